@@ -1,0 +1,37 @@
+package org.costate.model;
+
+/** A bang-bang choice: whether to take treatment when infected and to protect when susceptible. */
+public enum Action {
+  NEITHER(false, false),
+  TREAT(true, false),
+  PROTECT(false, true),
+  BOTH(true, true);
+
+  private final boolean treats;
+  private final boolean protects;
+
+  Action(boolean treats, boolean protects) {
+    this.treats = treats;
+    this.protects = protects;
+  }
+
+  public static Action of(boolean treats, boolean protects) {
+    if (treats) {
+      return protects ? BOTH : TREAT;
+    }
+    return protects ? PROTECT : NEITHER;
+  }
+
+  public boolean treats() {
+    return treats;
+  }
+
+  public boolean protects() {
+    return protects;
+  }
+
+  /** The controls of a population in which everyone takes this action. */
+  public Controls controls() {
+    return new Controls(treats ? 1 : 0, protects ? 1 : 0);
+  }
+}

@@ -1,0 +1,11 @@
+package org.costate.model;
+
+/** What agents believe about the future of the epidemic. */
+public enum Expectations {
+  /** The observed prevalence will last. */
+  STATIC,
+  /** Perfect foresight; of two equilibrium paths, the one that ends lower. */
+  OPTIMISTIC,
+  /** Perfect foresight; of two equilibrium paths, the one that ends higher. */
+  PESSIMISTIC
+}

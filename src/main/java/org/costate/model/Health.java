@@ -1,0 +1,7 @@
+package org.costate.model;
+
+/** An agent's state in the Markov chain. */
+public enum Health {
+  SUSCEPTIBLE,
+  INFECTED
+}

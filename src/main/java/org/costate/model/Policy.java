@@ -1,0 +1,31 @@
+package org.costate.model;
+
+/**
+ * What the government does.
+ *
+ * @param subsidy the constant cuts in costs of {@link Type#SUBSIDY}; none for the other types
+ */
+public record Policy(Type type, Transfers subsidy) {
+  public static final Policy NONE = of(Type.NONE);
+
+  /** The kinds of intervention. */
+  public enum Type {
+    NONE,
+    /** Agents are ordered to do what the planner would. */
+    PLANNER,
+    /** Subsidies that equal the benefit to others. */
+    PIGOUVIAN,
+    /** A tax on the infected that equals the harm to others. */
+    INFECTION_TAX,
+    /** Constant cuts in the costs. */
+    SUBSIDY
+  }
+
+  public static Policy of(Type type) {
+    return new Policy(type, Transfers.NONE);
+  }
+
+  public static Policy subsidy(double treatment, double prevention) {
+    return new Policy(Type.SUBSIDY, new Transfers(treatment, prevention, 0));
+  }
+}

@@ -1,0 +1,21 @@
+package org.costate.model.sis;
+
+import org.costate.model.Ranges;
+
+/**
+ * Protection that the susceptible can buy.
+ *
+ * @param cost per unit of time, c_P
+ * @param failureRate share of transmission that gets through it, δ
+ * @param leakRate transmission by a route that it does not touch, ε
+ */
+public record Prevention(double cost, double failureRate, double leakRate) {
+  /** Always fails, so nobody uses it. */
+  public static final Prevention NONE = new Prevention(0, 1, 0);
+
+  public Prevention {
+    Ranges.nonNegative("cost", cost);
+    Ranges.share("failureRate", failureRate);
+    Ranges.nonNegative("leakRate", leakRate);
+  }
+}

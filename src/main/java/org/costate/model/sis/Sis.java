@@ -1,0 +1,83 @@
+package org.costate.model.sis;
+
+import org.costate.model.Controls;
+import org.costate.model.Decision;
+import org.costate.model.Prices;
+import org.costate.model.Ranges;
+import org.costate.model.Treatment;
+
+/**
+ * The parameters of an SIS economy.
+ *
+ * @param transmissionRate β
+ * @param recoveryRate without treatment, γ
+ * @param healthPremium the loss per unit of time from being ill, ω
+ * @param discountRate ρ
+ */
+public record Sis(
+    double transmissionRate,
+    double recoveryRate,
+    double healthPremium,
+    double discountRate,
+    Treatment treatment,
+    Prevention prevention) {
+
+  public Sis {
+    Ranges.nonNegative("transmissionRate", transmissionRate);
+    Ranges.nonNegative("recoveryRate", recoveryRate);
+    Ranges.nonNegative("healthPremium", healthPremium);
+    Ranges.positive("discountRate", discountRate);
+  }
+
+  /** A susceptible agent's rate of infection per unit of prevalence: ε + β(1 − (1 − δ)p). */
+  public double exposure(Controls controls) {
+    double share = controls.prevention();
+    return prevention.leakRate()
+        + transmissionRate * (1 - share + prevention.failureRate() * share);
+  }
+
+  /** What protecting takes off the exposure: Δ = β(1 − δ). */
+  public double protection() {
+    return transmissionRate * (1 - prevention.failureRate());
+  }
+
+  /** An infected agent's rate of recovery: γ + ατ. */
+  public double recovery(Controls controls) {
+    return recoveryRate + treatment.efficacy() * controls.treatment();
+  }
+
+  /** Whether treatment has any benefit. */
+  public boolean canTreat() {
+    return treatment.efficacy() > 0 && healthPremium > 0;
+  }
+
+  /** Whether prevention has any benefit. */
+  public boolean canProtect() {
+    return protection() > 0 && healthPremium > 0;
+  }
+
+  /** The true costs, before any transfer. */
+  public Prices costs() {
+    return new Prices(healthPremium, treatment.cost(), prevention.cost());
+  }
+
+  /** The economy as agents see it when they face {@code prices}. */
+  public Sis pricedAt(Prices prices) {
+    return new Sis(
+        transmissionRate,
+        recoveryRate,
+        prices.illness(),
+        discountRate,
+        new Treatment(treatment.efficacy(), prices.treatment()),
+        new Prevention(prices.prevention(), prevention.failureRate(), prevention.leakRate()));
+  }
+
+  /** The bang-bang rule for shadow cost m: treat iff αm > c_T, protect iff ΔIm > c_P. */
+  public Decision decision(double prevalence, double shadowCost, Prices prices) {
+    return new Decision(
+        shadowCost,
+        treatment.efficacy() * shadowCost,
+        protection() * prevalence * shadowCost,
+        prices);
+  }
+}

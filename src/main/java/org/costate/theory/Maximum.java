@@ -1,0 +1,73 @@
+package org.costate.theory;
+
+import java.util.Comparator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The highest point found of a function that may jump.
+ *
+ * <p>Library optimizers assume continuity, and return a bracket's middle, which at a jump can lie
+ * on the wrong side. This search only ever returns a point that it has evaluated.
+ */
+public record Maximum(double argument, double value) {
+  private static final int PEAKS_REFINED = 5;
+  private static final double RESOLUTION = 1e-8;
+  private static final double SAME_VALUE = 1e-12;
+
+  /** Scans the {@code grid}, then closes in on its best peaks. Of equal values the last wins. */
+  public static Maximum over(DoubleUnaryOperator function, DoubleStream grid) {
+    Maximum[] scan =
+        grid.sorted().distinct().mapToObj(x -> at(function, x)).toArray(Maximum[]::new);
+    int last = scan.length - 1;
+    return IntStream.rangeClosed(0, last)
+        .filter(
+            i -> scan[i].isPeak(scan[Math.max(0, i - 1)], scan[Math.min(last, i + 1)]) || i == last)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -scan[i].value))
+        .limit(PEAKS_REFINED)
+        .map(i -> scan[i].refine(function, scan[Math.max(0, i - 1)], scan[Math.min(last, i + 1)]))
+        .reduce((one, other) -> one.beats(other) ? one : other)
+        .orElseThrow(() -> new ConvergenceException("A search found no peak."));
+  }
+
+  private static Maximum at(DoubleUnaryOperator function, double argument) {
+    return new Maximum(argument, function.applyAsDouble(argument));
+  }
+
+  private boolean ties(Maximum other) {
+    return Math.abs(value - other.value) <= SAME_VALUE * Math.abs(value);
+  }
+
+  private boolean beats(Maximum other) {
+    return ties(other) ? argument > other.argument : value > other.value;
+  }
+
+  /** The ends of a plateau count, since a narrow ridge can hide just beyond one. */
+  private boolean isPeak(Maximum before, Maximum after) {
+    boolean flat = before != this && ties(before) && ties(after);
+    return !flat && (ties(before) || value > before.value) && (ties(after) || value > after.value);
+  }
+
+  /** Golden-section search around this point. */
+  private Maximum refine(DoubleUnaryOperator function, Maximum from, Maximum to) {
+    Maximum best = this;
+    double narrowest = RESOLUTION * to.argument;
+    while (to.argument - from.argument > narrowest) {
+      boolean right = to.argument - best.argument > best.argument - from.argument;
+      Maximum far = right ? to : from;
+      Maximum probe = at(function, best.argument + 0.382 * (far.argument - best.argument));
+      // On a plateau, move toward its edge.
+      boolean better = probe.ties(best) ? !far.ties(best) : probe.value > best.value;
+      Maximum edge = better ? best : probe;
+      if (better == right) {
+        from = edge;
+      } else {
+        to = edge;
+      }
+      best = better ? probe : best;
+    }
+    return best.beats(this) ? best : this;
+  }
+}

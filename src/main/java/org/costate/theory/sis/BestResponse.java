@@ -1,0 +1,162 @@
+package org.costate.theory.sis;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.model.Action;
+import org.costate.model.Controls;
+import org.costate.model.Prices;
+import org.costate.model.TransferSchedule;
+import org.costate.model.sis.Sis;
+import org.costate.theory.Discounting;
+
+/**
+ * One agent's best response to a path of prevalence, by backward induction. It shares no code with
+ * the equilibrium solver beyond the path itself.
+ *
+ * <p>The path is replaced by a staircase that keeps each step's mean prevalence. On a step the
+ * agent's Bellman equations have constant coefficients and are solved exactly, so rates may lie any
+ * distance apart. The error is of second order in the step.
+ */
+final class BestResponse {
+  private static final double SETTLED = 1e-9;
+  private static final double LONGEST_STEP = 1;
+  private static final double FINEST = 1.0 / 256;
+  private static final double GRADING = 12;
+
+  private record Step(double duration, double prevalence, Controls controls) {}
+
+  private final Sis sis;
+  private final double initialPrevalence;
+  private final Costs follower = new Costs();
+  private final Costs optimizer = new Costs();
+  private final Costs untransferred = new Costs();
+
+  /** Prevalence changes by about {@code resolution}, in relative terms, on a step that matters. */
+  BestResponse(Sis sis, MeanFieldPath path, TransferSchedule schedule, double resolution) {
+    this.sis = sis;
+    initialPrevalence = path.prevalenceAt(0);
+    List<Step> steps = staircase(path, resolution);
+    for (int index = steps.size() - 1; index >= 0; index--) {
+      Step step = steps.get(index);
+      Prices prices = sis.costs().after(schedule.at(step.prevalence));
+      follower.rewind(step.duration, step.prevalence, step.controls, prices);
+      if (prices.equals(sis.costs())) {
+        untransferred.copy(follower);
+      } else {
+        untransferred.rewind(step.duration, step.prevalence, step.controls, sis.costs());
+      }
+      optimize(step, prices);
+    }
+  }
+
+  double gain() {
+    return Math.max(0, follower.expected() - optimizer.expected());
+  }
+
+  /** The yardstick for the gain. Subsidies can bring the agent's own cost close to zero. */
+  double stake() {
+    return Math.max(Math.abs(follower.expected()), untransferred.expected());
+  }
+
+  private List<Step> staircase(MeanFieldPath path, double resolution) {
+    List<Step> steps = new ArrayList<>();
+    double discountRate = sis.discountRate();
+    for (MeanFieldPath.Arc arc : path.arcs()) {
+      Logistic flow = arc.flow();
+      double limit = flow.limit(arc.start());
+      boolean fading = Double.isInfinite(arc.duration()) && limit < arc.start();
+      double prevalence = arc.start();
+      double elapsed = 0;
+      while (elapsed < arc.duration()) {
+        double weight = Math.exp(-discountRate * (arc.startTime() + elapsed)) / initialPrevalence;
+        double growth = Math.abs(flow.growth(prevalence));
+        double pace = Math.sqrt(growth * (growth + flow.exposure() * prevalence + discountRate));
+        double size = fading ? prevalence / arc.start() : 1;
+        boolean settled =
+            Math.abs(prevalence - limit) <= SETTLED * limit
+                || (fading && size * (1 + growth / discountRate) < SETTLED);
+        if (!(weight > SETTLED * SETTLED) || (settled && Double.isInfinite(arc.duration()))) {
+          steps.add(
+              new Step(Double.POSITIVE_INFINITY, settled ? limit : prevalence, arc.controls()));
+          return steps;
+        }
+        double coarsening = 1 / Math.sqrt(Math.sqrt(Math.min(1, weight) * size));
+        double left = arc.duration() - elapsed;
+        double usual = Math.min(LONGEST_STEP, resolution * coarsening) / pace;
+        // A misplaced switch shows only next to it, so the steps shrink toward both ends of an arc.
+        double nearEnd = Math.min(elapsed, left) * resolution * GRADING;
+        double graded = Math.max(usual * FINEST, Math.min(usual, nearEnd));
+        double duration = Math.min(left, graded);
+        steps.add(
+            new Step(duration, flow.timeIll(prevalence, duration) / duration, arc.controls()));
+        prevalence = flow.after(prevalence, duration);
+        elapsed = duration == left ? arc.duration() : elapsed + duration;
+      }
+    }
+    return steps;
+  }
+
+  /**
+   * Policy iteration on one step. The agent keeps one action throughout: switching within a step
+   * would exploit the staircase, not the path.
+   */
+  private void optimize(Step step, Prices prices) {
+    Controls controls = step.controls;
+    for (int round = 0; round < Action.values().length; round++) {
+      double shadowCost =
+          optimizer.meanShadowCost(step.duration, step.prevalence, controls, prices);
+      Controls better = sis.decision(step.prevalence, shadowCost, prices).action().controls();
+      if (better.equals(controls)) {
+        break;
+      }
+      controls = better;
+    }
+    optimizer.rewind(step.duration, step.prevalence, controls, prices);
+  }
+
+  /** An agent's expected discounted costs from the start of the steps solved so far. */
+  private final class Costs {
+    private double whileSusceptible;
+    private double shadowCost;
+
+    double expected() {
+      return whileSusceptible + initialPrevalence * shadowCost;
+    }
+
+    void copy(Costs other) {
+      whileSusceptible = other.whileSusceptible;
+      shadowCost = other.shadowCost;
+    }
+
+    void rewind(double duration, double prevalence, Controls controls, Prices prices) {
+      double discountRate = sis.discountRate();
+      double risk = sis.exposure(controls) * prevalence;
+      double turnover = risk + sis.recovery(controls);
+      double resting = resting(turnover, controls, prices);
+      double flow = prices.whileSusceptible(controls) + risk * resting;
+      if (Double.isInfinite(duration)) {
+        whileSusceptible = flow / discountRate;
+        shadowCost = resting;
+        return;
+      }
+      double waiting = Discounting.annuity(discountRate, duration);
+      double turning = Discounting.annuity(turnover, duration);
+      double discount = 1 - discountRate * waiting;
+      double excess = discount * (shadowCost - resting);
+      whileSusceptible = discount * whileSusceptible + flow * waiting + risk * excess * turning;
+      shadowCost = resting + excess * (1 - turnover * turning);
+    }
+
+    double meanShadowCost(double duration, double prevalence, Controls controls, Prices prices) {
+      double turnover = sis.exposure(controls) * prevalence + sis.recovery(controls);
+      double resting = resting(turnover, controls, prices);
+      double memory = Discounting.annuity(sis.discountRate() + turnover, duration) / duration;
+      return resting + (shadowCost - resting) * memory;
+    }
+
+    private double resting(double turnover, Controls controls, Prices prices) {
+      return (prices.whileInfected(controls) - prices.whileSusceptible(controls))
+          / (sis.discountRate() + turnover);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.costate.theory.sis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.model.Action;
+import org.costate.model.Expectations;
+import org.costate.model.Prices;
+import org.costate.model.Transfers;
+import org.costate.model.sis.Sis;
+import org.costate.model.sis.StaticRule;
+import org.costate.theory.Maximum;
+
+/**
+ * The best constant subsidies, each between nothing and the instrument's whole cost.
+ *
+ * <p>Welfare jumps where a subsidy moves a tipping point across the initial prevalence, and the
+ * useful prices can lie in a very narrow range. So the search is nested, over the prices that
+ * agents are left to pay, and its grids include the prices that put a threshold at each of many
+ * prevalences.
+ */
+public final class SecondBest {
+  private static final int EVEN_STEPS = 24;
+  private static final int MAP_STEPS = 60;
+  private static final double NUDGE = 1e-4;
+  private static final double PROHIBITIVE = 1e100;
+
+  /** A pair of subsidies and the welfare that they lead to. */
+  public record Point(Transfers subsidy, double welfare, double longRunPrevalence) {}
+
+  private final Sis sis;
+  private final Expectations expectations;
+  private final double initialPrevalence;
+
+  public SecondBest(Sis sis, Expectations expectations, double initialPrevalence) {
+    this.sis = sis;
+    this.expectations = expectations;
+    this.initialPrevalence = initialPrevalence;
+  }
+
+  public Point at(Transfers subsidy) {
+    MeanFieldPath path = path(subsidy);
+    return new Point(subsidy, path.welfare(), path.longRunPrevalence());
+  }
+
+  public MeanFieldPath path(Transfers subsidy) {
+    FeedbackPolicy policy = Behavior.facing(sis, expectations, subsidy).policy();
+    return MeanFieldPath.follow(sis, policy, initialPrevalence);
+  }
+
+  /** Of equally good subsidies, the smallest. */
+  public Point best() {
+    double prevention =
+        Maximum.over(price -> bestTreatmentPrice(price).value(), preventionPrices()).argument();
+    return at(subsidyLeaving(bestTreatmentPrice(prevention).argument(), prevention));
+  }
+
+  private Maximum bestTreatmentPrice(double prevention) {
+    return Maximum.over(
+        treatment -> path(subsidyLeaving(treatment, prevention)).welfare(),
+        treatmentPrices(prevention));
+  }
+
+  private Transfers subsidyLeaving(double treatment, double prevention) {
+    return new Transfers(
+        sis.treatment().cost() - treatment, sis.prevention().cost() - prevention, 0);
+  }
+
+  private DoubleStream preventionPrices() {
+    double cost = sis.prevention().cost();
+    if (!sis.canProtect()) {
+      return DoubleStream.of(cost);
+    }
+    // What an unprotected agent would pay, with treatment free and at its full cost.
+    DoubleStream marginal =
+        Stream.of(0.0, sis.treatment().cost())
+            .map(price -> new StaticRule(sis, new Prices(sis.healthPremium(), price, PROHIBITIVE)))
+            .flatMapToDouble(rule -> thresholds().map(i -> rule.decide(i).preventionBenefit()));
+    return withEvenSteps(cost, marginal);
+  }
+
+  private DoubleStream treatmentPrices(double prevention) {
+    double cost = sis.treatment().cost();
+    if (!sis.canTreat()) {
+      return DoubleStream.of(cost);
+    }
+    var untreated = new StaticRule(sis, new Prices(sis.healthPremium(), PROHIBITIVE, prevention));
+    return withEvenSteps(cost, thresholds().map(i -> untreated.decide(i).treatmentBenefit()));
+  }
+
+  /** Prevalences that are worth placing a threshold at. */
+  private DoubleStream thresholds() {
+    DoubleStream decades =
+        IntStream.rangeClosed(1, 48).mapToDouble(i -> Math.pow(10, -i * i / 200.0));
+    DoubleStream start = DoubleStream.of(1 - NUDGE, 1 + NUDGE).map(by -> by * initialPrevalence);
+    DoubleStream rests =
+        Arrays.stream(Action.values())
+            .mapToDouble(action -> Logistic.of(sis, action.controls()).restPoint());
+    return Stream.of(decades, start, rests, DoubleStream.of(0, 1))
+        .flatMapToDouble(points -> points);
+  }
+
+  private static DoubleStream withEvenSteps(double cost, DoubleStream prices) {
+    return DoubleStream.concat(evenSteps(cost, EVEN_STEPS), prices.filter(p -> p > 0 && p < cost));
+  }
+
+  private static DoubleStream evenSteps(double cost, int steps) {
+    return IntStream.rangeClosed(0, steps).mapToDouble(i -> cost * ((double) i / steps)).distinct();
+  }
+
+  /** Whether slightly different subsidies lose a large part of the gain. */
+  public boolean isOnEdge(Point point) {
+    double gain = point.welfare() - path(Transfers.NONE).welfare();
+    Prices left = sis.costs().after(point.subsidy());
+    for (double factor : new double[] {1 - NUDGE, 1 + NUDGE}) {
+      for (Transfers nearby :
+          List.of(
+              subsidyLeaving(left.treatment() * factor, left.prevention()),
+              subsidyLeaving(left.treatment(), left.prevention() * factor))) {
+        if (gain > 0 && point.welfare() - path(nearby).welfare() > gain / 20) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** An even grid over all subsidies, to show where they help and where they harm. */
+  public List<Point> map() {
+    double treatment = sis.canTreat() ? sis.treatment().cost() : 0;
+    double prevention = sis.canProtect() ? sis.prevention().cost() : 0;
+    int steps = treatment > 0 && prevention > 0 ? MAP_STEPS : 10 * MAP_STEPS;
+    return evenSteps(treatment, steps)
+        .boxed()
+        .flatMap(
+            one -> evenSteps(prevention, steps).mapToObj(two -> at(new Transfers(one, two, 0))))
+        .toList();
+  }
+}
