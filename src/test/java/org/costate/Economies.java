@@ -1,10 +1,17 @@
 package org.costate;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import org.costate.model.Decision;
+import org.costate.model.Prices;
+import org.costate.model.Transfers;
 import org.costate.model.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
+import org.costate.theory.sis.Equilibria;
+import org.costate.theory.sis.Planner;
+import org.costate.theory.sis.SteadyState;
 
 /** The papers' examples and random economies. */
 public final class Economies {
@@ -57,6 +64,31 @@ public final class Economies {
         discount,
         random.nextInt(8) == 0 ? Treatment.NONE : treatment,
         random.nextInt(5) == 0 ? Prevention.NONE : prevention);
+  }
+
+  /** An economy whose costs leave the planner, or individuals, (nearly) indifferent at a saddle. */
+  public static Sis tied(SplittableRandom random, boolean social) {
+    Sis sis = random(random);
+    for (int round = random.nextInt(1, 3); round > 0; round--) {
+      List<SteadyState> states =
+          social
+              ? new Planner(sis).steadyStates()
+              : new Equilibria(sis, Transfers.NONE).steadyStates();
+      List<SteadyState> saddles = states.stream().filter(SteadyState::isFeasibleSaddle).toList();
+      SteadyState state = saddles.get(random.nextInt(saddles.size()));
+      double off =
+          orZero(random, 0.5, (random.nextBoolean() ? 1 : -1) * logUniform(random, 1e-15, 1e-6));
+      Decision decision =
+          sis.decision(state.prevalence(), state.shadowCost() * (1 + off), sis.costs());
+      boolean treatment = random.nextBoolean();
+      sis =
+          sis.pricedAt(
+              new Prices(
+                  sis.healthPremium(),
+                  treatment ? decision.treatmentBenefit() : sis.treatment().cost(),
+                  treatment ? sis.prevention().cost() : decision.preventionBenefit()));
+    }
+    return sis;
   }
 
   public static double randomStart(SplittableRandom random) {

@@ -10,9 +10,13 @@ public enum Action {
   private final boolean treats;
   private final boolean protects;
 
+  @SuppressWarnings("ImmutableEnumChecker") // A record of two numbers.
+  private final Controls controls;
+
   Action(boolean treats, boolean protects) {
     this.treats = treats;
     this.protects = protects;
+    controls = new Controls(treats ? 1 : 0, protects ? 1 : 0);
   }
 
   public static Action of(boolean treats, boolean protects) {
@@ -32,6 +36,6 @@ public enum Action {
 
   /** The controls of a population in which everyone takes this action. */
   public Controls controls() {
-    return new Controls(treats ? 1 : 0, protects ? 1 : 0);
+    return controls;
   }
 }

@@ -1,5 +1,6 @@
 package org.costate.model.sis;
 
+import org.costate.model.Contagion;
 import org.costate.model.Controls;
 import org.costate.model.Decision;
 import org.costate.model.Prices;
@@ -20,7 +21,8 @@ public record Sis(
     double healthPremium,
     double discountRate,
     Treatment treatment,
-    Prevention prevention) {
+    Prevention prevention)
+    implements Contagion {
 
   public Sis {
     Ranges.nonNegative("transmissionRate", transmissionRate);
@@ -30,6 +32,7 @@ public record Sis(
   }
 
   /** A susceptible agent's rate of infection per unit of prevalence: ε + β(1 − (1 − δ)p). */
+  @Override
   public double exposure(Controls controls) {
     double share = controls.prevention();
     return prevention.leakRate()
@@ -42,6 +45,7 @@ public record Sis(
   }
 
   /** An infected agent's rate of recovery: γ + ατ. */
+  @Override
   public double recovery(Controls controls) {
     return recoveryRate + treatment.efficacy() * controls.treatment();
   }
@@ -56,7 +60,7 @@ public record Sis(
     return protection() > 0 && healthPremium > 0;
   }
 
-  /** The true costs, before any transfer. */
+  @Override
   public Prices costs() {
     return new Prices(healthPremium, treatment.cost(), prevention.cost());
   }

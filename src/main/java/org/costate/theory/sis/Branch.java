@@ -53,7 +53,10 @@ final class Branch {
     List<Piece> pieces = new ArrayList<>();
     Stretch stretch = first;
     while (pieces.size() < MAX_SWITCHES) {
-      Stretch earlier = stretch.flow().isStill() ? null : precedingStretch(stretch);
+      // A saddle on a switching curve keeps a sliver of its own, so that paths stop there.
+      double sliver = pieces.isEmpty() ? (above ? SAME_POINT : -SAME_POINT) : 0;
+      double start = Math.max(stretch.exit() * (1 + sliver), LOWEST);
+      Stretch earlier = stretch.flow().isStill() ? null : precedingStretch(stretch, start);
       if (earlier == null) {
         pieces.add(new Piece(stretch, above ? 1 : 0));
         return pieces;
@@ -71,18 +74,18 @@ final class Branch {
   }
 
   /** The stretch that leads into this one, or null if this one reaches the end of the range. */
-  private @Nullable Stretch precedingStretch(Stretch stretch) {
+  private @Nullable Stretch precedingStretch(Stretch stretch, double start) {
     Action action = stretch.action();
     Stretch known = stretch;
-    double near = Math.max(stretch.exit(), LOWEST);
-    for (double far : checkpoints(stretch)) {
+    double near = start;
+    for (double far : checkpoints(action.controls(), start)) {
       double middle = Math.sqrt(near * far);
       boolean watchTreatment = mayLeaveTreatment(middle, action);
       boolean watchPrevention = mayLeavePrevention(middle, action);
       if (watchTreatment || watchPrevention) {
         double shadowCost = known.shadowCost(far);
         Stretch found = null;
-        if (watchTreatment && treatmentMargin(action, shadowCost) < 0) {
+        if (watchTreatment && treatmentMargin(action, shadowCost) < -2 * Decision.TIE) {
           double at = crossing(known, near, far, (i, cost) -> treatmentMargin(action, cost));
           Action before = Action.of(!action.treats(), action.protects());
           found = new Stretch(equation, before, at, equation.treatmentBreakEven(), false);
@@ -104,9 +107,7 @@ final class Branch {
     return null;
   }
 
-  private List<Double> checkpoints(Stretch stretch) {
-    Controls controls = stretch.action().controls();
-    double start = Math.max(stretch.exit(), LOWEST);
+  private List<Double> checkpoints(Controls controls, double start) {
     double end = above ? 1 : LOWEST;
     double low = above ? start * (1 + SAME_POINT) : end;
     double high = above ? end : start * (1 - SAME_POINT);

@@ -35,7 +35,9 @@ public final class Equilibria {
   /** Theory says that every prevalence has a path; a gap would mean a missed one. */
   static void requireCover(Sis sis, SaddlePath low, SaddlePath high) {
     if (low.from() > 0 || high.to() < 1 || low.to() < high.from() * (1 - 1e-6)) {
-      throw new ConvergenceException("The saddle paths leave a gap, for " + sis + ".");
+      throw new ConvergenceException(
+          "The saddle paths leave a gap. A cost may be within rounding of a tie: change its last digits. "
+              + sis);
     }
   }
 

@@ -7,13 +7,14 @@ import org.costate.model.Controls;
 import org.costate.model.Prices;
 import org.costate.model.TransferSchedule;
 import org.costate.model.sis.Sis;
+import org.costate.theory.Course;
 
 /**
  * Prevalence over time in an infinite population: a few logistic arcs with located switches, the
  * last of them endless. Nothing is stepped, so a threshold that attracts from both sides is simply
  * held, with the mixed controls that keep prevalence there.
  */
-public final class MeanFieldPath {
+public final class MeanFieldPath implements Course {
   /** Halvings of an arc toward its end, where a shadow cost can change in a thin layer. */
   private static final int GRADES = 30;
 
@@ -97,14 +98,17 @@ public final class MeanFieldPath {
     return arcs.get(index);
   }
 
+  @Override
   public double prevalenceAt(double time) {
     return arcAt(time).prevalenceAt(time);
   }
 
+  @Override
   public Controls controlsAt(double time) {
     return arcAt(time).controls;
   }
 
+  @Override
   public double longRunPrevalence() {
     return prevalenceAt(Double.POSITIVE_INFINITY);
   }
@@ -113,10 +117,7 @@ public final class MeanFieldPath {
     return controlsAt(Double.POSITIVE_INFINITY);
   }
 
-  public double welfare() {
-    return welfareTo(Double.POSITIVE_INFINITY);
-  }
-
+  @Override
   public double welfareTo(double horizon) {
     Prices costs = sis.costs();
     Logistic.Discount discount = new Logistic.Discount(sis.discountRate(), 0);

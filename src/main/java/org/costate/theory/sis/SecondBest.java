@@ -93,13 +93,14 @@ public final class SecondBest {
   /** Prevalences that are worth placing a threshold at. */
   private DoubleStream thresholds() {
     DoubleStream decades =
-        IntStream.rangeClosed(1, 48).mapToDouble(i -> Math.pow(10, -i * i / 200.0));
+        IntStream.rangeClosed(1, 40).mapToDouble(i -> Math.pow(10, -i * i / 200.0));
     DoubleStream start = DoubleStream.of(1 - NUDGE, 1 + NUDGE).map(by -> by * initialPrevalence);
     DoubleStream rests =
         Arrays.stream(Action.values())
             .mapToDouble(action -> Logistic.of(sis, action.controls()).restPoint());
-    return Stream.of(decades, start, rests, DoubleStream.of(0, 1))
-        .flatMapToDouble(points -> points);
+    return Stream.of(decades, start, rests, DoubleStream.of(1))
+        .flatMapToDouble(points -> points)
+        .filter(i -> i > 0);
   }
 
   private static DoubleStream withEvenSteps(double cost, DoubleStream prices) {

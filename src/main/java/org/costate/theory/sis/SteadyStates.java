@@ -38,8 +38,9 @@ final class SteadyStates {
   /** The feasible saddles, the lower first. There is always one. */
   List<SteadyState> saddles() {
     List<SteadyState> saddles = new ArrayList<>();
-    if (sis.canTreat() && paysToTreat(saddle(true, preventionAtRest(true)))) {
-      saddles.add(saddle(true, preventionAtRest(true)));
+    SteadyState treated = saddle(true, preventionAtRest(true));
+    if (sis.canTreat() && (paysToTreat(treated) || wouldStartTreating(treated))) {
+      saddles.add(treated);
     }
     SteadyState untreated = saddle(false, preventionAtRest(false));
     if (saddles.isEmpty() || !paysToTreat(untreated)) {
@@ -90,6 +91,15 @@ final class SteadyStates {
   private boolean paysToTreat(SteadyState state) {
     return Decision.exceeds(
         sis.treatment().efficacy() * state.shadowCost(), sis.treatment().cost());
+  }
+
+  /** The same question, put to someone not yet treated, whose margin is larger near a tie. */
+  private boolean wouldStartTreating(SteadyState state) {
+    Controls untreated = new Controls(0, state.controls().prevention());
+    Logistic.Discount discount = equation.discount(untreated);
+    double size = Math.abs(discount.base()) + discount.slope() * state.prevalence();
+    return equation.treatmentDrift(state.prevalence(), untreated)
+        < -Decision.TIE * size * equation.treatmentBreakEven();
   }
 
   private Logistic flow(boolean treats, boolean protects) {

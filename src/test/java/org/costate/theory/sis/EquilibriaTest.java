@@ -68,6 +68,18 @@ class EquilibriaTest {
   }
 
   @Test
+  void costsThatTieAtASteadyStateAreOrdinaryInputs() {
+    SplittableRandom random = new SplittableRandom(9);
+    for (int trial = 0; trial < Integer.getInteger("economies", 10_000); trial++) {
+      Sis sis = Economies.tied(random, false);
+      double start = Economies.randomStart(random);
+      for (Equilibria.Outcome outcome : new Equilibria(sis, Transfers.NONE).from(start)) {
+        assertThat(outcome.exploitability().certified()).as("%s from %s", sis, start).isTrue();
+      }
+    }
+  }
+
+  @Test
   void aPathJustOutsideTheOverlapIsNotCertified() {
     Sis sis = Economies.treatmentOnly(2.5);
     FeedbackPolicy treat = FeedbackPolicy.always(Action.TREAT);

@@ -68,7 +68,7 @@ class PlannerTest {
 
   private static Planner.Regime compareWithGrid(int seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Sis sis = Economies.random(random);
+    Sis sis = seed % 5 > 0 ? Economies.random(random) : Economies.tied(random, true);
     Planner planner = new Planner(sis);
     double[] starts =
         DoubleStream.concat(
@@ -97,7 +97,7 @@ class PlannerTest {
   void shadowCostAndWelfareSatisfyTheBellmanEquation() {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 20_000; trial++) {
-      Sis sis = Economies.random(random);
+      Sis sis = trial % 2 == 0 ? Economies.random(random) : Economies.tied(random, true);
       Planner planner = new Planner(sis);
       double start = Economies.randomStart(random);
       double shadowCost = planner.shadowCost(start);

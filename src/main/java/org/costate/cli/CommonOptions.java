@@ -1,0 +1,78 @@
+package org.costate.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.scenario.Draft;
+import org.costate.scenario.InputException;
+import org.costate.scenario.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that computes something. */
+final class CommonOptions {
+  private static final int MAX_THREADS = 4096;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where to write the results (default: output/<name>).")
+  private @Nullable String out;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change one key of the scenario; null removes a key or section. Repeatable.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Short for --set simulation.seed=N.")
+  private @Nullable String seed;
+
+  @Option(
+      names = "--replications",
+      paramLabel = "N",
+      description = "Short for --set simulation.replications=N.")
+  private @Nullable String replications;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many cores to use (default: all). The results do not depend on it.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--no-charts", description = "Leave out the charts.")
+  private boolean noCharts;
+
+  @Option(names = "--quiet", description = "Print only warnings and errors.")
+  private boolean quiet;
+
+  Draft applyTo(Draft draft) {
+    for (String assignment : assignments) {
+      draft = draft.set(assignment);
+    }
+    draft = seed == null ? draft : draft.set("--seed", "simulation.seed", seed);
+    return replications == null
+        ? draft
+        : draft.set("--replications", "simulation.replications", replications);
+  }
+
+  Path folder(String name) {
+    return Draft.pathOf(out == null ? "output/" + Names.folder(name) : out);
+  }
+
+  int threads() {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException(
+          "--threads: must be a whole number from 1 to " + MAX_THREADS + ", not " + threads + ".");
+    }
+    return threads;
+  }
+
+  boolean charts() {
+    return !noCharts;
+  }
+
+  boolean quiet() {
+    return quiet;
+  }
+}

@@ -1,0 +1,33 @@
+package org.costate.cli;
+
+import java.io.PrintWriter;
+import org.costate.scenario.Draft;
+import org.costate.scenario.Examples;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "examples", description = "List the built-in scenarios, or print one.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ExamplesCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The example to print.")
+  private @Nullable String name;
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    if (name != null) {
+      out.print(Examples.text(name));
+      return;
+    }
+    for (String example : Examples.names()) {
+      out.printf(
+          "%-26s%s%n",
+          example, Draft.parse(example + ".json", Examples.text(example)).check().description());
+    }
+  }
+}

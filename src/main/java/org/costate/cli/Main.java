@@ -1,0 +1,117 @@
+package org.costate.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import org.costate.report.Version;
+import org.costate.scenario.InputException;
+import org.costate.theory.ConvergenceException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code costate} command. It exits with 0 on success, 2 for bad input and 1 otherwise. */
+@Command(
+    name = "costate",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    usageHelpWidth = 100,
+    versionProvider = Main.VersionLine.class,
+    description =
+        "Simulates optimizing agents in an epidemic, beside the mean field and the planner.",
+    footer = {"", "Try: costate run prevention-and-treatment"},
+    subcommands = {
+      RunCommand.class,
+      SolveCommand.class,
+      ValidateCommand.class,
+      ExamplesCommand.class,
+      SchemaCommand.class
+    })
+public final class Main {
+  static final int BAD_INPUT = 2;
+  private static final int FAILURE = 1;
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Show the stack trace of a failure.")
+  private boolean debug;
+
+  private Main() {}
+
+  static final class VersionLine implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Costate " + Version.NUMBER};
+    }
+  }
+
+  public static void main(String[] arguments) {
+    // Charts must not reach for a display that may be named but gone.
+    System.setProperty("java.awt.headless", "true");
+    Charset charset = Charset.defaultCharset();
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            arguments));
+  }
+
+  static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    Main main = new Main();
+    CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false);
+    line.setParameterExceptionHandler((problem, given) -> refuse(problem));
+    line.setExecutionExceptionHandler((failure, command, parsed) -> main.fail(failure, err));
+    try {
+      if (arguments.length == 0) {
+        line.usage(err);
+        return BAD_INPUT;
+      }
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      return main.fail(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int refuse(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    command.getErr().println("error: " + problem.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, command.getErr());
+    command.getErr().println("See \"" + command.getCommandSpec().qualifiedName() + " --help\".");
+    return BAD_INPUT;
+  }
+
+  private int fail(Throwable failure, PrintWriter err) {
+    if (debug) {
+      failure.printStackTrace(err);
+    }
+    if (failure instanceof InputException input) {
+      input.faults().forEach(fault -> err.println("error: " + fault));
+      return BAD_INPUT;
+    }
+    err.println("error: " + explain(failure));
+    return FAILURE;
+  }
+
+  private static String explain(Throwable failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof ConvergenceException) {
+        return "a solver did not converge, so there is no result. " + cause.getMessage();
+      }
+      if (cause instanceof IOException) {
+        return "could not write the results ("
+            + cause
+            + "). Check the free space and the folder's permissions.";
+      }
+      if (cause instanceof OutOfMemoryError) {
+        return "out of memory. Use fewer --threads, or a larger heap, as in COSTATE_JAVA_OPTS=-Xmx8g.";
+      }
+    }
+    return "Costate has a fault (" + failure + "). Please report it, with the output of --debug.";
+  }
+}

@@ -1,0 +1,18 @@
+package org.costate.cli;
+
+import org.costate.report.Json;
+import org.costate.scenario.Schema;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "schema", description = "Print the JSON Schema of scenario files, for editors.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SchemaCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Override
+  public void run() {
+    spec.commandLine().getOut().print(Json.text(Schema.ofScenario()));
+  }
+}

@@ -1,0 +1,81 @@
+package org.costate.cli;
+
+import java.io.PrintWriter;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.apache.commons.text.WordUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Results go to standard output; warnings, progress and timings to standard error. */
+record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
+  private static final int WIDTH = 96;
+
+  static Terminal of(CommandLine command, boolean quiet) {
+    return new Terminal(command.getOut(), command.getErr(), quiet);
+  }
+
+  void result(String text) {
+    if (!quiet) {
+      out.println(text);
+    }
+  }
+
+  void paragraph(String text) {
+    result(WordUtils.wrap(text, WIDTH) + System.lineSeparator());
+  }
+
+  void warn(String warning) {
+    err.println("warning: " + warning);
+    err.flush();
+  }
+
+  void timing(String text) {
+    if (!quiet) {
+      out.flush();
+      err.println(text);
+    }
+  }
+
+  /** A bar on a terminal, and nothing elsewhere. */
+  Progress progress(String task, long steps) {
+    return new Progress(
+        quiet || !isInteractive()
+            ? null
+            : new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(steps)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(250)
+                .clearDisplayOnFinish()
+                .build());
+  }
+
+  /** From Java 22 a console may exist without a terminal, and says so by a method that 17 lacks. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isInteractive() {
+    java.io.Console console = System.console();
+    try {
+      return console != null
+          && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException e) {
+      return true;
+    }
+  }
+
+  record Progress(@Nullable ProgressBar bar) implements AutoCloseable {
+    void step() {
+      if (bar != null) {
+        bar.step();
+      }
+    }
+
+    @Override
+    public void close() {
+      if (bar != null) {
+        bar.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.costate.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.scenario.Draft;
+import org.costate.scenario.InputException;
+import org.costate.scenario.Scenario;
+import org.costate.study.Extras;
+import org.costate.study.Result;
+import org.costate.study.Solution;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "validate", description = "Check files without running them.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ValidateCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Scenario files.")
+  private List<String> files;
+
+  @Mixin private CommonOptions options;
+
+  @Override
+  public void run() {
+    Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
+    List<String> faults = new ArrayList<>();
+    for (String file : files) {
+      try {
+        Scenario scenario = options.applyTo(Draft.load(file)).check();
+        Result.warnings(Solution.of(scenario, Extras.NONE), true)
+            .forEach(warning -> terminal.warn(file + ": " + warning));
+        terminal.result(file + ": valid");
+      } catch (InputException e) {
+        faults.addAll(e.faults());
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw new InputException(faults);
+    }
+  }
+}

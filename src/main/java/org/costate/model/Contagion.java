@@ -1,0 +1,20 @@
+package org.costate.model;
+
+/** An economy in continuous time, as one agent lives in it. */
+public interface Contagion extends Economy {
+  /** A susceptible agent's rate of infection per unit of prevalence. */
+  double exposure(Controls controls);
+
+  /** An infected agent's rate of recovery. */
+  double recovery(Controls controls);
+
+  /** The true costs, before any transfer. */
+  Prices costs();
+
+  double discountRate();
+
+  /** The highest rate at which an agent can change its health. */
+  default double fastestRate() {
+    return Math.max(exposure(Action.NEITHER.controls()), recovery(Action.TREAT.controls()));
+  }
+}

@@ -1,0 +1,50 @@
+package org.costate.report;
+
+import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.costate.report.chart.Drawing;
+import org.costate.report.chart.Figure;
+
+/** Saves figures as PNG and SVG. */
+final class Charts {
+  private Charts() {}
+
+  static List<HtmlReport.Picture> write(List<Figure> figures, Path folder, Consumer<String> warn)
+      throws IOException {
+    if (!canDrawText()) {
+      warn.accept(
+          "This Java has no fonts, so the charts are left out. Install fontconfig and a font (such as fonts-dejavu-core).");
+      return List.of();
+    }
+    Path charts = Files.createDirectories(folder.resolve("charts"));
+    return figures.parallelStream().map(figure -> write(figure, charts)).toList();
+  }
+
+  private static HtmlReport.Picture write(Figure figure, Path charts) {
+    try {
+      Drawing drawing = new Drawing(figure);
+      byte[] svg = drawing.svg();
+      Files.write(charts.resolve(figure.name() + ".svg"), svg);
+      Files.write(charts.resolve(figure.name() + ".png"), drawing.png());
+      return new HtmlReport.Picture(figure, svg);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A server's minimal Java fails in many ways here, none of which should cost the results. */
+  private static boolean canDrawText() {
+    try {
+      var context = new FontRenderContext(null, true, true);
+      return new Font(Font.SANS_SERIF, Font.PLAIN, 12).getStringBounds("x", context).getWidth() > 0;
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package org.costate.report;
+
+import java.util.List;
+import java.util.Optional;
+import org.costate.model.Policy;
+import org.costate.study.Ensemble;
+import org.costate.study.Estimate;
+import org.costate.study.Result;
+import org.costate.study.Solution;
+import org.costate.theory.Course;
+
+/** The words and tables that set the agents beside the mean field and the planner. */
+public final class Comparison {
+  /** A gap in welfare below this share of the cost is the solvers' rounding. */
+  private static final double NO_GAP = 1e-9;
+
+  private final Result result;
+  private final Solution solution;
+  private final double horizon;
+  private final String units;
+
+  public Comparison(Result result) {
+    this.result = result;
+    solution = result.solution();
+    horizon = result.scenario().simulation().horizon();
+    units = Format.units(result.scenario().timeUnit());
+  }
+
+  /** The share of the gap from {@code without} to {@code optimum} that {@code with} closes. */
+  public static double gapClosed(double without, double with, double optimum) {
+    return hasGap(without, optimum) ? (with - without) / (optimum - without) : Double.NaN;
+  }
+
+  public static boolean hasGap(double welfare, double optimum) {
+    return optimum - welfare > NO_GAP * Math.abs(optimum);
+  }
+
+  /** "60 years". */
+  public String span() {
+    return Format.setting(horizon) + " " + (horizon == 1 ? result.scenario().timeUnit() : units);
+  }
+
+  /** The shares of the endings, if the replications end in different ways. */
+  public Optional<String> split(Ensemble ensemble) {
+    if (!ensemble.isSplit()) {
+      return Optional.empty();
+    }
+    List<String> parts =
+        ensemble.outcomes().stream()
+            .map(outcome -> Format.percent(outcome.share().mean()) + " " + ending(outcome))
+            .toList();
+    return Optional.of(
+        "The outcomes split, so their mean describes none of them. Of %s, after %s, %s."
+            .formatted(Format.count(ensemble.replications(), "run"), span(), Format.list(parts)));
+  }
+
+  private static String ending(Ensemble.Outcome outcome) {
+    String level = Format.percent(outcome.finalPrevalence());
+    return switch (outcome.fate()) {
+      case EXTINCT -> "have died out";
+      case DYING_OUT -> "are dying out";
+      case LOW -> "are endemic at a low level (" + level + " infected)";
+      case ENDEMIC -> "are endemic (" + level + " infected)";
+    };
+  }
+
+  /** What the distance from the planner costs, in the mean field and for the simulated agents. */
+  public String cost() {
+    double welfare = solution.meanField().welfare();
+    double optimum = solution.planner().welfare();
+    String limit =
+        hasGap(welfare, optimum)
+            ? "The difference costs %s per head in discounted welfare%s."
+                .formatted(
+                    Format.number(optimum - welfare, 3),
+                    optimum < 0
+                        ? ", which adds "
+                            + Format.percent(welfare / optimum - 1)
+                            + " to the planner's cost of "
+                            + Format.number(-optimum, 4)
+                        : "")
+            : "The mean field reaches the planner's welfare of "
+                + Format.number(optimum, 4)
+                + " per head.";
+    return limit + result.simulation().map(this::simulatedCost).orElse("");
+  }
+
+  private String simulatedCost(Ensemble ensemble) {
+    Estimate gap = ensemble.welfare().subtractedFrom(solution.planner().welfareTo(horizon));
+    if (gap.upper() < 0) {
+      return " Over the %s simulated, the agents are ahead of the planner's path by %s, which is possible because that path is best for an infinite population and horizon."
+          .formatted(span(), withInterval(gap.subtractedFrom(0)));
+    }
+    return " Over the %s simulated, the agents' gap to the planner is %s."
+        .formatted(span(), withInterval(gap));
+  }
+
+  public static String withInterval(Estimate estimate) {
+    String mean = Format.number(estimate.mean(), 3);
+    return Double.isNaN(estimate.lower())
+        ? mean
+        : "%s (95%% interval %s to %s)"
+            .formatted(
+                mean, Format.number(estimate.lower(), 3), Format.number(estimate.upper(), 3));
+  }
+
+  /** The headline figures. */
+  public Table overview() {
+    Table table =
+        new Table(
+            "Agents and benchmarks",
+            "Welfare is discounted and per head; a population that is never ill and spends nothing has 0. The horizon is "
+                + span()
+                + ".",
+            "",
+            "Infected at horizon",
+            "In the long run",
+            "Welfare to horizon",
+            "For ever");
+    result
+        .simulation()
+        .ifPresent(
+            ensemble ->
+                table.add(
+                    "Agents (mean)",
+                    Format.percent(ensemble.finalPrevalence().mean()),
+                    Format.NONE,
+                    Format.number(ensemble.welfare().mean(), 5),
+                    Format.NONE));
+    add(table, "Mean field", solution.meanField());
+    add(table, "Planner", solution.planner());
+    add(table, "No behavior", solution.classical());
+    return table;
+  }
+
+  private void add(Table table, String name, Course course) {
+    table.add(
+        name,
+        Format.percent(course.prevalenceAt(horizon)),
+        Format.percent(course.longRunPrevalence()),
+        Format.number(course.welfareTo(horizon), 5),
+        Format.number(course.welfare(), 5));
+  }
+
+  Table estimates(Ensemble ensemble) {
+    Table table =
+        new Table(
+            "The simulated agents",
+            "Means over %s, with %s in all. The distance from the mean field is the root mean square gap in prevalence."
+                .formatted(
+                    Format.count(ensemble.replications(), "replication"),
+                    Format.count(ensemble.transitions(), "transition")),
+            "",
+            "Mean",
+            "Standard error",
+            "95% interval");
+    double optimum = solution.planner().welfareTo(horizon);
+    add(table, "Prevalence at the horizon", ensemble.finalPrevalence());
+    add(table, "Welfare to the horizon", ensemble.welfare());
+    add(table, "Welfare gap to the planner", ensemble.welfare().subtractedFrom(optimum));
+    add(table, "Infections per head", ensemble.infectionsPerHead());
+    add(table, "Distance from the mean field", ensemble.distance());
+    add(table, "Probability of extinction by the horizon", ensemble.extinctionProbability());
+    add(table, "Time of extinction, where it came (" + units + ")", ensemble.extinctionTime());
+    if (result.scenario().policy().type() != Policy.Type.NONE) {
+      add(table, "Public outlay per head", ensemble.outlay());
+      add(table, "Gain over no policy, on the same random numbers", ensemble.policyGain());
+      add(table, "Share of the welfare gap closed", ensemble.gapClosed(optimum));
+    }
+    return table;
+  }
+
+  private static void add(Table table, String name, Estimate estimate) {
+    if (!Double.isNaN(estimate.mean())) {
+      String interval =
+          Format.number(estimate.lower(), 4) + " to " + Format.number(estimate.upper(), 4);
+      table.add(
+          name,
+          Format.number(estimate.mean(), 4),
+          Format.number(estimate.standardError(), 2),
+          Double.isNaN(estimate.lower()) ? Format.NONE : interval);
+    }
+  }
+}

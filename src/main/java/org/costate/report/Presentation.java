@@ -1,0 +1,27 @@
+package org.costate.report;
+
+import java.util.List;
+import org.costate.report.chart.Figure;
+import org.costate.report.sis.SisPresentation;
+import org.costate.study.Result;
+import org.costate.study.SisSolution;
+import tools.jackson.databind.node.ObjectNode;
+
+/** What one model adds to the results that all models share. */
+public interface Presentation {
+  static Presentation of(Result result) {
+    return new SisPresentation((SisSolution) result.solution(), result);
+  }
+
+  /** Adds to the shared sections of {@code summary.json}. */
+  void summarize(ObjectNode summary);
+
+  /** Plain sentences, the most important first. */
+  List<String> findings();
+
+  List<Table> tables();
+
+  List<Figure> figures();
+
+  List<Sheet> sheets();
+}

@@ -1,0 +1,122 @@
+package org.costate.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.costate.model.Health;
+import org.costate.model.Policy;
+import org.costate.scenario.Names;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Detail;
+import org.costate.simulation.Epidemic;
+import org.costate.simulation.Ledger;
+import org.costate.simulation.TransitionLog;
+import org.costate.study.Replication;
+import org.costate.study.Replicator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams to disk what is too large to keep: each replication's row, the events and the ledgers.
+ */
+public final class Recorder implements Replicator.Listener, AutoCloseable {
+  private record Event(double time, int agent, Health to, int source) {}
+
+  private record Life(int agent, Ledger ledger) {}
+
+  private final Scenario scenario;
+  private final Path folder;
+  private final Runnable onProgress;
+  private final Csv<Replication> replications;
+  private final @Nullable Csv<Event> events;
+
+  public Recorder(Scenario scenario, Path folder, Runnable onProgress) {
+    this.scenario = scenario;
+    this.folder = folder;
+    this.onProgress = onProgress;
+    replications = new Csv<>(folder.resolve("replications.csv"), replicationColumns(scenario));
+    events =
+        scenario.output().events() ? new Csv<>(folder.resolve("events.csv"), eventColumns()) : null;
+  }
+
+  private static List<Column<Replication>> replicationColumns(Scenario scenario) {
+    double size = scenario.population().size();
+    List<Column<Replication>> columns = new ArrayList<>();
+    columns.add(Column.whole("replication", Replication::index));
+    columns.add(Column.text("fate", run -> Names.of(run.fate())));
+    columns.add(Column.number("finalPrevalence", run -> run.atHorizon().infected() / size));
+    columns.add(Column.number("welfare", run -> run.totals().welfare()));
+    columns.add(Column.number("extinctionTime", run -> run.totals().extinctionTime()));
+    columns.add(Column.whole("infections", run -> run.totals().infections()));
+    columns.add(Column.whole("transitions", run -> run.totals().transitions()));
+    columns.add(Column.number("distanceFromMeanField", Replication::distance));
+    columns.add(Column.number("largestDistanceFromMeanField", Replication::largestDistance));
+    if (scenario.policy().type() != Policy.Type.NONE) {
+      columns.add(Column.number("outlay", run -> run.totals().outlay()));
+      columns.add(Column.number("welfareWithoutPolicy", Replication::welfareWithoutPolicy));
+    }
+    return columns;
+  }
+
+  private static List<Column<Event>> eventColumns() {
+    return List.of(
+        Column.number("time", Event::time),
+        Column.whole("agent", Event::agent),
+        Column.text("to", event -> name(event.to)),
+        Column.text(
+            "infectedBy",
+            event -> event.source == TransitionLog.NOBODY ? "" : Integer.toString(event.source)));
+  }
+
+  private static List<Column<Life>> ledgerColumns() {
+    return List.of(
+        Column.whole("agent", Life::agent),
+        Column.text("initialHealth", life -> name(life.ledger.initialHealth())),
+        Column.text("finalHealth", life -> name(life.ledger.health())),
+        Column.whole("infections", life -> life.ledger.infections()),
+        Column.number("timeIll", life -> life.ledger.timeIll()),
+        Column.number("treatmentSpending", life -> life.ledger.treatmentSpending()),
+        Column.number("preventionSpending", life -> life.ledger.preventionSpending()),
+        Column.number("payoff", life -> life.ledger.payoff()),
+        Column.number("transfers", life -> life.ledger.transfers()));
+  }
+
+  private static String name(Health health) {
+    return health.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public Detail firstDetail() {
+    Csv<Event> csv = events;
+    TransitionLog log =
+        csv == null
+            ? null
+            : (time, agent, to, source) -> csv.add(new Event(time, agent, to, source));
+    return new Detail(scenario.output().agents(), log);
+  }
+
+  @Override
+  public void first(Epidemic epidemic) {
+    if (scenario.output().agents()) {
+      try (Csv<Life> csv = new Csv<>(folder.resolve("agents.csv"), ledgerColumns())) {
+        for (int agent = 0; agent < scenario.population().size(); agent++) {
+          csv.add(new Life(agent, epidemic.ledger(agent)));
+        }
+      }
+    }
+  }
+
+  @Override
+  public void each(Replication replication) {
+    replications.add(replication);
+    onProgress.run();
+  }
+
+  @Override
+  public void close() {
+    replications.close();
+    if (events != null) {
+      events.close();
+    }
+  }
+}

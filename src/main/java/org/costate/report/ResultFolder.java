@@ -1,0 +1,142 @@
+package org.costate.report;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.costate.scenario.InputException;
+
+/**
+ * The folder that receives a result. Files are written to a hidden staging folder and moved in only
+ * when all are done, with {@code summary.json} last: where that file is, the result is whole.
+ */
+public final class ResultFolder implements AutoCloseable {
+  private static final String LAST = "summary.json";
+  private static final String LOCK = ".costate-lock";
+  private static final List<String> ALWAYS =
+      List.of(LAST, "scenario.json", "trajectory.csv", "report.html");
+
+  private final Path target;
+  private final Path staging;
+  private final Thread onExit = new Thread(this::discard);
+  private boolean keep;
+
+  /** Refuses at once a folder in which the result would overwrite a file of the user's. */
+  public ResultFolder(Path target) throws IOException {
+    this.target = target;
+    Path absolute = target.toAbsolutePath().normalize();
+    Path host = absolute;
+    while (!Files.exists(host)) {
+      host = Objects.requireNonNull(host.getParent());
+    }
+    if (!Files.isDirectory(host) || !Files.isWritable(host)) {
+      throw new InputException(
+          host
+              + (Files.isDirectory(host)
+                  ? ": no permission to write here."
+                  : ": this is a file, not a folder.")
+              + " Choose another folder with --out.");
+    }
+    refuseClashes(ALWAYS, Manifest.ofUnchanged(target), "");
+    // Not a temporary directory, whose narrow permissions the results would keep.
+    staging = Files.createDirectory(host.resolve(".costate-" + java.util.UUID.randomUUID()));
+    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** Where to write. */
+  public Path staging() {
+    return staging;
+  }
+
+  private void refuseClashes(List<String> names, Manifest ours, String more) {
+    for (String name : names) {
+      Path file = target.resolve(name);
+      Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+      boolean blocked =
+          Files.exists(folder, LinkOption.NOFOLLOW_LINKS) && !Files.isDirectory(folder);
+      if (blocked
+          || (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !ours.names().contains(name))) {
+        throw new InputException(
+            (blocked ? folder : file)
+                + ": Costate did not write this file, or it has been edited since, so it will not be replaced."
+                + " Move it, or choose another folder with --out."
+                + more);
+      }
+    }
+  }
+
+  /** Puts the staged files in place of the earlier result. */
+  public synchronized void publish() throws IOException {
+    Manifest fresh = Manifest.ofAll(staging);
+    Path absolute = target.toAbsolutePath().normalize();
+    if (Files.notExists(absolute)) {
+      fresh.save(staging, staging);
+      Files.createDirectories(Objects.requireNonNull(absolute.getParent()));
+      Files.move(staging, absolute, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    try (FileChannel channel =
+        FileChannel.open(
+            target.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+      FileLock turn = channel.lock();
+      replace(fresh);
+      turn.release();
+    }
+  }
+
+  private void replace(Manifest fresh) throws IOException {
+    Manifest earlier = Manifest.ofUnchanged(target);
+    keep = true;
+    refuseClashes(fresh.names(), earlier, " The new results are kept in " + staging + ".");
+    // Whenever this stops, every file in the folder is known to be Costate's.
+    earlier.plus(fresh).save(staging, target);
+    for (String name : inOrder(earlier, true)) {
+      Files.delete(target.resolve(name));
+    }
+    for (String name : inOrder(fresh, false)) {
+      Files.createDirectories(
+          Objects.requireNonNull(target.resolve(name).toAbsolutePath().getParent()));
+      Files.move(staging.resolve(name), target.resolve(name));
+    }
+    fresh.save(staging, target);
+    keep = false;
+  }
+
+  private static List<String> inOrder(Manifest manifest, boolean summaryFirst) {
+    return manifest.names().stream()
+        .sorted(Comparator.comparing(name -> name.equals(LAST) != summaryFirst))
+        .toList();
+  }
+
+  private synchronized void discard() {
+    if (keep || Files.notExists(staging)) {
+      return;
+    }
+    try (Stream<Path> files = Files.walk(staging)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      System.err.println("warning: could not remove " + staging + ".");
+    }
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException e) {
+      // The program is already exiting.
+    }
+  }
+}

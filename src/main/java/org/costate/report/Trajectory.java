@@ -1,0 +1,237 @@
+package org.costate.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.costate.model.Controls;
+import org.costate.report.chart.Axis;
+import org.costate.report.chart.Figure;
+import org.costate.report.chart.Ink;
+import org.costate.report.chart.Mark;
+import org.costate.report.chart.Mark.Style;
+import org.costate.simulation.Samples;
+import org.costate.study.Band;
+import org.costate.study.Ensemble;
+import org.costate.study.Result;
+import org.costate.theory.Course;
+
+/** The agents and the benchmarks over time, as a sheet and as figures. */
+public final class Trajectory {
+  private static final int MOST_POINTS = 1000;
+  private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
+
+  /** One thing that agents choose. */
+  public record Control(String name, Axis axis, ToDoubleFunction<Controls> level) {
+    public static final Control TREATMENT =
+        new Control(
+            "Treatment",
+            Axis.percent("Infected in treatment").over(-0.05, 1.05),
+            Controls::treatment);
+    public static final Control PREVENTION =
+        new Control(
+            "Prevention",
+            Axis.percent("Susceptible protected").over(-0.05, 1.05),
+            Controls::prevention);
+  }
+
+  private final Result result;
+  private final Course meanField;
+  private final Course planner;
+  private final double[] times;
+
+  public Trajectory(Result result) {
+    this.result = result;
+    meanField = result.solution().meanField();
+    planner = result.solution().planner();
+    times = result.scenario().simulation().sampleTimes();
+  }
+
+  public Sheet sheet(List<Control> controls) {
+    Sheet sheet = new Sheet("trajectory.csv", times.length).number("time", row -> times[row]);
+    result.simulation().ifPresent(ensemble -> addAgents(sheet, ensemble.bands(), controls));
+    addCourse(sheet, "meanField", meanField, controls);
+    addCourse(sheet, "planner", planner, controls);
+    addCourse(sheet, "classical", result.solution().classical(), List.of());
+    return sheet;
+  }
+
+  private static void addAgents(Sheet sheet, List<Band> bands, List<Control> controls) {
+    sheet.number("agentsPrevalence", row -> bands.get(row).mean());
+    sheet.number("agentsStandardError", row -> bands.get(row).standardError());
+    for (double level : LEVELS) {
+      sheet.number(
+          String.format(Locale.ROOT, "agentsQ%02.0f", 100 * level),
+          row -> bands.get(row).quantile(level));
+    }
+    sheet.number("agentsExtinct", row -> bands.get(row).extinctShare());
+    for (Control control : controls) {
+      sheet.number(
+          "agents" + control.name, row -> control.level.applyAsDouble(bands.get(row).controls()));
+    }
+  }
+
+  private void addCourse(Sheet sheet, String prefix, Course course, List<Control> controls) {
+    sheet.number(prefix + "Prevalence", row -> course.prevalenceAt(times[row]));
+    for (Control control : controls) {
+      sheet.number(
+          prefix + control.name, row -> control.level.applyAsDouble(course.controlsAt(times[row])));
+    }
+  }
+
+  public Axis timeAxis() {
+    return Axis.of("Time (" + Format.units(result.scenario().timeUnit()) + ")")
+        .over(0, times[times.length - 1]);
+  }
+
+  /** Finer than the samples, since the benchmarks are known at every time. */
+  public double[] fineTimes() {
+    return timeAxis().spread(0, Double.POSITIVE_INFINITY, MOST_POINTS);
+  }
+
+  private double[] drawn(IntToDoubleFunction bySample) {
+    int points = Math.min(times.length, MOST_POINTS);
+    return IntStream.range(0, points)
+        .map(i -> (int) ((long) i * (times.length - 1) / (points - 1)))
+        .mapToDouble(bySample)
+        .toArray();
+  }
+
+  public Figure prevalence() {
+    List<Mark> marks = new ArrayList<>();
+    result.simulation().ifPresent(ensemble -> addFan(marks, ensemble));
+    marks.add(
+        Mark.Line.of(
+            "Mean field", fineTimes(), meanField::prevalenceAt, Ink.MEAN_FIELD, Style.DASHED));
+    marks.add(
+        Mark.Line.of("Planner", fineTimes(), planner::prevalenceAt, Ink.PLANNER, Style.DASH_DOT));
+    marks.add(
+        Mark.Line.of(
+            "No behavior",
+            fineTimes(),
+            result.solution().classical()::prevalenceAt,
+            Ink.GRAY,
+            Style.DOTTED));
+    return new Figure(
+        "prevalence",
+        "Prevalence over time",
+        "The mean field is an infinite population with the agents' rule. \"No behavior\" is the classical epidemic, in which nobody responds."
+            + (result.simulation().isPresent() ? " The bands can be thinner than the line." : ""),
+        timeAxis(),
+        prevalenceAxis(marks),
+        marks);
+  }
+
+  private void addFan(List<Mark> marks, Ensemble ensemble) {
+    double[] x = drawn(sample -> times[sample]);
+    List<Band> bands = ensemble.bands();
+    DoubleFunction<double[]> quantile = level -> drawn(sample -> bands.get(sample).quantile(level));
+    if (ensemble.replications() > 1) {
+      marks.add(
+          new Mark.Ribbon(
+              "90% of runs", x, quantile.apply(0.05), quantile.apply(0.95), Ink.AGENTS, 0.12));
+      marks.add(
+          new Mark.Ribbon(
+              "50% of runs",
+              x,
+              quantile.apply(0.25),
+              quantile.apply(0.75),
+              Ink.AGENTS,
+              ensemble.isSplit() ? 0.14 : 0.28));
+    }
+    double size = result.scenario().population().size();
+    for (Samples run : ensemble.isSplit() ? ensemble.examples() : List.<Samples>of()) {
+      marks.add(
+          new Mark.Line(
+              "Single runs",
+              x,
+              drawn(sample -> run.at(sample).infected() / size),
+              Ink.AGENTS,
+              Style.FAINT));
+    }
+    marks.add(
+        new Mark.Line(
+            "Agents, mean", x, drawn(sample -> bands.get(sample).mean()), Ink.AGENTS, Style.SOLID));
+  }
+
+  /** Logarithmic when the levels that matter lie decades apart; a fade to zero is no such level. */
+  private Axis prevalenceAxis(List<Mark> marks) {
+    double highest =
+        marks.stream()
+            .flatMapToDouble(
+                mark ->
+                    Arrays.stream(
+                        mark instanceof Mark.Ribbon ribbon
+                            ? ribbon.high()
+                            : ((Mark.Line) mark).y()))
+            .reduce(1e-9, Math::max);
+    double lowest =
+        DoubleStream.of(meanField.longRunPrevalence(), planner.longRunPrevalence())
+            .filter(level -> level > 0)
+            .min()
+            .orElse(highest);
+    Axis axis = Axis.percent("Prevalence (share infected)");
+    if (lowest * 30 > highest) {
+      return axis.over(-0.02 * highest, 1.04 * highest);
+    }
+    double start = meanField.prevalenceAt(0);
+    return axis.logarithmic(Math.min(lowest, start) / 2.5, 1.25 * highest);
+  }
+
+  public Figure controls(List<Control> controls) {
+    List<Figure.Panel> panels = new ArrayList<>();
+    for (Control control : controls) {
+      List<Mark> marks = new ArrayList<>();
+      result
+          .simulation()
+          .ifPresent(
+              ensemble -> {
+                double[] levels =
+                    drawn(
+                        sample ->
+                            control.level.applyAsDouble(ensemble.bands().get(sample).controls()));
+                marks.add(
+                    new Mark.Line(
+                        "Agents, mean",
+                        drawn(sample -> times[sample]),
+                        levels,
+                        Ink.AGENTS,
+                        Style.SOLID));
+              });
+      marks.add(
+          Mark.Line.of(
+              "Mean field",
+              fineTimes(),
+              time -> control.level.applyAsDouble(meanField.controlsAt(time)),
+              Ink.MEAN_FIELD,
+              Style.DASHED));
+      marks.add(
+          Mark.Line.of(
+              "Planner",
+              fineTimes(),
+              time -> control.level.applyAsDouble(planner.controlsAt(time)),
+              Ink.PLANNER,
+              Style.DASH_DOT));
+      panels.add(new Figure.Panel(control.axis, marks));
+    }
+    return new Figure(
+        "controls",
+        Format.list(
+                controls.stream()
+                    .map(
+                        control ->
+                            control == controls.get(0)
+                                ? control.name
+                                : control.name.toLowerCase(Locale.ROOT))
+                    .toList())
+            + " over time",
+        "On a threshold the mean field mixes its controls, while a finite population switches back and forth; the agents' line is a mean over the runs.",
+        timeAxis(),
+        panels);
+  }
+}

@@ -1,0 +1,42 @@
+package org.costate.report.chart;
+
+import java.awt.Color;
+import java.awt.Paint;
+import java.util.Arrays;
+import org.jfree.chart.renderer.PaintScale;
+
+/** White at zero, blue above and red below. */
+record HeatScale(double lowest, double highest) implements PaintScale {
+  static HeatScale of(Mark.Heat heat) {
+    var values = Arrays.stream(heat.value()).filter(Double::isFinite).summaryStatistics();
+    return values.getMax() > values.getMin()
+        ? new HeatScale(values.getMin(), values.getMax())
+        : new HeatScale(-1, 1);
+  }
+
+  @Override
+  public double getLowerBound() {
+    return lowest;
+  }
+
+  @Override
+  public double getUpperBound() {
+    return highest;
+  }
+
+  @Override
+  public Paint getPaint(double value) {
+    Color full = PanelPlot.color(value > 0 ? Ink.BLUE : Ink.VERMILLION, 1);
+    // The root keeps a small gain or loss from looking like none.
+    double strength =
+        value == 0 ? 0 : Math.min(1, Math.sqrt(value / (value > 0 ? highest : lowest)));
+    return new Color(
+        mix(full.getRed(), strength),
+        mix(full.getGreen(), strength),
+        mix(full.getBlue(), strength));
+  }
+
+  private static int mix(int channel, double strength) {
+    return Double.isNaN(strength) ? 200 : (int) Math.round(255 + strength * (channel - 255));
+  }
+}

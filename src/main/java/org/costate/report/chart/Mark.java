@@ -1,0 +1,47 @@
+package org.costate.report.chart;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** Something drawn in a panel. An empty label keeps it out of the legend. */
+public sealed interface Mark {
+  /** How a line is drawn, so that lines also differ in print without color. */
+  enum Style {
+    SOLID,
+    DASHED,
+    DOTTED,
+    DASH_DOT,
+    FAINT,
+    OUTLINE,
+    BAR
+  }
+
+  /** A value that is not a number breaks the line. */
+  record Line(String label, double[] x, double[] y, Ink ink, Style style) implements Mark {
+    public static Line of(String label, double[] x, DoubleUnaryOperator y, Ink ink, Style style) {
+      return new Line(label, x, Arrays.stream(x).map(y).toArray(), ink, style);
+    }
+  }
+
+  record Ribbon(String label, double[] x, double[] low, double[] high, Ink ink, double opacity)
+      implements Mark {}
+
+  /** Bar i spans the edges i and i + 1. */
+  record Bars(String label, double[] edges, double[] heights, Ink ink) implements Mark {}
+
+  /** A point with a word beside it. */
+  record Dot(String label, double x, double y, String text, Ink ink, boolean filled)
+      implements Mark {}
+
+  /** A vertical line across the panel. */
+  record Rule(String label, double x, Ink ink, Style style) implements Mark {}
+
+  /** A shaded range, along x if {@code alongX} and otherwise along y. */
+  record Shade(String label, double from, double to, boolean alongX, Ink ink) implements Mark {}
+
+  /**
+   * Cells centered on an even grid, blue above zero and red below, each side to its own extreme.
+   */
+  record Heat(String label, double[] x, double[] y, double[] value, double width, double height)
+      implements Mark {}
+}

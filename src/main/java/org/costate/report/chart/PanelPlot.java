@@ -1,0 +1,230 @@
+package org.costate.report.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.annotations.XYPointerAnnotation;
+import org.jfree.chart.plot.DatasetRenderingOrder;
+import org.jfree.chart.plot.IntervalMarker;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYBlockRenderer;
+import org.jfree.chart.renderer.xy.XYItemRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.Layer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.data.xy.DefaultIntervalXYDataset;
+import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.DefaultXYZDataset;
+import org.jfree.data.xy.XYDataset;
+
+/** Draws the marks of one panel on a JFreeChart plot, and notes them in the legend. */
+final class PanelPlot {
+  private static final Shape SWATCH = new java.awt.geom.Rectangle2D.Double(-8, -5, 16, 10);
+  private static final Shape DOT = new Ellipse2D.Double(-4.5, -4.5, 9, 9);
+  private static final Color GRID = new Color(0xE8E8E8);
+
+  private final XYPlot plot = new XYPlot();
+  private final Axis y;
+  private final Map<String, LegendItem> legend;
+  private int layers;
+
+  private PanelPlot(Axis y, Map<String, LegendItem> legend) {
+    this.y = y;
+    this.legend = legend;
+  }
+
+  static XYPlot of(Axis x, Axis y, List<Mark> marks, Map<String, LegendItem> legend) {
+    PanelPlot panel = new PanelPlot(y, legend);
+    XYPlot plot = panel.plot;
+    plot.setDomainAxis(Scales.of(x));
+    plot.setRangeAxis(Scales.of(y));
+    plot.setBackgroundPaint(Color.WHITE);
+    plot.setOutlineVisible(false);
+    plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+    plot.setDomainGridlinePaint(GRID);
+    plot.setRangeGridlinePaint(GRID);
+    plot.setDomainGridlineStroke(new BasicStroke(0.7f));
+    plot.setRangeGridlineStroke(new BasicStroke(0.7f));
+    plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
+    // Markers and grid lines are drawn by the first layer, so there has to be one.
+    panel.layer(new DefaultXYDataset(), new XYLineAndShapeRenderer(), Color.WHITE);
+    marks.forEach(panel::draw);
+    return plot;
+  }
+
+  private void draw(Mark mark) {
+    if (mark instanceof Mark.Line line) {
+      draw(line);
+    } else if (mark instanceof Mark.Ribbon ribbon) {
+      draw(ribbon);
+    } else if (mark instanceof Mark.Bars bars) {
+      draw(bars);
+    } else if (mark instanceof Mark.Dot dot) {
+      draw(dot);
+    } else if (mark instanceof Mark.Rule rule) {
+      draw(rule);
+    } else if (mark instanceof Mark.Shade shade) {
+      draw(shade);
+    } else if (mark instanceof Mark.Heat heat) {
+      draw(heat);
+    }
+  }
+
+  private void draw(Mark.Line line) {
+    DefaultXYDataset data = new DefaultXYDataset();
+    data.addSeries("", new double[][] {line.x(), onScale(line.y())});
+    var renderer = new XYLineAndShapeRenderer(true, false);
+    renderer.setDrawSeriesLineAsPath(true);
+    renderer.setSeriesStroke(0, stroke(line.style()));
+    Color color = color(line.ink(), line.style() == Mark.Style.FAINT ? 0.45 : 1);
+    layer(data, renderer, color);
+    noteLine(line.label(), line.style(), color);
+  }
+
+  private void draw(Mark.Ribbon ribbon) {
+    var data = new DefaultIntervalXYDataset();
+    double[] x = ribbon.x();
+    double[] low = onScale(ribbon.low());
+    data.addSeries("", new double[][] {x, x, x, low, low, onScale(ribbon.high())});
+    var renderer = new DeviationRenderer(false, false);
+    renderer.setAlpha((float) ribbon.opacity());
+    renderer.setSeriesFillPaint(0, color(ribbon.ink(), 1));
+    layer(data, renderer, color(ribbon.ink(), 1));
+    noteArea(ribbon.label(), color(ribbon.ink(), ribbon.opacity()));
+  }
+
+  private void draw(Mark.Bars bars) {
+    var data = new DefaultIntervalXYDataset();
+    double[] heights = bars.heights();
+    double[] left = Arrays.copyOf(bars.edges(), heights.length);
+    double[] right = Arrays.copyOfRange(bars.edges(), 1, heights.length + 1);
+    data.addSeries("", new double[][] {left, left, right, heights, heights, heights});
+    var renderer = new XYBarRenderer(0.08);
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    layer(data, renderer, color(bars.ink(), 0.6));
+    noteArea(bars.label(), color(bars.ink(), 0.6));
+  }
+
+  private void draw(Mark.Dot dot) {
+    DefaultXYDataset data = new DefaultXYDataset();
+    data.addSeries("", new double[][] {{dot.x()}, {dot.y()}});
+    Color color = color(dot.ink(), 1);
+    Color fill = dot.filled() ? color : Color.WHITE;
+    var renderer = new XYLineAndShapeRenderer(false, true);
+    renderer.setSeriesShape(0, DOT);
+    renderer.setUseFillPaint(true);
+    renderer.setSeriesFillPaint(0, fill);
+    renderer.setSeriesOutlineStroke(0, new BasicStroke(1.4f));
+    layer(data, renderer, color);
+    if (!dot.text().isEmpty()) {
+      var area = plot.getDomainAxis();
+      boolean atRight =
+          area.valueToJava2D(dot.x(), SWATCH.getBounds2D(), plot.getDomainAxisEdge()) > 6;
+      var text =
+          new XYPointerAnnotation(
+              dot.text(), dot.x(), dot.y(), Math.PI * (atRight ? -0.75 : -0.25));
+      text.setFont(Scales.TEXT.deriveFont(Font.BOLD));
+      text.setArrowPaint(color(dot.ink(), 0));
+      text.setBaseRadius(6);
+      text.setTextAnchor(atRight ? TextAnchor.BOTTOM_RIGHT : TextAnchor.BOTTOM_LEFT);
+      plot.addAnnotation(text);
+    }
+    note(
+        dot.label(),
+        new LegendItem(dot.label(), null, null, null, DOT, fill, new BasicStroke(1.4f), color));
+  }
+
+  private void draw(Mark.Rule rule) {
+    var marker = new ValueMarker(rule.x(), color(rule.ink(), 1), stroke(rule.style()));
+    marker.setAlpha(1);
+    plot.addDomainMarker(marker);
+    noteLine(rule.label(), rule.style(), color(rule.ink(), 1));
+  }
+
+  private void draw(Mark.Shade shade) {
+    Color color = color(shade.ink(), 0.16);
+    var marker = new IntervalMarker(shade.from(), shade.to(), color);
+    marker.setAlpha(1);
+    marker.setOutlinePaint(null);
+    if (shade.alongX()) {
+      plot.addDomainMarker(marker, Layer.BACKGROUND);
+    } else {
+      plot.addRangeMarker(marker, Layer.BACKGROUND);
+    }
+    noteArea(shade.label(), color);
+  }
+
+  private void draw(Mark.Heat heat) {
+    DefaultXYZDataset data = new DefaultXYZDataset();
+    data.addSeries("", new double[][] {heat.x(), heat.y(), heat.value()});
+    var renderer = new XYBlockRenderer();
+    renderer.setBlockWidth(heat.width());
+    renderer.setBlockHeight(heat.height());
+    renderer.setPaintScale(HeatScale.of(heat));
+    layer(data, renderer, Color.WHITE);
+  }
+
+  /** A log axis has no place for zero, so it goes just under the axis. */
+  private double[] onScale(double[] values) {
+    return y.log()
+        ? Arrays.stream(values).map(value -> Math.max(value, y.from() / 2)).toArray()
+        : values;
+  }
+
+  private void layer(XYDataset data, XYItemRenderer renderer, Color color) {
+    renderer.setSeriesPaint(0, color);
+    plot.setDataset(layers, data);
+    plot.setRenderer(layers++, renderer);
+  }
+
+  private void noteLine(String label, Mark.Style style, Color color) {
+    note(
+        label,
+        new LegendItem(
+            label, null, null, null, new Line2D.Double(-14, 0, 14, 0), stroke(style), color));
+  }
+
+  private void noteArea(String label, Color color) {
+    note(label, new LegendItem(label, null, null, null, SWATCH, color));
+  }
+
+  private void note(String label, LegendItem item) {
+    if (!label.isEmpty()) {
+      legend.putIfAbsent(label, item);
+    }
+  }
+
+  static Color color(Ink ink, double opacity) {
+    return new Color(ink.rgb() | (int) Math.round(255 * opacity) << 24, true);
+  }
+
+  private static Stroke stroke(Mark.Style style) {
+    return switch (style) {
+      case SOLID -> new BasicStroke(2.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+      case DASHED -> dashes(1.6f, 6, 4);
+      case DOTTED -> dashes(1.6f, 1.6f, 3);
+      case DASH_DOT -> dashes(2.2f, 10, 3, 2, 3);
+      case FAINT -> new BasicStroke(0.7f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+      case OUTLINE -> new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER);
+      case BAR -> new BasicStroke(24, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER);
+    };
+  }
+
+  private static Stroke dashes(float width, float... pattern) {
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, pattern, 0);
+  }
+}

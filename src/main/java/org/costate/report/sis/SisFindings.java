@@ -1,0 +1,229 @@
+package org.costate.report.sis;
+
+import static org.costate.report.Format.number;
+import static org.costate.report.Format.percent;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.costate.model.Controls;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.Transfers;
+import org.costate.report.Comparison;
+import org.costate.report.Format;
+import org.costate.study.Ensemble;
+import org.costate.study.FiniteSolution;
+import org.costate.study.Result;
+import org.costate.study.SecondBestSolution;
+import org.costate.study.SisSolution;
+import org.costate.theory.sis.Equilibria;
+import org.costate.theory.sis.Exploitability;
+import org.costate.theory.sis.MeanFieldPath;
+import org.costate.theory.sis.SecondBest;
+import org.costate.theory.sis.SteadyState;
+import org.costate.theory.sis.finite.HorizonLaw;
+
+/** The SIS economy's finding, in plain sentences. */
+record SisFindings(SisSolution solution, Result result) {
+  List<String> all() {
+    List<String> findings = new ArrayList<>();
+    findings.add(result.simulation().map(this::agents).orElse("") + meanField() + " " + planner());
+    findings.add(new Comparison(result).cost());
+    Stream.of(
+            policy(),
+            foresight(),
+            solution.finite().map(this::finite),
+            solution.secondBest().map(this::secondBest))
+        .flatMap(Optional::stream)
+        .forEach(findings::add);
+    return findings;
+  }
+
+  private String agents(Ensemble ensemble) {
+    Comparison comparison = new Comparison(result);
+    String agents = Format.count(solution.scenario().population().size(), "agent");
+    String runs = Format.count(ensemble.replications(), "run");
+    String together =
+        ensemble.extinctionProbability().mean() == 1
+            ? "Among %s the disease dies out in every one of %s, after %s %s on average."
+                .formatted(
+                    agents,
+                    runs,
+                    number(ensemble.extinctionTime().mean(), 3),
+                    Format.units(solution.scenario().timeUnit()))
+            : "After %s, %s of the %s are infected (mean of %s)."
+                .formatted(
+                    comparison.span(), percent(ensemble.finalPrevalence().mean()), agents, runs);
+    return comparison.split(ensemble).orElse(together) + " ";
+  }
+
+  private String meanField() {
+    MeanFieldPath path = solution.meanField();
+    String tipping =
+        solution.tippingPoints().isEmpty()
+            ? ""
+            : " Its tipping point is at " + percent(solution.tippingPoints().get(0)) + ".";
+    return path.longRunPrevalence() == 0
+        ? "In an infinite population of such agents the disease fades away." + tipping
+        : "An infinite population of such agents settles at " + state(path) + "." + tipping;
+  }
+
+  private String planner() {
+    MeanFieldPath path = solution.planner();
+    List<Double> skiba = solution.optimum().skibaPoints();
+    String aim =
+        path.longRunPrevalence() == 0
+            ? "The planner would have the disease die out"
+            : "The planner would take it to " + state(path);
+    if (skiba.isEmpty()) {
+      return aim + ".";
+    }
+    boolean below = path.prevalenceAt(0) < skiba.get(0);
+    SteadyState other = solution.optimum().candidates().get(below ? 1 : 0).saddle();
+    return "%s; from %s the Skiba point at %s it would go to %s instead."
+        .formatted(
+            aim, below ? "above" : "below", percent(skiba.get(0)), percent(other.prevalence()));
+  }
+
+  private String state(MeanFieldPath path) {
+    Controls controls = path.longRunControls();
+    List<String> parts = new ArrayList<>();
+    if (solution.sis().canTreat()) {
+      parts.add(share(controls.treatment()) + " of the infected in treatment");
+    }
+    if (solution.sis().canProtect()) {
+      parts.add(share(controls.prevention()) + " of the susceptible protected");
+    }
+    return percent(path.longRunPrevalence())
+        + (parts.isEmpty() ? "" : ", with " + Format.list(parts));
+  }
+
+  private static String share(double share) {
+    return share == 0 ? "none" : share == 1 ? "all" : percent(share);
+  }
+
+  private Optional<String> policy() {
+    Policy.Type type = solution.scenario().policy().type();
+    if (type == Policy.Type.NONE) {
+      return Optional.empty();
+    }
+    double outlay = solution.outlay();
+    String budget =
+        outlay == 0
+            ? ""
+            : " It %s %s per head in present value, which a lump-sum %s of %s per %s balances."
+                .formatted(
+                    outlay > 0 ? "costs the public" : "raises",
+                    number(Math.abs(outlay), 3),
+                    outlay > 0 ? "tax" : "rebate",
+                    number(Math.abs(outlay) * solution.sis().discountRate(), 3),
+                    solution.scenario().timeUnit());
+    return Optional.of(
+        "Without the policy, prevalence would settle at %s. The policy %s.%s"
+            .formatted(
+                percent(solution.withoutPolicy().longRunPrevalence()),
+                effect(solution.withoutPolicy().welfare(), solution.meanField().welfare()),
+                budget));
+  }
+
+  private String effect(double without, double with) {
+    if (Comparison.hasGap(with, without)) {
+      return "does harm: it lowers welfare by " + number(without - with, 3) + " per head";
+    }
+    double closed = Comparison.gapClosed(without, with, solution.planner().welfare());
+    return Double.isNaN(closed)
+        ? "has no welfare gap to close"
+        : "closes " + percent(Math.rint(1e6 * closed) / 1e6) + " of the welfare gap";
+  }
+
+  private Optional<String> foresight() {
+    List<Equilibria.Outcome> paths = solution.equilibriumPaths();
+    List<String> sentences = new ArrayList<>();
+    if (paths.size() > 1) {
+      Equilibria.Outcome low = paths.get(0);
+      Equilibria.Outcome high = paths.get(paths.size() - 1);
+      Policy.Type type = solution.scenario().policy().type();
+      sentences.add(
+          "%s perfect foresight, expectations are self-fulfilling from this start: optimists go to %s and pessimists to %s, at %s and %s times the planner's cost."
+              .formatted(
+                  type == Policy.Type.NONE || type == Policy.Type.SUBSIDY
+                      ? "With"
+                      : "Without the policy and with",
+                  percent(low.path().longRunPrevalence()),
+                  percent(high.path().longRunPrevalence()),
+                  number(solution.priceOfAnarchy(low), 3),
+                  number(solution.priceOfAnarchy(high), 3)));
+    }
+    Exploitability found = solution.exploitability();
+    if (solution.scenario().policy().type() == Policy.Type.PLANNER && !found.certified()) {
+      sentences.add(
+          "The orders need enforcing: one agent would gain "
+              + number(found.gain(), 3)
+              + " by disobeying.");
+    } else if (solution.scenario().expectations() == Expectations.STATIC && !found.certified()) {
+      sentences.add(
+          "Myopia has a price: one agent who foresaw this path would gain "
+              + number(found.gain(), 3)
+              + ".");
+    }
+    return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
+  }
+
+  private String finite(FiniteSolution finite) {
+    HorizonLaw law = finite.law();
+    double time = finite.log10ExtinctionTime();
+    return "For exactly %s, expected welfare is %s, and a planner who can count them reaches %s.%s%s"
+        .formatted(
+            Format.count(finite.welfare().length - 1, "agent"),
+            number(finite.welfare()[finite.start()], 4),
+            number(finite.planner().welfare(finite.start()), 4),
+            law == null
+                ? ""
+                : " The chance of extinction by the horizon is "
+                    + SisTables.chance(law.extinctionProbability())
+                    + ".",
+            Double.isFinite(time)
+                ? " Extinction takes "
+                    + Format.fromLog10(time)
+                    + " "
+                    + Format.units(solution.scenario().timeUnit())
+                    + " on average."
+                : "");
+  }
+
+  private String secondBest(SecondBestSolution search) {
+    String best =
+        search.best().subsidy().equals(Transfers.NONE)
+            ? "No constant subsidy does better than none."
+            : "The best constant subsidy is %s. It %s."
+                .formatted(
+                    amounts(search.best()),
+                    effect(search.welfareWithout(), search.best().welfare()));
+    String edge =
+        search.onEdge() ? " It only just tips the population, so a finite one needs a margin." : "";
+    if (search.harmful().isEmpty()) {
+      return best + edge + " None of the subsidies on the map does harm.";
+    }
+    SecondBest.Point worst = search.harmful().get(0);
+    return "%s%s Of all the subsidies on the map, %s do harm; the worst, %s, lowers welfare by %s per head."
+        .formatted(
+            best,
+            edge,
+            percent((double) search.harmful().size() / search.map().size()),
+            amounts(worst),
+            number(search.welfareWithout() - worst.welfare(), 3));
+  }
+
+  private String amounts(SecondBest.Point point) {
+    List<String> parts = new ArrayList<>();
+    if (solution.sis().canTreat()) {
+      parts.add(Format.setting(point.subsidy().treatmentSubsidy()) + " for treatment");
+    }
+    if (solution.sis().canProtect()) {
+      parts.add(Format.setting(point.subsidy().preventionSubsidy()) + " for prevention");
+    }
+    return Format.list(parts);
+  }
+}

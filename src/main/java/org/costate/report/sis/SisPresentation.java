@@ -1,0 +1,157 @@
+package org.costate.report.sis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.costate.model.Controls;
+import org.costate.model.Decision;
+import org.costate.model.Transfers;
+import org.costate.report.Comparison;
+import org.costate.report.Histogram;
+import org.costate.report.Presentation;
+import org.costate.report.Sheet;
+import org.costate.report.Table;
+import org.costate.report.Trajectory;
+import org.costate.report.chart.Figure;
+import org.costate.study.FiniteSolution;
+import org.costate.study.Result;
+import org.costate.study.SecondBestSolution;
+import org.costate.study.SisSolution;
+import org.costate.theory.sis.SecondBest;
+import org.costate.theory.sis.finite.HorizonLaw;
+import org.costate.theory.sis.finite.Tipping;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The results of the SIS economy. */
+public final class SisPresentation implements Presentation {
+  private final SisSolution solution;
+  private final Result result;
+
+  public SisPresentation(SisSolution solution, Result result) {
+    this.solution = solution;
+    this.result = result;
+  }
+
+  @Override
+  public void summarize(ObjectNode summary) {
+    new SisSummary(solution).addTo(summary);
+  }
+
+  @Override
+  public List<String> findings() {
+    return new SisFindings(solution, result).all();
+  }
+
+  @Override
+  public List<Table> tables() {
+    return new SisTables(solution, result).all();
+  }
+
+  @Override
+  public List<Figure> figures() {
+    Trajectory trajectory = new Trajectory(result);
+    PolicyFigures policy = new PolicyFigures(solution);
+    CostateFigures costates = new CostateFigures(solution, policy.prevalenceAxis());
+    List<Trajectory.Control> controls = new ArrayList<>();
+    if (solution.sis().canTreat()) {
+      controls.add(Trajectory.Control.TREATMENT);
+    }
+    if (solution.sis().canProtect()) {
+      controls.add(Trajectory.Control.PREVENTION);
+    }
+    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
+    outcomes().ifPresent(figures::add);
+    solution.secondBest().flatMap(policy::secondBest).ifPresent(figures::add);
+    if (!controls.isEmpty()) {
+      figures.addAll(List.of(trajectory.controls(controls), policy.actions(), costates.phases()));
+    }
+    policy.schedule().ifPresent(figures::add);
+    costates.values().ifPresent(figures::add);
+    costates.overlap(trajectory).ifPresent(figures::add);
+    solution.finite().flatMap(policy::tipping).ifPresent(figures::add);
+    return figures;
+  }
+
+  private Optional<Figure> outcomes() {
+    int[] counts =
+        result.simulation().map(ensemble -> ensemble.finalCounts().toArray()).orElse(new int[0]);
+    double[] law =
+        solution
+            .finite()
+            .map(FiniteSolution::law)
+            .map(HorizonLaw::probabilities)
+            .orElse(new double[0]);
+    if (counts.length == 0 && law.length == 0) {
+      return Optional.empty();
+    }
+    String title = "Prevalence after " + new Comparison(result).span();
+    return Optional.of(
+        Histogram.of(
+            title,
+            "Prevalence (share infected)",
+            solution.scenario().population().size(),
+            counts,
+            law));
+  }
+
+  @Override
+  public List<Sheet> sheets() {
+    List<Sheet> sheets = new ArrayList<>();
+    sheets.add(
+        new Trajectory(result)
+            .sheet(List.of(Trajectory.Control.TREATMENT, Trajectory.Control.PREVENTION)));
+    sheets.add(policySheet());
+    solution.finite().map(SisPresentation::finiteSheet).ifPresent(sheets::add);
+    solution.secondBest().map(SisPresentation::secondBestSheet).ifPresent(sheets::add);
+    return sheets;
+  }
+
+  private Sheet policySheet() {
+    double[] levels = new PolicyFigures(solution).prevalenceAxis().spread(0, 1, 401);
+    List<Decision> agents =
+        Arrays.stream(levels).mapToObj(solution.behavior().rule()::decide).toList();
+    IntFunction<Controls> planner =
+        row -> solution.optimum().policy().actionAt(levels[row]).controls();
+    IntFunction<Transfers> transfers = row -> solution.behavior().schedule().at(levels[row]);
+    return new Sheet("policy.csv", levels.length)
+        .number("prevalence", row -> levels[row])
+        .number("agentsShadowCost", row -> agents.get(row).shadowCost())
+        .number("agentsTreatment", row -> agents.get(row).action().controls().treatment())
+        .number("agentsPrevention", row -> agents.get(row).action().controls().prevention())
+        .number("plannerShadowCost", row -> solution.optimum().shadowCost(levels[row]))
+        .number("plannerTreatment", row -> planner.apply(row).treatment())
+        .number("plannerPrevention", row -> planner.apply(row).prevention())
+        .number("plannerWelfare", row -> solution.optimum().pathFrom(levels[row]).welfare())
+        .number("treatmentSubsidy", row -> transfers.apply(row).treatmentSubsidy())
+        .number("preventionSubsidy", row -> transfers.apply(row).preventionSubsidy())
+        .number("infectionTax", row -> transfers.apply(row).infectionTax());
+  }
+
+  private static Sheet finiteSheet(FiniteSolution finite) {
+    HorizonLaw law = finite.law();
+    double[] quasiStationary = finite.quasiStationary();
+    Tipping tipping = finite.tipping();
+    return new Sheet("finite.csv", finite.welfare().length)
+        .whole("infected", row -> row)
+        .number("probabilityAtHorizon", row -> law == null ? Double.NaN : law.probabilities()[row])
+        .number(
+            "quasiStationary", row -> quasiStationary == null ? Double.NaN : quasiStationary[row])
+        .number("chanceDown", row -> tipping == null ? Double.NaN : tipping.downward()[row])
+        .number("chanceUp", row -> tipping == null ? Double.NaN : tipping.upward()[row])
+        .number("welfare", row -> finite.welfare()[row])
+        .number("plannerWelfare", finite.planner()::welfare)
+        .whole("plannerTreatment", row -> finite.planner().action(row).treats() ? 1 : 0)
+        .whole("plannerPrevention", row -> finite.planner().action(row).protects() ? 1 : 0);
+  }
+
+  private static Sheet secondBestSheet(SecondBestSolution search) {
+    List<SecondBest.Point> map = search.map();
+    return new Sheet("second-best.csv", map.size())
+        .number("treatmentSubsidy", row -> map.get(row).subsidy().treatmentSubsidy())
+        .number("preventionSubsidy", row -> map.get(row).subsidy().preventionSubsidy())
+        .number("welfare", row -> map.get(row).welfare())
+        .number("longRunPrevalence", row -> map.get(row).longRunPrevalence());
+  }
+}

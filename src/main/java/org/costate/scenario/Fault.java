@@ -1,0 +1,20 @@
+package org.costate.scenario;
+
+import java.util.Comparator;
+import java.util.List;
+
+/** One thing wrong with the input. */
+record Fault(Place place, String key, String problem) {
+  static InputException all(List<Fault> faults) {
+    Comparator<Fault> byPlace =
+        Comparator.comparing((Fault fault) -> fault.place.source().startsWith("--"))
+            .thenComparing(fault -> fault.place.line());
+    return new InputException(
+        faults.stream().sorted(byPlace).map(Fault::toString).distinct().toList());
+  }
+
+  @Override
+  public String toString() {
+    return place + ": " + (key.isEmpty() ? "" : Spelling.shorten(key) + ": ") + problem;
+  }
+}

@@ -1,0 +1,6 @@
+package org.costate.scenario;
+
+/** The economies that a scenario can describe. */
+public enum Model {
+  SIS
+}

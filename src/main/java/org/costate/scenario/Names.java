@@ -1,0 +1,26 @@
+package org.costate.scenario;
+
+import org.apache.commons.text.CaseUtils;
+
+/** How Java's constants and users' names are written in files. */
+public final class Names {
+  private static final int LONGEST_FOLDER = 80;
+
+  private Names() {}
+
+  /** INFECTION_TAX is infectionTax. */
+  public static String of(Enum<?> constant) {
+    return CaseUtils.toCamelCase(constant.name(), false, '_');
+  }
+
+  /** One folder name that every system accepts, so that a name cannot steer output elsewhere. */
+  public static String folder(String name) {
+    String folder =
+        java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFD)
+            .replaceAll("\\p{M}", "")
+            .replaceAll("[^\\p{L}\\p{N}_.-]+", "-")
+            .replaceAll("^[.-]+|[.-]+$", "");
+    int length = Math.min(LONGEST_FOLDER, folder.codePointCount(0, folder.length()));
+    return length == 0 ? "scenario" : folder.substring(0, folder.offsetByCodePoints(0, length));
+  }
+}

@@ -1,0 +1,99 @@
+package org.costate.scenario;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * One pass over settings. It collects every fault rather than stopping at the first, and records
+ * each value used, defaults included.
+ */
+final class Reading {
+  private final Settings settings;
+  private final List<Fault> faults;
+  private final Map<String, JsonNode> used = new HashMap<>();
+  private final Set<String> faulty = new HashSet<>();
+
+  Reading(Settings settings) {
+    this.settings = settings;
+    faults = new ArrayList<>(settings.faults());
+  }
+
+  boolean has(String section) {
+    return settings.has(section);
+  }
+
+  boolean has(Key<?> key) {
+    return settings.get(key.path()).isPresent();
+  }
+
+  <T> T get(Key<T> key) {
+    if (!has(key)) {
+      refuse(key, "missing. Add it: " + key.meaning() + "; " + key.form().expectation() + ".");
+    }
+    return get(key, key.form().placeholder());
+  }
+
+  <T> T get(Key<T> key, T fallback) {
+    T value = settings.get(key.path()).map(node -> read(key, node)).orElse(fallback);
+    used.put(key.path(), key.form().write(value));
+    return value;
+  }
+
+  private <T> T read(Key<T> key, Node node) {
+    try {
+      return key.form().read(node);
+    } catch (Form.Misfit misfit) {
+      String problem = "must be " + key.form().expectation() + ", not " + node.describe() + ". ";
+      refuse(key, (problem + misfit.getMessage()).strip());
+      return key.form().placeholder();
+    }
+  }
+
+  void refuse(Key<?> key, String problem) {
+    if (faulty.add(key.path())) {
+      faults.add(new Fault(settings.placeOf(key.path()), key.path(), problem));
+    }
+  }
+
+  /** Whether these keys were read without fault, so that they can be checked against each other. */
+  boolean isSound(Key<?>... keys) {
+    return Arrays.stream(keys).noneMatch(key -> faulty.contains(key.path()));
+  }
+
+  /** Refuses each key that was given but never read. */
+  void refuseUnread(String problem) {
+    for (Key<?> key : settings.vocabulary().keys()) {
+      if (has(key) && !used.containsKey(key.path())) {
+        refuse(key, problem);
+      }
+    }
+  }
+
+  /** Throws all the faults, if there are any. */
+  void finish() {
+    if (!faults.isEmpty()) {
+      throw Fault.all(faults);
+    }
+  }
+
+  /** The values used, nested, in the vocabulary's order. */
+  ObjectNode document() {
+    ObjectNode root = Form.JSON.objectNode();
+    for (Key<?> key : settings.vocabulary().keys()) {
+      JsonNode value = used.get(key.path());
+      if (value != null) {
+        ObjectNode section =
+            key.section().isEmpty() ? root : root.withObjectProperty(key.section());
+        section.set(Vocabulary.leaf(key.path()), value);
+      }
+    }
+    return root;
+  }
+}

@@ -1,0 +1,97 @@
+package org.costate.scenario;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a file and its overrides say, by properly spelled path, before any value is checked. */
+final class Settings {
+  private final Vocabulary vocabulary;
+  private final Place origin;
+  private final Map<String, Node> values;
+  private final List<Fault> faults;
+
+  private Settings(
+      Vocabulary vocabulary, Place origin, Map<String, Node> values, List<Fault> faults) {
+    this.vocabulary = vocabulary;
+    this.origin = origin;
+    this.values = new LinkedHashMap<>(values);
+    this.faults = new ArrayList<>(faults);
+  }
+
+  static Settings of(Vocabulary vocabulary, Node root) {
+    Settings settings = new Settings(vocabulary, root.place(), Map.of(), List.of());
+    if (!(root instanceof Node.Mapping mapping)) {
+      throw new InputException(
+          root.place()
+              + ": expected keys with values, as in \"key\": value, not "
+              + root.describe()
+              + ".");
+    }
+    for (Node.Entry entry : mapping.entries()) {
+      // Editors find the schema by this key.
+      if (!entry.key().equals("$schema")) {
+        settings.add(entry.key(), entry.value());
+      }
+    }
+    return settings;
+  }
+
+  /** A copy in which {@code value} replaces a key or a whole section; an absent one removes it. */
+  Settings with(String typed, Node value) {
+    Settings copy = new Settings(vocabulary, origin, values, faults);
+    vocabulary
+        .find(typed)
+        .ifPresent(path -> copy.values.keySet().removeIf(key -> isWithin(key, path)));
+    copy.add(typed, value);
+    return copy;
+  }
+
+  private static boolean isWithin(String key, String path) {
+    return key.startsWith(path)
+        && (key.length() == path.length() || key.charAt(path.length()) == '.');
+  }
+
+  private void add(String typed, Node value) {
+    String path = vocabulary.find(typed).orElse(null);
+    if (path == null) {
+      faults.add(new Fault(value.place(), typed, "unknown key. " + vocabulary.advice(typed)));
+      return;
+    }
+    Node earlier = values.put(path, value);
+    if (earlier != null) {
+      String problem = "given twice, first at " + earlier.place() + ". Keep one.";
+      faults.add(new Fault(value.place(), path, problem));
+    } else if (vocabulary.isSection(path) && value instanceof Node.Mapping section) {
+      section.entries().forEach(entry -> add(path + "." + entry.key(), entry.value()));
+    } else if (vocabulary.isSection(path) && !(value instanceof Node.Absent)) {
+      String problem = "must be a section with keys of its own, not " + value.describe() + ". ";
+      faults.add(new Fault(value.place(), path, problem + vocabulary.advice(path + ".?")));
+    }
+  }
+
+  Vocabulary vocabulary() {
+    return vocabulary;
+  }
+
+  List<Fault> faults() {
+    return faults;
+  }
+
+  Optional<Node> get(String path) {
+    return Optional.ofNullable(values.get(path)).filter(node -> !(node instanceof Node.Absent));
+  }
+
+  /** Whether the key, or the section or anything in it, is given. */
+  boolean has(String path) {
+    return values.keySet().stream().anyMatch(key -> isWithin(key, path) && get(key).isPresent());
+  }
+
+  /** Where the path, or else the nearest section around it, was written. */
+  Place placeOf(String path) {
+    Node node = values.get(path);
+    return node != null ? node.place() : path.isEmpty() ? origin : placeOf(Vocabulary.parent(path));
+  }
+}

@@ -1,0 +1,59 @@
+package org.costate.scenario;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads text in the encodings that editors and spreadsheets save. */
+final class TextFile {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  private TextFile() {}
+
+  static String read(Path file, int maxMegabytes) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + ": this is a folder. Name a file.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes((maxMegabytes << 20) + 1);
+      if (bytes.length > maxMegabytes << 20) {
+        throw new InputException(
+            file + ": larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
+      }
+      String text = decode(bytes);
+      if (text.indexOf(0) >= 0) {
+        throw new InputException(file + ": this is not a text file. Save it as UTF-8 text.");
+      }
+      return text.replace("\uFEFF", "");
+    } catch (NoSuchFileException e) {
+      throw new InputException(file + ": no such file. Check the path.");
+    } catch (AccessDeniedException e) {
+      throw new InputException(file + ": no permission to read it. Check its access rights.");
+    } catch (IOException e) {
+      throw new InputException(file + ": cannot be read (" + e.getMessage() + ").");
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    // Text starts with a byte-order mark or, without one, nearly always with an ASCII character.
+    int first = bytes.length < 2 ? -1 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+    if (first == 0xFFFE || (first > 0 && bytes[1] == 0)) {
+      return new String(bytes, StandardCharsets.UTF_16LE);
+    }
+    if (first == 0xFEFF || (first > 0 && bytes[0] == 0)) {
+      return new String(bytes, StandardCharsets.UTF_16BE);
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, WINDOWS);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.costate.scenario;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The keys that one kind of file, or of list item, can have. */
+final class Vocabulary {
+  private final Map<String, Key<?>> keys = new LinkedHashMap<>();
+  private final Map<String, String> spellings = new LinkedHashMap<>();
+
+  <T> Key<T> required(String path, Form<T> form, String meaning) {
+    return add(new Key<>(path, form, true, meaning));
+  }
+
+  <T> Key<T> optional(String path, Form<T> form, String meaning) {
+    return add(new Key<>(path, form, false, meaning));
+  }
+
+  private <T> Key<T> add(Key<T> key) {
+    keys.put(key.path(), key);
+    for (String path = key.path(); !path.isEmpty(); path = parent(path)) {
+      spellings.put(Spelling.plain(path), path);
+    }
+    return key;
+  }
+
+  static String parent(String path) {
+    return path.substring(0, Math.max(0, path.lastIndexOf('.')));
+  }
+
+  static String leaf(String path) {
+    return path.substring(path.lastIndexOf('.') + 1);
+  }
+
+  Collection<Key<?>> keys() {
+    return keys.values();
+  }
+
+  /** The proper spelling of a key or section, if there is one. */
+  Optional<String> find(String typed) {
+    return Optional.ofNullable(spellings.get(Spelling.plain(typed)));
+  }
+
+  boolean isSection(String path) {
+    return !keys.containsKey(path);
+  }
+
+  /** What to tell someone who typed an unknown key. */
+  String advice(String typed) {
+    String section = find(parent(typed)).orElse("");
+    String name = leaf(typed);
+    List<String> siblings =
+        spellings.values().stream().filter(path -> parent(path).equals(section)).toList();
+    List<String> all = List.copyOf(spellings.values());
+    return all.stream()
+        .filter(path -> Spelling.plain(leaf(path)).equals(Spelling.plain(name)))
+        .findFirst()
+        .or(() -> nearest(name, siblings))
+        .or(() -> nearest(name, all))
+        .map(path -> "Did you mean \"" + path + "\"?")
+        .orElseGet(
+            () ->
+                "The keys here are "
+                    + siblings.stream().map(Vocabulary::leaf).collect(Collectors.joining(", "))
+                    + ".");
+  }
+
+  private static Optional<String> nearest(String name, List<String> paths) {
+    List<String> names = paths.stream().map(Vocabulary::leaf).toList();
+    return Spelling.nearest(name, names).map(found -> paths.get(names.indexOf(found)));
+  }
+}

@@ -1,0 +1,47 @@
+package org.costate.simulation;
+
+/**
+ * A run of transitions in the exact engine. Where rates depend on counts alone, the order of events
+ * never waits for an agent's record: the counts go first, and the records follow in a loop whose
+ * cache misses overlap.
+ *
+ * <p>Transition i leads from state i to state i + 1.
+ */
+final class Batch {
+  /** The longest span, in units of 1/ρ, over which {@link #annuity} is exact to rounding. */
+  static final double SPAN = 1.0 / 64;
+
+  final int capacity;
+  int size;
+
+  /** Of each transition. */
+  final double[] time;
+
+  final int[] agent;
+
+  /** Of each state. */
+  final int[] infected;
+
+  /** Of each state, filled in only for ledgers: the action's ordinal and the transfers received. */
+  final int[] action;
+
+  final double[] toInfected;
+  final double[] toSusceptible;
+
+  Batch(int capacity) {
+    this.capacity = capacity;
+    time = new double[capacity];
+    agent = new int[capacity];
+    infected = new int[capacity + 1];
+    action = new int[capacity + 1];
+    toInfected = new double[capacity + 1];
+    toSusceptible = new double[capacity + 1];
+  }
+
+  /** (1 − e^(−rate·t))/rate by its series, so that discounting costs no exponential per event. */
+  static double annuity(double rate, double duration) {
+    double x = rate * duration;
+    double tail = 1.0 / 24 - x * (1.0 / 120 - x * (1.0 / 720));
+    return duration * (1 - x * (0.5 - x * (1.0 / 6 - x * tail)));
+  }
+}

@@ -1,0 +1,107 @@
+package org.costate.simulation;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import org.costate.model.Action;
+import org.costate.model.Contagion;
+import org.costate.model.Controls;
+import org.costate.model.Health;
+
+/**
+ * Every agent's ledger in the exact engine, touched only at that agent's own transitions.
+ *
+ * <p>Running clocks say what someone who had always been ill, or always well, would have accrued.
+ * An agent's total is its present state's clock plus the gaps between the clocks whenever it
+ * changed.
+ */
+final class Ledgers {
+  private static final int MOVES = 0;
+  private static final int TIME_ILL = 1;
+  private static final int TIME_TREATED = 2;
+  private static final int TIME_PROTECTED = 3;
+  private static final int COST = 4;
+  private static final int TRANSFERS = 5;
+  private static final int FIELDS = 6;
+
+  private final Contagion economy;
+  private final Health[] initialHealth;
+  private final double[] entries;
+  private final double[] treats = byAction(Controls::treatment);
+  private final double[] protects = byAction(Controls::prevention);
+  private final double[] illCost;
+  private final double[] wellCost;
+  private final double[] gaps;
+
+  // The clock of the well, and how far that of the ill is ahead of it.
+  private final double[] well = new double[FIELDS];
+  private final double[] ahead = new double[FIELDS];
+
+  Ledgers(Contagion economy, Health[] initialHealth, int batchCapacity) {
+    this.economy = economy;
+    this.initialHealth = initialHealth;
+    entries = new double[Math.multiplyExact(FIELDS, initialHealth.length)];
+    gaps = new double[FIELDS * batchCapacity];
+    illCost = byAction(economy.costs()::whileInfected);
+    wellCost = byAction(economy.costs()::whileSusceptible);
+  }
+
+  private static double[] byAction(ToDoubleFunction<Controls> figure) {
+    return Arrays.stream(Action.values()).map(Action::controls).mapToDouble(figure).toArray();
+  }
+
+  /** Runs the clocks through a time in the given {@code state} of the batch. */
+  void hold(Batch batch, int state, double duration, double discountedDuration) {
+    int action = batch.action[state];
+    ahead[TIME_ILL] += duration;
+    ahead[TIME_TREATED] += duration * treats[action];
+    ahead[TIME_PROTECTED] -= duration * protects[action];
+    ahead[COST] += discountedDuration * (illCost[action] - wellCost[action]);
+    ahead[TRANSFERS] += discountedDuration * (batch.toInfected[state] - batch.toSusceptible[state]);
+    well[COST] += discountedDuration * wellCost[action];
+    well[TRANSFERS] += discountedDuration * batch.toSusceptible[state];
+  }
+
+  /** Books a batch whose first transition has the discount factor {@code discount}. */
+  void apply(Batch batch, double discount) {
+    double discountRate = economy.discountRate();
+    double elapsed = 0;
+    for (int event = 0; event < batch.size; event++) {
+      double discounted = discount * Batch.annuity(discountRate, batch.time[event] - batch.time[0]);
+      hold(
+          batch,
+          event,
+          batch.time[event] - batch.time[Math.max(0, event - 1)],
+          discounted - elapsed);
+      elapsed = discounted;
+      double sign = batch.infected[event] - batch.infected[event + 1];
+      gaps[FIELDS * event + MOVES] = 1;
+      for (int field = TIME_ILL; field < FIELDS; field++) {
+        gaps[FIELDS * event + field] = sign * ahead[field];
+      }
+    }
+    for (int event = 0; event < batch.size; event++) {
+      int entry = FIELDS * batch.agent[event];
+      for (int field = 0; field < FIELDS; field++) {
+        entries[entry + field] += gaps[FIELDS * event + field];
+      }
+    }
+  }
+
+  Ledger of(int agent) {
+    long moves = (long) entries[FIELDS * agent + MOVES];
+    boolean startedIll = initialHealth[agent] == Health.INFECTED;
+    boolean ill = startedIll == (moves % 2 == 0);
+    IntToDoubleFunction total = field -> entries[FIELDS * agent + field] + (ill ? ahead[field] : 0);
+    double timeProtected = total.applyAsDouble(TIME_PROTECTED) - ahead[TIME_PROTECTED];
+    return new Ledger(
+        initialHealth[agent],
+        ill ? Health.INFECTED : Health.SUSCEPTIBLE,
+        (moves + (startedIll ? 0 : 1)) / 2,
+        total.applyAsDouble(TIME_ILL),
+        economy.costs().treatment() * Math.max(0, total.applyAsDouble(TIME_TREATED)),
+        economy.costs().prevention() * Math.max(0, timeProtected),
+        0 - (total.applyAsDouble(COST) + well[COST]),
+        total.applyAsDouble(TRANSFERS) + well[TRANSFERS]);
+  }
+}

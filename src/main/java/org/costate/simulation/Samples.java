@@ -1,0 +1,40 @@
+package org.costate.simulation;
+
+import org.costate.model.Controls;
+
+/** The census at each sample time, held compactly. */
+public final class Samples {
+  private final int[] susceptible;
+  private final int[] infected;
+  private final double[] treatment;
+  private final double[] prevention;
+  private int size;
+
+  Samples(int capacity) {
+    susceptible = new int[capacity];
+    infected = new int[capacity];
+    treatment = new double[capacity];
+    prevention = new double[capacity];
+  }
+
+  void add(Census census) {
+    susceptible[size] = census.susceptible();
+    infected[size] = census.infected();
+    treatment[size] = census.controls().treatment();
+    prevention[size] = census.controls().prevention();
+    size++;
+  }
+
+  boolean isComplete() {
+    return size == infected.length;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Census at(int sample) {
+    return new Census(
+        susceptible[sample], infected[sample], new Controls(treatment[sample], prevention[sample]));
+  }
+}

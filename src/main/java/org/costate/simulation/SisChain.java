@@ -1,0 +1,177 @@
+package org.costate.simulation;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.costate.model.Action;
+import org.costate.model.Controls;
+import org.costate.model.Transfers;
+import org.costate.model.sis.Sis;
+import org.costate.scenario.Scenario;
+import org.costate.theory.sis.Behavior;
+
+/**
+ * Gillespie's direct method for the SIS count.
+ *
+ * <p>All that depends on the count is tabulated for a window around it. An event is then a lookup
+ * and a comparison, whatever the rule, and it costs nothing when everyone changes their mind.
+ */
+final class SisChain implements CountChain {
+  private static final int LARGEST_BATCH = 512;
+
+  private final Sis sis;
+  private final Behavior behavior;
+  private final int size;
+  private final UniformRandomProvider random;
+  private final ZigguratSampler.Exponential waits;
+
+  // A ring over the counts from lowest to highest.
+  private final long[] infectionOdds;
+  private final double[] meanWait;
+  private final double[] cost;
+  private final double[] outlayFlow;
+  private final int[] action;
+  private final double[] toInfected;
+  private final double[] toSusceptible;
+  private int lowest;
+  private int highest;
+
+  private int infected;
+  private double nextTime;
+  private double welfare;
+  private double outlay;
+
+  SisChain(Sis sis, Behavior behavior, Scenario.Population start, Streams streams) {
+    this.sis = sis;
+    this.behavior = behavior;
+    size = start.size();
+    random = streams.open(Streams.Purpose.TRANSITIONS);
+    waits = ZigguratSampler.Exponential.of(random);
+    int slots = Math.min(8 * LARGEST_BATCH, 2 * Integer.highestOneBit(size));
+    infectionOdds = new long[slots];
+    meanWait = new double[slots];
+    cost = new double[slots];
+    outlayFlow = new double[slots];
+    action = new int[slots];
+    toInfected = new double[slots];
+    toSusceptible = new double[slots];
+    infected = start.initialInfected();
+    lowest = infected;
+    highest = infected;
+    tabulate(infected);
+    nextTime = waits.sample() * meanWait[slot(infected)];
+  }
+
+  private int slot(int count) {
+    return count & (cost.length - 1);
+  }
+
+  private void tabulate(int count) {
+    double prevalence = (double) count / size;
+    Action chosen = behavior.policy().actionAt(prevalence);
+    Controls controls = chosen.controls();
+    Transfers transfers = behavior.schedule().at(prevalence);
+    double infections = sis.exposure(controls) * prevalence * (size - count);
+    double rate = infections + sis.recovery(controls) * count;
+    int slot = slot(count);
+    infectionOdds[slot] = (long) (infections / rate * 0x1p53);
+    meanWait[slot] = 1 / rate;
+    cost[slot] = sis.costs().perHead(prevalence, controls);
+    outlayFlow[slot] = transfers.outlay(prevalence, controls);
+    action[slot] = chosen.ordinal();
+    toInfected[slot] = transfers.toInfected(controls);
+    toSusceptible[slot] = transfers.toSusceptible(controls);
+  }
+
+  /** Tabulates every count that one batch can reach. */
+  private void moveWindow() {
+    while (highest < Math.min(size, infected + batchCapacity())) {
+      tabulate(++highest);
+    }
+    lowest = Math.max(lowest, highest - cost.length + 1);
+    while (lowest > Math.max(0, infected - batchCapacity())) {
+      tabulate(--lowest);
+    }
+    highest = Math.min(highest, lowest + cost.length - 1);
+  }
+
+  @Override
+  public int batchCapacity() {
+    return Math.min(LARGEST_BATCH, 16 + size / 8);
+  }
+
+  @Override
+  public void play(Batch batch, double until, double discount) {
+    moveWindow();
+    double discountRate = sis.discountRate();
+    double first = nextTime;
+    double time = first;
+    int count = infected;
+    double elapsed = 0;
+    double costs = 0;
+    double outlays = 0;
+    int played = 0;
+    batch.infected[0] = count;
+    for (; played < batch.capacity && time <= until; played++) {
+      int slot = slot(count);
+      double discounted = Batch.annuity(discountRate, time - first);
+      costs += cost[slot] * (discounted - elapsed);
+      outlays += outlayFlow[slot] * (discounted - elapsed);
+      elapsed = discounted;
+      // The sign bit picks infection or recovery; a branch here would be mispredicted half the
+      // time.
+      count += (int) (((random.nextLong() >>> 11) - infectionOdds[slot]) >>> 63) * 2 - 1;
+      batch.time[played] = time;
+      batch.infected[played + 1] = count;
+      time += waits.sample() * meanWait[slot(count)];
+    }
+    batch.size = played;
+    infected = count;
+    nextTime = time;
+    welfare -= discount * costs;
+    outlay += discount * outlays;
+  }
+
+  @Override
+  public void hold(double discountedDuration) {
+    welfare -= discountedDuration * cost[slot(infected)];
+    outlay += discountedDuration * outlayFlow[slot(infected)];
+  }
+
+  @Override
+  public void describe(Batch batch) {
+    for (int state = 0; state <= batch.size; state++) {
+      int slot = slot(batch.infected[state]);
+      batch.action[state] = action[slot];
+      batch.toInfected[state] = toInfected[slot];
+      batch.toSusceptible[state] = toSusceptible[slot];
+    }
+  }
+
+  @Override
+  public double nextTime() {
+    return nextTime;
+  }
+
+  @Override
+  public int infected() {
+    return infected;
+  }
+
+  @Override
+  public Census census() {
+    Action chosen = behavior.policy().actionAt((double) infected / size);
+    int susceptible = size - infected;
+    return Census.of(
+        susceptible, chosen.protects() ? susceptible : 0, infected, chosen.treats() ? infected : 0);
+  }
+
+  @Override
+  public double welfare() {
+    return welfare;
+  }
+
+  @Override
+  public double outlay() {
+    return outlay;
+  }
+}

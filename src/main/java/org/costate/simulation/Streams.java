@@ -1,0 +1,34 @@
+package org.costate.simulation;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+/**
+ * The random streams of one replication. Each depends on the seed, the replication and its purpose
+ * alone, so threads and added outputs change nothing, and two policies meet the same luck.
+ */
+record Streams(long seed, int replication) {
+  /** The order is part of every published result: add to the end only. */
+  enum Purpose {
+    INITIAL_CASES,
+    TRANSITIONS,
+    WHO_MOVES,
+    WHO_INFECTS
+  }
+
+  UniformRandomProvider open(Purpose purpose) {
+    long key = scramble(scramble(seed) ^ ((long) replication << 16 | purpose.ordinal()));
+    SplitMix64 words = new SplitMix64(key);
+    return new XoShiRo256PlusPlus(words.next(), words.next(), words.next(), words.next());
+  }
+
+  private static long scramble(long value) {
+    return new SplitMix64(value).next();
+  }
+
+  /** Uniform on 0 to {@code bound} − 1 without a branch; the bias is below bound/2^63. */
+  static int below(UniformRandomProvider random, int bound) {
+    return (int) Math.multiplyHigh(random.nextLong() >>> 1, 2L * bound);
+  }
+}

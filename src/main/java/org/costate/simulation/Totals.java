@@ -1,0 +1,11 @@
+package org.costate.simulation;
+
+/**
+ * What has accrued so far.
+ *
+ * @param welfare discounted, per head
+ * @param outlay discounted public spending per head
+ * @param extinctionTime not a number while someone is infected
+ */
+public record Totals(
+    double welfare, double outlay, long transitions, long infections, double extinctionTime) {}

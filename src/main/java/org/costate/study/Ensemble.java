@@ -1,0 +1,172 @@
+package org.costate.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.simulation.Samples;
+import org.costate.simulation.Totals;
+import org.hipparchus.stat.descriptive.rank.Percentile;
+
+/** The statistics of all replications. They are added in the order of their index. */
+public final class Ensemble {
+  private static final int EXAMPLES = 20;
+  private static final int LONGEST_EXAMPLE = 20_000;
+
+  /** The replications that ended in one way. */
+  public record Outcome(Fate fate, long count, Estimate share, double finalPrevalence) {}
+
+  private final int size;
+  private final List<Band> bands;
+  private final List<Samples> examples = new ArrayList<>();
+  private final Map<Fate, Tally> fates = new EnumMap<>(Fate.class);
+  private final int[] finalCounts;
+  private final double[] extinctionTimes;
+  private final Tally welfare = new Tally();
+  private final Tally outlay = new Tally();
+  private final Tally infections = new Tally();
+  private final Tally extinctionTime = new Tally();
+  private final Tally distance = new Tally();
+  private final Tally largestDistance = new Tally();
+  private final Tally welfareWithoutPolicy = new Tally();
+  private final Tally policyGain = new Tally();
+  private int count;
+  private long transitions;
+
+  Ensemble(int replications, int size, int samples) {
+    this.size = size;
+    bands = Stream.generate(() -> new Band(replications, size)).limit(samples).toList();
+    finalCounts = new int[replications];
+    extinctionTimes = new double[replications];
+  }
+
+  /** The memory that an ensemble holds. */
+  static double bytes(int replications, int size, int samples) {
+    return samples * (500 + 4.0 * Math.min(replications, size + 1)) + 28.0 * replications;
+  }
+
+  void add(Replication replication) {
+    for (int sample = 0; sample < bands.size(); sample++) {
+      bands.get(sample).add(replication.samples().at(sample));
+    }
+    if (count < EXAMPLES && bands.size() <= LONGEST_EXAMPLE) {
+      examples.add(replication.samples());
+    }
+    Totals totals = replication.totals();
+    finalCounts[count] = replication.atHorizon().infected();
+    fates
+        .computeIfAbsent(replication.fate(), fate -> new Tally())
+        .add((double) finalCounts[count] / size);
+    if (!Double.isNaN(totals.extinctionTime())) {
+      extinctionTimes[(int) extinctionTime.count()] = totals.extinctionTime();
+      extinctionTime.add(totals.extinctionTime());
+    }
+    welfare.add(totals.welfare());
+    outlay.add(totals.outlay());
+    infections.add((double) totals.infections() / size);
+    distance.add(replication.distance());
+    largestDistance.add(replication.largestDistance());
+    welfareWithoutPolicy.add(replication.welfareWithoutPolicy());
+    policyGain.add(totals.welfare() - replication.welfareWithoutPolicy());
+    transitions += totals.transitions();
+    count++;
+  }
+
+  public int replications() {
+    return count;
+  }
+
+  public long transitions() {
+    return transitions;
+  }
+
+  public List<Band> bands() {
+    return bands;
+  }
+
+  /** The first few replications, to draw. */
+  public List<Samples> examples() {
+    return Collections.unmodifiableList(examples);
+  }
+
+  public IntStream finalCounts() {
+    return Arrays.stream(finalCounts, 0, count);
+  }
+
+  public Estimate finalPrevalence() {
+    return bands.get(bands.size() - 1).estimate();
+  }
+
+  public Estimate welfare() {
+    return welfare.estimate();
+  }
+
+  public Estimate outlay() {
+    return outlay.estimate();
+  }
+
+  public Estimate infectionsPerHead() {
+    return infections.estimate();
+  }
+
+  public Estimate extinctionProbability() {
+    return Estimate.ofProportion(extinctionTime.count(), count);
+  }
+
+  /** Among the replications that died out by the horizon. */
+  public Estimate extinctionTime() {
+    return extinctionTime.estimate();
+  }
+
+  public double extinctionTimeQuantile(double level) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(extinctionTimes, 0, (int) extinctionTime.count(), 100 * level);
+  }
+
+  public Estimate distance() {
+    return distance.estimate();
+  }
+
+  public Estimate largestDistance() {
+    return largestDistance.estimate();
+  }
+
+  /** The paired gain in welfare over the same replication without the policy. */
+  public Estimate policyGain() {
+    return policyGain.estimate();
+  }
+
+  /** The policy's gain as a share of the gap to {@code optimum}, with the delta method's error. */
+  public Estimate gapClosed(double optimum) {
+    double gap = optimum - welfareWithoutPolicy.mean();
+    double share = gap > 0 ? policyGain.mean() / gap : Double.NaN;
+    double covariance =
+        (welfare.variance() - policyGain.variance() - welfareWithoutPolicy.variance()) / 2;
+    double variance =
+        policyGain.variance() + share * (2 * covariance + share * welfareWithoutPolicy.variance());
+    return Estimate.ofMean(share, Math.sqrt(Math.max(0, variance) / count) / gap, count);
+  }
+
+  public List<Outcome> outcomes() {
+    List<Outcome> outcomes = new ArrayList<>();
+    fates.forEach(
+        (fate, tally) ->
+            outcomes.add(
+                new Outcome(
+                    fate,
+                    tally.count(),
+                    Estimate.ofProportion(tally.count(), count),
+                    tally.mean())));
+    return outcomes;
+  }
+
+  /** Whether the replications end in different ways, so that their mean describes none of them. */
+  public boolean isSplit() {
+    return fates.keySet().stream().map(Fate::destination).distinct().count() > 1;
+  }
+}

@@ -1,0 +1,54 @@
+package org.costate.study;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * Does numbered tasks on several threads and hands over their results in order, holding only a few.
+ */
+final class InOrder {
+  private InOrder() {}
+
+  static <T> void run(int tasks, int threads, IntFunction<T> task, Consumer<T> receiver) {
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            threads,
+            work -> {
+              Thread thread = new Thread(work, "costate-worker");
+              // After a failure the program ends without waiting for the others.
+              thread.setDaemon(true);
+              return thread;
+            });
+    try {
+      Deque<Future<T>> pending = new ArrayDeque<>();
+      int submitted = 0;
+      while (submitted < tasks || !pending.isEmpty()) {
+        while (submitted < tasks && pending.size() < lookahead(threads)) {
+          int index = submitted++;
+          pending.add(pool.submit(() -> task.apply(index)));
+        }
+        receiver.accept(pending.remove().get());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("Interrupted.", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  static int lookahead(int threads) {
+    return 4 * threads;
+  }
+}

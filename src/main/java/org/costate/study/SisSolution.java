@@ -1,0 +1,196 @@
+package org.costate.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.costate.model.Action;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.Transfers;
+import org.costate.model.sis.Sis;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Census;
+import org.costate.simulation.Society;
+import org.costate.theory.sis.Behavior;
+import org.costate.theory.sis.Equilibria;
+import org.costate.theory.sis.Exploitability;
+import org.costate.theory.sis.FeedbackPolicy;
+import org.costate.theory.sis.MeanFieldPath;
+import org.costate.theory.sis.Planner;
+import org.costate.theory.sis.SecondBest;
+import org.jspecify.annotations.Nullable;
+
+/** The benchmarks of the SIS economy. */
+public final class SisSolution implements Solution {
+  private final Scenario scenario;
+  private final Sis sis;
+  private final Planner optimum;
+  private final Behavior behavior;
+  private final Behavior leftAlone;
+  private final MeanFieldPath meanField;
+  private final Exploitability exploitability;
+  private final Equilibria equilibria;
+  private final List<Equilibria.Outcome> equilibriumPaths;
+  private final List<Double> tippingPoints;
+  private final @Nullable FiniteSolution finite;
+  private final @Nullable SecondBestSolution secondBest;
+  private final List<String> warnings = new ArrayList<>();
+
+  SisSolution(Scenario scenario, Sis sis, Extras extras) {
+    this.scenario = scenario;
+    this.sis = sis;
+    Planner planner = new Planner(sis);
+    optimum = planner;
+    double start = scenario.population().initialPrevalence();
+    behavior = Behavior.of(sis, scenario.expectations(), scenario.policy(), () -> planner);
+    leftAlone =
+        hasPolicy() ? Behavior.facing(sis, scenario.expectations(), Transfers.NONE) : behavior;
+    meanField = MeanFieldPath.follow(sis, behavior.policy(), start);
+    exploitability = Exploitability.of(sis, meanField, behavior.schedule());
+    equilibria = new Equilibria(sis, scenario.policy().subsidy());
+    equilibriumPaths = equilibria.from(start);
+    tippingPoints = behavior.policy().tippingPoints(sis);
+    warnOfUncertifiedPaths();
+    finite =
+        FiniteSolution.of(scenario, sis, behavior, planner, extras.finite(), warnings).orElse(null);
+    secondBest =
+        extras.secondBest()
+            ? SecondBestSolution.of(new SecondBest(sis, scenario.expectations(), start))
+            : null;
+  }
+
+  private boolean hasPolicy() {
+    return scenario.policy().type() != Policy.Type.NONE;
+  }
+
+  private void warnOfUncertifiedPaths() {
+    boolean claimsEquilibrium =
+        scenario.expectations() != Expectations.STATIC
+            && scenario.policy().type() != Policy.Type.PLANNER;
+    if (claimsEquilibrium && !exploitability.certified()) {
+      warnings.add(uncertified("The mean field", exploitability));
+    } else if (!exploitability.converged()) {
+      warnings.add("The mean field's exploitability did not converge. Treat it as a rough figure.");
+    }
+    for (Equilibria.Outcome outcome : equilibriumPaths) {
+      if (!outcome.exploitability().certified()) {
+        warnings.add(uncertified("The path to " + outcome.steadyState(), outcome.exploitability()));
+      }
+    }
+  }
+
+  private static String uncertified(String path, Exploitability found) {
+    return String.format(
+        Locale.ROOT,
+        "%s is not certified as an equilibrium: its relative exploitability is %.1e%s.",
+        path,
+        found.relative(),
+        found.converged() ? "" : ", and did not converge");
+  }
+
+  private MeanFieldPath follow(FeedbackPolicy policy) {
+    return MeanFieldPath.follow(sis, policy, scenario.population().initialPrevalence());
+  }
+
+  @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public Sis sis() {
+    return sis;
+  }
+
+  public Behavior behavior() {
+    return behavior;
+  }
+
+  @Override
+  public MeanFieldPath meanField() {
+    return meanField;
+  }
+
+  public Exploitability exploitability() {
+    return exploitability;
+  }
+
+  public List<Double> tippingPoints() {
+    return tippingPoints;
+  }
+
+  public Planner optimum() {
+    return optimum;
+  }
+
+  @Override
+  public MeanFieldPath planner() {
+    return follow(optimum.policy());
+  }
+
+  @Override
+  public MeanFieldPath classical() {
+    return follow(FeedbackPolicy.always(Action.NEITHER));
+  }
+
+  /** The mean field with the same expectations and no policy. */
+  public MeanFieldPath withoutPolicy() {
+    return follow(leftAlone.policy());
+  }
+
+  /** Under the scenario's constant subsidy if it has one, and otherwise without policy. */
+  public Equilibria equilibria() {
+    return equilibria;
+  }
+
+  public List<Equilibria.Outcome> equilibriumPaths() {
+    return equilibriumPaths;
+  }
+
+  /** An equilibrium's cost over the planner's; 1 if neither has any. */
+  public double priceOfAnarchy(Equilibria.Outcome equilibrium) {
+    double welfare = equilibrium.path().welfare();
+    return welfare == 0 ? 1 : welfare / planner().welfare();
+  }
+
+  /** The present value of the mean field's public spending per head. */
+  public double outlay() {
+    return meanField.outlayTo(Double.POSITIVE_INFINITY, behavior.schedule());
+  }
+
+  public Optional<FiniteSolution> finite() {
+    return Optional.ofNullable(finite);
+  }
+
+  public Optional<SecondBestSolution> secondBest() {
+    return Optional.ofNullable(secondBest);
+  }
+
+  @Override
+  public Society society() {
+    return Society.of(scenario, sis, behavior);
+  }
+
+  @Override
+  public Optional<Society> societyWithoutPolicy() {
+    return hasPolicy() ? Optional.of(Society.of(scenario, sis, leftAlone)) : Optional.empty();
+  }
+
+  @Override
+  public Fate fate(Census atHorizon) {
+    double prevalence = (double) atHorizon.infected() / scenario.population().size();
+    if (prevalence == 0) {
+      return Fate.EXTINCT;
+    }
+    if (MeanFieldPath.follow(sis, behavior.policy(), prevalence).longRunPrevalence() == 0) {
+      return Fate.DYING_OUT;
+    }
+    return !tippingPoints.isEmpty() && prevalence < tippingPoints.get(0) ? Fate.LOW : Fate.ENDEMIC;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+}

@@ -1,0 +1,39 @@
+package org.costate.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.costate.model.sis.Sis;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Census;
+import org.costate.simulation.Society;
+import org.costate.theory.Course;
+
+/** The benchmarks of a scenario, and the society whose agents are compared with them. */
+public sealed interface Solution permits SisSolution {
+  /** The one place where the model is chosen. */
+  static Solution of(Scenario scenario, Extras extras) {
+    return switch (scenario.model()) {
+      case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
+    };
+  }
+
+  Scenario scenario();
+
+  /** The infinite population under the scenario's own behavior and policy. */
+  Course meanField();
+
+  Course planner();
+
+  /** The epidemic in which nobody does anything. */
+  Course classical();
+
+  Society society();
+
+  /** The same agents with no policy; empty if the scenario has none. */
+  Optional<Society> societyWithoutPolicy();
+
+  Fate fate(Census atHorizon);
+
+  /** What to know before trusting the benchmarks. */
+  List<String> warnings();
+}

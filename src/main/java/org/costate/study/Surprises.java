@@ -1,0 +1,110 @@
+package org.costate.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.model.Contagion;
+import org.costate.model.Controls;
+import org.costate.scenario.Scenario;
+import org.costate.theory.Course;
+
+/** Warnings about a simulation that is valid but may not show what its author expects. */
+public final class Surprises {
+  private static final double LIKELY = 0.05;
+  private static final double COARSE = 0.05;
+  private static final double SMALL_OUTBREAK = 20;
+  private static final double HOURS_OF_WORK = 5e11;
+
+  private Surprises() {}
+
+  public static List<String> of(Solution solution) {
+    Scenario scenario = solution.scenario();
+    List<String> warnings = new ArrayList<>();
+    int size = scenario.population().size();
+    int cases = scenario.population().initialInfected();
+    double wanted = scenario.population().initialPrevalence() * size;
+    if (Math.abs(cases - wanted) > 0.02 * wanted) {
+      warnings.add(
+          text(
+              "population.initialPrevalence asks for %.3g infected agents, which rounds to %d, while the"
+                  + " mean field starts from the exact share. A larger population.size narrows the gap.",
+              wanted, cases));
+    }
+    double endemic = solution.meanField().longRunPrevalence() * size;
+    if (endemic > 0 && endemic < SMALL_OUTBREAK) {
+      warnings.add(
+          text(
+              "The mean field settles at only %.2g infected agents, so chance can end the disease"
+                  + " where the mean field does not. A larger population.size makes that rarer.",
+              endemic));
+    }
+    if (scenario.economy() instanceof Contagion contagion) {
+      earlyExtinction(solution, contagion).ifPresent(warnings::add);
+      coarseStep(scenario.simulation(), contagion).ifPresent(warnings::add);
+      longRun(solution, contagion).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /** Each first case starts a branching process, which dies out with chance recovery/exposure. */
+  private static Optional<String> earlyExtinction(Solution solution, Contagion economy) {
+    Scenario.Population population = solution.scenario().population();
+    int cases = population.initialInfected();
+    Controls controls = solution.meanField().controlsAt(0);
+    double each = economy.recovery(controls) / economy.exposure(controls);
+    double chance = Math.pow(each, cases);
+    boolean grows = each < 1 - population.initialPrevalence();
+    if (cases == 0 || !grows || chance < LIKELY) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        text(
+            "With only %d infected at the start, about %.0f%% of runs will die out early by chance."
+                + " More agents or a higher population.initialPrevalence make that rarer.",
+            cases, 100 * chance));
+  }
+
+  private static Optional<String> coarseStep(Scenario.Simulation settings, Contagion economy) {
+    if (settings.engine() != Scenario.Engine.STEPPED
+        || settings.timeStep() * economy.fastestRate() <= COARSE) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        text(
+            "simulation.timeStep is coarse beside the fastest rate, %.3g, and will bias the results."
+                + " Use %.1g or less, or the exact engine.",
+            economy.fastestRate(), 0.01 / economy.fastestRate()));
+  }
+
+  private static Optional<String> longRun(Solution solution, Contagion economy) {
+    Scenario.Simulation settings = solution.scenario().simulation();
+    Course course = solution.meanField();
+    double recoveries =
+        IntStream.range(0, 100)
+            .mapToDouble(part -> (part + 0.5) / 100 * settings.horizon())
+            .map(time -> course.prevalenceAt(time) * economy.recovery(course.controlsAt(time)))
+            .average()
+            .orElseThrow();
+    double rate =
+        settings.engine() == Scenario.Engine.STEPPED ? 1 / settings.timeStep() : 2 * recoveries;
+    double work =
+        rate
+            * settings.horizon()
+            * settings.replications()
+            * solution.scenario().population().size();
+    if (work < HOURS_OF_WORK) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        text(
+            "This run has about %.0e steps to take, which can mean hours or more. Fewer replications,"
+                + " a shorter horizon or a smaller population cut that in proportion.",
+            work));
+  }
+
+  private static String text(String pattern, Object... values) {
+    return new java.util.Formatter(Locale.ROOT).format(pattern, values).toString();
+  }
+}

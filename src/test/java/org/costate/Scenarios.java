@@ -1,0 +1,18 @@
+package org.costate;
+
+import org.costate.scenario.Draft;
+import org.costate.scenario.Scenario;
+
+/** Small scenarios for tests. */
+public final class Scenarios {
+  private Scenarios() {}
+
+  /** A built-in example with {@code key=value} overrides. */
+  public static Scenario of(String example, String... overrides) {
+    Draft draft = Draft.load(example);
+    for (String override : overrides) {
+      draft = draft.set(override);
+    }
+    return draft.check();
+  }
+}

@@ -1,0 +1,26 @@
+package org.costate.benchmark;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** The yardstick: a bare Gillespie loop over one count, with the engine's generator and sampler. */
+final class Floor {
+  private Floor() {}
+
+  /** Returns the time reached, so that no part of the loop can be dropped. */
+  static double run(int size, int events) {
+    UniformRandomProvider random = new XoShiRo256PlusPlus(1, 2, 3, 0x9E3779B97F4A7C15L);
+    ZigguratSampler.Exponential waits = ZigguratSampler.Exponential.of(random);
+    double transmission = 2.0 / size;
+    int infected = size / 2;
+    double time = 0;
+    for (int event = 0; event < events; event++) {
+      double infections = transmission * infected * (size - infected);
+      double rate = infections + infected;
+      time += waits.sample() / rate;
+      infected += random.nextDouble() * rate < infections ? 1 : -1;
+    }
+    return time;
+  }
+}

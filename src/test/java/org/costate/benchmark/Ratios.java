@@ -1,0 +1,84 @@
+package org.costate.benchmark;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.costate.simulation.Detail;
+import org.costate.simulation.Epidemic;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * Runs the workloads whose names match the argument, and prints each as a multiple of the floor.
+ */
+public final class Ratios {
+  private Ratios() {}
+
+  public static void main(String[] arguments) throws RunnerException {
+    Pattern wanted = Pattern.compile(arguments[0], Pattern.CASE_INSENSITIVE);
+    System.out.printf("%-52s %12s %12s %10s%n", "Workload", "ns", "x floor", "target");
+    double floor = Double.NaN;
+    for (Workload workload : Workload.values()) {
+      if (workload == Workload.FLOOR || wanted.matcher(workload.name()).find()) {
+        double nanoseconds = time(workload);
+        floor = workload == Workload.FLOOR ? nanoseconds : floor;
+        double ratio = nanoseconds / floor;
+        System.out.printf(
+            Locale.ROOT,
+            "%-52s %12.2f %12.2f %10.1f %s%n",
+            workload.label,
+            nanoseconds,
+            ratio,
+            workload.target,
+            ratio > workload.target ? "MISSED" : "");
+      }
+    }
+    if (wanted.matcher("MEMORY").find()) {
+      printMemory();
+    }
+  }
+
+  private static double time(Workload workload) throws RunnerException {
+    RunResult result =
+        new Runner(
+                new OptionsBuilder()
+                    .include(Workloads.class.getName())
+                    .param("workload", workload.name())
+                    .forks(1)
+                    .warmupIterations(3)
+                    .warmupTime(TimeValue.seconds(1))
+                    .measurementIterations(5)
+                    .measurementTime(TimeValue.seconds(1))
+                    .shouldFailOnError(true)
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .runSingle();
+    return 1e9 / result.getSecondaryResults().get("units").getStatistics().getPercentile(50);
+  }
+
+  /** All that a replication allocates, which bounds what it holds. */
+  private static void printMemory() {
+    String settings = Workload.ENDEMIC + " simulation.sampleInterval=100";
+    allocation(settings);
+    double[] brief = allocation(settings + " simulation.horizon=1");
+    double[] lengthy = allocation(settings + " simulation.horizon=100");
+    System.out.printf(Locale.ROOT, "%nBytes per agent: %.2f (target 16)%n", brief[0] / 1e6);
+    System.out.printf(
+        Locale.ROOT,
+        "Bytes per further event: %.4f (target 0)%n",
+        (lengthy[0] - brief[0]) / (lengthy[1] - brief[1]));
+  }
+
+  private static double[] allocation(String settings) {
+    var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    var society = Workload.society(settings);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    long transitions = new Epidemic(society, 0, Detail.NONE).run().totals().transitions();
+    return new double[] {threads.getCurrentThreadAllocatedBytes() - before, transitions};
+  }
+}

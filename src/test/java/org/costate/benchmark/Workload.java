@@ -1,0 +1,111 @@
+package org.costate.benchmark;
+
+import java.util.Arrays;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.costate.Economies;
+import org.costate.Scenarios;
+import org.costate.model.Transfers;
+import org.costate.model.sis.Sis;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Detail;
+import org.costate.simulation.Epidemic;
+import org.costate.simulation.Society;
+import org.costate.study.Extras;
+import org.costate.study.Solution;
+import org.costate.theory.sis.Equilibria;
+import org.costate.theory.sis.Planner;
+
+/** What is timed, and its target as a multiple of one event of the floor. */
+public enum Workload {
+  FLOOR(
+      "floor: count-only Gillespie loop, per event",
+      1,
+      () -> () -> Floor.run(1_000_000, 5_000_000) > 0 ? 5_000_000 : 0),
+  PLAIN("exact engine, N = 1e6", 2, () -> engine(false, Workload.ENDEMIC)),
+  THRESHOLD("on the prevention threshold", 2, () -> engine(false, Workload.SLIDING)),
+  LEDGERS("with ledgers", 4, () -> engine(true, Workload.ENDEMIC)),
+  LARGE(
+      "N = 1e7",
+      3,
+      () -> engine(false, Workload.ENDEMIC + " population.size=1e7 simulation.horizon=10")),
+  FORESIGHT(
+      "with foresight",
+      2.5,
+      () -> engine(false, Workload.SLIDING + " behavior.expectations=optimistic")),
+  POLICY(
+      "with foresight and Pigouvian subsidies",
+      2.5,
+      () ->
+          engine(
+              false,
+              Workload.SLIDING
+                  + " behavior.expectations=optimistic policy.type=pigouvian simulation.horizon=400")),
+  PLANNER(
+      "planner, per solve",
+      200_000,
+      () -> solves((sis, start) -> new Planner(sis).pathFrom(start).welfare())),
+  EQUILIBRIA(
+      "equilibria with certificates, per solve",
+      200_000,
+      () ->
+          solves(
+              (sis, start) ->
+                  new Equilibria(sis, Transfers.NONE)
+                      .from(start).stream().mapToDouble(found -> found.path().welfare()).sum()));
+
+  /** The floor's own epidemic: half are infected, and nobody finds prevention worth its cost. */
+  static final String ENDEMIC =
+      "prevention-only population.size=1e6 population.initialPrevalence=0.5 disease.transmissionRate=2"
+          + " disease.recoveryRate=1 prevention.cost=5 simulation.horizon=20";
+
+  /** Prevention is imperfect, so that the crossings of its threshold cannot be predicted. */
+  static final String SLIDING =
+      "prevention-only population.size=1e6 population.initialPrevalence=0.17 prevention.failureRate=0.2"
+          + " simulation.horizon=100";
+
+  final String label;
+  final double target;
+  private final Supplier<LongSupplier> preparation;
+
+  Workload(String label, double target, Supplier<LongSupplier> preparation) {
+    this.label = label;
+    this.target = target;
+    this.preparation = preparation;
+  }
+
+  /** Returns one call's work, which reports how many units it did. */
+  LongSupplier prepare() {
+    return preparation.get();
+  }
+
+  static Society society(String settings) {
+    String[] words = settings.split(" ");
+    Scenario scenario = Scenarios.of(words[0], Arrays.copyOfRange(words, 1, words.length));
+    return Solution.of(scenario, Extras.NONE).society();
+  }
+
+  /** Whole replications: setting up the agents and sampling count too. */
+  private static LongSupplier engine(boolean ledgers, String settings) {
+    Society society = society(settings);
+    int[] replication = {0};
+    return () ->
+        new Epidemic(society, replication[0]++, new Detail(ledgers, null))
+            .run()
+            .totals()
+            .transitions();
+  }
+
+  /** The papers' examples, which have two saddles each and so are the costly kind. */
+  private static LongSupplier solves(java.util.function.ToDoubleBiFunction<Sis, Double> solver) {
+    return () -> {
+      double welfare =
+          solver.applyAsDouble(Economies.example(0.2), 0.1)
+              + solver.applyAsDouble(Economies.example(0.5), 0.1)
+              + solver.applyAsDouble(Economies.example(0.4), 0.01)
+              + solver.applyAsDouble(Economies.treatmentOnly(2.5), 0.319)
+              + solver.applyAsDouble(Economies.treatmentOnly(6), 0.3);
+      return welfare < 0 ? 5 : 0;
+    };
+  }
+}
