@@ -88,7 +88,7 @@ public final class Comparison {
   private String simulatedCost(Ensemble ensemble) {
     Estimate gap = ensemble.welfare().subtractedFrom(solution.planner().welfareTo(horizon));
     if (gap.upper() < 0) {
-      return " Over the %s simulated, the agents are ahead of the planner's path by %s, which is possible because that path is best for an infinite population and horizon."
+      return " Over the %s simulated, the agents are ahead of the planner's path by %s, which chance and a finite population allow: that path is best for an infinite population and horizon."
           .formatted(span(), withInterval(gap.subtractedFrom(0)));
     }
     return " Over the %s simulated, the agents' gap to the planner is %s."
@@ -96,12 +96,17 @@ public final class Comparison {
   }
 
   public static String withInterval(Estimate estimate) {
-    String mean = Format.number(estimate.mean(), 3);
+    String mean = Format.within(estimate.mean(), estimate.standardError());
     return Double.isNaN(estimate.lower())
         ? mean
-        : "%s (95%% interval %s to %s)"
-            .formatted(
-                mean, Format.number(estimate.lower(), 3), Format.number(estimate.upper(), 3));
+        : mean + " (95% interval " + interval(estimate) + ")";
+  }
+
+  private static String interval(Estimate estimate) {
+    double error = (estimate.upper() - estimate.lower()) / 4;
+    return Double.isNaN(error)
+        ? Format.NONE
+        : Format.within(estimate.lower(), error) + " to " + Format.within(estimate.upper(), error);
   }
 
   /** The headline figures. */
@@ -172,13 +177,11 @@ public final class Comparison {
 
   private static void add(Table table, String name, Estimate estimate) {
     if (!Double.isNaN(estimate.mean())) {
-      String interval =
-          Format.number(estimate.lower(), 4) + " to " + Format.number(estimate.upper(), 4);
       table.add(
           name,
-          Format.number(estimate.mean(), 4),
+          Format.within(estimate.mean(), estimate.standardError()),
           Format.number(estimate.standardError(), 2),
-          Double.isNaN(estimate.lower()) ? Format.NONE : interval);
+          interval(estimate));
     }
   }
 }

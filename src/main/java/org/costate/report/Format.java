@@ -27,6 +27,15 @@ public final class Format {
         .toPlainString();
   }
 
+  /** To the digits that a standard {@code error} leaves meaningful. */
+  public static String within(double value, double error) {
+    if (!(error > 0) || value == 0) {
+      return number(value, 4);
+    }
+    double digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error / 3)) + 1;
+    return number(value, (int) Math.max(1, Math.min(9, digits)));
+  }
+
   /** A setting, as the user might have typed it. */
   public static String setting(double value) {
     return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();

@@ -3,7 +3,6 @@ package org.costate.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.costate.model.Health;
 import org.costate.model.Policy;
 import org.costate.scenario.Names;
@@ -62,7 +61,7 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
     return List.of(
         Column.number("time", Event::time),
         Column.whole("agent", Event::agent),
-        Column.text("to", event -> name(event.to)),
+        Column.text("to", event -> Names.of(event.to)),
         Column.text(
             "infectedBy",
             event -> event.source == TransitionLog.NOBODY ? "" : Integer.toString(event.source)));
@@ -71,18 +70,14 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
   private static List<Column<Life>> ledgerColumns() {
     return List.of(
         Column.whole("agent", Life::agent),
-        Column.text("initialHealth", life -> name(life.ledger.initialHealth())),
-        Column.text("finalHealth", life -> name(life.ledger.health())),
+        Column.text("initialHealth", life -> Names.of(life.ledger.initialHealth())),
+        Column.text("finalHealth", life -> Names.of(life.ledger.health())),
         Column.whole("infections", life -> life.ledger.infections()),
         Column.number("timeIll", life -> life.ledger.timeIll()),
         Column.number("treatmentSpending", life -> life.ledger.treatmentSpending()),
         Column.number("preventionSpending", life -> life.ledger.preventionSpending()),
         Column.number("payoff", life -> life.ledger.payoff()),
         Column.number("transfers", life -> life.ledger.transfers()));
-  }
-
-  private static String name(Health health) {
-    return health.name().toLowerCase(Locale.ROOT);
   }
 
   @Override

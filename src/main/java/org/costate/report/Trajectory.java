@@ -134,15 +134,18 @@ public final class Trajectory {
     if (ensemble.replications() > 1) {
       marks.add(
           new Mark.Ribbon(
-              "90% of runs", x, quantile.apply(0.05), quantile.apply(0.95), Ink.AGENTS, 0.12));
+              "90% of runs",
+              x,
+              quantile.apply(0.05),
+              quantile.apply(0.95),
+              Ink.AGENTS,
+              ensemble.isSplit() ? 0.06 : 0.14));
+    }
+    // Between two fates the inner band would cover the very levels that no run has.
+    if (ensemble.replications() > 1 && !ensemble.isSplit()) {
       marks.add(
           new Mark.Ribbon(
-              "50% of runs",
-              x,
-              quantile.apply(0.25),
-              quantile.apply(0.75),
-              Ink.AGENTS,
-              ensemble.isSplit() ? 0.14 : 0.28));
+              "50% of runs", x, quantile.apply(0.25), quantile.apply(0.75), Ink.AGENTS, 0.28));
     }
     double size = result.scenario().population().size();
     for (Samples run : ensemble.isSplit() ? ensemble.examples() : List.<Samples>of()) {

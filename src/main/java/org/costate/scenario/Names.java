@@ -1,5 +1,6 @@
 package org.costate.scenario;
 
+import java.util.Locale;
 import org.apache.commons.text.CaseUtils;
 
 /** How Java's constants and users' names are written in files. */
@@ -10,7 +11,8 @@ public final class Names {
 
   /** INFECTION_TAX is infectionTax. */
   public static String of(Enum<?> constant) {
-    return CaseUtils.toCamelCase(constant.name(), false, '_');
+    // The library lowers the case in the default locale, where a Turkish I loses its dot.
+    return CaseUtils.toCamelCase(constant.name().toLowerCase(Locale.ROOT), false, '_');
   }
 
   /** One folder name that every system accepts, so that a name cannot steer output elsewhere. */

@@ -28,7 +28,7 @@ final class Spelling {
   /** The candidate that {@code typed} is most likely a slip for, if any is close. */
   static Optional<String> nearest(String typed, Collection<String> candidates) {
     String wanted = plain(typed);
-    var distance = new LevenshteinDistance(Math.min(6, Math.max(1, (wanted.length() + 1) / 3)));
+    var distance = new LevenshteinDistance(Math.min(6, Math.max(1, (wanted.length() + 2) / 3)));
     return candidates.stream()
         .filter(candidate -> distance.apply(wanted, plain(candidate)) >= 0)
         .min(Comparator.comparing(candidate -> distance.apply(wanted, plain(candidate))))

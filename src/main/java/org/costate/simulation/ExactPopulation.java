@@ -30,7 +30,7 @@ final class ExactPopulation implements Population, Steppable {
     initialInfected = chain.infected();
     batch = new Batch(chain.batchCapacity());
     batch.infected[0] = initialInfected;
-    ledgers = detail.ledgers() ? new Ledgers(economy, roster.health(), batch.capacity) : null;
+    ledgers = detail.ledgers() ? new Ledgers(economy, roster) : null;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.costate.simulation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.costate.model.Action;
@@ -25,23 +26,24 @@ final class Ledgers {
   private static final int FIELDS = 6;
 
   private final Contagion economy;
-  private final Health[] initialHealth;
+  private final BitSet startedIll;
   private final double[] entries;
   private final double[] treats = byAction(Controls::treatment);
   private final double[] protects = byAction(Controls::prevention);
   private final double[] illCost;
   private final double[] wellCost;
-  private final double[] gaps;
+
+  @SuppressWarnings("unused") // Keeps the compiler from dropping the loads.
+  private double prefetched;
 
   // The clock of the well, and how far that of the ill is ahead of it.
   private final double[] well = new double[FIELDS];
   private final double[] ahead = new double[FIELDS];
 
-  Ledgers(Contagion economy, Health[] initialHealth, int batchCapacity) {
+  Ledgers(Contagion economy, Roster roster) {
     this.economy = economy;
-    this.initialHealth = initialHealth;
-    entries = new double[Math.multiplyExact(FIELDS, initialHealth.length)];
-    gaps = new double[FIELDS * batchCapacity];
+    startedIll = roster.infected();
+    entries = new double[Math.multiplyExact(FIELDS, roster.size())];
     illCost = byAction(economy.costs()::whileInfected);
     wellCost = byAction(economy.costs()::whileSusceptible);
   }
@@ -64,40 +66,47 @@ final class Ledgers {
 
   /** Books a batch whose first transition has the discount factor {@code discount}. */
   void apply(Batch batch, double discount) {
+    prefetch(batch);
     double discountRate = economy.discountRate();
+    double first = batch.time[0];
+    double time = first;
     double elapsed = 0;
     for (int event = 0; event < batch.size; event++) {
-      double discounted = discount * Batch.annuity(discountRate, batch.time[event] - batch.time[0]);
-      hold(
-          batch,
-          event,
-          batch.time[event] - batch.time[Math.max(0, event - 1)],
-          discounted - elapsed);
+      double discounted = discount * Batch.annuity(discountRate, batch.time[event] - first);
+      hold(batch, event, batch.time[event] - time, discounted - elapsed);
+      time = batch.time[event];
       elapsed = discounted;
       double sign = batch.infected[event] - batch.infected[event + 1];
-      gaps[FIELDS * event + MOVES] = 1;
-      for (int field = TIME_ILL; field < FIELDS; field++) {
-        gaps[FIELDS * event + field] = sign * ahead[field];
-      }
+      int entry = FIELDS * batch.agent[event];
+      entries[entry + MOVES]++;
+      entries[entry + TIME_ILL] += sign * ahead[TIME_ILL];
+      entries[entry + TIME_TREATED] += sign * ahead[TIME_TREATED];
+      entries[entry + TIME_PROTECTED] += sign * ahead[TIME_PROTECTED];
+      entries[entry + COST] += sign * ahead[COST];
+      entries[entry + TRANSFERS] += sign * ahead[TRANSFERS];
     }
+  }
+
+  /** Loads alone, of both ends of each entry, so that their cache misses overlap. */
+  private void prefetch(Batch batch) {
+    double sum = 0;
     for (int event = 0; event < batch.size; event++) {
       int entry = FIELDS * batch.agent[event];
-      for (int field = 0; field < FIELDS; field++) {
-        entries[entry + field] += gaps[FIELDS * event + field];
-      }
+      sum += entries[entry] + entries[entry + FIELDS - 1];
     }
+    prefetched += sum;
   }
 
   Ledger of(int agent) {
     long moves = (long) entries[FIELDS * agent + MOVES];
-    boolean startedIll = initialHealth[agent] == Health.INFECTED;
-    boolean ill = startedIll == (moves % 2 == 0);
+    boolean wasIll = startedIll.get(agent);
+    boolean ill = wasIll == (moves % 2 == 0);
     IntToDoubleFunction total = field -> entries[FIELDS * agent + field] + (ill ? ahead[field] : 0);
     double timeProtected = total.applyAsDouble(TIME_PROTECTED) - ahead[TIME_PROTECTED];
     return new Ledger(
-        initialHealth[agent],
+        wasIll ? Health.INFECTED : Health.SUSCEPTIBLE,
         ill ? Health.INFECTED : Health.SUSCEPTIBLE,
-        (moves + (startedIll ? 0 : 1)) / 2,
+        (moves + (wasIll ? 0 : 1)) / 2,
         total.applyAsDouble(TIME_ILL),
         economy.costs().treatment() * Math.max(0, total.applyAsDouble(TIME_TREATED)),
         economy.costs().prevention() * Math.max(0, timeProtected),

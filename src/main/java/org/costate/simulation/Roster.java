@@ -1,6 +1,7 @@
 package org.costate.simulation;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.model.Health;
 import org.costate.scenario.Scenario;
@@ -13,6 +14,9 @@ final class Roster {
   private final UniformRandomProvider sources;
   private final @Nullable TransitionLog log;
   private int infected;
+
+  @SuppressWarnings("unused") // Keeps the compiler from dropping the loads.
+  private int prefetched;
 
   Roster(Scenario.Population start, Streams streams, @Nullable TransitionLog log) {
     this.log = log;
@@ -29,13 +33,18 @@ final class Roster {
 
   /** Draws the agent of each transition, and moves it across the border. */
   void apply(Batch batch) {
+    int[] places = batch.agent;
     for (int event = 0; event < batch.size; event++) {
       int before = batch.infected[event];
-      // All ones for an infection and zero for a recovery, to choose without a branch.
-      int falls = (before - batch.infected[event + 1]) >> 31;
+      int falls = falls(batch, event);
       int candidates = before + (falls & (ids.length - 2 * before));
-      int place = (falls & before) + Streams.below(movers, candidates);
-      batch.agent[event] = swap(place, before - 1 - falls);
+      places[event] = (falls & before) + Streams.below(movers, candidates);
+    }
+    prefetch(places, batch.size);
+    for (int event = 0; event < batch.size; event++) {
+      int before = batch.infected[event];
+      int falls = falls(batch, event);
+      batch.agent[event] = swap(places[event], before - 1 - falls);
       if (log != null) {
         int source = falls == 0 ? TransitionLog.NOBODY : ids[drawSource(before)];
         Health to = falls == 0 ? Health.SUSCEPTIBLE : Health.INFECTED;
@@ -43,6 +52,20 @@ final class Roster {
       }
     }
     infected = batch.infected[batch.size];
+  }
+
+  /** All ones for an infection and zero for a recovery, to choose without a branch. */
+  private static int falls(Batch batch, int event) {
+    return (batch.infected[event] - batch.infected[event + 1]) >> 31;
+  }
+
+  /** A loop of nothing but loads lets the cache misses overlap; stores among them do not. */
+  private void prefetch(int[] places, int count) {
+    int sum = 0;
+    for (int event = 0; event < count; event++) {
+      sum += ids[places[event]];
+    }
+    prefetched += sum;
   }
 
   /** Returns the agent that was at {@code from}. */
@@ -62,12 +85,14 @@ final class Roster {
     return log;
   }
 
+  int size() {
+    return ids.length;
+  }
+
   /** By id. */
-  Health[] health() {
-    Health[] health = new Health[ids.length];
-    for (int place = 0; place < ids.length; place++) {
-      health[ids[place]] = place < infected ? Health.INFECTED : Health.SUSCEPTIBLE;
-    }
-    return health;
+  BitSet infected() {
+    BitSet ill = new BitSet(ids.length);
+    Arrays.stream(ids, 0, infected).forEach(ill::set);
+    return ill;
   }
 }

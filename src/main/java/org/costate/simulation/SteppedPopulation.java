@@ -2,6 +2,7 @@ package org.costate.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Contagion;
@@ -51,9 +52,11 @@ final class SteppedPopulation implements Population {
     infected = society.start().initialInfected();
     extinctionTime = infected == 0 ? 0 : Double.NaN;
     DecisionRule remembered = new RememberedRule(rule);
-    Health[] health = roster.health();
-    for (int id = 0; id < health.length; id++) {
-      agents.add(new Agent(id, health[id], economy, remembered, this));
+    BitSet ill = roster.infected();
+    for (int id = 0; id < roster.size(); id++) {
+      agents.add(
+          new Agent(
+              id, ill.get(id) ? Health.INFECTED : Health.SUSCEPTIBLE, economy, remembered, this));
     }
     // A sequence keeps the agents' order fixed, and with it the order of their draws.
     everyone = new Sequence(agents.toArray(Steppable[]::new));

@@ -55,7 +55,12 @@ public final class Drawing {
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 16));
     for (Mark mark : figure.panels().get(0).marks()) {
       if (mark instanceof Mark.Heat heat) {
-        chart.addSubtitle(colorBar(heat));
+        HeatScale.of(heat)
+            .sides()
+            .forEach(
+                side ->
+                    chart.addSubtitle(
+                        colorBar(side, side.highest() > 0 ? heat.above() : heat.below())));
       }
     }
     boolean rows = !figure.panels().get(0).y().rows().isEmpty();
@@ -89,8 +94,8 @@ public final class Drawing {
     return all;
   }
 
-  private static PaintScaleLegend colorBar(Mark.Heat heat) {
-    var bar = new PaintScaleLegend(HeatScale.of(heat), Scales.of(Axis.of(heat.label())));
+  private static PaintScaleLegend colorBar(HeatScale scale, String label) {
+    var bar = new PaintScaleLegend(scale, Scales.of(Axis.of(label)));
     bar.setPosition(RectangleEdge.RIGHT);
     bar.setAxisLocation(org.jfree.chart.axis.AxisLocation.BOTTOM_OR_RIGHT);
     bar.setSubdivisionCount(400);

@@ -3,6 +3,8 @@ package org.costate.report.chart;
 import java.awt.Color;
 import java.awt.Paint;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jfree.chart.renderer.PaintScale;
 
 /** White at zero, blue above and red below. */
@@ -12,6 +14,13 @@ record HeatScale(double lowest, double highest) implements PaintScale {
     return values.getMax() > values.getMin()
         ? new HeatScale(values.getMin(), values.getMax())
         : new HeatScale(-1, 1);
+  }
+
+  /** The parts below and above zero, which can differ too much in size to share a bar. */
+  List<HeatScale> sides() {
+    return Stream.of(new HeatScale(lowest, 0), new HeatScale(0, highest))
+        .filter(side -> side.lowest < side.highest)
+        .toList();
   }
 
   @Override

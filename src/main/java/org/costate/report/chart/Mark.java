@@ -42,6 +42,13 @@ public sealed interface Mark {
   /**
    * Cells centered on an even grid, blue above zero and red below, each side to its own extreme.
    */
-  record Heat(String label, double[] x, double[] y, double[] value, double width, double height)
+  record Heat(
+      String above,
+      String below,
+      double[] x,
+      double[] y,
+      double[] value,
+      double width,
+      double height)
       implements Mark {}
 }

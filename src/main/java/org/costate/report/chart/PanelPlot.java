@@ -89,7 +89,7 @@ final class PanelPlot {
     var renderer = new XYLineAndShapeRenderer(true, false);
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setSeriesStroke(0, stroke(line.style()));
-    Color color = color(line.ink(), line.style() == Mark.Style.FAINT ? 0.45 : 1);
+    Color color = color(line.ink(), line.style() == Mark.Style.FAINT ? 0.6 : 1);
     layer(data, renderer, color);
     noteLine(line.label(), line.style(), color);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.costate.model.Prices;
 import org.costate.model.sis.Sis;
@@ -33,7 +34,15 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
             ? prevalence.logarithmic(prevalence.from(), 1.15)
             : prevalence.over(-0.03, 1.03);
     List<Mark> planner = curves(sis.costs());
-    addPaths(planner, solution.optimum().candidates(), Ink.PLANNER, "Planner");
+    if (solution.optimum().candidates().size() > 1) {
+      addPaths(
+          planner,
+          solution.optimum().candidates(),
+          Ink.PLANNER,
+          "Candidate, not optimal",
+          Style.FAINT);
+    }
+    planner.add(optimalPath());
     addStates(planner, solution.optimum().steadyStates());
     solution
         .optimum()
@@ -42,7 +51,12 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
             point -> planner.add(new Mark.Rule("Skiba point", point, Ink.BLACK, Style.DOTTED)));
     Prices prices = sis.costs().after(solution.scenario().policy().subsidy());
     List<Mark> individuals = curves(prices);
-    addPaths(individuals, solution.equilibria().saddlePaths(), Ink.AGENTS, "Perfect foresight");
+    addPaths(
+        individuals,
+        solution.equilibria().saddlePaths(),
+        Ink.AGENTS,
+        "Perfect foresight",
+        Style.SOLID);
     individuals.add(
         Mark.Line.of(
             "Static expectations",
@@ -108,13 +122,32 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
     return marks;
   }
 
-  private void addPaths(List<Mark> marks, List<SaddlePath> paths, Ink ink, String who) {
+  private void addPaths(
+      List<Mark> marks, List<SaddlePath> paths, Ink ink, String label, Style style) {
     for (SaddlePath path : paths) {
-      // A planner's shadow cost can be unbounded near zero.
-      double[] x =
-          prevalence.spread(Math.max(path.from(), prevalence.log() ? 0 : 0.01), path.to(), POINTS);
-      marks.add(Mark.Line.of(who + ", saddle paths", x, path::shadowCost, ink, Style.SOLID));
+      marks.add(
+          Mark.Line.of(label, drawable(path.from(), path.to()), path::shadowCost, ink, style));
     }
+  }
+
+  /** Broken where it jumps, at a Skiba point. */
+  private Mark optimalPath() {
+    Planner planner = solution.optimum();
+    List<Double> jumps = planner.skibaPoints();
+    DoubleStream around =
+        jumps.stream().flatMapToDouble(at -> DoubleStream.of(at * (1 - 1e-9), at, at * (1 + 1e-9)));
+    double[] x = DoubleStream.concat(Arrays.stream(drawable(0, 1)), around).sorted().toArray();
+    return Mark.Line.of(
+        "Optimal path",
+        x,
+        i -> jumps.contains(i) ? Double.NaN : planner.shadowCost(i),
+        Ink.PLANNER,
+        Style.SOLID);
+  }
+
+  /** A planner's shadow cost can be unbounded near zero. */
+  private double[] drawable(double from, double to) {
+    return prevalence.spread(Math.max(from, prevalence.log() ? 0 : 0.01), to, POINTS);
   }
 
   private void addStates(List<Mark> marks, List<SteadyState> states) {
@@ -150,7 +183,7 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
             ? Axis.percent("Prevalence at the start")
                 .logarithmic(from / 1.5, Math.min(1, low.to() * 1.5))
             : Axis.percent("Prevalence at the start")
-                .over(Math.max(0, from - margin), Math.min(1, low.to() + margin));
+                .over(Math.max(from / 2, from - margin), Math.min(1, low.to() + margin));
     String lowName = low.saddle().name();
     String highName = high.saddle().name();
     List<Mark> values = new ArrayList<>();

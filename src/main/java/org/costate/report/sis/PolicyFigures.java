@@ -182,7 +182,14 @@ record PolicyFigures(SisSolution solution) {
               Axis.of("Treatment" + per).over(-width, most.treatmentSubsidy() + width),
               Axis.of("Prevention" + per).over(-height, most.preventionSubsidy() + height),
               List.of(
-                  new Mark.Heat(label, treatment, prevention, gain, width, height),
+                  new Mark.Heat(
+                      "Gain in welfare per head",
+                      "Loss in welfare per head",
+                      treatment,
+                      prevention,
+                      gain,
+                      width,
+                      height),
                   new Mark.Dot(
                       "Second best",
                       best.treatmentSubsidy(),
