@@ -1,6 +1,7 @@
 package org.costate;
 
 import org.costate.scenario.Draft;
+import org.costate.scenario.Examples;
 import org.costate.scenario.Scenario;
 
 /** Small scenarios for tests. */
@@ -9,7 +10,7 @@ public final class Scenarios {
 
   /** A built-in example with {@code key=value} overrides. */
   public static Scenario of(String example, String... overrides) {
-    Draft draft = Draft.load(example);
+    Draft draft = Draft.parse(example + ".json", Examples.text(example));
     for (String override : overrides) {
       draft = draft.set(override);
     }

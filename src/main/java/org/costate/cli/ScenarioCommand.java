@@ -50,7 +50,7 @@ abstract class ScenarioCommand implements Callable<Integer> {
     long started = System.nanoTime();
     Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
     int threads = options.threads();
-    Scenario scenario = options.applyTo(Draft.load(source)).check();
+    Scenario scenario = options.applyTo(Draft.load(source, terminal::warn)).check();
     Path target = options.folder(scenario.name());
     try (ResultFolder folder = new ResultFolder(target)) {
       var effort =

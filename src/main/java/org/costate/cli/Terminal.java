@@ -1,6 +1,7 @@
 package org.costate.cli;
 
 import java.io.PrintWriter;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -11,6 +12,7 @@ import picocli.CommandLine;
 /** Results go to standard output; warnings, progress and timings to standard error. */
 record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
   private static final int WIDTH = 96;
+  private static final int BAR_WIDTH = 79;
 
   static Terminal of(CommandLine command, boolean quiet) {
     return new Terminal(command.getOut(), command.getErr(), quiet);
@@ -48,8 +50,15 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
                 .setInitialMax(steps)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(250)
-                .clearDisplayOnFinish()
-                .build());
+                // The library's own console takes over Ctrl-C, which would skip our clean-up.
+                .setConsumer(new DelegatingProgressBarConsumer(this::redraw, BAR_WIDTH))
+                .build(),
+        () -> redraw(" ".repeat(BAR_WIDTH)));
+  }
+
+  private void redraw(String line) {
+    err.print(line + "\r");
+    err.flush();
   }
 
   /** From Java 22 a console may exist without a terminal, and says so by a method that 17 lacks. */
@@ -64,7 +73,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
     }
   }
 
-  record Progress(@Nullable ProgressBar bar) implements AutoCloseable {
+  record Progress(@Nullable ProgressBar bar, Runnable erase) implements AutoCloseable {
     void step() {
       if (bar != null) {
         bar.step();
@@ -75,6 +84,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
     public void close() {
       if (bar != null) {
         bar.close();
+        erase.run();
       }
     }
   }

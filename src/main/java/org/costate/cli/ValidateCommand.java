@@ -30,7 +30,7 @@ final class ValidateCommand implements Runnable {
     List<String> faults = new ArrayList<>();
     for (String file : files) {
       try {
-        Scenario scenario = options.applyTo(Draft.load(file)).check();
+        Scenario scenario = options.applyTo(Draft.load(file, terminal::warn)).check();
         Result.warnings(Solution.of(scenario, Extras.NONE), true)
             .forEach(warning -> terminal.warn(file + ": " + warning));
         terminal.result(file + ": valid");

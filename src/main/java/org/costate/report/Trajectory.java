@@ -228,7 +228,7 @@ public final class Trajectory {
                 controls.stream()
                     .map(
                         control ->
-                            control == controls.get(0)
+                            control.equals(controls.get(0))
                                 ? control.name
                                 : control.name.toLowerCase(Locale.ROOT))
                     .toList())

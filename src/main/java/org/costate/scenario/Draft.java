@@ -3,6 +3,7 @@ package org.costate.scenario;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 
 /** A scenario as written, which can still be changed key by key before it is checked. */
 public final class Draft {
@@ -14,8 +15,11 @@ public final class Draft {
     this.defaultName = defaultName;
   }
 
-  /** Reads a file or, if there is none of that name, the built-in example. */
-  public static Draft load(String fileOrExample) {
+  /**
+   * Reads a file or, if there is none of that name, the built-in example. What had to be guessed
+   * about the file, and is no part of the scenario, is told to {@code notice}.
+   */
+  public static Draft load(String fileOrExample, Consumer<String> notice) {
     Path file = pathOf(fileOrExample);
     if (!Files.isRegularFile(file) && Examples.names().contains(fileOrExample)) {
       return parse(fileOrExample + ".json", Examples.text(fileOrExample));
@@ -27,7 +31,7 @@ public final class Draft {
               + Spelling.suggestion(stem(fileOrExample), Examples.names())
               + " \"costate examples\" lists the examples.");
     }
-    return parse(fileOrExample, TextFile.read(file, Syntax.MAX_MEGABYTES));
+    return parse(fileOrExample, TextFile.read(file, Syntax.MAX_MEGABYTES, notice));
   }
 
   /** Reads JSON or YAML text; {@code fileName} tells which, and appears in errors. */

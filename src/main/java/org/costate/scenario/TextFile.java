@@ -10,6 +10,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Reads text in the encodings that editors and spreadsheets save. */
 final class TextFile {
@@ -17,7 +19,8 @@ final class TextFile {
 
   private TextFile() {}
 
-  static String read(Path file, int maxMegabytes) {
+  /** A guessed encoding is told to {@code notice}. */
+  static String read(Path file, int maxMegabytes, Consumer<String> notice) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder. Name a file.");
     }
@@ -27,7 +30,13 @@ final class TextFile {
         throw new InputException(
             file + ": larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
       }
-      String text = decode(bytes);
+      String text = decode(bytes).orElse(null);
+      if (text == null) {
+        text = new String(bytes, WINDOWS);
+        notice.accept(
+            file
+                + ": not UTF-8, so read as Windows-1252. If its text looks wrong, save it as UTF-8.");
+      }
       if (text.indexOf(0) >= 0) {
         throw new InputException(file + ": this is not a text file. Save it as UTF-8 text.");
       }
@@ -41,19 +50,20 @@ final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes) {
+  private static Optional<String> decode(byte[] bytes) {
     // Text starts with a byte-order mark or, without one, nearly always with an ASCII character.
     int first = bytes.length < 2 ? -1 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
     if (first == 0xFFFE || (first > 0 && bytes[1] == 0)) {
-      return new String(bytes, StandardCharsets.UTF_16LE);
+      return Optional.of(new String(bytes, StandardCharsets.UTF_16LE));
     }
     if (first == 0xFEFF || (first > 0 && bytes[0] == 0)) {
-      return new String(bytes, StandardCharsets.UTF_16BE);
+      return Optional.of(new String(bytes, StandardCharsets.UTF_16BE));
     }
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return Optional.of(
+          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
-      return new String(bytes, WINDOWS);
+      return Optional.empty();
     }
   }
 }

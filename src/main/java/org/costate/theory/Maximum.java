@@ -46,7 +46,7 @@ public record Maximum(double argument, double value) {
 
   /** The ends of a plateau count, since a narrow ridge can hide just beyond one. */
   private boolean isPeak(Maximum before, Maximum after) {
-    boolean flat = before != this && ties(before) && ties(after);
+    boolean flat = before.argument < argument && ties(before) && ties(after);
     return !flat && (ties(before) || value > before.value) && (ties(after) || value > after.value);
   }
 

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -111,7 +112,10 @@ class DraftTest {
     Path file = folder.resolve("saved.yaml");
     Files.writeString(
         file, (marked ? "\uFEFF" : "") + PLAIN.replace("\n", "\r\n"), Charset.forName(charset));
-    assertThat(Draft.load(file.toString()).check()).isEqualTo(Draft.parse("a.yaml", PLAIN).check());
+    List<String> notices = new ArrayList<>();
+    Draft draft = Draft.load(file.toString(), notices::add);
+    assertThat(notices).hasSize(charset.startsWith("UTF") ? 0 : 1);
+    assertThat(draft.check()).isEqualTo(Draft.parse("a.yaml", PLAIN).check());
   }
 
   @Test
