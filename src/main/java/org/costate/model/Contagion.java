@@ -13,6 +13,11 @@ public interface Contagion extends Economy {
 
   double discountRate();
 
+  /** What the immune lose per unit of time. */
+  default double recoveredLoss() {
+    return 0;
+  }
+
   /** The highest rate at which an agent can change its health. */
   default double fastestRate() {
     return Math.max(exposure(Action.NEITHER.controls()), recovery(Action.TREAT.controls()));

@@ -2,6 +2,8 @@ package org.costate.report;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.costate.model.Contagion;
 import org.costate.model.Policy;
 import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
@@ -40,6 +42,19 @@ public final class Comparison {
     return Format.setting(horizon) + " " + (horizon == 1 ? result.scenario().timeUnit() : units);
   }
 
+  /** Where the agents end, as the opening of a paragraph. */
+  public String agents(Ensemble ensemble) {
+    String agents = Format.count(result.scenario().population().size(), "agent");
+    String runs = Format.count(ensemble.replications(), "run");
+    String together =
+        ensemble.extinctionProbability().mean() == 1
+            ? "Among %s the disease dies out in every one of %s, after %s %s on average."
+                .formatted(agents, runs, Format.number(ensemble.extinctionTime().mean(), 3), units)
+            : "After %s, %s of the %s are infected (mean of %s)."
+                .formatted(span(), Format.percent(ensemble.finalPrevalence().mean()), agents, runs);
+    return split(ensemble).orElse(together) + " ";
+  }
+
   /** The shares of the endings, if the replications end in different ways. */
   public Optional<String> split(Ensemble ensemble) {
     if (!ensemble.isSplit()) {
@@ -61,6 +76,14 @@ public final class Comparison {
       case DYING_OUT -> "are dying out";
       case LOW -> "are endemic at a low level (" + level + " infected)";
       case ENDEMIC -> "are endemic (" + level + " infected)";
+      case MINOR_OUTBREAK ->
+          "have had a minor outbreak ("
+              + Format.percent(outcome.finalSize().mean())
+              + " ever infected)";
+      case MAJOR_OUTBREAK ->
+          "have had a major outbreak ("
+              + Format.percent(outcome.finalSize().mean())
+              + " ever infected)";
     };
   }
 
@@ -95,7 +118,12 @@ public final class Comparison {
         .formatted(span(), withInterval(gap));
   }
 
-  public static String withInterval(Estimate estimate) {
+  /** A simulated figure for a table, or a dash without a simulation. */
+  public String simulated(Function<Ensemble, Estimate> figure) {
+    return result.simulation().map(figure).map(Comparison::withInterval).orElse(Format.NONE);
+  }
+
+  private static String withInterval(Estimate estimate) {
     String mean = Format.within(estimate.mean(), estimate.standardError());
     return Double.isNaN(estimate.lower())
         ? mean
@@ -114,7 +142,11 @@ public final class Comparison {
     Table table =
         new Table(
             "Agents and benchmarks",
-            "Welfare is discounted and per head; a population that is never ill and spends nothing has 0. The horizon is "
+            "Welfare is discounted and per head"
+                + (result.scenario().economy() instanceof Contagion
+                    ? "; a population that is never ill and spends nothing has 0"
+                    : "")
+                + ". The horizon is "
                 + span()
                 + ".",
             "",
@@ -142,7 +174,9 @@ public final class Comparison {
     table.add(
         name,
         Format.percent(course.prevalenceAt(horizon)),
-        Format.percent(course.longRunPrevalence()),
+        Double.isNaN(course.longRunPrevalence())
+            ? "unsettled"
+            : Format.percent(course.longRunPrevalence()),
         Format.number(course.welfareTo(horizon), 5),
         Format.number(course.welfare(), 5));
   }
@@ -163,6 +197,7 @@ public final class Comparison {
     add(table, "Prevalence at the horizon", ensemble.finalPrevalence());
     add(table, "Welfare to the horizon", ensemble.welfare());
     add(table, "Welfare gap to the planner", ensemble.welfare().subtractedFrom(optimum));
+    add(table, "Peak prevalence", ensemble.peakPrevalence());
     add(table, "Infections per head", ensemble.infectionsPerHead());
     add(table, "Distance from the mean field", ensemble.distance());
     add(table, "Probability of extinction by the horizon", ensemble.extinctionProbability());

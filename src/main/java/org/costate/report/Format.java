@@ -46,6 +46,9 @@ public final class Format {
       return NONE;
     }
     // Nearly all must not read as all.
+    if (share > 0 && share < 1e-7) {
+      return "<0.00001%";
+    }
     boolean nearlyAll = share > 0.9995 && share < 1 - 1e-9;
     return nearlyAll ? ">99.9%" : number(100 * share, Math.abs(share) < 0.01 ? 2 : 3) + "%";
   }

@@ -46,6 +46,7 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
     columns.add(Column.number("finalPrevalence", run -> run.atHorizon().infected() / size));
     columns.add(Column.number("welfare", run -> run.totals().welfare()));
     columns.add(Column.number("extinctionTime", run -> run.totals().extinctionTime()));
+    columns.add(Column.number("peakPrevalence", run -> run.totals().peak() / size));
     columns.add(Column.whole("infections", run -> run.totals().infections()));
     columns.add(Column.whole("transitions", run -> run.totals().transitions()));
     columns.add(Column.number("distanceFromMeanField", Replication::distance));

@@ -1,12 +1,14 @@
 package org.costate.report;
 
 import org.costate.model.Policy;
+import org.costate.scenario.Model;
 import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
 import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
 import org.costate.study.Result;
 import org.costate.theory.Course;
+import org.costate.theory.Exploitability;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -31,6 +33,7 @@ public final class Summary {
         root.path("planner").path("welfare").doubleValue()
             - root.path("meanField").path("welfare").doubleValue();
     root.withObjectProperty("meanField").put("welfareGap", gap);
+    exploitability(root.withObjectProperty("meanField"), result.solution().exploitability());
     result
         .simulation()
         .ifPresent(ensemble -> simulation(root.putObject("simulation"), result, ensemble));
@@ -51,6 +54,7 @@ public final class Summary {
     estimate(node, "finalPrevalence", ensemble.finalPrevalence());
     estimate(node, "welfare", ensemble.welfare());
     estimate(node, "welfareGap", ensemble.welfare().subtractedFrom(optimum));
+    estimate(node, "peakPrevalence", ensemble.peakPrevalence());
     estimate(node, "infectionsPerHead", ensemble.infectionsPerHead());
     estimate(node, "extinctionProbability", ensemble.extinctionProbability());
     estimate(node, "extinctionTime", ensemble.extinctionTime())
@@ -74,7 +78,16 @@ public final class Summary {
               .put("replications", outcome.count());
       estimate(entry, "share", outcome.share());
       entry.put("finalPrevalence", outcome.finalPrevalence());
+      if (result.scenario().model() == Model.SIR) {
+        estimate(entry, "finalSize", outcome.finalSize());
+      }
     }
+  }
+
+  public static void exploitability(ObjectNode node, Exploitability found) {
+    node.put("exploitability", found.gain())
+        .put("relativeExploitability", found.relative())
+        .put("certified", found.certified());
   }
 
   public static ObjectNode estimate(ObjectNode parent, String name, Estimate estimate) {

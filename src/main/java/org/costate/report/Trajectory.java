@@ -9,7 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.costate.model.Controls;
+import org.costate.model.Contagion;
+import org.costate.model.Snapshot;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
@@ -26,18 +27,23 @@ public final class Trajectory {
   private static final int MOST_POINTS = 1000;
   private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
 
-  /** One thing that agents choose. */
-  public record Control(String name, Axis axis, ToDoubleFunction<Controls> level) {
-    public static final Control TREATMENT =
-        new Control(
+  /** A figure that is followed over time beside prevalence. */
+  public record Series(String name, Axis axis, ToDoubleFunction<Snapshot> level) {
+    public static final Series TREATMENT =
+        new Series(
             "Treatment",
             Axis.percent("Infected in treatment").over(-0.05, 1.05),
-            Controls::treatment);
-    public static final Control PREVENTION =
-        new Control(
+            now -> now.controls().treatment());
+    public static final Series PREVENTION =
+        new Series(
             "Prevention",
             Axis.percent("Susceptible protected").over(-0.05, 1.05),
-            Controls::prevention);
+            now -> now.controls().prevention());
+    public static final Series SUSCEPTIBLE =
+        new Series(
+            "Susceptible", Axis.percent("Susceptible").over(-0.05, 1.05), Snapshot::susceptible);
+    public static final Series CONTACTS =
+        new Series("Contacts", Axis.of("Contacts of a susceptible agent"), Snapshot::contacts);
   }
 
   private final Result result;
@@ -52,16 +58,16 @@ public final class Trajectory {
     times = result.scenario().simulation().sampleTimes();
   }
 
-  public Sheet sheet(List<Control> controls) {
+  public Sheet sheet(List<Series> shown) {
     Sheet sheet = new Sheet("trajectory.csv", times.length).number("time", row -> times[row]);
-    result.simulation().ifPresent(ensemble -> addAgents(sheet, ensemble.bands(), controls));
-    addCourse(sheet, "meanField", meanField, controls);
-    addCourse(sheet, "planner", planner, controls);
+    result.simulation().ifPresent(ensemble -> addAgents(sheet, ensemble.bands(), shown));
+    addCourse(sheet, "meanField", meanField, shown);
+    addCourse(sheet, "planner", planner, shown);
     addCourse(sheet, "classical", result.solution().classical(), List.of());
     return sheet;
   }
 
-  private static void addAgents(Sheet sheet, List<Band> bands, List<Control> controls) {
+  private static void addAgents(Sheet sheet, List<Band> bands, List<Series> shown) {
     sheet.number("agentsPrevalence", row -> bands.get(row).mean());
     sheet.number("agentsStandardError", row -> bands.get(row).standardError());
     for (double level : LEVELS) {
@@ -70,17 +76,16 @@ public final class Trajectory {
           row -> bands.get(row).quantile(level));
     }
     sheet.number("agentsExtinct", row -> bands.get(row).extinctShare());
-    for (Control control : controls) {
+    for (Series series : shown) {
       sheet.number(
-          "agents" + control.name, row -> control.level.applyAsDouble(bands.get(row).controls()));
+          "agents" + series.name, row -> series.level.applyAsDouble(bands.get(row).means()));
     }
   }
 
-  private void addCourse(Sheet sheet, String prefix, Course course, List<Control> controls) {
+  private void addCourse(Sheet sheet, String prefix, Course course, List<Series> shown) {
     sheet.number(prefix + "Prevalence", row -> course.prevalenceAt(times[row]));
-    for (Control control : controls) {
-      sheet.number(
-          prefix + control.name, row -> control.level.applyAsDouble(course.controlsAt(times[row])));
+    for (Series series : shown) {
+      sheet.number(prefix + series.name, row -> series.level.applyAsDouble(course.at(times[row])));
     }
   }
 
@@ -91,7 +96,9 @@ public final class Trajectory {
 
   /** Finer than the samples, since the benchmarks are known at every time. */
   public double[] fineTimes() {
-    return timeAxis().spread(0, Double.POSITIVE_INFINITY, MOST_POINTS);
+    return result.scenario().economy() instanceof Contagion
+        ? timeAxis().spread(0, Double.POSITIVE_INFINITY, MOST_POINTS)
+        : drawn(sample -> times[sample]);
   }
 
   private double[] drawn(IntToDoubleFunction bySample) {
@@ -186,9 +193,9 @@ public final class Trajectory {
     return axis.logarithmic(Math.min(lowest, start) / 2.5, 1.25 * highest);
   }
 
-  public Figure controls(List<Control> controls) {
+  public Figure controls(String title, String caption, List<Series> shown) {
     List<Figure.Panel> panels = new ArrayList<>();
-    for (Control control : controls) {
+    for (Series series : shown) {
       List<Mark> marks = new ArrayList<>();
       result
           .simulation()
@@ -196,8 +203,7 @@ public final class Trajectory {
               ensemble -> {
                 double[] levels =
                     drawn(
-                        sample ->
-                            control.level.applyAsDouble(ensemble.bands().get(sample).controls()));
+                        sample -> series.level.applyAsDouble(ensemble.bands().get(sample).means()));
                 marks.add(
                     new Mark.Line(
                         "Agents, mean",
@@ -210,31 +216,18 @@ public final class Trajectory {
           Mark.Line.of(
               "Mean field",
               fineTimes(),
-              time -> control.level.applyAsDouble(meanField.controlsAt(time)),
+              time -> series.level.applyAsDouble(meanField.at(time)),
               Ink.MEAN_FIELD,
               Style.DASHED));
       marks.add(
           Mark.Line.of(
               "Planner",
               fineTimes(),
-              time -> control.level.applyAsDouble(planner.controlsAt(time)),
+              time -> series.level.applyAsDouble(planner.at(time)),
               Ink.PLANNER,
               Style.DASH_DOT));
-      panels.add(new Figure.Panel(control.axis, marks));
+      panels.add(new Figure.Panel(series.axis, marks));
     }
-    return new Figure(
-        "controls",
-        Format.list(
-                controls.stream()
-                    .map(
-                        control ->
-                            control.equals(controls.get(0))
-                                ? control.name
-                                : control.name.toLowerCase(Locale.ROOT))
-                    .toList())
-            + " over time",
-        "On a threshold the mean field mixes its controls, while a finite population switches back and forth; the agents' line is a mean over the runs.",
-        timeAxis(),
-        panels);
+    return new Figure("controls", title, caption, timeAxis(), panels);
   }
 }

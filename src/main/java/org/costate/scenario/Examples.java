@@ -18,7 +18,14 @@ public final class Examples {
           "prevention-only",
           "self-fulfilling",
           "pigouvian-subsidy",
-          "second-best");
+          "second-best",
+          "sir-eradication",
+          "sir-stemming",
+          "boarding-school",
+          "contacts-sis",
+          "contacts-si",
+          "contacts-sirs",
+          "contacts-sunspots");
 
   private Examples() {}
 

@@ -6,6 +6,7 @@ import static org.costate.scenario.Numbers.SHARE;
 
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
+import org.costate.model.contacts.Contacts;
 import org.costate.scenario.Numbers.Whole;
 import org.costate.scenario.Words.Choice;
 import org.costate.scenario.Words.Text;
@@ -31,16 +32,66 @@ final class Keys {
           "timeUnit", new Text(40), "a label; all rates are per this unit (default period)");
 
   static final Key<Double> TRANSMISSION_RATE =
-      ALL.required(
+      ALL.optional(
           "disease.transmissionRate", NON_NEGATIVE, "the rate of infection per unit of prevalence");
   static final Key<Double> RECOVERY_RATE =
-      ALL.required("disease.recoveryRate", NON_NEGATIVE, "the rate of recovery without treatment");
+      ALL.optional("disease.recoveryRate", NON_NEGATIVE, "the rate of recovery without treatment");
+
+  static final Key<Double> INFECTION_PROBABILITY =
+      ALL.optional(
+          "disease.infectionProbability", SHARE, "the chance that one infected contact transmits");
+  static final Key<Double> PER_ACT_PROBABILITY =
+      ALL.optional(
+          "disease.perActProbability",
+          SHARE,
+          "the chance that one act transmits, in place of infectionProbability");
+  static final Key<Double> ACTS_PER_CONTACT =
+      ALL.optional(
+          "disease.actsPerContact",
+          POSITIVE,
+          "the number of acts with each contact, beside perActProbability");
+  static final Key<Double> RECOVERY_PROBABILITY =
+      ALL.optional("disease.recoveryProbability", SHARE, "the chance of recovery in a period");
+  static final Key<Contacts.Immunity> IMMUNITY =
+      ALL.optional(
+          "disease.immunity",
+          new Choice<>(Contacts.Immunity.class),
+          "whether recovery gives immunity, and agents know it (default none)");
+  static final Key<Double> WANING_PROBABILITY =
+      ALL.optional(
+          "disease.waningProbability",
+          SHARE,
+          "the chance of losing immunity in a period (default 0)");
+  static final Key<Double> BIRTH_DEATH_PROBABILITY =
+      ALL.optional(
+          "disease.birthDeathProbability",
+          SHARE,
+          "the chance of being replaced by a newborn in a period (default 0)");
+  static final Key<Contacts.Demography> DEMOGRAPHY =
+      ALL.optional(
+          "disease.demography",
+          new Choice<>(Contacts.Demography.class),
+          "how deaths combine with other transitions (default sequential)");
 
   static final Key<Double> HEALTH_PREMIUM =
       ALL.required(
           "economy.healthPremium", NON_NEGATIVE, "the loss per unit of time from being ill");
   static final Key<Double> DISCOUNT_RATE =
-      ALL.required("economy.discountRate", POSITIVE, "the rate at which the future is discounted");
+      ALL.optional("economy.discountRate", POSITIVE, "the rate at which the future is discounted");
+
+  static final Key<Double> RECOVERED_LOSS =
+      ALL.optional(
+          "economy.recoveredLoss",
+          NON_NEGATIVE,
+          "the loss per unit of time of the immune (default 0)");
+  static final Key<Double> DISCOUNT_FACTOR =
+      ALL.optional(
+          "economy.discountFactor",
+          new Numbers.Real(0.001, 0.999),
+          "the weight of the next period");
+  static final Key<Double> MAX_CONTACTS =
+      ALL.optional(
+          "economy.maxContacts", new Numbers.Real(0.001, 1e6), "the most contacts in a period");
 
   static final Key<Double> EFFICACY =
       ALL.required("treatment.efficacy", NON_NEGATIVE, "what treatment adds to the recovery rate");
@@ -64,6 +115,12 @@ final class Keys {
       ALL.required("population.size", new Whole(1, 1_000_000_000), "the number of agents");
   static final Key<Double> INITIAL_PREVALENCE =
       ALL.required("population.initialPrevalence", SHARE, "the share infected at the start");
+
+  static final Key<Double> INITIAL_IMMUNE =
+      ALL.optional(
+          "population.initialImmune",
+          SHARE,
+          "the share immune at the start, as by vaccination (default 0)");
 
   static final Key<Expectations> EXPECTATIONS =
       ALL.optional(

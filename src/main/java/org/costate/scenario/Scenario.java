@@ -33,10 +33,22 @@ public record Scenario(
   public static final int FORMAT_VERSION = 1;
 
   /** How many agents there are and how they start. */
-  public record Population(int size, double initialPrevalence) {
+  public record Population(int size, double initialPrevalence, double initialImmune) {
     public int initialInfected() {
-      // In decimal, as the user wrote it: 0.145 × 100 is 14.5, not a little less.
-      return BigDecimal.valueOf(initialPrevalence)
+      return count(initialPrevalence);
+    }
+
+    public int initialRecovered() {
+      return Math.min(count(initialImmune), size - initialInfected());
+    }
+
+    public int initialSusceptible() {
+      return size - initialInfected() - initialRecovered();
+    }
+
+    /** In decimal, as the user wrote it: 0.145 × 100 is 14.5, not a little less. */
+    private int count(double share) {
+      return BigDecimal.valueOf(share)
           .multiply(BigDecimal.valueOf(size))
           .setScale(0, RoundingMode.HALF_UP)
           .intValue();

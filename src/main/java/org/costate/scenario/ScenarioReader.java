@@ -4,12 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import org.costate.model.Contagion;
+import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Prices;
-import org.costate.model.Treatment;
-import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 
 /** Builds a scenario from its keys, with their defaults and the rules that tie them together. */
@@ -34,12 +36,15 @@ final class ScenarioReader {
     String description = in.get(Keys.DESCRIPTION, "");
     Model model = in.get(Keys.MODEL, Model.SIS);
     String timeUnit = in.get(Keys.TIME_UNIT, "period");
-    Sis economy = sis();
-    var population =
-        new Scenario.Population(in.get(Keys.SIZE).intValue(), in.get(Keys.INITIAL_PREVALENCE));
+    Economy economy = new EconomyReader(in).read(model);
+    Scenario.Population population = population(economy);
     Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
-    Policy policy = policy(economy.costs());
-    Scenario.Simulation simulation = simulation(economy.fastestRate());
+    if (model == Model.SIR && expectations != Expectations.STATIC) {
+      warnings.add(
+          "behavior.expectations has no effect in the sir model, where an agent's choice does not depend on the future.");
+    }
+    Policy policy = policy(model, economy);
+    Scenario.Simulation simulation = simulation(economy);
     var output =
         new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
     if (output.agents() && population.size() > MAX_LEDGERS) {
@@ -49,8 +54,10 @@ final class ScenarioReader {
               + MAX_LEDGERS
               + " agents. Turn them off, or use a smaller population.size.");
     }
-    in.refuseUnread(
-        "the " + Names.of(model) + " model has no such key. Remove it, or change the model.");
+    if (in.isSound(Keys.MODEL)) {
+      in.refuseUnread(
+          "the " + Names.of(model) + " model has no such key. Remove it, or change the model.");
+    }
     in.finish();
     return new Scenario(
         name,
@@ -67,29 +74,49 @@ final class ScenarioReader {
         in.document());
   }
 
-  private Sis sis() {
-    return new Sis(
-        in.get(Keys.TRANSMISSION_RATE),
-        in.get(Keys.RECOVERY_RATE),
-        in.get(Keys.HEALTH_PREMIUM),
-        in.get(Keys.DISCOUNT_RATE),
-        in.has("treatment")
-            ? new Treatment(in.get(Keys.EFFICACY), in.get(Keys.TREATMENT_COST))
-            : Treatment.NONE,
-        in.has("prevention")
-            ? new Prevention(
-                in.get(Keys.PREVENTION_COST),
-                in.get(Keys.FAILURE_RATE, 0.0),
-                in.get(Keys.LEAK_RATE, 0.0))
-            : Prevention.NONE);
+  private Scenario.Population population(Economy economy) {
+    int size = in.get(Keys.SIZE).intValue();
+    double prevalence = in.get(Keys.INITIAL_PREVALENCE);
+    double immune = economy instanceof Sis ? 0 : in.get(Keys.INITIAL_IMMUNE, 0.0);
+    if (immune > 0 && !economy.hasImmunity()) {
+      in.refuse(Keys.INITIAL_IMMUNE, EconomyReader.NO_IMMUNITY);
+    }
+    if (immune + prevalence > 1 + 1e-15 && in.isSound(Keys.INITIAL_PREVALENCE)) {
+      in.refuse(
+          Keys.INITIAL_IMMUNE,
+          "must be at most the share that is not infected, 1 - population.initialPrevalence.");
+    }
+    return new Scenario.Population(size, prevalence, immune);
   }
 
-  private Policy policy(Prices costs) {
+  private Policy policy(Model model, Economy economy) {
     Policy.Type type = in.get(Keys.POLICY, Policy.Type.NONE);
+    if (!model.has(type)) {
+      String choices =
+          Arrays.stream(Policy.Type.values())
+              .filter(model::has)
+              .map(Names::of)
+              .collect(Collectors.joining(", "));
+      in.refuse(
+          Keys.POLICY,
+          "the "
+              + Names.of(model)
+              + " model has no "
+              + Names.of(type)
+              + " policy. Use one of "
+              + choices
+              + ".");
+    }
+    if (!(economy instanceof Contagion contagion)) {
+      return Policy.of(type);
+    }
+    Prices costs = contagion.costs();
     double treatment =
         subsidy(type, Keys.TREATMENT_SUBSIDY, Keys.TREATMENT_COST, costs.treatment());
     double prevention =
-        subsidy(type, Keys.PREVENTION_SUBSIDY, Keys.PREVENTION_COST, costs.prevention());
+        model == Model.SIR
+            ? 0
+            : subsidy(type, Keys.PREVENTION_SUBSIDY, Keys.PREVENTION_COST, costs.prevention());
     if (type != Policy.Type.SUBSIDY) {
       return Policy.of(type);
     }
@@ -119,9 +146,14 @@ final class ScenarioReader {
     return subsidy;
   }
 
-  private Scenario.Simulation simulation(double fastestRate) {
+  private Scenario.Simulation simulation(Economy economy) {
+    boolean continuous = economy instanceof Contagion;
     double horizon = in.get(Keys.HORIZON, 100.0);
-    double interval = in.get(Keys.SAMPLE_INTERVAL, part(horizon, 200));
+    double interval = in.get(Keys.SAMPLE_INTERVAL, continuous ? part(horizon, 200) : 1);
+    if (!continuous) {
+      requirePeriods(Keys.HORIZON, horizon);
+      requirePeriods(Keys.SAMPLE_INTERVAL, interval);
+    }
     if (in.isSound(Keys.HORIZON) && horizon / interval > MAX_SAMPLES) {
       in.refuse(
           Keys.SAMPLE_INTERVAL,
@@ -134,21 +166,38 @@ final class ScenarioReader {
     int replications = in.get(Keys.REPLICATIONS, 100L).intValue();
     long seed = in.get(Keys.SEED, 1L);
     Scenario.Engine engine = in.get(Keys.ENGINE, Scenario.Engine.EXACT);
-    double timeStep = 0;
-    if (engine == Scenario.Engine.STEPPED) {
-      timeStep = in.get(Keys.TIME_STEP, roundDown(Math.min(interval, 0.01 / fastestRate)));
-      if (in.isSound(Keys.HORIZON) && horizon / timeStep > MAX_STEPS) {
-        in.refuse(
-            Keys.TIME_STEP,
-            "gives more than "
-                + Numbers.plain(MAX_STEPS)
-                + " steps. Use a longer step or the exact engine.");
-      }
-    } else if (in.has(Keys.TIME_STEP)) {
-      timeStep = in.get(Keys.TIME_STEP);
-      warnings.add("simulation.timeStep has no effect unless simulation.engine is stepped.");
-    }
+    double timeStep =
+        economy instanceof Contagion contagion
+            ? timeStep(engine, horizon, Math.min(interval, 0.01 / contagion.fastestRate()))
+            : 1;
     return new Scenario.Simulation(horizon, interval, replications, seed, engine, timeStep);
+  }
+
+  private void requirePeriods(Key<Double> key, double time) {
+    if (time != Math.rint(time) || time > MAX_SAMPLES) {
+      in.refuse(
+          key,
+          "must be a whole number of periods from 1 to " + MAX_SAMPLES + " in the contacts model.");
+    }
+  }
+
+  private double timeStep(Scenario.Engine engine, double horizon, double fine) {
+    if (engine == Scenario.Engine.EXACT) {
+      if (in.has(Keys.TIME_STEP)) {
+        warnings.add("simulation.timeStep has no effect unless simulation.engine is stepped.");
+        return in.get(Keys.TIME_STEP);
+      }
+      return 0;
+    }
+    double timeStep = in.get(Keys.TIME_STEP, roundDown(fine));
+    if (in.isSound(Keys.HORIZON) && horizon / timeStep > MAX_STEPS) {
+      in.refuse(
+          Keys.TIME_STEP,
+          "gives more than "
+              + Numbers.plain(MAX_STEPS)
+              + " steps. Use a longer step or the exact engine.");
+    }
+    return timeStep;
   }
 
   private static double part(double whole, int parts) {

@@ -3,6 +3,7 @@ package org.costate.simulation;
 import org.costate.model.Action;
 import org.costate.model.Contagion;
 import org.costate.model.Controls;
+import org.costate.model.Decision;
 import org.costate.model.DecisionRule;
 import org.costate.model.Health;
 import org.costate.model.Prices;
@@ -41,9 +42,14 @@ final class Agent implements Steppable {
   @Override
   public void step(SimState state) {
     SteppedPopulation.Step step = population.step();
-    action = rule.decide(step.prevalence()).action();
+    if (health == Health.RECOVERED) {
+      payoff -= step.discountedDuration() * economy.recoveredLoss();
+      return;
+    }
+    Decision decision = rule.decide(step.prevalence(), step.susceptible());
+    action = decision.action();
     Controls choice = action.controls();
-    pay(choice, step);
+    pay(choice, decision.prices(), step);
     double rate =
         health == Health.INFECTED
             ? economy.recovery(choice)
@@ -54,22 +60,22 @@ final class Agent implements Steppable {
     }
   }
 
-  private void pay(Controls choice, SteppedPopulation.Step step) {
+  /** What the agent's own prices fall short of the true costs is a transfer. */
+  private void pay(Controls choice, Prices prices, SteppedPopulation.Step step) {
     Prices costs = economy.costs();
-    if (health == Health.INFECTED) {
-      timeIll += step.duration();
-      treatmentSpending += step.duration() * costs.treatment() * choice.treatment();
-      payoff -= step.discountedDuration() * costs.whileInfected(choice);
-      transfers += step.discountedDuration() * step.transfers().toInfected(choice);
-    } else {
-      preventionSpending += step.duration() * costs.whileSusceptible(choice);
-      payoff -= step.discountedDuration() * costs.whileSusceptible(choice);
-      transfers += step.discountedDuration() * step.transfers().toSusceptible(choice);
-    }
+    boolean ill = health == Health.INFECTED;
+    double cost = ill ? costs.whileInfected(choice) : costs.whileSusceptible(choice);
+    double price = ill ? prices.whileInfected(choice) : prices.whileSusceptible(choice);
+    payoff -= step.discountedDuration() * cost;
+    transfers += step.discountedDuration() * (cost - price);
+    timeIll += ill ? step.duration() : 0;
+    treatmentSpending += ill ? step.duration() * costs.treatment() * choice.treatment() : 0;
+    preventionSpending += ill ? 0 : step.duration() * cost;
   }
 
   void move() {
-    health = health == Health.INFECTED ? Health.SUSCEPTIBLE : Health.INFECTED;
+    Health cured = economy.hasImmunity() ? Health.RECOVERED : Health.SUSCEPTIBLE;
+    health = health == Health.INFECTED ? cured : Health.INFECTED;
     infections += health == Health.INFECTED ? 1 : 0;
   }
 

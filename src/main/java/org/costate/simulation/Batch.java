@@ -11,6 +11,8 @@ final class Batch {
   /** The longest span, in units of 1/ρ, over which {@link #annuity} is exact to rounding. */
   static final double SPAN = 1.0 / 64;
 
+  static final int LARGEST = 512;
+
   final int capacity;
   int size;
 
@@ -36,6 +38,18 @@ final class Batch {
     action = new int[capacity + 1];
     toInfected = new double[capacity + 1];
     toSusceptible = new double[capacity + 1];
+  }
+
+  static int capacityFor(int agents) {
+    return Math.min(LARGEST, 16 + agents / 8);
+  }
+
+  int peak() {
+    int peak = 0;
+    for (int state = 1; state <= size; state++) {
+      peak = Math.max(peak, infected[state]);
+    }
+    return peak;
   }
 
   /** (1 − e^(−rate·t))/rate by its series, so that discounting costs no exponential per event. */

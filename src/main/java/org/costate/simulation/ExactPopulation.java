@@ -20,6 +20,7 @@ final class ExactPopulation implements Population, Steppable {
   private final int initialInfected;
 
   private double now;
+  private int peak;
   private long transitions;
   private double lastTransition;
 
@@ -30,6 +31,7 @@ final class ExactPopulation implements Population, Steppable {
     initialInfected = chain.infected();
     batch = new Batch(chain.batchCapacity());
     batch.infected[0] = initialInfected;
+    peak = initialInfected;
     ledgers = detail.ledgers() ? new Ledgers(economy, roster) : null;
   }
 
@@ -56,6 +58,7 @@ final class ExactPopulation implements Population, Steppable {
         ledgers.apply(batch, discount);
       }
       transitions += batch.size;
+      peak = Math.max(peak, batch.peak());
       now = batch.time[batch.size - 1];
       lastTransition = now;
     }
@@ -84,6 +87,7 @@ final class ExactPopulation implements Population, Steppable {
         chain.outlay(),
         transitions,
         (transitions + chain.infected() - initialInfected) / 2,
+        peak,
         chain.infected() == 0 ? lastTransition : Double.NaN);
   }
 

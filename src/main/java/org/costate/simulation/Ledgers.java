@@ -1,7 +1,7 @@
 package org.costate.simulation;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.costate.model.Action;
@@ -26,7 +26,7 @@ final class Ledgers {
   private static final int FIELDS = 6;
 
   private final Contagion economy;
-  private final BitSet startedIll;
+  private final IntFunction<Health> initialHealth;
   private final double[] entries;
   private final double[] treats = byAction(Controls::treatment);
   private final double[] protects = byAction(Controls::prevention);
@@ -39,10 +39,11 @@ final class Ledgers {
   // The clock of the well, and how far that of the ill is ahead of it.
   private final double[] well = new double[FIELDS];
   private final double[] ahead = new double[FIELDS];
+  private double discountedTime;
 
   Ledgers(Contagion economy, Roster roster) {
     this.economy = economy;
-    startedIll = roster.infected();
+    initialHealth = roster.health();
     entries = new double[Math.multiplyExact(FIELDS, roster.size())];
     illCost = byAction(economy.costs()::whileInfected);
     wellCost = byAction(economy.costs()::whileSusceptible);
@@ -55,6 +56,7 @@ final class Ledgers {
   /** Runs the clocks through a time in the given {@code state} of the batch. */
   void hold(Batch batch, int state, double duration, double discountedDuration) {
     int action = batch.action[state];
+    discountedTime += discountedDuration;
     ahead[TIME_ILL] += duration;
     ahead[TIME_TREATED] += duration * treats[action];
     ahead[TIME_PROTECTED] -= duration * protects[action];
@@ -68,6 +70,7 @@ final class Ledgers {
   void apply(Batch batch, double discount) {
     prefetch(batch);
     double discountRate = economy.discountRate();
+    double lastingLoss = economy.recoveredLoss();
     double first = batch.time[0];
     double time = first;
     double elapsed = 0;
@@ -82,7 +85,7 @@ final class Ledgers {
       entries[entry + TIME_ILL] += sign * ahead[TIME_ILL];
       entries[entry + TIME_TREATED] += sign * ahead[TIME_TREATED];
       entries[entry + TIME_PROTECTED] += sign * ahead[TIME_PROTECTED];
-      entries[entry + COST] += sign * ahead[COST];
+      entries[entry + COST] += sign * ahead[COST] - (sign + 1) / 2 * lastingLoss * discountedTime;
       entries[entry + TRANSFERS] += sign * ahead[TRANSFERS];
     }
   }
@@ -99,18 +102,26 @@ final class Ledgers {
 
   Ledger of(int agent) {
     long moves = (long) entries[FIELDS * agent + MOVES];
-    boolean wasIll = startedIll.get(agent);
+    Health first = initialHealth.apply(agent);
+    boolean wasIll = first == Health.INFECTED;
     boolean ill = wasIll == (moves % 2 == 0);
     IntToDoubleFunction total = field -> entries[FIELDS * agent + field] + (ill ? ahead[field] : 0);
     double timeProtected = total.applyAsDouble(TIME_PROTECTED) - ahead[TIME_PROTECTED];
+    Health health =
+        ill
+            ? Health.INFECTED
+            : moves > 0 && economy.hasImmunity()
+                ? Health.RECOVERED
+                : wasIll ? Health.SUSCEPTIBLE : first;
+    double lasting = health == Health.RECOVERED ? economy.recoveredLoss() * discountedTime : 0;
     return new Ledger(
-        wasIll ? Health.INFECTED : Health.SUSCEPTIBLE,
-        ill ? Health.INFECTED : Health.SUSCEPTIBLE,
+        first,
+        health,
         (moves + (wasIll ? 0 : 1)) / 2,
         total.applyAsDouble(TIME_ILL),
         economy.costs().treatment() * Math.max(0, total.applyAsDouble(TIME_TREATED)),
         economy.costs().prevention() * Math.max(0, timeProtected),
-        0 - (total.applyAsDouble(COST) + well[COST]),
+        0 - (total.applyAsDouble(COST) + well[COST] + lasting),
         total.applyAsDouble(TRANSFERS) + well[TRANSFERS]);
   }
 }

@@ -1,6 +1,5 @@
 package org.costate.simulation;
 
-import java.util.List;
 import org.costate.model.Decision;
 import org.costate.model.DecisionRule;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RememberedRule implements DecisionRule {
   private final DecisionRule rule;
-  private double observed = Double.NaN;
+  private double lastPrevalence;
+  private double lastSusceptible;
   private @Nullable Decision decision;
 
   RememberedRule(DecisionRule rule) {
@@ -18,16 +18,12 @@ final class RememberedRule implements DecisionRule {
   }
 
   @Override
-  public Decision decide(double prevalence) {
-    if (decision == null || prevalence != observed) {
-      decision = rule.decide(prevalence);
-      observed = prevalence;
+  public Decision decide(double prevalence, double susceptible) {
+    if (decision == null || prevalence != lastPrevalence || susceptible != lastSusceptible) {
+      decision = rule.decide(prevalence, susceptible);
+      lastPrevalence = prevalence;
+      lastSusceptible = susceptible;
     }
     return decision;
-  }
-
-  @Override
-  public List<Double> switchPoints() {
-    return rule.switchPoints();
   }
 }

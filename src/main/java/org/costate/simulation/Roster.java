@@ -2,23 +2,31 @@ package org.costate.simulation;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.model.Health;
 import org.costate.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
 
-/** Who is who: the agents' ids with the infected first, so that drawing one of a kind is O(1). */
+/**
+ * Who is who: the agents' ids with the infected first and the immune last, so that drawing one of a
+ * kind is O(1).
+ */
 final class Roster {
   private final int[] ids;
   private final UniformRandomProvider movers;
   private final UniformRandomProvider sources;
   private final @Nullable TransitionLog log;
+  private final boolean immunity;
   private int infected;
+  private int notImmune;
 
   @SuppressWarnings("unused") // Keeps the compiler from dropping the loads.
   private int prefetched;
 
-  Roster(Scenario.Population start, Streams streams, @Nullable TransitionLog log) {
+  Roster(
+      Scenario.Population start, boolean immunity, Streams streams, @Nullable TransitionLog log) {
+    this.immunity = immunity;
     this.log = log;
     movers = streams.open(Streams.Purpose.WHO_MOVES);
     sources = streams.open(Streams.Purpose.WHO_INFECTS);
@@ -29,15 +37,22 @@ final class Roster {
     for (int place = 0; place < infected; place++) {
       swap(place + Streams.below(random, ids.length - place), place);
     }
+    notImmune = ids.length - start.initialRecovered();
+    for (int place = ids.length - 1; place >= notImmune; place--) {
+      swap(infected + Streams.below(random, place + 1 - infected), place);
+    }
   }
 
   /** Draws the agent of each transition, and moves it across the border. */
   void apply(Batch batch) {
     int[] places = batch.agent;
+    int leaving = immunity ? 1 : 0;
+    int remaining = notImmune;
     for (int event = 0; event < batch.size; event++) {
       int before = batch.infected[event];
       int falls = falls(batch, event);
-      int candidates = before + (falls & (ids.length - 2 * before));
+      int candidates = before + (falls & (remaining - 2 * before));
+      remaining -= ~falls & leaving;
       places[event] = (falls & before) + Streams.below(movers, candidates);
     }
     prefetch(places, batch.size);
@@ -45,9 +60,15 @@ final class Roster {
       int before = batch.infected[event];
       int falls = falls(batch, event);
       batch.agent[event] = swap(places[event], before - 1 - falls);
+      if (immunity) {
+        // The recovered agent goes on, past the susceptible; after an infection this changes
+        // nothing.
+        notImmune -= ~falls & 1;
+        swap((falls & before) | (~falls & notImmune), before - 1 - falls);
+      }
       if (log != null) {
         int source = falls == 0 ? TransitionLog.NOBODY : ids[drawSource(before)];
-        Health to = falls == 0 ? Health.SUSCEPTIBLE : Health.INFECTED;
+        Health to = falls != 0 ? Health.INFECTED : immunity ? Health.RECOVERED : Health.SUSCEPTIBLE;
         log.transition(batch.time[event], batch.agent[event], to, source);
       }
     }
@@ -89,10 +110,13 @@ final class Roster {
     return ids.length;
   }
 
-  /** By id. */
-  BitSet infected() {
+  /** As it is now, by id. */
+  IntFunction<Health> health() {
     BitSet ill = new BitSet(ids.length);
+    BitSet immune = new BitSet();
     Arrays.stream(ids, 0, infected).forEach(ill::set);
-    return ill;
+    Arrays.stream(ids, notImmune, ids.length).forEach(immune::set);
+    return id ->
+        ill.get(id) ? Health.INFECTED : immune.get(id) ? Health.RECOVERED : Health.SUSCEPTIBLE;
   }
 }

@@ -8,6 +8,7 @@ public final class Samples {
   private final int[] infected;
   private final double[] treatment;
   private final double[] prevention;
+  private final double[] contacts;
   private int size;
 
   Samples(int capacity) {
@@ -15,6 +16,7 @@ public final class Samples {
     infected = new int[capacity];
     treatment = new double[capacity];
     prevention = new double[capacity];
+    contacts = new double[capacity];
   }
 
   void add(Census census) {
@@ -22,6 +24,7 @@ public final class Samples {
     infected[size] = census.infected();
     treatment[size] = census.controls().treatment();
     prevention[size] = census.controls().prevention();
+    contacts[size] = census.contacts();
     size++;
   }
 
@@ -35,6 +38,9 @@ public final class Samples {
 
   public Census at(int sample) {
     return new Census(
-        susceptible[sample], infected[sample], new Controls(treatment[sample], prevention[sample]));
+        susceptible[sample],
+        infected[sample],
+        new Controls(treatment[sample], prevention[sample]),
+        contacts[sample]);
   }
 }

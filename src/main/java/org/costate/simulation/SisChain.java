@@ -16,7 +16,6 @@ import org.costate.theory.sis.Behavior;
  * and a comparison, whatever the rule, and it costs nothing when everyone changes their mind.
  */
 final class SisChain implements CountChain {
-  private static final int LARGEST_BATCH = 512;
 
   private final Sis sis;
   private final Behavior behavior;
@@ -46,7 +45,7 @@ final class SisChain implements CountChain {
     size = start.size();
     random = streams.open(Streams.Purpose.TRANSITIONS);
     waits = ZigguratSampler.Exponential.of(random);
-    int slots = Math.min(8 * LARGEST_BATCH, 2 * Integer.highestOneBit(size));
+    int slots = Math.min(8 * Batch.LARGEST, 2 * Integer.highestOneBit(size));
     infectionOdds = new long[slots];
     meanWait = new double[slots];
     cost = new double[slots];
@@ -96,7 +95,7 @@ final class SisChain implements CountChain {
 
   @Override
   public int batchCapacity() {
-    return Math.min(LARGEST_BATCH, 16 + size / 8);
+    return Batch.capacityFor(size);
   }
 
   @Override

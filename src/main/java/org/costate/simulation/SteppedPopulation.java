@@ -2,14 +2,12 @@ package org.costate.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Contagion;
 import org.costate.model.DecisionRule;
 import org.costate.model.Health;
-import org.costate.model.TransferSchedule;
-import org.costate.model.Transfers;
 import org.costate.theory.Discounting;
 import sim.engine.Sequence;
 import sim.engine.Steppable;
@@ -20,43 +18,39 @@ import sim.engine.Steppable;
  */
 final class SteppedPopulation implements Population {
   /** What all agents share during one step. */
-  record Step(double duration, double discountedDuration, double prevalence, Transfers transfers) {}
+  record Step(double duration, double discountedDuration, double prevalence, double susceptible) {}
 
   private final Society society;
   private final Contagion economy;
-  private final TransferSchedule schedule;
+
   private final Roster roster;
   private final ZigguratSampler.Exponential waits;
   private final List<Agent> agents = new ArrayList<>();
   private final List<Agent> moving = new ArrayList<>();
   private final Sequence everyone;
 
-  private Step step = new Step(0, 0, 0, Transfers.NONE);
+  private Step step = new Step(0, 0, 0, 0);
   private long steps;
   private long transitions;
+  private int susceptible;
   private int infected;
+  private int peak;
   private double extinctionTime;
 
   SteppedPopulation(
-      Society society,
-      Contagion economy,
-      DecisionRule rule,
-      TransferSchedule schedule,
-      Roster roster,
-      Streams streams) {
+      Society society, Contagion economy, DecisionRule rule, Roster roster, Streams streams) {
+
     this.society = society;
     this.economy = economy;
-    this.schedule = schedule;
+    susceptible = society.start().initialSusceptible();
     this.roster = roster;
     waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
     infected = society.start().initialInfected();
     extinctionTime = infected == 0 ? 0 : Double.NaN;
     DecisionRule remembered = new RememberedRule(rule);
-    BitSet ill = roster.infected();
+    IntFunction<Health> health = roster.health();
     for (int id = 0; id < roster.size(); id++) {
-      agents.add(
-          new Agent(
-              id, ill.get(id) ? Health.INFECTED : Health.SUSCEPTIBLE, economy, remembered, this));
+      agents.add(new Agent(id, health.apply(id), economy, remembered, this));
     }
     // A sequence keeps the agents' order fixed, and with it the order of their draws.
     everyone = new Sequence(agents.toArray(Steppable[]::new));
@@ -84,7 +78,8 @@ final class SteppedPopulation implements Population {
     double prevalence = (double) infected / agents.size();
     double discount = Math.exp(-economy.discountRate() * time);
     double discounted = discount * Discounting.annuity(economy.discountRate(), end - time);
-    step = new Step(end - time, discounted, prevalence, schedule.at(prevalence));
+    step = new Step(end - time, discounted, prevalence, (double) susceptible / agents.size());
+    peak = Math.max(peak, infected);
     if (end > time) {
       scheduleStep(epidemic, end);
     }
@@ -112,6 +107,7 @@ final class SteppedPopulation implements Population {
       agent.move();
       boolean fellIll = agent.health() == Health.INFECTED;
       infected += fellIll ? 1 : -1;
+      susceptible += fellIll ? -1 : agent.health() == Health.SUSCEPTIBLE ? 1 : 0;
       if (log != null) {
         int source =
             fellIll ? sources.get(roster.drawSource(sources.size())).id() : TransitionLog.NOBODY;
@@ -144,9 +140,9 @@ final class SteppedPopulation implements Population {
     for (Agent agent : agents) {
       boolean ill = agent.health() == Health.INFECTED;
       treating += ill && agent.action().treats() ? 1 : 0;
-      protecting += !ill && agent.action().protects() ? 1 : 0;
+      protecting += agent.health() == Health.SUSCEPTIBLE && agent.action().protects() ? 1 : 0;
     }
-    return Census.of(agents.size() - infected, protecting, infected, treating);
+    return Census.of(susceptible, protecting, infected, treating);
   }
 
   @Override
@@ -161,7 +157,12 @@ final class SteppedPopulation implements Population {
       infections += ledger.infections();
     }
     return new Totals(
-        payoff / agents.size(), transfers / agents.size(), transitions, infections, extinctionTime);
+        payoff / agents.size(),
+        transfers / agents.size(),
+        transitions,
+        infections,
+        peak,
+        extinctionTime);
   }
 
   @Override

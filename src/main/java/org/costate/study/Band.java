@@ -1,6 +1,7 @@
 package org.costate.study;
 
 import org.costate.model.Controls;
+import org.costate.model.Snapshot;
 import org.costate.simulation.Census;
 
 /** What the replications show at one sample time. */
@@ -10,6 +11,8 @@ public final class Band {
   private final Tally prevalence = new Tally();
   private final Tally treatment = new Tally();
   private final Tally prevention = new Tally();
+  private final Tally susceptible = new Tally();
+  private final Tally contacts = new Tally();
   private long extinct;
 
   Band(int replications, int size) {
@@ -22,6 +25,8 @@ public final class Band {
     prevalence.add((double) census.infected() / size);
     treatment.add(census.controls().treatment());
     prevention.add(census.controls().prevention());
+    susceptible.add((double) census.susceptible() / size);
+    contacts.add(census.contacts());
     extinct += census.infected() == 0 ? 1 : 0;
   }
 
@@ -41,9 +46,13 @@ public final class Band {
     return infected.quantile(level) / size;
   }
 
-  /** Each share is a mean over the replications in which there is someone to choose. */
-  public Controls controls() {
-    return new Controls(treatment.mean(), prevention.mean());
+  /** A choice is averaged over the replications in which there is someone to make it. */
+  public Snapshot means() {
+    return new Snapshot(
+        mean(),
+        susceptible.mean(),
+        new Controls(treatment.mean(), prevention.mean()),
+        contacts.mean());
   }
 
   public double extinctShare() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.scenario.Scenario;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Totals;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -18,13 +19,19 @@ public final class Ensemble {
   private static final int LONGEST_EXAMPLE = 20_000;
 
   /** The replications that ended in one way. */
-  public record Outcome(Fate fate, long count, Estimate share, double finalPrevalence) {}
+  public record Outcome(
+      Fate fate, long count, Estimate share, double finalPrevalence, Estimate finalSize) {}
+
+  private record Ending(Tally prevalence, Tally size) {}
 
   private final int size;
   private final List<Band> bands;
   private final List<Samples> examples = new ArrayList<>();
-  private final Map<Fate, Tally> fates = new EnumMap<>(Fate.class);
+  private final Map<Fate, Ending> fates = new EnumMap<>(Fate.class);
+  private final int initialInfected;
   private final int[] finalCounts;
+  private final int[] cases;
+  private final Tally peak = new Tally();
   private final double[] extinctionTimes;
   private final Tally welfare = new Tally();
   private final Tally outlay = new Tally();
@@ -37,8 +44,10 @@ public final class Ensemble {
   private int count;
   private long transitions;
 
-  Ensemble(int replications, int size, int samples) {
-    this.size = size;
+  Ensemble(int replications, Scenario.Population population, int samples) {
+    size = population.size();
+    initialInfected = population.initialInfected();
+    cases = new int[replications];
     bands = Stream.generate(() -> new Band(replications, size)).limit(samples).toList();
     finalCounts = new int[replications];
     extinctionTimes = new double[replications];
@@ -46,7 +55,7 @@ public final class Ensemble {
 
   /** The memory that an ensemble holds. */
   static double bytes(int replications, int size, int samples) {
-    return samples * (500 + 4.0 * Math.min(replications, size + 1)) + 28.0 * replications;
+    return samples * (800 + 4.0 * Math.min(replications, size + 1)) + 28.0 * replications;
   }
 
   void add(Replication replication) {
@@ -58,9 +67,12 @@ public final class Ensemble {
     }
     Totals totals = replication.totals();
     finalCounts[count] = replication.atHorizon().infected();
-    fates
-        .computeIfAbsent(replication.fate(), fate -> new Tally())
-        .add((double) finalCounts[count] / size);
+    cases[count] = (int) Math.min(size, initialInfected + totals.infections());
+    Ending ending =
+        fates.computeIfAbsent(replication.fate(), fate -> new Ending(new Tally(), new Tally()));
+    ending.prevalence.add((double) finalCounts[count] / size);
+    ending.size.add((double) cases[count] / size);
+    peak.add((double) totals.peak() / size);
     if (!Double.isNaN(totals.extinctionTime())) {
       extinctionTimes[(int) extinctionTime.count()] = totals.extinctionTime();
       extinctionTime.add(totals.extinctionTime());
@@ -95,6 +107,15 @@ public final class Ensemble {
 
   public IntStream finalCounts() {
     return Arrays.stream(finalCounts, 0, count);
+  }
+
+  /** The number ever infected in each replication, where nobody is infected twice. */
+  public IntStream finalSizes() {
+    return Arrays.stream(cases, 0, count);
+  }
+
+  public Estimate peakPrevalence() {
+    return peak.estimate();
   }
 
   public Estimate finalPrevalence() {
@@ -155,13 +176,16 @@ public final class Ensemble {
   public List<Outcome> outcomes() {
     List<Outcome> outcomes = new ArrayList<>();
     fates.forEach(
-        (fate, tally) ->
-            outcomes.add(
-                new Outcome(
-                    fate,
-                    tally.count(),
-                    Estimate.ofProportion(tally.count(), count),
-                    tally.mean())));
+        (fate, ending) -> {
+          long runs = ending.size.count();
+          outcomes.add(
+              new Outcome(
+                  fate,
+                  runs,
+                  Estimate.ofProportion(runs, count),
+                  ending.prevalence.mean(),
+                  ending.size.estimate()));
+        });
     return outcomes;
   }
 

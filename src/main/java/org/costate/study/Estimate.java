@@ -18,7 +18,7 @@ public record Estimate(double mean, double standardError, double lower, double u
   }
 
   /** With Clopper and Pearson's interval, which holds at 0 and 1 too. */
-  static Estimate ofProportion(long successes, long trials) {
+  public static Estimate ofProportion(long successes, long trials) {
     double share = (double) successes / trials;
     double failures = (double) (trials - successes);
     return new Estimate(
@@ -30,6 +30,10 @@ public record Estimate(double mean, double standardError, double lower, double u
 
   private static double quantile(double alpha, double beta, double level) {
     return new BetaDistribution(alpha, beta, 1e-13).inverseCumulativeProbability(level);
+  }
+
+  public Estimate plus(double constant) {
+    return new Estimate(mean + constant, standardError, lower + constant, upper + constant);
   }
 
   /** The estimate of {@code constant} minus this quantity. */

@@ -1,5 +1,9 @@
 package org.costate.study;
 
+import org.costate.scenario.InputException;
+import org.costate.scenario.Names;
+import org.costate.scenario.Scenario;
+
 /**
  * Benchmarks that are solved only on request.
  *
@@ -7,6 +11,17 @@ package org.costate.study;
  */
 public record Extras(Effort finite, boolean secondBest) {
   public static final Extras NONE = new Extras(Effort.NONE, false);
+
+  /** Refuses an option that the scenario's model does not have. */
+  static void refuseIf(boolean asked, String option, Scenario scenario) {
+    if (asked) {
+      throw new InputException(
+          option
+              + ": the "
+              + Names.of(scenario.model())
+              + " model has no such benchmark. Leave the option out.");
+    }
+  }
 
   /** How much time a benchmark may take. */
   public enum Effort {

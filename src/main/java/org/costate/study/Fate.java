@@ -7,7 +7,10 @@ public enum Fate {
   DYING_OUT,
   /** Endemic, below a tipping point. */
   LOW,
-  ENDEMIC;
+  ENDEMIC,
+  /** At most N^(2/3) further cases: the scale of an outbreak that is just critical. */
+  MINOR_OUTBREAK,
+  MAJOR_OUTBREAK;
 
   /** Fates that differ only in timing count as one. */
   Fate destination() {

@@ -14,7 +14,7 @@ public final class Replicator {
   /** Tasks of about this many agent-samples outweigh the cost of handing them to a thread. */
   private static final int TASK_WEIGHT = 50_000;
 
-  private static final int BYTES_PER_SAMPLE = 24;
+  private static final int BYTES_PER_SAMPLE = 32;
 
   /** Takes the details that are too large to keep. */
   public interface Listener {
@@ -69,7 +69,7 @@ public final class Replicator {
 
   public Ensemble run(Listener listener) {
     int replications = scenario.simulation().replications();
-    Ensemble ensemble = new Ensemble(replications, scenario.population().size(), meanField.length);
+    Ensemble ensemble = new Ensemble(replications, scenario.population(), meanField.length);
     InOrder.run(
         (replications + perTask - 1) / perTask,
         threads,

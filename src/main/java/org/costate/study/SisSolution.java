@@ -3,7 +3,6 @@ package org.costate.study;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.costate.model.Action;
 import org.costate.model.Expectations;
@@ -13,9 +12,10 @@ import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
 import org.costate.simulation.Society;
+import org.costate.theory.Exploitability;
 import org.costate.theory.sis.Behavior;
+import org.costate.theory.sis.BestResponse;
 import org.costate.theory.sis.Equilibria;
-import org.costate.theory.sis.Exploitability;
 import org.costate.theory.sis.FeedbackPolicy;
 import org.costate.theory.sis.MeanFieldPath;
 import org.costate.theory.sis.Planner;
@@ -48,7 +48,7 @@ public final class SisSolution implements Solution {
     leftAlone =
         hasPolicy() ? Behavior.facing(sis, scenario.expectations(), Transfers.NONE) : behavior;
     meanField = MeanFieldPath.follow(sis, behavior.policy(), start);
-    exploitability = Exploitability.of(sis, meanField, behavior.schedule());
+    exploitability = BestResponse.exploitability(sis, meanField, behavior.schedule());
     equilibria = new Equilibria(sis, scenario.policy().subsidy());
     equilibriumPaths = equilibria.from(start);
     tippingPoints = behavior.policy().tippingPoints(sis);
@@ -70,24 +70,15 @@ public final class SisSolution implements Solution {
         scenario.expectations() != Expectations.STATIC
             && scenario.policy().type() != Policy.Type.PLANNER;
     if (claimsEquilibrium && !exploitability.certified()) {
-      warnings.add(uncertified("The mean field", exploitability));
+      warnings.add(exploitability.doubt("The mean field"));
     } else if (!exploitability.converged()) {
       warnings.add("The mean field's exploitability did not converge. Treat it as a rough figure.");
     }
     for (Equilibria.Outcome outcome : equilibriumPaths) {
       if (!outcome.exploitability().certified()) {
-        warnings.add(uncertified("The path to " + outcome.steadyState(), outcome.exploitability()));
+        warnings.add(outcome.exploitability().doubt("The path to " + outcome.steadyState()));
       }
     }
-  }
-
-  private static String uncertified(String path, Exploitability found) {
-    return String.format(
-        Locale.ROOT,
-        "%s is not certified as an equilibrium: its relative exploitability is %.1e%s.",
-        path,
-        found.relative(),
-        found.converged() ? "" : ", and did not converge");
   }
 
   private MeanFieldPath follow(FeedbackPolicy policy) {
@@ -112,6 +103,7 @@ public final class SisSolution implements Solution {
     return meanField;
   }
 
+  @Override
   public Exploitability exploitability() {
     return exploitability;
   }
@@ -152,11 +144,6 @@ public final class SisSolution implements Solution {
   public double priceOfAnarchy(Equilibria.Outcome equilibrium) {
     double welfare = equilibrium.path().welfare();
     return welfare == 0 ? 1 : welfare / planner().welfare();
-  }
-
-  /** The present value of the mean field's public spending per head. */
-  public double outlay() {
-    return meanField.outlayTo(Double.POSITIVE_INFINITY, behavior.schedule());
   }
 
   public Optional<FiniteSolution> finite() {

@@ -2,18 +2,23 @@ package org.costate.study;
 
 import java.util.List;
 import java.util.Optional;
+import org.costate.model.contacts.Contacts;
+import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
 import org.costate.simulation.Society;
 import org.costate.theory.Course;
+import org.costate.theory.Exploitability;
 
 /** The benchmarks of a scenario, and the society whose agents are compared with them. */
-public sealed interface Solution permits SisSolution {
+public sealed interface Solution permits SisSolution, SirSolution, ContactsSolution {
   /** The one place where the model is chosen. */
   static Solution of(Scenario scenario, Extras extras) {
     return switch (scenario.model()) {
       case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
+      case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);
+      case CONTACTS -> new ContactsSolution(scenario, (Contacts) scenario.economy(), extras);
     };
   }
 
@@ -26,6 +31,9 @@ public sealed interface Solution permits SisSolution {
 
   /** The epidemic in which nobody does anything. */
   Course classical();
+
+  /** Of the mean field. */
+  Exploitability exploitability();
 
   Society society();
 

@@ -53,7 +53,9 @@ public final class Surprises {
     Scenario.Population population = solution.scenario().population();
     int cases = population.initialInfected();
     Controls controls = solution.meanField().controlsAt(0);
-    double each = economy.recovery(controls) / economy.exposure(controls);
+    double each =
+        economy.recovery(controls)
+            / (economy.exposure(controls) * (1 - population.initialImmune()));
     double chance = Math.pow(each, cases);
     boolean grows = each < 1 - population.initialPrevalence();
     if (cases == 0 || !grows || chance < LIKELY) {
@@ -89,9 +91,9 @@ public final class Surprises {
             .orElseThrow();
     double rate =
         settings.engine() == Scenario.Engine.STEPPED ? 1 / settings.timeStep() : 2 * recoveries;
+    boolean once = economy.hasImmunity() && settings.engine() == Scenario.Engine.EXACT;
     double work =
-        rate
-            * settings.horizon()
+        (once ? 2 : rate * settings.horizon())
             * settings.replications()
             * solution.scenario().population().size();
     if (work < HOURS_OF_WORK) {

@@ -4,19 +4,22 @@ import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 
-/**
- * The highest point found of a function that may jump.
- *
- * <p>Library optimizers assume continuity, and return a bracket's middle, which at a jump can lie
- * on the wrong side. This search only ever returns a point that it has evaluated.
- */
+/** The highest point found of a function. */
 public record Maximum(double argument, double value) {
   private static final int PEAKS_REFINED = 5;
   private static final double RESOLUTION = 1e-8;
   private static final double SAME_VALUE = 1e-12;
 
-  /** Scans the {@code grid}, then closes in on its best peaks. Of equal values the last wins. */
+  /**
+   * Scans the {@code grid}, then closes in on its best peaks. Of equal values the last wins. The
+   * function may jump: unlike a library optimizer, this assumes no continuity.
+   */
   public static Maximum over(DoubleUnaryOperator function, DoubleStream grid) {
     Maximum[] scan =
         grid.sorted().distinct().mapToObj(x -> at(function, x)).toArray(Maximum[]::new);
@@ -30,6 +33,18 @@ public record Maximum(double argument, double value) {
         .map(i -> scan[i].refine(function, scan[Math.max(0, i - 1)], scan[Math.min(last, i + 1)]))
         .reduce((one, other) -> one.beats(other) ? one : other)
         .orElseThrow(() -> new ConvergenceException("A search found no peak."));
+  }
+
+  /** The one peak of a smooth function between two points, by Brent's method from {@code start}. */
+  public static Maximum near(DoubleUnaryOperator function, double from, double start, double to) {
+    var peak =
+        new BrentOptimizer(1e-9, 1e-8 * (to - from))
+            .optimize(
+                new MaxEval(500),
+                new UnivariateObjectiveFunction(function::applyAsDouble),
+                GoalType.MAXIMIZE,
+                new SearchInterval(from, to, start));
+    return new Maximum(peak.getPoint(), peak.getValue());
   }
 
   private static Maximum at(DoubleUnaryOperator function, double argument) {

@@ -13,10 +13,16 @@ public final class Roots {
 
   /** A root of {@code function} between two points, in either order, where its signs differ. */
   public static double between(DoubleUnaryOperator function, double one, double other) {
+    return between(function, one, other, Double.MIN_NORMAL);
+  }
+
+  /** The same, for a function too costly or too noisy to follow beyond {@code accuracy}. */
+  public static double between(
+      DoubleUnaryOperator function, double one, double other, double accuracy) {
     double from = Math.min(one, other);
     double to = Math.max(one, other);
     try {
-      return new BrentSolver(RELATIVE_ACCURACY, Double.MIN_NORMAL, 0)
+      return new BrentSolver(RELATIVE_ACCURACY, accuracy, 0)
           .solve(MAX_EVALUATIONS, function::applyAsDouble, from, to);
     } catch (MathRuntimeException e) {
       throw new ConvergenceException(

@@ -41,6 +41,12 @@ public enum Workload {
               false,
               Workload.SLIDING
                   + " behavior.expectations=optimistic policy.type=pigouvian simulation.horizon=400")),
+  SIR("sir, N = 1e6", 2.5, () -> engine(false, "sir-eradication population.size=1e6")),
+  SIR_POLICY(
+      "sir under the planner's switching curve",
+      2.5,
+      () -> engine(false, "sir-stemming population.size=1e6 policy.type=pigouvian")),
+  CONTACTS("contacts, N = 1e6, per agent and period", 1, Workload::contacts),
   PLANNER(
       "planner, per solve",
       200_000,
@@ -94,6 +100,15 @@ public enum Workload {
             .run()
             .totals()
             .transitions();
+  }
+
+  private static LongSupplier contacts() {
+    Society society = society("contacts-sirs population.size=1e6 simulation.horizon=100");
+    int[] replication = {0};
+    return () ->
+        new Epidemic(society, replication[0]++, Detail.NONE).run().totals().transitions() > 0
+            ? 100_000_000
+            : 0;
   }
 
   /** The papers' examples, which have two saddles each and so are the costly kind. */

@@ -83,8 +83,13 @@ class RunTest {
 
   @ParameterizedTest
   @MethodSource("examples")
-  void everyExampleSolvesWithoutWarningsAndDrawsItsCharts(String example) throws IOException {
-    assertThat(Session.summary("solve " + example, folder).get("warnings")).isEmpty();
+  void everyExampleSolvesAndDrawsItsCharts(String example) throws IOException {
+    // Both warnings are findings about the contacts economy at the paper's values.
+    assertThat(Session.summary("solve " + example, folder).get("warnings"))
+        .allMatch(
+            warning ->
+                example.startsWith("contacts")
+                    && warning.asString().matches(".*(locks down|not their best choice).*"));
     assertThat(Session.files(folder))
         .contains("charts/prevalence.svg")
         .doesNotContain("replications.csv");
@@ -147,6 +152,10 @@ class RunTest {
         .isLessThanOrEqualTo(summary.at("/finite/plannerWelfare").doubleValue() * (1 - 1e-9));
     assertThat(summary.at("/simulation/welfare/mean").doubleValue()).isNotPositive();
     assertThat(summary.get("warnings").toString()).doesNotContain("certified", "converge");
+    assertNoNaN();
+  }
+
+  private void assertNoNaN() throws IOException {
     for (String file : Session.files(folder)) {
       if (!file.endsWith(".png")) {
         assertThat(Files.readString(folder.resolve(file)).replaceAll("base64,[^\"]*", ""))
@@ -154,6 +163,37 @@ class RunTest {
             .doesNotContain("NaN", "Infinity");
       }
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sir-stemming, disease.recoveryRate=0 policy.type=pigouvian",
+    "sir-stemming, population.initialPrevalence=0 policy.type=planner",
+    "sir-stemming, population.initialPrevalence=1 economy.recoveredLoss=2",
+    "sir-stemming, disease.transmissionRate=0 disease.recoveryRate=0 treatment=null population.initialPrevalence=0.5",
+    "sir-stemming, economy.healthPremium=0 treatment.cost=0 population.size=1",
+    "sir-eradication, economy.discountRate=1e-6 population.initialImmune=0.99 economy.recoveredLoss=0.1",
+    "sir-eradication, disease.transmissionRate=1e3 treatment.efficacy=1e3 treatment.cost=3e4 policy.type=planner",
+    "contacts-si, disease.birthDeathProbability=0 disease.infectionProbability=1 population.initialPrevalence=1",
+    "contacts-sis, population.initialPrevalence=0 behavior.expectations=static",
+    "contacts-sis, disease.infectionProbability=0 economy.healthPremium=0",
+    "contacts-sis, disease.birthDeathProbability=1 population.size=1",
+    "contacts-sis, disease.demography=additive behavior.expectations=pessimistic policy.type=planner",
+    "contacts-sirs, disease.waningProbability=0 disease.birthDeathProbability=0 behavior.expectations=static",
+    "contacts-sirs, economy.maxContacts=0.5 economy.discountFactor=0.01 simulation.engine=stepped"
+  })
+  void extremesOfTheOtherModelsGiveWholeResults(String example, String settings)
+      throws IOException {
+    String small = "population.size=30 simulation.horizon=5 simulation.replications=3 " + settings;
+    JsonNode summary =
+        Session.summary("run " + example + " --set " + small.replace(" ", " --set "), folder);
+    double planner = summary.at("/planner/welfare").doubleValue();
+    assertThat(summary.at("/meanField/welfare").doubleValue())
+        .isLessThanOrEqualTo(planner + 1e-8 * Math.abs(planner));
+    assertThat(summary.at("/simulation/welfare/mean").isNumber()).isTrue();
+    assertThat(summary.get("warnings").toString())
+        .doesNotContain("switching function", "too coarse");
+    assertNoNaN();
   }
 
   @Test
@@ -188,6 +228,8 @@ class RunTest {
     "run skiba-point --set cost, expected key.path=value",
     "rum skiba-point, Did you mean",
     "examples nothing, no such example",
+    "solve sir-stemming --second-best, the sir model has no such benchmark",
+    "solve contacts-si --finite, the contacts model has no such benchmark",
     "validate skiba-point pom.xml, pom.xml"
   })
   void badInputExitsWithTwoAndNoStackTrace(String command, String message) {

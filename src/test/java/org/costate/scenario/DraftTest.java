@@ -81,6 +81,14 @@ class DraftTest {
         "a.yaml | '# nothing' | a.yaml: the file is empty",
         "a.json | '[1]' | a.json:1: expected keys",
         "a.json | '{} {}' | a.json:1: a second document",
+        "a.yaml | 'model: sir\nprevention: {cost: 1}' | a.yaml:2: prevention.cost: the sir model has no such key",
+        "a.yaml | 'model: sir\npolicy: {type: infectionTax}' | a.yaml:2: policy.type: the sir model has no infectionTax",
+        "a.yaml | 'model: contacts\npolicy: {type: pigouvian}' | a.yaml:2: policy.type: the contacts model has no pigouvian",
+        "a.yaml | 'model: contacts\ndisease: {waningProbability: 0.2}' | a.yaml:2: disease.waningProbability: there is no immunity",
+        "a.yaml | 'model: contacts\nsimulation: {horizon: 2.5}' | a.yaml:2: simulation.horizon: must be a whole number",
+        "a.yaml | 'model: contacts\ndisease: {infectionProbability: 1, perActProbability: 1}' | a.yaml:2: disease.infectionProbability: give either",
+        "a.yaml | 'population: {initialImmune: 0.1}' | a.yaml:1: population.initialImmune: the sis model has no such key",
+        "a.yaml | 'model: sir\npopulation: {initialImmune: 0.6, initialPrevalence: 0.5}' | a.yaml:2: population.initialImmune: must be at most",
         "a.yaml | 'formatVersion: 2' | a.yaml:1: formatVersion: this file is from a newer Costate",
         "a.yaml | 'policy: {type: subsidy, treatment: 1}' | a.yaml:1: policy.treatment: there is no treatment",
         "a.yaml | 'treatment: {efficacy: 1, cost: 1}\npolicy: {type: subsidy, treatment: 2}' | a.yaml:2: policy.treatment: must be from 0 to treatment.cost",
@@ -148,7 +156,7 @@ class DraftTest {
 
   @Test
   void countsAndTimesAreRoundedAsWritten() {
-    assertThat(new Scenario.Population(100, 0.145).initialInfected()).isEqualTo(15);
+    assertThat(new Scenario.Population(100, 0.145, 0).initialInfected()).isEqualTo(15);
     assertThat(Scenarios.of("skiba-point", "simulation.horizon=0.35").simulation().sampleTimes())
         .containsExactly(0, 0.1, 0.2, 0.3, 0.35);
   }

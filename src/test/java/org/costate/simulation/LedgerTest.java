@@ -14,6 +14,7 @@ import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
 import org.costate.model.Controls;
 import org.costate.model.Health;
+import org.costate.model.Prices;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
@@ -62,7 +63,11 @@ class LedgerTest {
     for (Event event : events) {
       double prevalence = IntStream.range(0, size).filter(id -> ill[id]).count() / (double) size;
       Controls controls = behavior.rule().decide(prevalence).action().controls();
-      Transfers transfers = behavior.schedule().at(prevalence);
+      Prices paid = behavior.rule().decide(prevalence).prices();
+      Transfers transfers =
+          engine.equals("exact")
+              ? behavior.schedule().at(prevalence)
+              : new Transfers(2.5 - paid.treatment(), 0.5 - paid.prevention(), paid.illness() - 1);
       double duration = event.time - time;
       double discounted = 9 * (Math.exp(-time / 9) - Math.exp(-event.time / 9));
       for (int id = 0; id < size; id++) {

@@ -50,6 +50,11 @@ public record Sis(
     return recoveryRate + treatment.efficacy() * controls.treatment();
   }
 
+  @Override
+  public boolean hasImmunity() {
+    return false;
+  }
+
   /** Whether treatment has any benefit. */
   public boolean canTreat() {
     return treatment.efficacy() > 0 && healthPremium > 0;

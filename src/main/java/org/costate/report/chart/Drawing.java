@@ -88,6 +88,7 @@ public final class Drawing {
     for (Figure.Panel panel : figure.panels()) {
       XYPlot plot = PanelPlot.of(figure.x(), y, panel.marks(), legend);
       var title = new TextTitle(panel.title(), Scales.TEXT.deriveFont(Font.BOLD));
+      title.setBackgroundPaint(Color.WHITE);
       plot.addAnnotation(new XYTitleAnnotation(0.98, 0.99, title, RectangleAnchor.TOP_RIGHT));
       all.add(plot);
     }

@@ -35,10 +35,16 @@ record HeatScale(double lowest, double highest) implements PaintScale {
 
   @Override
   public Paint getPaint(double value) {
-    Color full = PanelPlot.color(value > 0 ? Ink.BLUE : Ink.VERMILLION, 1);
+
     // The root keeps a small gain or loss from looking like none.
     double strength =
         value == 0 ? 0 : Math.min(1, Math.sqrt(value / (value > 0 ? highest : lowest)));
+    return tint(value > 0 ? Ink.BLUE : Ink.VERMILLION, strength);
+  }
+
+  /** Mixed with white and opaque, so that neighboring cells show no seams. */
+  static Color tint(Ink ink, double strength) {
+    Color full = PanelPlot.color(ink, 1);
     return new Color(
         mix(full.getRed(), strength),
         mix(full.getGreen(), strength),

@@ -1,7 +1,11 @@
 package org.costate.report.chart;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Something drawn in a panel. An empty label keeps it out of the legend. */
 public sealed interface Mark {
@@ -32,6 +36,22 @@ public sealed interface Mark {
   /** A point with a word beside it. */
   record Dot(String label, double x, double y, String text, Ink ink, boolean filled)
       implements Mark {}
+
+  /** A word on its own. */
+  record Label(double x, double y, String text) implements Mark {}
+
+  /** Cells of one color, centered on an even grid. */
+  record Cells(String label, double[] x, double[] y, double width, double height, Ink ink)
+      implements Mark {
+    /** Those of the cells whose index {@code holds}, if there are any. */
+    public Optional<Cells> where(IntPredicate holds, String name, Ink color) {
+      int[] kept = IntStream.range(0, x.length).filter(holds).toArray();
+      UnaryOperator<double[]> pick = all -> Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+      return kept.length == 0
+          ? Optional.empty()
+          : Optional.of(new Cells(name, pick.apply(x), pick.apply(y), width, height, color));
+    }
+  }
 
   /** A vertical line across the panel. */
   record Rule(String label, double x, Ink ink, Style style) implements Mark {}

@@ -78,8 +78,26 @@ final class PanelPlot {
       draw(rule);
     } else if (mark instanceof Mark.Shade shade) {
       draw(shade);
+    } else if (mark instanceof Mark.Label label) {
+      var text =
+          new org.jfree.chart.annotations.XYTextAnnotation(label.text(), label.x(), label.y());
+      text.setFont(Scales.TEXT.deriveFont(11f));
+      text.setBackgroundPaint(new Color(255, 255, 255, 200));
+      plot.addAnnotation(text);
+    } else if (mark instanceof Mark.Cells cells) {
+      Color color = HeatScale.tint(cells.ink(), 0.5);
+      blocks(
+          new double[][] {cells.x(), cells.y(), cells.x()},
+          cells.width(),
+          cells.height(),
+          new org.jfree.chart.renderer.LookupPaintScale(0, 1, color));
+      noteArea(cells.label(), color);
     } else if (mark instanceof Mark.Heat heat) {
-      draw(heat);
+      blocks(
+          new double[][] {heat.x(), heat.y(), heat.value()},
+          heat.width(),
+          heat.height(),
+          HeatScale.of(heat));
     }
   }
 
@@ -168,13 +186,14 @@ final class PanelPlot {
     noteArea(shade.label(), color);
   }
 
-  private void draw(Mark.Heat heat) {
+  private void blocks(
+      double[][] cells, double width, double height, org.jfree.chart.renderer.PaintScale scale) {
     DefaultXYZDataset data = new DefaultXYZDataset();
-    data.addSeries("", new double[][] {heat.x(), heat.y(), heat.value()});
+    data.addSeries("", cells);
     var renderer = new XYBlockRenderer();
-    renderer.setBlockWidth(heat.width());
-    renderer.setBlockHeight(heat.height());
-    renderer.setPaintScale(HeatScale.of(heat));
+    renderer.setBlockWidth(width);
+    renderer.setBlockHeight(height);
+    renderer.setPaintScale(scale);
     layer(data, renderer, Color.WHITE);
   }
 

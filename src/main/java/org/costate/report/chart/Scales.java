@@ -55,7 +55,7 @@ final class Scales {
                   .mapToObj(row -> tick(row, axis.rows().get(row), edge))
                   .toList();
             }
-            return ticks(evenTicks(getRange()), axis, edge);
+            return ticks(evenTicks(getLowerBound(), getUpperBound()), axis, edge);
           }
         };
     scale.setAutoRangeIncludesZero(false);
@@ -72,7 +72,8 @@ final class Scales {
     };
   }
 
-  private static DoubleStream evenTicks(Range range) {
+  static DoubleStream evenTicks(double from, double to) {
+    Range range = new Range(from, to);
     double decade = Math.pow(10, Math.floor(Math.log10(range.getLength() / 7)));
     double step =
         decade
@@ -105,7 +106,7 @@ final class Scales {
     return values.mapToObj(value -> tick(value, label(value, axis.percent()), edge)).toList();
   }
 
-  private static String label(double value, boolean percent) {
+  static String label(double value, boolean percent) {
     BigDecimal shown =
         new BigDecimal(percent ? 100 * value : value, new MathContext(12)).stripTrailingZeros();
     double size = Math.abs(shown.doubleValue());

@@ -13,13 +13,13 @@ import org.costate.model.Policy;
 import org.costate.model.Transfers;
 import org.costate.report.Comparison;
 import org.costate.report.Format;
-import org.costate.study.Ensemble;
+import org.costate.report.PolicyEffect;
 import org.costate.study.FiniteSolution;
 import org.costate.study.Result;
 import org.costate.study.SecondBestSolution;
 import org.costate.study.SisSolution;
+import org.costate.theory.Exploitability;
 import org.costate.theory.sis.Equilibria;
-import org.costate.theory.sis.Exploitability;
 import org.costate.theory.sis.MeanFieldPath;
 import org.costate.theory.sis.SecondBest;
 import org.costate.theory.sis.SteadyState;
@@ -29,7 +29,11 @@ import org.costate.theory.sis.finite.HorizonLaw;
 record SisFindings(SisSolution solution, Result result) {
   List<String> all() {
     List<String> findings = new ArrayList<>();
-    findings.add(result.simulation().map(this::agents).orElse("") + meanField() + " " + planner());
+    findings.add(
+        result.simulation().map(new Comparison(result)::agents).orElse("")
+            + meanField()
+            + " "
+            + planner());
     findings.add(new Comparison(result).cost());
     Stream.of(
             policy(),
@@ -39,24 +43,6 @@ record SisFindings(SisSolution solution, Result result) {
         .flatMap(Optional::stream)
         .forEach(findings::add);
     return findings;
-  }
-
-  private String agents(Ensemble ensemble) {
-    Comparison comparison = new Comparison(result);
-    String agents = Format.count(solution.scenario().population().size(), "agent");
-    String runs = Format.count(ensemble.replications(), "run");
-    String together =
-        ensemble.extinctionProbability().mean() == 1
-            ? "Among %s the disease dies out in every one of %s, after %s %s on average."
-                .formatted(
-                    agents,
-                    runs,
-                    number(ensemble.extinctionTime().mean(), 3),
-                    Format.units(solution.scenario().timeUnit()))
-            : "After %s, %s of the %s are infected (mean of %s)."
-                .formatted(
-                    comparison.span(), percent(ensemble.finalPrevalence().mean()), agents, runs);
-    return comparison.split(ensemble).orElse(together) + " ";
   }
 
   private String meanField() {
@@ -105,37 +91,11 @@ record SisFindings(SisSolution solution, Result result) {
   }
 
   private Optional<String> policy() {
-    Policy.Type type = solution.scenario().policy().type();
-    if (type == Policy.Type.NONE) {
-      return Optional.empty();
-    }
-    double outlay = solution.outlay();
-    String budget =
-        outlay == 0
-            ? ""
-            : " It %s %s per head in present value, which a lump-sum %s of %s per %s balances."
-                .formatted(
-                    outlay > 0 ? "costs the public" : "raises",
-                    number(Math.abs(outlay), 3),
-                    outlay > 0 ? "tax" : "rebate",
-                    number(Math.abs(outlay) * solution.sis().discountRate(), 3),
-                    solution.scenario().timeUnit());
-    return Optional.of(
-        "Without the policy, prevalence would settle at %s. The policy %s.%s"
-            .formatted(
-                percent(solution.withoutPolicy().longRunPrevalence()),
-                effect(solution.withoutPolicy().welfare(), solution.meanField().welfare()),
-                budget));
-  }
-
-  private String effect(double without, double with) {
-    if (Comparison.hasGap(with, without)) {
-      return "does harm: it lowers welfare by " + number(without - with, 3) + " per head";
-    }
-    double closed = Comparison.gapClosed(without, with, solution.planner().welfare());
-    return Double.isNaN(closed)
-        ? "has no welfare gap to close"
-        : "closes " + percent(Math.rint(1e6 * closed) / 1e6) + " of the welfare gap";
+    String without =
+        "Without the policy, prevalence would settle at "
+            + percent(solution.withoutPolicy().longRunPrevalence())
+            + ". ";
+    return PolicyEffect.of(solution).sentences().map(without::concat);
   }
 
   private Optional<String> foresight() {
@@ -200,7 +160,10 @@ record SisFindings(SisSolution solution, Result result) {
             : "The best constant subsidy is %s. It %s."
                 .formatted(
                     amounts(search.best()),
-                    effect(search.welfareWithout(), search.best().welfare()));
+                    PolicyEffect.verdict(
+                        search.welfareWithout(),
+                        search.best().welfare(),
+                        solution.planner().welfare()));
     String edge =
         search.onEdge() ? " It only just tips the population, so a finite one needs a margin." : "";
     if (search.harmful().isEmpty()) {

@@ -54,18 +54,25 @@ public final class SisPresentation implements Presentation {
     Trajectory trajectory = new Trajectory(result);
     PolicyFigures policy = new PolicyFigures(solution);
     CostateFigures costates = new CostateFigures(solution, policy.prevalenceAxis());
-    List<Trajectory.Control> controls = new ArrayList<>();
+    List<Trajectory.Series> controls = new ArrayList<>();
     if (solution.sis().canTreat()) {
-      controls.add(Trajectory.Control.TREATMENT);
+      controls.add(Trajectory.Series.TREATMENT);
     }
     if (solution.sis().canProtect()) {
-      controls.add(Trajectory.Control.PREVENTION);
+      controls.add(Trajectory.Series.PREVENTION);
     }
     List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
     outcomes().ifPresent(figures::add);
     solution.secondBest().flatMap(policy::secondBest).ifPresent(figures::add);
     if (!controls.isEmpty()) {
-      figures.addAll(List.of(trajectory.controls(controls), policy.actions(), costates.phases()));
+      figures.addAll(
+          List.of(
+              trajectory.controls(
+                  "What people do over time",
+                  "On a threshold the mean field mixes its controls, while a finite population switches back and forth; the agents' line is a mean over the runs.",
+                  controls),
+              policy.actions(),
+              costates.phases()));
     }
     policy.schedule().ifPresent(figures::add);
     costates.values().ifPresent(figures::add);
@@ -101,7 +108,7 @@ public final class SisPresentation implements Presentation {
     List<Sheet> sheets = new ArrayList<>();
     sheets.add(
         new Trajectory(result)
-            .sheet(List.of(Trajectory.Control.TREATMENT, Trajectory.Control.PREVENTION)));
+            .sheet(List.of(Trajectory.Series.TREATMENT, Trajectory.Series.PREVENTION)));
     sheets.add(policySheet());
     solution.finite().map(SisPresentation::finiteSheet).ifPresent(sheets::add);
     solution.secondBest().map(SisPresentation::secondBestSheet).ifPresent(sheets::add);

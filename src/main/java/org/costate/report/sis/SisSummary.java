@@ -6,13 +6,14 @@ import org.costate.model.Controls;
 import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
 import org.costate.report.Comparison;
+import org.costate.report.PolicyEffect;
+import org.costate.report.Summary;
 import org.costate.scenario.Names;
 import org.costate.study.FiniteSolution;
 import org.costate.study.SecondBestSolution;
 import org.costate.study.SisSolution;
 import org.costate.theory.sis.ComparativeStatics;
 import org.costate.theory.sis.Equilibria;
-import org.costate.theory.sis.Exploitability;
 import org.costate.theory.sis.FeedbackPolicy;
 import org.costate.theory.sis.MeanFieldPath;
 import org.costate.theory.sis.Planner;
@@ -49,7 +50,7 @@ record SisSummary(SisSolution solution) {
   }
 
   private void meanField(ObjectNode node) {
-    exploitability(node, solution.exploitability());
+
     solution.tippingPoints().forEach(node.putArray("tippingPoints")::add);
     behavior(node, solution.meanField(), solution.behavior().policy());
   }
@@ -87,12 +88,6 @@ record SisSummary(SisSolution solution) {
 
   private static void controls(ObjectNode node, Controls controls) {
     node.put("treatment", controls.treatment()).put("prevention", controls.prevention());
-  }
-
-  private static void exploitability(ObjectNode node, Exploitability found) {
-    node.put("exploitability", found.gain())
-        .put("relativeExploitability", found.relative())
-        .put("certified", found.certified());
   }
 
   private static void steadyStates(ObjectNode parent, List<SteadyState> states) {
@@ -134,7 +129,7 @@ record SisSummary(SisSolution solution) {
       path.put("longRunPrevalence", outcome.path().longRunPrevalence())
           .put("welfare", outcome.path().welfare());
       path.put("priceOfAnarchy", solution.priceOfAnarchy(outcome));
-      exploitability(path, outcome.exploitability());
+      Summary.exploitability(path, outcome.exploitability());
       switches(path, outcome.path());
     }
     var prices =
@@ -146,19 +141,7 @@ record SisSummary(SisSolution solution) {
 
   private void policy(ObjectNode node) {
     TransferSchedule schedule = solution.behavior().schedule();
-    double outlay = solution.outlay();
-    double without = solution.withoutPolicy().welfare();
-    node.put("type", Names.of(solution.scenario().policy().type()));
-    node.put("outlay", outlay);
-    node.put(
-        "outlayToHorizon",
-        solution.meanField().outlayTo(solution.scenario().simulation().horizon(), schedule));
-    node.put("balancingTax", solution.sis().discountRate() * outlay);
-    node.put("welfareWithout", without);
-    node.put(
-        "gapClosed",
-        Comparison.gapClosed(
-            without, solution.meanField().welfare(), solution.planner().welfare()));
+    PolicyEffect.of(solution).addTo(node);
     transfers(node.putObject("atStart"), schedule.at(solution.meanField().prevalenceAt(0)));
     transfers(node.putObject("longRun"), schedule.at(solution.meanField().longRunPrevalence()));
   }

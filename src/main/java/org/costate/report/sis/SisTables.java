@@ -6,7 +6,6 @@ import static org.costate.report.Format.percent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.costate.model.Action;
 import org.costate.model.Policy;
@@ -15,7 +14,6 @@ import org.costate.report.Format;
 import org.costate.report.Table;
 import org.costate.scenario.Names;
 import org.costate.study.Ensemble;
-import org.costate.study.Estimate;
 import org.costate.study.FiniteSolution;
 import org.costate.study.Result;
 import org.costate.study.SisSolution;
@@ -210,23 +208,22 @@ record SisTables(SisSolution solution, Result result) {
             "",
             "Exact",
             "Simulated");
-    Function<Function<Ensemble, Estimate>, String> simulated =
-        figure -> result.simulation().map(figure).map(Comparison::withInterval).orElse(Format.NONE);
+    Comparison comparison = new Comparison(result);
     HorizonLaw law = finite.law();
     if (law != null) {
       table.add(
           "Prevalence at the horizon",
           number(law.meanPrevalence(), 5),
-          simulated.apply(Ensemble::finalPrevalence));
+          comparison.simulated(Ensemble::finalPrevalence));
       table.add(
           "Welfare to the horizon",
           number(law.welfareToHorizon(), 5),
-          simulated.apply(Ensemble::welfare));
+          comparison.simulated(Ensemble::welfare));
       double extinct = law.extinctionProbability();
       table.add(
           "Extinction by the horizon",
           extinct < 1e-5 ? chance(extinct) : number(extinct, 5),
-          simulated.apply(Ensemble::extinctionProbability));
+          comparison.simulated(Ensemble::extinctionProbability));
     }
     BiConsumer<String, String> exact = (name, value) -> table.add(name, value, Format.NONE);
     exact.accept("Welfare for ever", number(finite.welfare()[finite.start()], 5));

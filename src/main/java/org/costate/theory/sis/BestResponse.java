@@ -8,6 +8,7 @@ import org.costate.model.Prices;
 import org.costate.model.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Discounting;
+import org.costate.theory.Exploitability;
 
 /**
  * One agent's best response to a path of prevalence, by backward induction. It shares no code with
@@ -17,7 +18,11 @@ import org.costate.theory.Discounting;
  * agent's Bellman equations have constant coefficients and are solved exactly, so rates may lie any
  * distance apart. The error is of second order in the step.
  */
-final class BestResponse {
+public final class BestResponse {
+  private static final double COARSEST = 0.04;
+  private static final int MAX_HALVINGS = 11;
+  private static final double CLEARLY_ZERO = Exploitability.CERTIFIED_BELOW / 100;
+  private static final double AGREEMENT = 1e-4;
   private static final double SETTLED = 1e-9;
   private static final double LONGEST_STEP = 1;
   private static final double FINEST = 1.0 / 256;
@@ -46,6 +51,25 @@ final class BestResponse {
         untransferred.rewind(step.duration, step.prevalence, step.controls, sis.costs());
       }
       optimize(step, prices);
+    }
+  }
+
+  /** Halves the step until the gain is clearly zero or has settled. */
+  public static Exploitability exploitability(
+      Sis sis, MeanFieldPath path, TransferSchedule schedule) {
+    double previous = Double.NaN;
+    boolean agreed = false;
+    for (int halving = 0; ; halving++) {
+      var response = new BestResponse(sis, path, schedule, Math.scalb(COARSEST, -halving));
+      double gain = response.gain();
+      double relative = gain == 0 ? 0 : gain / response.stake();
+      boolean agrees = Math.abs(relative - previous) <= AGREEMENT * relative + CLEARLY_ZERO / 10;
+      boolean converged = relative < CLEARLY_ZERO || (agrees && agreed);
+      if (converged || halving == MAX_HALVINGS) {
+        return new Exploitability(gain, relative, converged);
+      }
+      previous = relative;
+      agreed = agrees;
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
+import org.costate.theory.Exploitability;
 
 /** The monotone perfect-foresight equilibria, under constant transfers or none. */
 public final class Equilibria {
@@ -92,6 +93,7 @@ public final class Equilibria {
   }
 
   private Outcome certify(String steadyState, MeanFieldPath path) {
-    return new Outcome(steadyState, path, Exploitability.of(sis, path, prevalence -> transfers));
+    return new Outcome(
+        steadyState, path, BestResponse.exploitability(sis, path, prevalence -> transfers));
   }
 }

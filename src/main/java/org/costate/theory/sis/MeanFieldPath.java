@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.costate.model.Controls;
 import org.costate.model.Prices;
+import org.costate.model.Snapshot;
 import org.costate.model.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Course;
@@ -99,13 +100,10 @@ public final class MeanFieldPath implements Course {
   }
 
   @Override
-  public double prevalenceAt(double time) {
-    return arcAt(time).prevalenceAt(time);
-  }
-
-  @Override
-  public Controls controlsAt(double time) {
-    return arcAt(time).controls;
+  public Snapshot at(double time) {
+    Arc arc = arcAt(time);
+    double prevalence = arc.prevalenceAt(time);
+    return new Snapshot(prevalence, 1 - prevalence, arc.controls, Double.NaN);
   }
 
   @Override

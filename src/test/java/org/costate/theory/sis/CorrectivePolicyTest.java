@@ -10,6 +10,7 @@ import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.TransferSchedule;
 import org.costate.model.sis.Sis;
+import org.costate.theory.Exploitability;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,7 +44,7 @@ class CorrectivePolicyTest {
                   .isFinite();
               if (expectations != Expectations.STATIC) {
                 // The best-response solver sees only the prices, so it checks the schedule itself.
-                Exploitability found = Exploitability.of(sis, path, behavior.schedule());
+                Exploitability found = BestResponse.exploitability(sis, path, behavior.schedule());
                 assertThat(found.certified()).as(label + " " + found).isTrue();
               }
             });
@@ -53,7 +54,8 @@ class CorrectivePolicyTest {
   void thePlannersPathIsNoEquilibriumWithoutTransfers() {
     Sis sis = Economies.example(0.5);
     MeanFieldPath path = new Planner(sis).pathFrom(0.1);
-    assertThat(Exploitability.of(sis, path, TransferSchedule.NONE).relative()).isGreaterThan(0.1);
+    assertThat(BestResponse.exploitability(sis, path, TransferSchedule.NONE).relative())
+        .isGreaterThan(0.1);
   }
 
   @ParameterizedTest

@@ -13,6 +13,7 @@ import org.costate.model.Transfers;
 import org.costate.model.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
+import org.costate.theory.Exploitability;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,7 +108,7 @@ class EquilibriaTest {
   }
 
   private static boolean certified(Sis sis, MeanFieldPath path) {
-    return Exploitability.of(sis, path, TransferSchedule.NONE).certified();
+    return BestResponse.exploitability(sis, path, TransferSchedule.NONE).certified();
   }
 
   @ParameterizedTest
@@ -123,7 +124,7 @@ class EquilibriaTest {
       costs = bellmanStep(sis, path.prevalenceAt(time - step / 2), costs, half, step);
     }
     double expected = -path.welfare() - ((1 - start) * costs[0] + start * costs[1]);
-    Exploitability found = Exploitability.of(sis, path, TransferSchedule.NONE);
+    Exploitability found = BestResponse.exploitability(sis, path, TransferSchedule.NONE);
     assertThat(found.converged()).isTrue();
     assertThat(found.gain()).isCloseTo(expected, within(1e-4 * expected + 1e-7));
   }

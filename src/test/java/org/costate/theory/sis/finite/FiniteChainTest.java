@@ -18,7 +18,7 @@ import org.costate.model.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 import org.costate.theory.sis.Behavior;
-import org.costate.theory.sis.Exploitability;
+import org.costate.theory.sis.BestResponse;
 import org.costate.theory.sis.FeedbackPolicy;
 import org.costate.theory.sis.MeanFieldPath;
 import org.costate.theory.sis.Planner;
@@ -210,14 +210,14 @@ class FiniteChainTest {
     Sis sis = Economies.treatmentOnly(2.6);
     Chain chain = chain(sis, 100_000);
     double limit =
-        Exploitability.of(
+        BestResponse.exploitability(
                 sis, MeanFieldPath.follow(sis, chain.policy(), 0.3), TransferSchedule.NONE)
             .gain();
     assertThat(Deviation.gain(chain, TransferSchedule.NONE, 30_000)).isCloseTo(limit, within(1e-4));
     Sis myopic = Economies.treatmentOnly(6);
     Chain other = chain(myopic, 100_000);
     limit =
-        Exploitability.of(
+        BestResponse.exploitability(
                 myopic, MeanFieldPath.follow(myopic, other.policy(), 0.09), TransferSchedule.NONE)
             .gain();
     assertThat(Deviation.gain(other, TransferSchedule.NONE, 9_000)).isCloseTo(limit, within(1e-4));

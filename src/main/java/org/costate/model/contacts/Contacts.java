@@ -1,0 +1,101 @@
+package org.costate.model.contacts;
+
+import org.costate.model.Economy;
+import org.costate.model.Health;
+import org.costate.model.Ranges;
+
+/**
+ * The parameters of an economy in which agents choose their contacts. An agent enjoys ln x from x
+ * contacts, and h more while it is not ill.
+ *
+ * @param infectionProbability per infected contact, λ
+ * @param recoveryProbability per period, v
+ * @param waningProbability of immunity per period, γ
+ * @param birthDeathProbability per period, μ
+ * @param healthPremium h
+ * @param discountFactor β
+ * @param maxContacts x̄
+ */
+public record Contacts(
+    double infectionProbability,
+    double recoveryProbability,
+    double waningProbability,
+    double birthDeathProbability,
+    Immunity immunity,
+    Demography demography,
+    double healthPremium,
+    double discountFactor,
+    double maxContacts)
+    implements Economy {
+
+  /** Whether recovery gives immunity, and whether the immune know it. */
+  public enum Immunity {
+    NONE,
+    OBSERVED,
+    UNOBSERVED
+  }
+
+  /** How deaths combine with the other transitions. */
+  public enum Demography {
+    /** An agent is replaced by a newborn with probability μ, and otherwise moves on. */
+    SEQUENTIAL,
+    /** The paper's: μ is subtracted from each share that stays. No agent can follow it. */
+    ADDITIVE
+  }
+
+  public Contacts {
+    Ranges.share("infectionProbability", infectionProbability);
+    Ranges.share("recoveryProbability", recoveryProbability);
+    Ranges.share("waningProbability", waningProbability);
+    Ranges.share("birthDeathProbability", birthDeathProbability);
+    Ranges.nonNegative("healthPremium", healthPremium);
+    Ranges.positive("1 - discountFactor", 1 - discountFactor);
+    Ranges.positive("discountFactor", discountFactor);
+    Ranges.positive("maxContacts", maxContacts);
+  }
+
+  @Override
+  public boolean hasImmunity() {
+    return immunity != Immunity.NONE;
+  }
+
+  /** The economy that agents live in. */
+  public Contacts sequential() {
+    return with(infectionProbability, healthPremium, Demography.SEQUENTIAL);
+  }
+
+  public Contacts with(double newInfectionProbability, double newHealthPremium) {
+    return with(newInfectionProbability, newHealthPremium, demography);
+  }
+
+  private Contacts with(double infection, double premium, Demography kind) {
+    return new Contacts(
+        infection,
+        recoveryProbability,
+        waningProbability,
+        birthDeathProbability,
+        immunity,
+        kind,
+        premium,
+        discountFactor,
+        maxContacts);
+  }
+
+  /** The hazard of one contact, a = −ln(1 − λi): x contacts infect with probability 1 − e^(−ax). */
+  public double hazard(double prevalence) {
+    return -Math.log1p(-Math.min(infectionProbability * prevalence, Math.nextDown(1.0)));
+  }
+
+  public double risk(double prevalence, double contacts) {
+    return -Math.expm1(-hazard(prevalence) * contacts);
+  }
+
+  /** One period's payoff when those who think themselves at risk choose {@code contacts}. */
+  public double payoff(Health health, double contacts) {
+    boolean careful =
+        health == Health.SUSCEPTIBLE
+            || (health == Health.RECOVERED && immunity == Immunity.UNOBSERVED);
+    return Math.log(careful ? contacts : maxContacts)
+        + (health == Health.INFECTED ? 0 : healthPremium);
+  }
+}

@@ -1,0 +1,73 @@
+package org.costate.model.sir;
+
+import org.costate.model.Action;
+import org.costate.model.Contagion;
+import org.costate.model.Controls;
+import org.costate.model.Decision;
+import org.costate.model.Prices;
+import org.costate.model.Ranges;
+import org.costate.model.Treatment;
+
+/**
+ * The parameters of an SIR economy.
+ *
+ * @param transmissionRate β
+ * @param recoveryRate without treatment, γ
+ * @param healthPremium the loss per unit of time from being ill, ω
+ * @param recoveredLoss the loss per unit of time of the immune, κ
+ * @param discountRate ρ
+ */
+public record Sir(
+    double transmissionRate,
+    double recoveryRate,
+    double healthPremium,
+    double recoveredLoss,
+    double discountRate,
+    Treatment treatment)
+    implements Contagion {
+
+  public Sir {
+    Ranges.nonNegative("transmissionRate", transmissionRate);
+    Ranges.nonNegative("recoveryRate", recoveryRate);
+    Ranges.nonNegative("healthPremium", healthPremium);
+    Ranges.nonNegative("recoveredLoss", recoveredLoss);
+    Ranges.positive("discountRate", discountRate);
+  }
+
+  @Override
+  public double exposure(Controls controls) {
+    return transmissionRate;
+  }
+
+  @Override
+  public double recovery(Controls controls) {
+    return recoveryRate + treatment.efficacy() * controls.treatment();
+  }
+
+  public double recovery(boolean treats) {
+    return recovery(Action.of(treats, false).controls());
+  }
+
+  @Override
+  public boolean hasImmunity() {
+    return true;
+  }
+
+  @Override
+  public Prices costs() {
+    return new Prices(healthPremium, treatment.cost(), 0);
+  }
+
+  /**
+   * An infected agent's own decision, the same whatever others do. Its shadow cost, the value of
+   * being recovered rather than ill, is the lesser of (ω − κ + c_T·τ)/(ρ + γ + ατ) over τ.
+   */
+  public Decision decide(Prices prices) {
+    double burden = prices.illness() - recoveredLoss;
+    double shadowCost =
+        Math.min(
+            burden / (discountRate + recovery(false)),
+            (burden + prices.treatment()) / (discountRate + recovery(true)));
+    return new Decision(shadowCost, treatment.efficacy() * shadowCost, 0, prices);
+  }
+}

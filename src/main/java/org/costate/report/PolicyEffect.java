@@ -1,0 +1,89 @@
+package org.costate.report;
+
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.costate.model.Contagion;
+import org.costate.model.Policy;
+import org.costate.scenario.Names;
+import org.costate.study.ContactsSolution;
+import org.costate.study.SirSolution;
+import org.costate.study.SisSolution;
+import org.costate.study.Solution;
+import org.costate.theory.Course;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * What the scenario's policy does in the mean field.
+ *
+ * @param outlayTo the present value of public spending per head up to a time
+ */
+public record PolicyEffect(Solution solution, Course without, DoubleUnaryOperator outlayTo) {
+  public static PolicyEffect of(SisSolution solution) {
+    return new PolicyEffect(
+        solution,
+        solution.withoutPolicy(),
+        time -> solution.meanField().outlayTo(time, solution.behavior().schedule()));
+  }
+
+  public static PolicyEffect of(SirSolution solution) {
+    return new PolicyEffect(
+        solution,
+        solution.withoutPolicy(),
+        time -> solution.subsidy() * solution.meanField().discountedTreatment(time));
+  }
+
+  public static PolicyEffect of(ContactsSolution solution) {
+    return new PolicyEffect(solution, solution.withoutPolicy(), time -> 0);
+  }
+
+  private double balancingTax(double outlay) {
+    return solution.scenario().economy() instanceof Contagion economy
+        ? economy.discountRate() * outlay
+        : 0;
+  }
+
+  public void addTo(ObjectNode node) {
+    double outlay = outlayTo.applyAsDouble(Double.POSITIVE_INFINITY);
+    node.put("type", Names.of(solution.scenario().policy().type()));
+    node.put("outlay", outlay)
+        .put("outlayToHorizon", outlayTo.applyAsDouble(solution.scenario().simulation().horizon()));
+    node.put("balancingTax", balancingTax(outlay)).put("welfareWithout", without.welfare());
+    node.put(
+        "gapClosed",
+        Comparison.gapClosed(
+            without.welfare(), solution.meanField().welfare(), solution.planner().welfare()));
+  }
+
+  /** Empty if there is no policy. */
+  public Optional<String> sentences() {
+    if (solution.scenario().policy().type() == Policy.Type.NONE) {
+      return Optional.empty();
+    }
+    double outlay = outlayTo.applyAsDouble(Double.POSITIVE_INFINITY);
+    String budget =
+        " It %s %s per head in present value, which a lump-sum %s of %s per %s balances."
+            .formatted(
+                outlay > 0 ? "costs the public" : "raises",
+                Format.number(Math.abs(outlay), 3),
+                outlay > 0 ? "tax" : "rebate",
+                Format.number(Math.abs(balancingTax(outlay)), 3),
+                solution.scenario().timeUnit());
+    return Optional.of(
+        "The policy "
+            + verdict(
+                without.welfare(), solution.meanField().welfare(), solution.planner().welfare())
+            + "."
+            + (outlay == 0 ? "" : budget));
+  }
+
+  /** Completes "the policy ...". */
+  public static String verdict(double without, double with, double optimum) {
+    if (Comparison.hasGap(with, without)) {
+      return "does harm: it lowers welfare by " + Format.number(without - with, 3) + " per head";
+    }
+    double closed = Comparison.gapClosed(without, with, optimum);
+    return Double.isNaN(closed)
+        ? "has no welfare gap to close"
+        : "closes " + Format.percent(Math.rint(1e6 * closed) / 1e6) + " of the welfare gap";
+  }
+}

@@ -1,0 +1,241 @@
+package org.costate.report.contacts;
+
+import static org.costate.report.Format.number;
+import static org.costate.report.Format.percent;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.costate.report.Comparison;
+import org.costate.report.Format;
+import org.costate.report.Histogram;
+import org.costate.report.PolicyEffect;
+import org.costate.report.Presentation;
+import org.costate.report.Sheet;
+import org.costate.report.Table;
+import org.costate.report.Trajectory;
+import org.costate.report.chart.Figure;
+import org.costate.scenario.Names;
+import org.costate.study.ContactsSolution;
+import org.costate.study.Result;
+import org.costate.theory.Exploitability;
+import org.costate.theory.contacts.ContactEquilibria;
+import org.costate.theory.contacts.ContactEquilibria.Destination;
+import org.costate.theory.contacts.ContactPath;
+import org.costate.theory.contacts.LocalDynamics;
+import org.costate.theory.contacts.LongRun;
+import org.costate.theory.contacts.RestPoint;
+import org.costate.theory.contacts.Transition;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The results of the economy in which agents choose their contacts. */
+public record ContactsPresentation(ContactsSolution solution, Result result)
+    implements Presentation {
+  private static final List<Trajectory.Series> SERIES =
+      List.of(Trajectory.Series.CONTACTS, Trajectory.Series.SUSCEPTIBLE);
+  private static final int LONGEST_PATH = 1000;
+
+  @Override
+  public void summarize(ObjectNode summary) {
+    new ContactsSummary(solution).addTo(summary);
+  }
+
+  @Override
+  public List<String> findings() {
+    Comparison comparison = new Comparison(result);
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        result.simulation().map(comparison::agents).orElse("")
+            + "In an infinite population of such agents, "
+            + ending(solution.meanField())
+            + ". Under the planner, "
+            + ending(solution.planner())
+            + ".");
+    findings.add(comparison.cost());
+    PolicyEffect.of(solution).sentences().ifPresent(findings::add);
+    findings.add(steadyStates());
+    return findings;
+  }
+
+  private String ending(ContactPath path) {
+    LongRun end = path.longRun();
+    String range =
+        "between "
+            + percent(end.lowest())
+            + " and "
+            + percent(end.highest())
+            + " (mean "
+            + percent(end.mean())
+            + ")";
+    return switch (end.kind()) {
+      case STEADY ->
+          end.mean() == 0
+              ? "the disease fades away"
+              : "prevalence settles at "
+                  + percent(end.mean())
+                  + ", with "
+                  + number(path.longRunContacts(), 3)
+                  + " contacts for each susceptible agent";
+      case CYCLE ->
+          "prevalence never settles: it cycles every "
+              + end.period()
+              + " "
+              + Format.units(solution.scenario().timeUnit())
+              + " "
+              + range;
+      case CHAOTIC -> "prevalence never settles: it is chaotic, " + range;
+      case IRREGULAR -> "prevalence does not settle: it wanders " + range;
+    };
+  }
+
+  private String steadyStates() {
+    List<String> parts = new ArrayList<>();
+    for (Destination found : solution.equilibria().all()) {
+      RestPoint point = found.point();
+      if (!point.corner() || point.bestResponse() != RestPoint.BestResponse.NONE) {
+        String response =
+            switch (point.bestResponse()) {
+              case GLOBAL -> "the agents' best choice";
+              case LOCAL -> "only locally their best choice";
+              case NONE -> "their locally worst choice";
+            };
+        parts.add(
+            "%s contacts (%s infected; %s; %s)"
+                .formatted(
+                    number(point.contacts(), 3),
+                    percent(point.shares().infected()),
+                    Names.of(found.dynamics().stability()),
+                    response));
+      }
+    }
+    return parts.isEmpty()
+        ? "With perfect foresight there is no steady state."
+        : "With perfect foresight, the first-order condition has steady states at "
+            + Format.list(parts)
+            + ".";
+  }
+
+  static String title(Destination found) {
+    return found.point().corner()
+        ? "Most contacts"
+        : org.apache.commons.text.WordUtils.capitalize(found.name()) + " contacts";
+  }
+
+  @Override
+  public List<Table> tables() {
+    ContactEquilibria equilibria = solution.equilibria();
+    Table states =
+        new Table(
+            "Steady states ("
+                + Names.of(equilibria.corner().point().economy().demography())
+                + " demography)",
+            "The reproduction number at the most contacts is "
+                + number(equilibria.restPoints().reproductionNumber(), 3)
+                + ". Roots are given by their moduli. The elasticity is that of contacts in prevalence; at the critical one a root is -1.",
+            "",
+            "Contacts",
+            "Prevalence",
+            "Welfare",
+            "Roots",
+            "Type",
+            "Best response",
+            "Elasticity",
+            "Critical");
+    Table paths =
+        new Table(
+            "Perfect-foresight paths from this start",
+            "The residual is the largest error in the first-order condition. Exploitability is what one agent gains by its best response; a path with any is no equilibrium.",
+            "To",
+            "First contacts",
+            "Welfare",
+            "Value if susceptible",
+            "Residual",
+            "Exploitability");
+    for (Destination found : equilibria.all()) {
+      RestPoint point = found.point();
+      LocalDynamics dynamics = found.dynamics();
+      states.add(
+          title(found),
+          number(point.contacts(), 4),
+          percent(point.shares().infected()),
+          number(point.welfare(), 5),
+          dynamics.roots().stream()
+              .map(root -> number(root.modulus(), 3))
+              .collect(Collectors.joining(", ")),
+          Names.of(dynamics.stability()),
+          Names.of(point.bestResponse()),
+          number(dynamics.prevalenceElasticity(), 3),
+          number(dynamics.criticalElasticity(), 3));
+      for (Transition transition : found.paths()) {
+        ContactPath path = transition.path();
+        Exploitability gain = path.exploitability();
+        paths.add(
+            title(found),
+            number(path.contactsAt(0), 4),
+            number(path.welfare(), 6),
+            number(path.values().susceptible(), 6),
+            number(transition.residual(), 1),
+            gain.certified() ? "none" : number(gain.gain(), 3));
+      }
+      if (found.paths().isEmpty()) {
+        paths.add(
+            title(found), "no path found", Format.NONE, Format.NONE, Format.NONE, Format.NONE);
+      }
+    }
+    return List.of(states, paths);
+  }
+
+  @Override
+  public List<Figure> figures() {
+    Trajectory trajectory = new Trajectory(result);
+    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
+    result
+        .simulation()
+        .ifPresent(
+            ensemble ->
+                figures.add(
+                    Histogram.of(
+                        "Prevalence after " + new Comparison(result).span(),
+                        "Prevalence (share infected)",
+                        solution.scenario().population().size(),
+                        ensemble.finalCounts().toArray(),
+                        new double[0])));
+    figures.add(
+        trajectory.controls(
+            "Contacts and the susceptible over time",
+            "The agents' line is a mean over the runs.",
+            SERIES));
+    figures.addAll(new TransitionFigures(solution, trajectory.timeAxis()).all());
+    figures.addAll(new SteadyStateFigures(solution.equilibria()).all());
+    return figures;
+  }
+
+  @Override
+  public List<Sheet> sheets() {
+    int periods = (int) Math.min(LONGEST_PATH, solution.scenario().simulation().horizon()) + 1;
+    List<ContactPath> paths =
+        solution.equilibria().all().stream()
+            .flatMap(found -> found.paths().stream())
+            .map(Transition::path)
+            .toList();
+    List<Sheet> sheets = new ArrayList<>(List.of(new Trajectory(result).sheet(SERIES)));
+    sheets.add(
+        new Sheet("paths.csv", paths.size() * periods)
+            .whole("path", row -> row / periods)
+            .whole("time", row -> row % periods)
+            .number("contacts", row -> paths.get(row / periods).contactsAt(row % periods))
+            .number(
+                "prevalence", row -> paths.get(row / periods).sharesAt(row % periods).infected())
+            .number("immune", row -> paths.get(row / periods).sharesAt(row % periods).recovered()));
+    solution
+        .sunspot()
+        .ifPresent(
+            path ->
+                sheets.add(
+                    new Sheet("sunspot.csv", path.contacts().length)
+                        .whole("time", row -> row)
+                        .number("contacts", row -> path.contacts()[row])
+                        .number("prevalence", row -> path.prevalence()[row])));
+    return sheets;
+  }
+}

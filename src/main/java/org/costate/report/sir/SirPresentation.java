@@ -1,0 +1,294 @@
+package org.costate.report.sir;
+
+import static org.costate.report.Format.number;
+import static org.costate.report.Format.percent;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.costate.model.Snapshot;
+import org.costate.report.Comparison;
+import org.costate.report.Format;
+import org.costate.report.Histogram;
+import org.costate.report.PolicyEffect;
+import org.costate.report.Presentation;
+import org.costate.report.Sheet;
+import org.costate.report.Table;
+import org.costate.report.Trajectory;
+import org.costate.report.chart.Axis;
+import org.costate.report.chart.Figure;
+import org.costate.report.chart.Ink;
+import org.costate.report.chart.Mark;
+import org.costate.report.chart.Mark.Style;
+import org.costate.scenario.Scenario;
+import org.costate.study.Ensemble;
+import org.costate.study.Estimate;
+import org.costate.study.Result;
+import org.costate.study.SirSolution;
+import org.costate.theory.sir.FinalSizeLaw;
+import org.costate.theory.sir.SirPath;
+import org.costate.theory.sir.SirPlanner;
+import org.costate.theory.sir.SwitchingCurve;
+import org.costate.theory.sis.finite.HorizonLaw;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The results of the SIR economy. */
+public record SirPresentation(SirSolution solution, Result result) implements Presentation {
+  private static final int POINTS = 500;
+
+  @Override
+  public void summarize(ObjectNode summary) {
+    new SirSummary(solution, result).addTo(summary);
+  }
+
+  static Estimate finalSize(SirSolution solution, Ensemble ensemble) {
+    Scenario.Population population = solution.scenario().population();
+    return ensemble
+        .infectionsPerHead()
+        .plus((double) population.initialInfected() / population.size());
+  }
+
+  static Estimate majorShare(SirSolution solution, Ensemble ensemble) {
+    return Estimate.ofProportion(
+        ensemble.finalSizes().filter(ever -> ever > solution.largestMinorOutbreak()).count(),
+        ensemble.replications());
+  }
+
+  static double majorChance(SirSolution solution, FinalSizeLaw law) {
+    return Arrays.stream(law.probabilities()).skip(solution.largestMinorOutbreak() + 1L).sum();
+  }
+
+  static double vaccinated(SirSolution.Strategy strategy) {
+    Snapshot start = strategy.path().at(0);
+    return Math.abs(Math.rint(1e12 * (1 - start.susceptible() - start.prevalence())) / 1e12);
+  }
+
+  @Override
+  public List<String> findings() {
+    SirPath path = solution.meanField();
+    SirPath.Peak peak = path.peak();
+    String top =
+        peak.time() == 0 || Double.isInfinite(peak.time())
+            ? ""
+            : ", with a peak of " + percent(peak.prevalence()) + " after " + time(peak.time());
+    String own =
+        solution.sir().decide(solution.sir().costs()).action().treats() ? "pays" : "does not pay";
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        result.simulation().map(this::agents).orElse("")
+            + "In an infinite population "
+            + percent(path.finalSize())
+            + " are ever infected"
+            + top
+            + "."
+            + (solution.sir().treatment().efficacy() > 0
+                ? " At its full cost, treatment " + own + " for an individual. " + planner()
+                : ""));
+    findings.add(new Comparison(result).cost());
+    String subsidy =
+        solution.subsidy() == 0 || path.treated() == 0
+            ? ""
+            : " The subsidy is %s per %s, for %s."
+                .formatted(
+                    number(solution.subsidy(), 3),
+                    solution.scenario().timeUnit(),
+                    Format.count(
+                        Math.round(path.treated() * solution.scenario().population().size()),
+                        "treatment"));
+    PolicyEffect.of(solution).sentences().ifPresent(effect -> findings.add(effect + subsidy));
+    return findings;
+  }
+
+  private String time(double time) {
+    return number(time, 3) + " " + Format.units(solution.scenario().timeUnit());
+  }
+
+  private String agents(Ensemble ensemble) {
+    Comparison comparison = new Comparison(result);
+    String together =
+        "After %s, %s of the %s have been infected (mean of %s)."
+            .formatted(
+                comparison.span(),
+                percent(finalSize(solution, ensemble).mean()),
+                Format.count(solution.scenario().population().size(), "agent"),
+                Format.count(ensemble.replications(), "run"));
+    return comparison.split(ensemble).orElse(together) + " ";
+  }
+
+  private String planner() {
+    SirPath path = solution.planner();
+    return switch (SirPlanner.Regime.of(path)) {
+      case NONE -> "The planner would not treat either.";
+      case ERADICATION ->
+          "The planner would treat everyone until the disease is gone, and "
+              + percent(path.finalSize())
+              + " would ever be infected.";
+      case STEMMING ->
+          "The planner would stem the tide: treat for %s, stop with %s still susceptible, and let %s be infected in the end."
+              .formatted(
+                  time(path.stopTime()),
+                  percent(path.stateAt(path.stopTime()).susceptible()),
+                  percent(path.finalSize()));
+    };
+  }
+
+  @Override
+  public List<Table> tables() {
+    Table strategies =
+        new Table(
+            "Treatment against vaccination",
+            "Each from the same first cases. Treatment is of every case, and its cost counts; vaccination is at the start, and its cost does not."
+                + " Equivalent vaccination gives the same reproduction number as treatment.",
+            "",
+            "Vaccinated",
+            "Reproduction number",
+            "Peak",
+            "Ever infected",
+            "Welfare");
+    for (SirSolution.Strategy strategy : solution.strategies()) {
+      String name =
+          org.apache.commons.text.WordUtils.capitalize(strategy.name()).replace("tV", "t v");
+      SirPath path = strategy.path();
+      strategies.add(
+          name,
+          percent(vaccinated(strategy)),
+          number(strategy.reproductionNumber(), 3),
+          percent(path.peak().prevalence()),
+          percent(path.finalSize()),
+          number(path.welfare(), 5));
+    }
+    return Stream.concat(solution.finite().map(this::exact).stream(), Stream.of(strategies))
+        .toList();
+  }
+
+  private Table exact(FinalSizeLaw law) {
+    Table table =
+        new Table(
+            "Exact results for " + Format.count(solution.scenario().population().size(), "agent"),
+            "Exact figures are for the whole epidemic, and simulated ones up to the horizon. An outbreak is major if more than "
+                + Format.count(solution.largestMinorOutbreak())
+                + " are ever infected.",
+            "",
+            "Exact",
+            "Simulated");
+    Comparison comparison = new Comparison(result);
+    table.add(
+        "Share ever infected",
+        number(HorizonLaw.meanPrevalence(law.probabilities()), 5),
+        comparison.simulated(ensemble -> finalSize(solution, ensemble)));
+    table.add(
+        "Chance of a major outbreak",
+        number(majorChance(solution, law), 5),
+        comparison.simulated(ensemble -> majorShare(solution, ensemble)));
+    table.add("Welfare", number(law.welfare(), 5), comparison.simulated(Ensemble::welfare));
+    return table;
+  }
+
+  @Override
+  public List<Figure> figures() {
+    Trajectory trajectory = new Trajectory(result);
+    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
+    int[] sizes =
+        result.simulation().map(ensemble -> ensemble.finalSizes().toArray()).orElse(new int[0]);
+    double[] law = solution.finite().map(FinalSizeLaw::probabilities).orElse(new double[0]);
+    if (sizes.length + law.length > 0) {
+      figures.add(
+          Histogram.of(
+              "The final size of the epidemic",
+              "Share ever infected",
+              solution.scenario().population().size(),
+              sizes,
+              law));
+    }
+    figures.add(
+        trajectory.controls(
+            "The susceptible and treatment over time",
+            "The agents' line is a mean over the runs.",
+            List.of(Trajectory.Series.SUSCEPTIBLE, Trajectory.Series.TREATMENT)));
+    figures.add(plane(trajectory));
+    return figures;
+  }
+
+  private Figure plane(Trajectory trajectory) {
+    SwitchingCurve curve = solution.switchingCurve();
+    Axis x = Axis.percent("Susceptible").over(0, 1);
+    double[] shares = x.spread(0, 1, POINTS);
+    double[] level =
+        Arrays.stream(shares).map(share -> Math.min(curve.at(share), 1 - share)).toArray();
+    double lowest = Math.min(1e-3, Math.max(1e-12, solution.planner().prevalenceAt(0)) / 10);
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        new Mark.Ribbon("The planner treats", shares, new double[POINTS], level, Ink.GREEN, 0.2));
+    marks.add(
+        Mark.Line.of(
+            "Switching curve",
+            shares,
+            share ->
+                curve.at(share) < 1 - share && !curve.isConstant() ? curve.at(share) : Double.NaN,
+            Ink.GREEN,
+            Style.SOLID));
+    marks.add(orbit("Mean field", solution.meanField(), trajectory, Ink.MEAN_FIELD, Style.DASHED));
+    marks.add(orbit("Planner", solution.planner(), trajectory, Ink.PLANNER, Style.DASH_DOT));
+    Snapshot start = solution.planner().at(0);
+    marks.add(
+        new Mark.Dot(
+            "Start",
+            start.susceptible(),
+            Math.max(lowest, start.prevalence()),
+            "",
+            Ink.BLACK,
+            false));
+    if (SirPlanner.Regime.of(solution.planner()) == SirPlanner.Regime.STEMMING) {
+      Snapshot stop = solution.planner().at(solution.planner().stopTime());
+      marks.add(
+          new Mark.Dot(
+              "The planner stops", stop.susceptible(), stop.prevalence(), "", Ink.PLANNER, true));
+    }
+    return new Figure(
+        "policy",
+        "Where the planner treats",
+        "Paths run from right to left. The planner treats below its switching curve, which is also the rule for a finite population.",
+        x.over(0, 1.01),
+        Axis.percent("Prevalence").logarithmic(lowest, 1),
+        marks);
+  }
+
+  private static Mark orbit(
+      String label, SirPath path, Trajectory trajectory, Ink ink, Style style) {
+    List<Snapshot> points = Arrays.stream(trajectory.fineTimes()).mapToObj(path::at).toList();
+    return new Mark.Line(
+        label,
+        points.stream().mapToDouble(Snapshot::susceptible).toArray(),
+        points.stream().mapToDouble(Snapshot::prevalence).toArray(),
+        ink,
+        style);
+  }
+
+  @Override
+  public List<Sheet> sheets() {
+    List<Sheet> sheets =
+        new ArrayList<>(
+            List.of(
+                new Trajectory(result)
+                    .sheet(List.of(Trajectory.Series.SUSCEPTIBLE, Trajectory.Series.TREATMENT))));
+    SwitchingCurve curve = solution.switchingCurve();
+    sheets.add(
+        new Sheet("policy.csv", POINTS + 1)
+            .number("susceptible", row -> (double) row / POINTS)
+            .number(
+                "plannerTreatsBelow",
+                row ->
+                    Math.min(curve.at((double) row / POINTS), (double) (POINTS - row) / POINTS)));
+    solution
+        .finite()
+        .map(FinalSizeLaw::probabilities)
+        .ifPresent(
+            law ->
+                sheets.add(
+                    new Sheet("finite.csv", law.length)
+                        .whole("everInfected", row -> row)
+                        .number("probability", row -> law[row])));
+    return sheets;
+  }
+}

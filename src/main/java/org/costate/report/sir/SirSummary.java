@@ -1,0 +1,88 @@
+package org.costate.report.sir;
+
+import org.costate.model.sir.Sir;
+import org.costate.report.PolicyEffect;
+import org.costate.report.Summary;
+import org.costate.scenario.Names;
+import org.costate.scenario.Scenario;
+import org.costate.study.Ensemble;
+import org.costate.study.Result;
+import org.costate.study.SirSolution;
+import org.costate.theory.sir.SirPath;
+import org.costate.theory.sir.SirPlanner;
+import org.costate.theory.sis.finite.HorizonLaw;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The SIR economy's part of {@code summary.json}. */
+record SirSummary(SirSolution solution, Result result) {
+  void addTo(ObjectNode root) {
+    path(root.withObjectProperty("meanField"), solution.meanField());
+    path(root.withObjectProperty("classical"), solution.classical());
+    Scenario.Population population = solution.scenario().population();
+    Sir sir = solution.sir();
+    root.withObjectProperty("classical")
+        .put(
+            "reproductionNumber",
+            (1 - population.initialImmune()) * sir.transmissionRate() / sir.recoveryRate());
+    root.withObjectProperty("meanField")
+        .put("treatsPrivately", sir.decide(sir.costs()).action().treats());
+    planner(root.withObjectProperty("planner"));
+    ObjectNode policy = root.putObject("policy");
+    PolicyEffect.of(solution).addTo(policy);
+    policy
+        .put("treatmentSubsidy", solution.subsidy())
+        .put("treatments", solution.meanField().treated() * population.size());
+    ObjectNode strategies = root.putObject("strategies");
+    for (SirSolution.Strategy strategy : solution.strategies()) {
+      ObjectNode node =
+          strategies
+              .putObject(strategy.name())
+              .put("reproductionNumber", strategy.reproductionNumber());
+      node.put("initialImmune", SirPresentation.vaccinated(strategy))
+          .put("welfare", strategy.path().welfare());
+      path(node, strategy.path());
+    }
+    result
+        .simulation()
+        .ifPresent(ensemble -> simulation(root.withObjectProperty("simulation"), ensemble));
+    solution
+        .finite()
+        .ifPresent(
+            law ->
+                root.putObject("finite")
+                    .put("welfare", law.welfare())
+                    .put("finalSize", HorizonLaw.meanPrevalence(law.probabilities()))
+                    .put("majorOutbreakProbability", SirPresentation.majorChance(solution, law)));
+  }
+
+  private static void path(ObjectNode node, SirPath path) {
+    SirPath.Peak peak = path.peak();
+    node.put("finalSusceptible", path.finalSusceptible()).put("finalSize", path.finalSize());
+    node.put("peakPrevalence", peak.prevalence())
+        .put("peakTime", peak.time())
+        .put("treated", path.treated());
+  }
+
+  private void planner(ObjectNode node) {
+    SirPath path = solution.planner();
+    path(node, path);
+    SirPlanner.Regime regime = SirPlanner.Regime.of(path);
+    boolean stops = regime == SirPlanner.Regime.STEMMING;
+    node.put("regime", Names.of(regime)).put("stopTime", stops ? path.stopTime() : Double.NaN);
+    node.put("stopSusceptible", stops ? path.stateAt(path.stopTime()).susceptible() : Double.NaN);
+    node.put("stopPrevalence", stops ? path.prevalenceAt(path.stopTime()) : Double.NaN);
+  }
+
+  private void simulation(ObjectNode node, Ensemble ensemble) {
+    Summary.estimate(node, "finalSize", SirPresentation.finalSize(solution, ensemble));
+    Scenario.Population population = solution.scenario().population();
+    Summary.estimate(
+        node,
+        "finalSusceptible",
+        ensemble
+            .infectionsPerHead()
+            .subtractedFrom((double) population.initialSusceptible() / population.size()));
+    Summary.estimate(
+        node, "majorOutbreakProbability", SirPresentation.majorShare(solution, ensemble));
+  }
+}

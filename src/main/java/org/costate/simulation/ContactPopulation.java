@@ -1,0 +1,196 @@
+package org.costate.simulation;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.costate.model.Controls;
+import org.costate.model.Health;
+import org.costate.model.contacts.Contacts;
+import org.costate.scenario.Scenario;
+import org.costate.theory.contacts.ContactRule;
+import org.costate.theory.contacts.Shares;
+import org.jspecify.annotations.Nullable;
+import sim.engine.Sequence;
+import sim.engine.Steppable;
+
+/**
+ * Agents who choose their contacts, in discrete time. Each period they all solve their rule for the
+ * shares that they observe, and then each draws its own fate. A newborn takes the id of the one who
+ * died.
+ *
+ * <p>The period is the model's own step, so the two engines give the same results. They differ only
+ * in whether each agent is a {@code Steppable} of its own.
+ */
+final class ContactPopulation implements Population {
+  private static final Health[] STATES = Health.values();
+  private static final int SUSCEPTIBLE = Health.SUSCEPTIBLE.ordinal();
+  private static final int INFECTED = Health.INFECTED.ordinal();
+  private static final int RECOVERED = Health.RECOVERED.ordinal();
+
+  private final Contacts economy;
+  private final ContactRule rule;
+  private final int horizon;
+  private final Roster roster;
+  private final UniformRandomProvider random;
+  private final IntFunction<Health> initialHealth;
+  private final byte[] health;
+  private final Steppable everyone;
+  private final double @Nullable [][] ledgers;
+
+  // By state: a draw below the first limit moves the agent on, and one above the second is a death.
+  private final long[] moveBelow = new long[STATES.length];
+  private final int[] movesTo = new int[STATES.length];
+  private final long dieAbove;
+  private final double[] payoff = new double[STATES.length];
+
+  private int[] sources = new int[0];
+  private int period;
+  private int susceptible;
+  private int infected;
+  private double contacts;
+  private double welfare;
+  private long transitions;
+  private long infections;
+  private int peak;
+  private double extinctionTime = Double.NaN;
+
+  ContactPopulation(
+      Society society, Contacts economy, ContactRule rule, Streams streams, Detail detail) {
+    this.economy = economy;
+    this.rule = rule;
+    horizon = (int) society.settings().horizon();
+    roster = new Roster(society.start(), economy.hasImmunity(), streams, detail.log());
+    random = streams.open(Streams.Purpose.TRANSITIONS);
+    initialHealth = roster.health();
+    health = new byte[roster.size()];
+    for (int id = 0; id < health.length; id++) {
+      health[id] = (byte) initialHealth.apply(id).ordinal();
+    }
+    susceptible = society.start().initialSusceptible();
+    infected = society.start().initialInfected();
+    ledgers = detail.ledgers() ? new double[3][health.length] : null;
+    dieAbove = odds(1) - 1;
+    moveBelow[INFECTED] = odds(economy.recoveryProbability());
+    moveBelow[RECOVERED] = odds(economy.waningProbability());
+    movesTo[SUSCEPTIBLE] = INFECTED;
+    movesTo[INFECTED] = economy.hasImmunity() ? RECOVERED : SUSCEPTIBLE;
+    movesTo[RECOVERED] = SUSCEPTIBLE;
+    everyone =
+        society.settings().engine() == Scenario.Engine.STEPPED
+            ? new Sequence(
+                IntStream.range(0, health.length)
+                    .<Steppable>mapToObj(id -> state -> live(id, id + 1))
+                    .toArray(Steppable[]::new))
+            : state -> live(0, health.length);
+  }
+
+  /** The chance of surviving and then making a move of this chance, out of 2^53. */
+  private long odds(double chance) {
+    return (long) ((1 - economy.birthDeathProbability()) * chance * 0x1p53);
+  }
+
+  @Override
+  public void start(Epidemic epidemic) {
+    epidemic.at(0, Epidemic.Phase.DECISIONS, state -> choose(epidemic));
+  }
+
+  @Override
+  public void expectVisit(Epidemic epidemic, double time) {
+    // Nothing changes within a period.
+  }
+
+  private void choose(Epidemic epidemic) {
+    double size = health.length;
+    Shares observed = new Shares(infected / size, (size - susceptible - infected) / size);
+    contacts = rule.contacts(period, observed);
+    peak = Math.max(peak, infected);
+    extinctionTime = infected == 0 && Double.isNaN(extinctionTime) ? period : extinctionTime;
+    if (period == horizon) {
+      return;
+    }
+    moveBelow[SUSCEPTIBLE] = odds(economy.risk(observed.infected(), contacts));
+    double discount = Math.pow(economy.discountFactor(), period);
+    Arrays.setAll(payoff, state -> discount * economy.payoff(STATES[state], contacts));
+    welfare += discount * observed.payoff(economy, contacts);
+    if (roster.log() != null) {
+      sources = IntStream.range(0, health.length).filter(id -> health[id] == INFECTED).toArray();
+    }
+    period++;
+    epidemic.at(period, Epidemic.Phase.TRANSITIONS, everyone);
+    epidemic.at(period, Epidemic.Phase.DECISIONS, state -> choose(epidemic));
+  }
+
+  /**
+   * The agents from one id up to another live through the period. Sign bits stand in for branches.
+   */
+  private void live(int from, int to) {
+    boolean detailed = ledgers != null || roster.log() != null;
+    int moves = 0;
+    int cases = 0;
+    int illChange = 0;
+    int immuneChange = 0;
+    for (int id = from; id < to; id++) {
+      int before = health[id];
+      long draw = random.nextLong() >>> 11;
+      int moved = (int) ((draw - moveBelow[before]) >> 63);
+      int dies = (int) ((dieAbove - draw) >> 63);
+      // Susceptible is 0, infected 1 and recovered 2.
+      int after = ((movesTo[before] & moved) | (before & ~moved)) & ~dies;
+      health[id] = (byte) after;
+      moves += -(before ^ after) >>> 31;
+      cases += after & ~before & 1;
+      illChange += (after & 1) - (before & 1);
+      immuneChange += (after >> 1) - (before >> 1);
+      if (detailed) {
+        record(id, before, after);
+      }
+    }
+    transitions += moves;
+    infections += cases;
+    infected += illChange;
+    susceptible -= illChange + immuneChange;
+  }
+
+  private void record(int id, int before, int after) {
+    boolean falls = after == INFECTED && before != INFECTED;
+    if (ledgers != null) {
+      ledgers[0][id] += falls ? 1 : 0;
+      ledgers[1][id] += before == INFECTED ? 1 : 0;
+      ledgers[2][id] += payoff[before];
+    }
+    TransitionLog log = roster.log();
+    if (log != null && after != before) {
+      log.transition(
+          period,
+          id,
+          STATES[after],
+          falls ? sources[roster.drawSource(sources.length)] : TransitionLog.NOBODY);
+    }
+  }
+
+  @Override
+  public Census census() {
+    return new Census(susceptible, infected, new Controls(Double.NaN, Double.NaN), contacts);
+  }
+
+  @Override
+  public Totals totals() {
+    return new Totals(welfare, 0, transitions, infections, peak, extinctionTime);
+  }
+
+  @Override
+  public Ledger ledger(int agent) {
+    double[][] books = Objects.requireNonNull(ledgers, "Ledgers were not asked for.");
+    return new Ledger(
+        initialHealth.apply(agent),
+        STATES[health[agent]],
+        (long) books[0][agent],
+        books[1][agent],
+        0,
+        0,
+        books[2][agent],
+        0);
+  }
+}

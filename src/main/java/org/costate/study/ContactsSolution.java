@@ -1,0 +1,186 @@
+package org.costate.study;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.contacts.Contacts;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Census;
+import org.costate.simulation.Society;
+import org.costate.theory.ConvergenceException;
+import org.costate.theory.Exploitability;
+import org.costate.theory.contacts.Choice;
+import org.costate.theory.contacts.ContactEquilibria;
+import org.costate.theory.contacts.ContactPath;
+import org.costate.theory.contacts.ContactPlanner;
+import org.costate.theory.contacts.ContactRule;
+import org.costate.theory.contacts.Shares;
+import org.costate.theory.contacts.Sunspot;
+import org.costate.theory.contacts.Transition;
+
+/**
+ * The benchmarks of the economy in which agents choose their contacts. The equilibria have the
+ * scenario's demography; all that is compared with agents has the sequential one.
+ */
+public final class ContactsSolution implements Solution {
+  private static final double EXACT = 1e-9;
+
+  private final Scenario scenario;
+  private final Contacts lived;
+  private final Shares start;
+  private final ContactEquilibria equilibria;
+  private final ContactRule leftAlone;
+  private final ContactRule rule;
+  private final ContactPath withoutPolicy;
+  private final ContactPath optimum;
+  private final ContactPath classical;
+  private final List<String> warnings = new ArrayList<>();
+
+  ContactsSolution(Scenario scenario, Contacts economy, Extras extras) {
+    Extras.refuseIf(extras.secondBest(), "--second-best", scenario);
+    Extras.refuseIf(extras.finite() == Extras.Effort.FULL, "--finite", scenario);
+    this.scenario = scenario;
+    lived = economy.sequential();
+    start =
+        new Shares(
+            scenario.population().initialPrevalence(), scenario.population().initialImmune());
+    equilibria = new ContactEquilibria(economy, start);
+    if (!lived.equals(economy)) {
+      warnings.add(
+          "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
+              + " the agents, their mean field and the planner live in the sequential one.");
+    }
+    if (scenario.expectations() == Expectations.STATIC) {
+      leftAlone = Choice.staticRule(lived);
+      withoutPolicy = follow(leftAlone, EXACT);
+    } else {
+      Transition foreseen =
+          foreseen(lived.equals(economy) ? equilibria : new ContactEquilibria(lived, start));
+      leftAlone = foreseen.rule();
+      withoutPolicy = foreseen.path();
+    }
+    ContactPlanner planner = new ContactPlanner(lived);
+    optimum = follow(planner, ContactPlanner.ACCURACY);
+    rule = hasPolicy() ? planner : leftAlone;
+    classical = follow((period, observed) -> economy.maxContacts(), EXACT);
+    warnOfThePlannersLimits();
+  }
+
+  private boolean hasPolicy() {
+    return scenario.policy().type() != Policy.Type.NONE;
+  }
+
+  private ContactPath follow(ContactRule followed, double accuracy) {
+    return new ContactPath(
+        lived, followed, start, 0, (int) scenario.simulation().horizon(), accuracy);
+  }
+
+  private Transition foreseen(ContactEquilibria found) {
+    boolean optimists = scenario.expectations() == Expectations.OPTIMISTIC;
+    ContactEquilibria.Destination destination =
+        found
+            .expectedBy(optimists)
+            .orElseThrow(
+                () ->
+                    new ConvergenceException(
+                        "No perfect-foresight path to a steady state was found from this start. Set behavior.expectations to static to see the steady states."));
+    if (!found.interior().isEmpty() && !destination.name().equals(optimists ? "low" : "high")) {
+      warnings.add(
+          "No path to the "
+              + (optimists ? "low" : "high")
+              + "-contact steady state was found, so the agents head for \""
+              + destination.name()
+              + "\".");
+    }
+    Transition transition = destination.paths().get(0);
+    Exploitability exploitability = transition.path().exploitability();
+    if (!exploitability.certified()) {
+      warnings.add(
+          exploitability.doubt("The agents' path")
+              + " It meets the first-order condition, but that is not their best choice.");
+    }
+    return transition;
+  }
+
+  private void warnOfThePlannersLimits() {
+    boolean floored =
+        IntStream.range(0, 1000)
+            .anyMatch(
+                t ->
+                    optimum.contactsAt(t) < 0.999 * lived.maxContacts()
+                        && optimum.sharesAt(t + 1).infected() < 1.1 * ContactPlanner.FLOOR);
+    if (floored) {
+      warnings.add(
+          "The planner locks down to one case in a billion, the least that it counts, and would go lower still. Its welfare is"
+              + " a lower bound; in a finite population such a lockdown ends the disease.");
+    } else if (withoutPolicy.welfare() - optimum.welfare() > 1e-6 * Math.abs(optimum.welfare())) {
+      warnings.add(
+          "The planner's grid is too coarse here: the agents do better than the path found on it.");
+    }
+  }
+
+  @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  public ContactEquilibria equilibria() {
+    return equilibria;
+  }
+
+  /** A few dozen periods of one, if a steady state is indeterminate. */
+  public Optional<Sunspot> sunspot() {
+    return equilibria.sunspot(
+        (int) Math.min(200, scenario.simulation().horizon()), scenario.simulation().seed());
+  }
+
+  @Override
+  public ContactPath meanField() {
+    return hasPolicy() ? optimum : withoutPolicy;
+  }
+
+  public ContactPath withoutPolicy() {
+    return withoutPolicy;
+  }
+
+  @Override
+  public ContactPath planner() {
+    return optimum;
+  }
+
+  @Override
+  public ContactPath classical() {
+    return classical;
+  }
+
+  @Override
+  public Exploitability exploitability() {
+    return meanField().exploitability();
+  }
+
+  @Override
+  public Society society() {
+    return Society.of(scenario, lived, rule);
+  }
+
+  @Override
+  public Optional<Society> societyWithoutPolicy() {
+    return hasPolicy() ? Optional.of(Society.of(scenario, lived, leftAlone)) : Optional.empty();
+  }
+
+  @Override
+  public Fate fate(Census atHorizon) {
+    return atHorizon.infected() == 0
+        ? Fate.EXTINCT
+        : meanField().longRunPrevalence() == 0 ? Fate.DYING_OUT : Fate.ENDEMIC;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+}

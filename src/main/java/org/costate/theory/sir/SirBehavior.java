@@ -1,0 +1,55 @@
+package org.costate.theory.sir;
+
+import java.util.function.Supplier;
+import org.costate.model.Decision;
+import org.costate.model.DecisionRule;
+import org.costate.model.Policy;
+import org.costate.model.Transfers;
+import org.costate.model.sir.Sir;
+
+/**
+ * How the infected act under a policy.
+ *
+ * @param treatment where they take treatment
+ * @param subsidy what they are then paid per unit of time
+ */
+public record SirBehavior(DecisionRule rule, SwitchingCurve treatment, double subsidy) {
+  /** What a subsidy adds to the tie, relative to the cost, since a tie means no action. */
+  private static final double INDUCEMENT = 1e-6;
+
+  /** The planner's curve is fitted only if the policy needs it. */
+  public static SirBehavior of(Sir sir, Policy policy, Supplier<SwitchingCurve> planner) {
+    double subsidy = subsidy(sir, policy);
+    Decision offered = sir.decide(sir.costs().after(new Transfers(subsidy, 0, 0)));
+    Decision alone = sir.decide(sir.costs());
+    if (policy.type() == Policy.Type.NONE || policy.type() == Policy.Type.SUBSIDY) {
+      return new SirBehavior(
+          (prevalence, susceptible) -> offered,
+          SwitchingCurve.constant(offered.action().treats()),
+          subsidy);
+    }
+    SwitchingCurve curve = planner.get();
+    Decision inside =
+        policy.type() == Policy.Type.PIGOUVIAN
+            ? offered
+            : new Decision(alone.shadowCost(), Double.POSITIVE_INFINITY, 0, sir.costs());
+    return new SirBehavior(
+        (prevalence, susceptible) -> curve.treats(susceptible, prevalence) ? inside : alone,
+        curve,
+        subsidy);
+  }
+
+  /**
+   * The first-come, first-served subsidy is the least that makes treatment privately worthwhile.
+   */
+  public static double subsidy(Sir sir, Policy policy) {
+    Decision alone = sir.decide(sir.costs());
+    if (policy.type() != Policy.Type.PIGOUVIAN || alone.action().treats()) {
+      return policy.subsidy().treatmentSubsidy();
+    }
+    double cost = sir.treatment().cost();
+    return cost
+        - alone.treatmentBenefit()
+        + INDUCEMENT * (cost + Math.abs(alone.treatmentBenefit()) + sir.healthPremium());
+  }
+}
