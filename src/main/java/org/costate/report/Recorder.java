@@ -75,8 +75,7 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
         Column.text("finalHealth", life -> Names.of(life.ledger.health())),
         Column.whole("infections", life -> life.ledger.infections()),
         Column.number("timeIll", life -> life.ledger.timeIll()),
-        Column.number("treatmentSpending", life -> life.ledger.treatmentSpending()),
-        Column.number("preventionSpending", life -> life.ledger.preventionSpending()),
+        Column.number("spending", life -> life.ledger.spending()),
         Column.number("payoff", life -> life.ledger.payoff()),
         Column.number("transfers", life -> life.ledger.transfers()));
   }

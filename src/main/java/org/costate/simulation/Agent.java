@@ -25,8 +25,7 @@ final class Agent implements Steppable {
   private Action action = Action.NEITHER;
   private long infections;
   private double timeIll;
-  private double treatmentSpending;
-  private double preventionSpending;
+  private double spending;
   private double payoff;
   private double transfers;
 
@@ -69,8 +68,7 @@ final class Agent implements Steppable {
     payoff -= step.discountedDuration() * cost;
     transfers += step.discountedDuration() * (cost - price);
     timeIll += ill ? step.duration() : 0;
-    treatmentSpending += ill ? step.duration() * costs.treatment() * choice.treatment() : 0;
-    preventionSpending += ill ? 0 : step.duration() * cost;
+    spending += step.duration() * (ill ? costs.treatment() * choice.treatment() : cost);
   }
 
   void move() {
@@ -92,14 +90,6 @@ final class Agent implements Steppable {
   }
 
   Ledger ledger() {
-    return new Ledger(
-        initialHealth,
-        health,
-        infections,
-        timeIll,
-        treatmentSpending,
-        preventionSpending,
-        payoff,
-        transfers);
+    return new Ledger(initialHealth, health, infections, timeIll, spending, payoff, transfers);
   }
 }

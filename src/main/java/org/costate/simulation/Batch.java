@@ -16,6 +16,9 @@ final class Batch {
   final int capacity;
   int size;
 
+  /** The most infected in any of its states. */
+  int peak;
+
   /** Of each transition. */
   final double[] time;
 
@@ -42,14 +45,6 @@ final class Batch {
 
   static int capacityFor(int agents) {
     return Math.min(LARGEST, 16 + agents / 8);
-  }
-
-  int peak() {
-    int peak = 0;
-    for (int state = 1; state <= size; state++) {
-      peak = Math.max(peak, infected[state]);
-    }
-    return peak;
   }
 
   /** (1 − e^(−rate·t))/rate by its series, so that discounting costs no exponential per event. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.model.Controls;
 import org.costate.model.Health;
 import org.costate.model.contacts.Contacts;
@@ -33,7 +33,7 @@ final class ContactPopulation implements Population {
   private final ContactRule rule;
   private final int horizon;
   private final Roster roster;
-  private final UniformRandomProvider random;
+  private final XoRoShiRo128PlusPlus random;
   private final IntFunction<Health> initialHealth;
   private final byte[] health;
   private final Steppable everyone;
@@ -133,7 +133,7 @@ final class ContactPopulation implements Population {
     int immuneChange = 0;
     for (int id = from; id < to; id++) {
       int before = health[id];
-      long draw = random.nextLong() >>> 11;
+      long draw = random.next() >>> 11;
       int moved = (int) ((draw - moveBelow[before]) >> 63);
       int dies = (int) ((dieAbove - draw) >> 63);
       // Susceptible is 0, infected 1 and recovered 2.
@@ -188,7 +188,6 @@ final class ContactPopulation implements Population {
         STATES[health[agent]],
         (long) books[0][agent],
         books[1][agent],
-        0,
         0,
         books[2][agent],
         0);

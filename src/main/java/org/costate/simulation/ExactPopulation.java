@@ -58,7 +58,7 @@ final class ExactPopulation implements Population, Steppable {
         ledgers.apply(batch, discount);
       }
       transitions += batch.size;
-      peak = Math.max(peak, batch.peak());
+      peak = Math.max(peak, batch.peak);
       now = batch.time[batch.size - 1];
       lastTransition = now;
     }

@@ -5,8 +5,7 @@ import org.costate.model.Health;
 /**
  * One agent's life so far.
  *
- * @param treatmentSpending at the true cost, not discounted
- * @param preventionSpending at the true cost, not discounted
+ * @param spending on treatment and prevention, at the true cost, not discounted
  * @param payoff discounted, before transfers; its mean over the agents is welfare
  * @param transfers subsidies received less taxes paid, discounted
  */
@@ -15,7 +14,6 @@ public record Ledger(
     Health health,
     long infections,
     double timeIll,
-    double treatmentSpending,
-    double preventionSpending,
+    double spending,
     double payoff,
     double transfers) {}

@@ -2,12 +2,12 @@ package org.costate.simulation;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.costate.model.Action;
 import org.costate.model.Contagion;
 import org.costate.model.Controls;
 import org.costate.model.Health;
+import org.costate.model.Prices;
 
 /**
  * Every agent's ledger in the exact engine, touched only at that agent's own transitions.
@@ -19,58 +19,79 @@ import org.costate.model.Health;
 final class Ledgers {
   private static final int MOVES = 0;
   private static final int TIME_ILL = 1;
-  private static final int TIME_TREATED = 2;
-  private static final int TIME_PROTECTED = 3;
-  private static final int COST = 4;
-  private static final int TRANSFERS = 5;
-  private static final int FIELDS = 6;
+  private static final int SPENDING = 2;
+  private static final int COST = 3;
+  private static final double[] SIGNS = {-1, 0, 1};
 
   private final Contagion economy;
+  private final int size;
   private final IntFunction<Health> initialHealth;
   private final double[] entries;
-  private final double[] treats = byAction(Controls::treatment);
-  private final double[] protects = byAction(Controls::prevention);
-  private final double[] illCost;
-  private final double[] wellCost;
+
+  // By action: what the well spend, and how much more the ill do.
+  private final double[] wellSpending;
+  private final double[] extraSpending;
+
+  /** Indexed like the signs: what the loss of health changes by, at an infection and a recovery. */
+  private final double[] premium;
+
+  /** Made at the first transfer, since most runs have none. */
+  private double[] transfers = new double[0];
 
   @SuppressWarnings("unused") // Keeps the compiler from dropping the loads.
-  private double prefetched;
+  private long prefetched;
 
-  // The clock of the well, and how far that of the ill is ahead of it.
-  private final double[] well = new double[FIELDS];
-  private final double[] ahead = new double[FIELDS];
+  // The clocks of the well, and how far those of the ill are ahead of them.
   private double discountedTime;
+  private double spent;
+  private double cost;
+  private double received;
+  private double timeAhead;
+  private double spentAhead;
+  private double costAhead;
+  private double receivedAhead;
 
   Ledgers(Contagion economy, Roster roster) {
     this.economy = economy;
+    size = roster.size();
     initialHealth = roster.health();
-    entries = new double[Math.multiplyExact(FIELDS, roster.size())];
-    illCost = byAction(economy.costs()::whileInfected);
-    wellCost = byAction(economy.costs()::whileSusceptible);
+    entries = new double[entry(size)];
+    Prices costs = economy.costs();
+    premium = new double[] {-costs.illness(), 0, costs.illness() - economy.recoveredLoss()};
+    wellSpending = byAction(costs::whileSusceptible);
+    extraSpending =
+        byAction(
+            controls ->
+                costs.treatment() * controls.treatment() - costs.whileSusceptible(controls));
   }
 
   private static double[] byAction(ToDoubleFunction<Controls> figure) {
     return Arrays.stream(Action.values()).map(Action::controls).mapToDouble(figure).toArray();
   }
 
+  /** Two to a cache line: the data of a large array starts two doubles into one. */
+  private static int entry(int agent) {
+    return 4 * agent + 2;
+  }
+
   /** Runs the clocks through a time in the given {@code state} of the batch. */
   void hold(Batch batch, int state, double duration, double discountedDuration) {
     int action = batch.action[state];
     discountedTime += discountedDuration;
-    ahead[TIME_ILL] += duration;
-    ahead[TIME_TREATED] += duration * treats[action];
-    ahead[TIME_PROTECTED] -= duration * protects[action];
-    ahead[COST] += discountedDuration * (illCost[action] - wellCost[action]);
-    ahead[TRANSFERS] += discountedDuration * (batch.toInfected[state] - batch.toSusceptible[state]);
-    well[COST] += discountedDuration * wellCost[action];
-    well[TRANSFERS] += discountedDuration * batch.toSusceptible[state];
+    spent += duration * wellSpending[action];
+    cost += discountedDuration * wellSpending[action];
+    received += discountedDuration * batch.toSusceptible[state];
+    timeAhead += duration;
+    spentAhead += duration * extraSpending[action];
+    costAhead += discountedDuration * extraSpending[action];
+    receivedAhead += discountedDuration * (batch.toInfected[state] - batch.toSusceptible[state]);
   }
 
   /** Books a batch whose first transition has the discount factor {@code discount}. */
   void apply(Batch batch, double discount) {
     prefetch(batch);
     double discountRate = economy.discountRate();
-    double lastingLoss = economy.recoveredLoss();
+
     double first = batch.time[0];
     double time = first;
     double elapsed = 0;
@@ -79,49 +100,50 @@ final class Ledgers {
       hold(batch, event, batch.time[event] - time, discounted - elapsed);
       time = batch.time[event];
       elapsed = discounted;
-      double sign = batch.infected[event] - batch.infected[event + 1];
-      int entry = FIELDS * batch.agent[event];
+      int kind = 1 + batch.infected[event] - batch.infected[event + 1];
+      double sign = SIGNS[kind];
+      int entry = entry(batch.agent[event]);
       entries[entry + MOVES]++;
-      entries[entry + TIME_ILL] += sign * ahead[TIME_ILL];
-      entries[entry + TIME_TREATED] += sign * ahead[TIME_TREATED];
-      entries[entry + TIME_PROTECTED] += sign * ahead[TIME_PROTECTED];
-      entries[entry + COST] += sign * ahead[COST] - (sign + 1) / 2 * lastingLoss * discountedTime;
-      entries[entry + TRANSFERS] += sign * ahead[TRANSFERS];
+      entries[entry + TIME_ILL] += sign * timeAhead;
+      entries[entry + SPENDING] += sign * spentAhead;
+      entries[entry + COST] += sign * costAhead + premium[kind] * discountedTime;
+      if (receivedAhead != 0) {
+        transfers = transfers.length == 0 ? new double[size] : transfers;
+        transfers[batch.agent[event]] += sign * receivedAhead;
+      }
     }
   }
 
-  /** Loads alone, of both ends of each entry, so that their cache misses overlap. */
+  /** Loads alone, so that their cache misses overlap. */
   private void prefetch(Batch batch) {
-    double sum = 0;
+    long bits = 0;
     for (int event = 0; event < batch.size; event++) {
-      int entry = FIELDS * batch.agent[event];
-      sum += entries[entry] + entries[entry + FIELDS - 1];
+      bits ^= Double.doubleToRawLongBits(entries[entry(batch.agent[event])]);
     }
-    prefetched += sum;
+    for (int event = 0; event < batch.size && transfers.length > 0; event++) {
+      bits ^= Double.doubleToRawLongBits(transfers[batch.agent[event]]);
+    }
+    prefetched ^= bits;
   }
 
   Ledger of(int agent) {
-    long moves = (long) entries[FIELDS * agent + MOVES];
+    int entry = entry(agent);
+    long moves = (long) entries[entry + MOVES];
     Health first = initialHealth.apply(agent);
     boolean wasIll = first == Health.INFECTED;
-    boolean ill = wasIll == (moves % 2 == 0);
-    IntToDoubleFunction total = field -> entries[FIELDS * agent + field] + (ill ? ahead[field] : 0);
-    double timeProtected = total.applyAsDouble(TIME_PROTECTED) - ahead[TIME_PROTECTED];
-    Health health =
-        ill
-            ? Health.INFECTED
-            : moves > 0 && economy.hasImmunity()
-                ? Health.RECOVERED
-                : wasIll ? Health.SUSCEPTIBLE : first;
-    double lasting = health == Health.RECOVERED ? economy.recoveredLoss() * discountedTime : 0;
+    Health well =
+        moves > 0 && economy.hasImmunity() ? Health.RECOVERED : wasIll ? Health.SUSCEPTIBLE : first;
+    Health health = wasIll == (moves % 2 == 0) ? Health.INFECTED : well;
+    double ill = health == Health.INFECTED ? 1 : 0;
+    double loss =
+        health == Health.RECOVERED ? economy.recoveredLoss() : ill * economy.costs().illness();
     return new Ledger(
         first,
         health,
         (moves + (wasIll ? 0 : 1)) / 2,
-        total.applyAsDouble(TIME_ILL),
-        economy.costs().treatment() * Math.max(0, total.applyAsDouble(TIME_TREATED)),
-        economy.costs().prevention() * Math.max(0, timeProtected),
-        0 - (total.applyAsDouble(COST) + well[COST] + lasting),
-        total.applyAsDouble(TRANSFERS) + well[TRANSFERS]);
+        entries[entry + TIME_ILL] + ill * timeAhead,
+        Math.max(0, entries[entry + SPENDING] + spent + ill * spentAhead),
+        0 - (entries[entry + COST] + cost + ill * costAhead + loss * discountedTime),
+        (transfers.length == 0 ? 0 : transfers[agent]) + received + ill * receivedAhead);
   }
 }

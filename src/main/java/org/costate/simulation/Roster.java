@@ -3,7 +3,7 @@ package org.costate.simulation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.model.Health;
 import org.costate.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Roster {
   private final int[] ids;
-  private final UniformRandomProvider movers;
-  private final UniformRandomProvider sources;
+  private final XoRoShiRo128PlusPlus movers;
+  private final XoRoShiRo128PlusPlus sources;
   private final @Nullable TransitionLog log;
   private final boolean immunity;
   private int infected;
@@ -33,7 +33,7 @@ final class Roster {
     ids = new int[start.size()];
     Arrays.setAll(ids, id -> id);
     infected = start.initialInfected();
-    UniformRandomProvider random = streams.open(Streams.Purpose.INITIAL_CASES);
+    XoRoShiRo128PlusPlus random = streams.open(Streams.Purpose.INITIAL_CASES);
     for (int place = 0; place < infected; place++) {
       swap(place + Streams.below(random, ids.length - place), place);
     }

@@ -1,7 +1,7 @@
 package org.costate.simulation;
 
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Action;
 import org.costate.model.sir.Sir;
@@ -10,11 +10,13 @@ import org.costate.theory.sir.SwitchingCurve;
 
 /** Gillespie's direct method for the SIR counts. */
 final class SirChain implements CountChain {
+  private static final long ONE = Double.doubleToLongBits(1);
+
   private final Sir sir;
   private final int size;
   private final int[] mostTreated;
   private final int rowMask;
-  private final UniformRandomProvider random;
+  private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential waits;
 
   // Untreated and treated; costs and outlays are per head, for each one infected.
@@ -72,40 +74,52 @@ final class SirChain implements CountChain {
   public void play(Batch batch, double until, double discount) {
     double discountRate = sir.discountRate();
     double transmission = sir.transmissionRate() / size;
-    double lastingLoss = sir.recoveredLoss() / size;
+
     double first = nextTime;
     double time = first;
     int left = susceptible;
     int ill = infected;
     int action = treats(left, ill);
+    double recovers = recovery[action];
+    // The counts again, as doubles: converting them makes each event wait for the last one's
+    // division.
+    double healthy = left;
+    double cases = ill;
     double elapsed = 0;
-    double costs = 0;
-    double outlays = 0;
+    double timeIll = 0;
+    double timeNotImmune = 0;
     int played = 0;
+    int peak = ill;
     batch.infected[0] = ill;
-    for (; played < batch.capacity && time <= until; played++) {
+    // A batch ends where the action changes, which keeps that out of the loop.
+    while (played < batch.capacity && time <= until && treats(left, ill) == action) {
       double discounted = Batch.annuity(discountRate, time - first);
-      costs += (cost[action] * ill + lastingLoss * (size - left - ill)) * (discounted - elapsed);
-      outlays += subsidy[action] * ill * (discounted - elapsed);
+      timeIll += cases * (discounted - elapsed);
+      timeNotImmune += (healthy + cases) * (discounted - elapsed);
       elapsed = discounted;
-      double spread = transmission * left;
-      // The sign bit is 1 for an infection; a branch here would often be mispredicted.
-      double draw = (random.nextLong() >>> 11) * 0x1p-53;
-      int falls =
-          (int) (Double.doubleToRawLongBits(draw * recovery[action] - (1 - draw) * spread) >>> 63);
+      // An infection comes when the susceptible outnumber a random limit. Put so, the next event
+      // waits only for a subtraction, and its sign bit stands in for a branch.
+      double draw = Double.longBitsToDouble(random.next() >>> 12 | ONE) - 1;
+      int falls = ((int) (recovers * draw / ((1 - draw) * transmission)) - left) >>> 31;
       left -= falls;
       ill += 2 * falls - 1;
-      action = treats(left, ill);
-      batch.time[played] = time;
-      batch.infected[played + 1] = ill;
-      time += waits.sample() / (ill * (transmission * left + recovery[action]));
+      double fell = Double.longBitsToDouble(-falls & ONE);
+      healthy -= fell;
+      cases += 2 * fell - 1;
+      peak = Math.max(peak, ill);
+      batch.time[played++] = time;
+      batch.infected[played] = ill;
+      time += waits.sample() / (cases * (transmission * healthy + recovery[treats(left, ill)]));
     }
     batch.size = played;
+    batch.peak = peak;
     susceptible = left;
     infected = ill;
     nextTime = time;
-    welfare -= discount * costs;
-    outlay += discount * outlays;
+    welfare -=
+        discount
+            * (cost[action] * timeIll + sir.recoveredLoss() * (elapsed - timeNotImmune / size));
+    outlay += discount * subsidy[action] * timeIll;
   }
 
   @Override

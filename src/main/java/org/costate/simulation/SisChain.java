@@ -1,6 +1,6 @@
 package org.costate.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Action;
 import org.costate.model.Controls;
@@ -20,7 +20,7 @@ final class SisChain implements CountChain {
   private final Sis sis;
   private final Behavior behavior;
   private final int size;
-  private final UniformRandomProvider random;
+  private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential waits;
 
   // A ring over the counts from lowest to highest.
@@ -109,6 +109,7 @@ final class SisChain implements CountChain {
     double costs = 0;
     double outlays = 0;
     int played = 0;
+    int peak = count;
     batch.infected[0] = count;
     for (; played < batch.capacity && time <= until; played++) {
       int slot = slot(count);
@@ -118,12 +119,14 @@ final class SisChain implements CountChain {
       elapsed = discounted;
       // The sign bit picks infection or recovery; a branch here would be mispredicted half the
       // time.
-      count += (int) (((random.nextLong() >>> 11) - infectionOdds[slot]) >>> 63) * 2 - 1;
+      count += (int) (((random.next() >>> 11) - infectionOdds[slot]) >>> 63) * 2 - 1;
+      peak = Math.max(peak, count);
       batch.time[played] = time;
       batch.infected[played + 1] = count;
       time += waits.sample() * meanWait[slot(count)];
     }
     batch.size = played;
+    batch.peak = peak;
     infected = count;
     nextTime = time;
     welfare -= discount * costs;

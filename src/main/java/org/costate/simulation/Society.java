@@ -14,7 +14,7 @@ import org.costate.theory.sis.Behavior;
 /** An economy and its agents' behavior, ready to be simulated any number of times. */
 public abstract class Society {
   /** The memory that one agent's ledger takes. */
-  public static final double LEDGER_BYTES = 49;
+  public static final double LEDGER_BYTES = 41;
 
   private final Scenario.Population start;
   private final Scenario.Simulation settings;

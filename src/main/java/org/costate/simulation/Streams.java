@@ -1,8 +1,7 @@
 package org.costate.simulation;
 
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
  * The random streams of one replication. Each depends on the seed, the replication and its purpose
@@ -17,10 +16,11 @@ record Streams(long seed, int replication) {
     WHO_INFECTS
   }
 
-  UniformRandomProvider open(Purpose purpose) {
+  /** The concrete type lets the compiler inline every draw, whatever its profile says. */
+  XoRoShiRo128PlusPlus open(Purpose purpose) {
     long key = scramble(scramble(seed) ^ ((long) replication << 16 | purpose.ordinal()));
     SplitMix64 words = new SplitMix64(key);
-    return new XoShiRo256PlusPlus(words.next(), words.next(), words.next(), words.next());
+    return new XoRoShiRo128PlusPlus(words.next(), words.next());
   }
 
   private static long scramble(long value) {
@@ -28,7 +28,7 @@ record Streams(long seed, int replication) {
   }
 
   /** Uniform on 0 to {@code bound} − 1 without a branch; the bias is below bound/2^63. */
-  static int below(UniformRandomProvider random, int bound) {
-    return (int) Math.multiplyHigh(random.nextLong() >>> 1, 2L * bound);
+  static int below(XoRoShiRo128PlusPlus random, int bound) {
+    return (int) Math.multiplyHigh(random.next() >>> 1, 2L * bound);
   }
 }

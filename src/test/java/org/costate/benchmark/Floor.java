@@ -1,7 +1,6 @@
 package org.costate.benchmark;
 
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** The yardstick: a bare Gillespie loop over one count, with the engine's generator and sampler. */
@@ -10,7 +9,7 @@ final class Floor {
 
   /** Returns the time reached, so that no part of the loop can be dropped. */
   static double run(int size, int events) {
-    UniformRandomProvider random = new XoShiRo256PlusPlus(1, 2, 3, 0x9E3779B97F4A7C15L);
+    XoRoShiRo128PlusPlus random = new XoRoShiRo128PlusPlus(1, 0x9E3779B97F4A7C15L);
     ZigguratSampler.Exponential waits = ZigguratSampler.Exponential.of(random);
     double transmission = 2.0 / size;
     int infected = size / 2;

@@ -49,7 +49,9 @@ public final class Ratios {
                 new OptionsBuilder()
                     .include(Workloads.class.getName())
                     .param("workload", workload.name())
-                    .forks(1)
+                    // The floor compiles well or badly by chance, and the yardstick has to be its
+                    // best.
+                    .forks(workload == Workload.FLOOR ? 6 : 1)
                     .warmupIterations(3)
                     .warmupTime(TimeValue.seconds(1))
                     .measurementIterations(5)
@@ -58,7 +60,11 @@ public final class Ratios {
                     .verbosity(VerboseMode.SILENT)
                     .build())
             .runSingle();
-    return 1e9 / result.getSecondaryResults().get("units").getStatistics().getPercentile(50);
+    return result.getBenchmarkResults().stream()
+        .mapToDouble(
+            fork -> 1e9 / fork.getSecondaryResults().get("units").getStatistics().getPercentile(50))
+        .min()
+        .orElseThrow();
   }
 
   /** All that a replication allocates, which bounds what it holds. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
 import org.costate.model.Controls;
@@ -57,7 +57,7 @@ class LedgerTest {
     IntStream.range(0, size)
         .forEach(id -> ill[id] = epidemic.ledger(id).initialHealth() == Health.INFECTED);
     boolean[] illBefore = ill.clone();
-    double[][] sums = new double[size][6];
+    double[][] sums = new double[size][5];
     double time = 0;
     events.add(new Event(20, -1, Health.SUSCEPTIBLE, -1));
     for (Event event : events) {
@@ -73,13 +73,13 @@ class LedgerTest {
       for (int id = 0; id < size; id++) {
         sums[id][0] += ill[id] ? duration : 0;
         sums[id][1] += ill[id] ? duration * 2.5 * controls.treatment() : 0;
-        sums[id][2] += ill[id] ? 0 : duration * 0.5 * controls.prevention();
-        sums[id][3] -=
+        sums[id][1] += ill[id] ? 0 : duration * 0.5 * controls.prevention();
+        sums[id][2] -=
             discounted
                 * (ill[id]
                     ? sis.costs().whileInfected(controls)
                     : sis.costs().whileSusceptible(controls));
-        sums[id][4] +=
+        sums[id][3] +=
             discounted
                 * (ill[id] ? transfers.toInfected(controls) : transfers.toSusceptible(controls));
       }
@@ -90,15 +90,14 @@ class LedgerTest {
         assertThat(ill[event.agent]).isEqualTo(!falls);
         assertThat(falls ? illBefore[event.source] : event.source == TransitionLog.NOBODY).isTrue();
         ill[event.agent] = falls;
-        sums[event.agent][5] += falls ? 1 : 0;
+        sums[event.agent][4] += falls ? 1 : 0;
       }
     }
     for (int id = 0; id < size; id++) {
       Ledger ledger = epidemic.ledger(id);
       double[] found = {
         ledger.timeIll(),
-        ledger.treatmentSpending(),
-        ledger.preventionSpending(),
+        ledger.spending(),
         ledger.payoff(),
         ledger.transfers(),
         ledger.infections()
@@ -108,11 +107,11 @@ class LedgerTest {
     }
     Totals totals = epidemic.totals();
     assertThat(totals.welfare())
-        .isCloseTo(Arrays.stream(sums).mapToDouble(s -> s[3]).sum() / size, within(1e-11));
+        .isCloseTo(Arrays.stream(sums).mapToDouble(s -> s[2]).sum() / size, within(1e-11));
     assertThat(totals.outlay())
-        .isCloseTo(Arrays.stream(sums).mapToDouble(s -> s[4]).sum() / size, within(1e-10));
+        .isCloseTo(Arrays.stream(sums).mapToDouble(s -> s[3]).sum() / size, within(1e-10));
     assertThat((double) totals.infections())
-        .isEqualTo(Arrays.stream(sums).mapToDouble(s -> s[5]).sum());
+        .isEqualTo(Arrays.stream(sums).mapToDouble(s -> s[4]).sum());
   }
 
   @ParameterizedTest
@@ -162,7 +161,7 @@ class LedgerTest {
     long[] cells = new long[256];
     for (int index = 0; index < 50_000; index++) {
       int cell = 0;
-      for (UniformRandomProvider stream :
+      for (XoRoShiRo128PlusPlus stream :
           List.of(
               new Streams(2 * index, 0).open(Streams.Purpose.TRANSITIONS),
               new Streams(2 * index + 1, 0).open(Streams.Purpose.TRANSITIONS),

@@ -86,9 +86,7 @@ class SirEngineTest {
       starts.add(ledger.initialHealth());
       double from = ledger.initialHealth() == Health.SUSCEPTIBLE ? fell[agent] : 0;
       double to = ledger.initialHealth() == Health.RECOVERED ? 0 : rose[agent];
-      double[] found = {
-        ledger.timeIll(), ledger.treatmentSpending(), ledger.payoff(), ledger.transfers()
-      };
+      double[] found = {ledger.timeIll(), ledger.spending(), ledger.payoff(), ledger.transfers()};
       double ill = worth.applyAsDouble(from, to);
       assertThat(found)
           .containsExactly(
