@@ -76,12 +76,16 @@ final class Ledgers {
 
   /** Runs the clocks through a time in the given {@code state} of the batch. */
   void hold(Batch batch, int state, double duration, double discountedDuration) {
-    int action = batch.action[state];
+    timeAhead += duration;
     discountedTime += discountedDuration;
+    accrue(batch, state, duration, discountedDuration);
+  }
+
+  private void accrue(Batch batch, int state, double duration, double discountedDuration) {
+    int action = batch.action[state];
     spent += duration * wellSpending[action];
     cost += discountedDuration * wellSpending[action];
     received += discountedDuration * batch.toSusceptible[state];
-    timeAhead += duration;
     spentAhead += duration * extraSpending[action];
     costAhead += discountedDuration * extraSpending[action];
     receivedAhead += discountedDuration * (batch.toInfected[state] - batch.toSusceptible[state]);
@@ -94,24 +98,27 @@ final class Ledgers {
 
     double first = batch.time[0];
     double time = first;
+    double before = discountedTime;
     double elapsed = 0;
     for (int event = 0; event < batch.size; event++) {
       double discounted = discount * Batch.annuity(discountRate, batch.time[event] - first);
-      hold(batch, event, batch.time[event] - time, discounted - elapsed);
+      accrue(batch, event, batch.time[event] - time, discounted - elapsed);
       time = batch.time[event];
       elapsed = discounted;
       int kind = 1 + batch.infected[event] - batch.infected[event + 1];
       double sign = SIGNS[kind];
       int entry = entry(batch.agent[event]);
       entries[entry + MOVES]++;
-      entries[entry + TIME_ILL] += sign * timeAhead;
+      entries[entry + TIME_ILL] += sign * time;
       entries[entry + SPENDING] += sign * spentAhead;
-      entries[entry + COST] += sign * costAhead + premium[kind] * discountedTime;
+      entries[entry + COST] += sign * costAhead + premium[kind] * (before + elapsed);
       if (receivedAhead != 0) {
         transfers = transfers.length == 0 ? new double[size] : transfers;
         transfers[batch.agent[event]] += sign * receivedAhead;
       }
     }
+    timeAhead = time;
+    discountedTime += elapsed;
   }
 
   /** Loads alone, so that their cache misses overlap. */
