@@ -11,7 +11,7 @@ final class Batch {
   /** The longest span, in units of 1/ρ, over which {@link #annuity} is exact to rounding. */
   static final double SPAN = 1.0 / 64;
 
-  static final int LARGEST = 1024;
+  static final int LARGEST = 512;
 
   final int capacity;
   int size;

@@ -52,6 +52,9 @@ public final class Ratios {
                     // The floor compiles well or badly by chance, and the yardstick has to be its
                     // best.
                     .forks(workload == Workload.FLOOR ? 6 : 1)
+                    // As the launcher does.
+                    .jvmArgsAppend(
+                        "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages")
                     .warmupIterations(3)
                     .warmupTime(TimeValue.seconds(1))
                     .measurementIterations(5)
