@@ -59,7 +59,7 @@ abstract class ScenarioCommand implements Callable<Integer> {
       Result.warnings(solution, simulates()).forEach(terminal::warn);
       Optional<Ensemble> simulation =
           simulates()
-              ? Optional.of(simulate(new Replicator(solution, threads), scenario, folder, terminal))
+              ? Optional.of(simulate(new Replicator(solution, threads), solution, folder, terminal))
               : Optional.empty();
       Report report = new Report(new Result(solution, simulation));
       report.write(folder.staging(), options.charts(), terminal::warn);
@@ -77,10 +77,10 @@ abstract class ScenarioCommand implements Callable<Integer> {
   }
 
   private static Ensemble simulate(
-      Replicator replicator, Scenario scenario, ResultFolder folder, Terminal terminal) {
+      Replicator replicator, Solution solution, ResultFolder folder, Terminal terminal) {
     try (Terminal.Progress progress =
-            terminal.progress("Replications", scenario.simulation().replications());
-        Recorder recorder = new Recorder(scenario, folder.staging(), progress::step)) {
+            terminal.progress("Replications", solution.scenario().simulation().replications());
+        Recorder recorder = new Recorder(solution, folder.staging(), progress::step)) {
       return replicator.run(recorder);
     }
   }

@@ -13,6 +13,14 @@ public interface Contagion extends Economy {
 
   double discountRate();
 
+  /** The same biology with other tastes. */
+  Contagion with(Prices costs, double discountRate);
+
+  @Override
+  default double discountOver(double time) {
+    return Math.exp(-discountRate() * time);
+  }
+
   /** What the immune lose per unit of time. */
   default double recoveredLoss() {
     return 0;

@@ -10,6 +10,16 @@ public record Decision(
   /** Differences this small, in relative terms, are rounding error on an exact tie. */
   public static final double TIE = 1e-12;
 
+  /** An agent under orders weighs nothing. */
+  public static Decision ordered(Action action, Prices prices) {
+    double always = Double.POSITIVE_INFINITY;
+    return new Decision(
+        Double.NaN,
+        action.treats() ? always : -always,
+        action.protects() ? always : -always,
+        prices);
+  }
+
   /** Use an instrument if, and only if, its benefit exceeds its price. */
   public Action action() {
     return Action.of(

@@ -4,4 +4,7 @@ package org.costate.model;
 public interface Economy {
   /** Whether recovery leads to {@link Health#RECOVERED} rather than back to susceptible. */
   boolean hasImmunity();
+
+  /** What a payoff after this much time is worth now. */
+  double discountOver(double time);
 }

@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.costate.model.Contagion;
-import org.costate.model.Policy;
+import org.costate.scenario.Model;
+import org.costate.scenario.Variety;
 import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
 import org.costate.study.Result;
@@ -47,11 +48,16 @@ public final class Comparison {
     String agents = Format.count(result.scenario().population().size(), "agent");
     String runs = Format.count(ensemble.replications(), "run");
     String together =
-        ensemble.extinctionProbability().mean() == 1
-            ? "Among %s the disease dies out in every one of %s, after %s %s on average."
-                .formatted(agents, runs, Format.number(ensemble.extinctionTime().mean(), 3), units)
-            : "After %s, %s of the %s are infected (mean of %s)."
-                .formatted(span(), Format.percent(ensemble.finalPrevalence().mean()), agents, runs);
+        result.scenario().model() == Model.SIR
+            ? "After %s, %s of the %s have been infected (mean of %s)."
+                .formatted(span(), Format.percent(ensemble.finalSize().mean()), agents, runs)
+            : ensemble.extinctionProbability().mean() == 1
+                ? "Among %s the disease dies out in every one of %s, after %s %s on average."
+                    .formatted(
+                        agents, runs, Format.number(ensemble.extinctionTime().mean(), 3), units)
+                : "After %s, %s of the %s are infected (mean of %s)."
+                    .formatted(
+                        span(), Format.percent(ensemble.finalPrevalence().mean()), agents, runs);
     return split(ensemble).orElse(together) + " ";
   }
 
@@ -76,6 +82,7 @@ public final class Comparison {
       case DYING_OUT -> "are dying out";
       case LOW -> "are endemic at a low level (" + level + " infected)";
       case ENDEMIC -> "are endemic (" + level + " infected)";
+      case ONGOING -> "go on (" + level + " infected)";
       case MINOR_OUTBREAK ->
           "have had a minor outbreak ("
               + Format.percent(outcome.finalSize().mean())
@@ -165,7 +172,12 @@ public final class Comparison {
                     Format.number(ensemble.welfare().mean(), 5),
                     Format.NONE));
     add(table, "Mean field", solution.meanField());
-    add(table, "Planner", solution.planner());
+    add(
+        table,
+        result.scenario().setting().variety().equals(Variety.NONE)
+            ? "Planner"
+            : "Planner (all alike)",
+        solution.planner());
     add(table, "No behavior", solution.classical());
     return table;
   }
@@ -202,7 +214,7 @@ public final class Comparison {
     add(table, "Distance from the mean field", ensemble.distance());
     add(table, "Probability of extinction by the horizon", ensemble.extinctionProbability());
     add(table, "Time of extinction, where it came (" + units + ")", ensemble.extinctionTime());
-    if (result.scenario().policy().type() != Policy.Type.NONE) {
+    if (result.scenario().hasPolicy()) {
       add(table, "Public outlay per head", ensemble.outlay());
       add(table, "Gain over no policy, on the same random numbers", ensemble.policyGain());
       add(table, "Share of the welfare gap closed", ensemble.gapClosed(optimum));

@@ -7,6 +7,7 @@ import org.costate.report.sir.SirPresentation;
 import org.costate.report.sis.SisPresentation;
 import org.costate.study.ContactsSolution;
 import org.costate.study.Result;
+import org.costate.study.SettingSolution;
 import org.costate.study.SirSolution;
 import org.costate.study.SisSolution;
 import tools.jackson.databind.node.ObjectNode;
@@ -14,6 +15,9 @@ import tools.jackson.databind.node.ObjectNode;
 /** What one model adds to the results that all models share. */
 public interface Presentation {
   static Presentation of(Result result) {
+    if (result.solution() instanceof SettingSolution setting) {
+      return new SettingPresentation(setting, result);
+    }
     if (result.solution() instanceof SisSolution sis) {
       return new SisPresentation(sis, result);
     }

@@ -3,16 +3,22 @@ package org.costate.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.model.Health;
-import org.costate.model.Policy;
 import org.costate.scenario.Names;
+import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Variety;
+import org.costate.simulation.Crowd;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.Ledger;
 import org.costate.simulation.TransitionLog;
 import org.costate.study.Replication;
 import org.costate.study.Replicator;
+import org.costate.study.SettingSolution;
+import org.costate.study.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +29,16 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
 
   private record Life(int agent, Ledger ledger) {}
 
+  private final Solution solution;
   private final Scenario scenario;
   private final Path folder;
   private final Runnable onProgress;
   private final Csv<Replication> replications;
   private final @Nullable Csv<Event> events;
 
-  public Recorder(Scenario scenario, Path folder, Runnable onProgress) {
-    this.scenario = scenario;
+  public Recorder(Solution solution, Path folder, Runnable onProgress) {
+    this.solution = solution;
+    scenario = solution.scenario();
     this.folder = folder;
     this.onProgress = onProgress;
     replications = new Csv<>(folder.resolve("replications.csv"), replicationColumns(scenario));
@@ -51,7 +59,7 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
     columns.add(Column.whole("transitions", run -> run.totals().transitions()));
     columns.add(Column.number("distanceFromMeanField", Replication::distance));
     columns.add(Column.number("largestDistanceFromMeanField", Replication::largestDistance));
-    if (scenario.policy().type() != Policy.Type.NONE) {
+    if (scenario.hasPolicy()) {
       columns.add(Column.number("outlay", run -> run.totals().outlay()));
       columns.add(Column.number("welfareWithoutPolicy", Replication::welfareWithoutPolicy));
     }
@@ -80,6 +88,28 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
         Column.number("transfers", life -> life.ledger.transfers()));
   }
 
+  /** Who each agent is, where agents have names or traits. */
+  private List<Column<Life>> identityColumns() {
+    List<Column<Life>> columns = new ArrayList<>();
+    if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
+      columns.add(Column.text("node", life -> listed.names().get(life.agent)));
+    }
+    Variety variety = scenario.setting().variety();
+    if (solution instanceof SettingSolution varied && !variety.equals(Variety.NONE)) {
+      Crowd crowd = varied.crowd();
+      columns.add(
+          Column.text("group", life -> variety.groups().get(crowd.groupOf(life.agent)).name()));
+      IntStream.range(0, variety.spreads().size())
+          .forEach(
+              spread ->
+                  columns.add(
+                      Column.number(
+                          variety.spreads().get(spread).trait().key(),
+                          life -> crowd.trait(life.agent, spread))));
+    }
+    return columns;
+  }
+
   @Override
   public Detail firstDetail() {
     Csv<Event> csv = events;
@@ -93,7 +123,10 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
   @Override
   public void first(Epidemic epidemic) {
     if (scenario.output().agents()) {
-      try (Csv<Life> csv = new Csv<>(folder.resolve("agents.csv"), ledgerColumns())) {
+      try (Csv<Life> csv =
+          new Csv<>(
+              folder.resolve("agents.csv"),
+              Stream.concat(ledgerColumns().stream(), identityColumns().stream()).toList())) {
         for (int agent = 0; agent < scenario.population().size(); agent++) {
           csv.add(new Life(agent, epidemic.ledger(agent)));
         }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 import org.costate.study.Result;
 
@@ -34,6 +35,9 @@ public final class Report {
     Scenario scenario = result.scenario();
     String input = Json.text(scenario.document());
     Files.writeString(folder.resolve("scenario.json"), input);
+    if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
+      Files.writeString(folder.resolve(Network.Listed.COPY), listed.text());
+    }
     Files.writeString(folder.resolve("summary.json"), Json.text(Summary.of(result)));
     presentation.sheets().forEach(sheet -> sheet.write(folder));
     List<Table> tables = new ArrayList<>(List.of(overview()));

@@ -1,6 +1,5 @@
 package org.costate.report;
 
-import org.costate.model.Policy;
 import org.costate.scenario.Model;
 import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
@@ -63,7 +62,7 @@ public final class Summary {
         .put("q95", ensemble.extinctionTimeQuantile(0.95));
     estimate(node, "distanceFromMeanField", ensemble.distance());
     estimate(node, "largestDistanceFromMeanField", ensemble.largestDistance());
-    if (result.scenario().policy().type() != Policy.Type.NONE) {
+    if (result.scenario().hasPolicy()) {
       estimate(node, "outlay", ensemble.outlay());
       estimate(node, "policyGain", ensemble.policyGain());
       estimate(node, "gapClosed", ensemble.gapClosed(optimum));

@@ -10,7 +10,10 @@ public final class Draft {
   private final Settings settings;
   private final String defaultName;
 
-  private Draft(Settings settings, String defaultName) {
+  private final Path folder;
+
+  private Draft(Settings settings, String defaultName, Path folder) {
+    this.folder = folder;
     this.settings = settings;
     this.defaultName = defaultName;
   }
@@ -36,7 +39,10 @@ public final class Draft {
 
   /** Reads JSON or YAML text; {@code fileName} tells which, and appears in errors. */
   public static Draft parse(String fileName, String text) {
-    return new Draft(Settings.of(Keys.ALL, Syntax.ofFile(fileName, text)), stem(fileName));
+    return new Draft(
+        Settings.of(Keys.ALL, Syntax.ofFile(fileName, text)),
+        stem(fileName),
+        pathOf(fileName).resolveSibling(""));
   }
 
   public static Path pathOf(String text) {
@@ -67,11 +73,11 @@ public final class Draft {
 
   /** Sets one key; errors name {@code option} as its source. */
   public Draft set(String option, String key, String value) {
-    return new Draft(settings.with(key, Syntax.ofOption(option, value)), defaultName);
+    return new Draft(settings.with(key, Syntax.ofOption(option, value)), defaultName, folder);
   }
 
   /** Throws an {@link InputException} with every fault, if there is any. */
   public Scenario check() {
-    return new ScenarioReader(new Reading(settings)).read(defaultName);
+    return new ScenarioReader(new Reading(settings)).read(defaultName, folder);
   }
 }

@@ -25,7 +25,11 @@ public final class Examples {
           "contacts-sis",
           "contacts-si",
           "contacts-sirs",
-          "contacts-sunspots");
+          "contacts-sunspots",
+          "unequal-costs",
+          "small-world",
+          "late-news",
+          "disinhibition");
 
   private Examples() {}
 

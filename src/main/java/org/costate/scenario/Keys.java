@@ -122,6 +122,62 @@ final class Keys {
           SHARE,
           "the share immune at the start, as by vaccination (default 0)");
 
+  static final Key<Node> GROUPS =
+      ALL.optional(
+          "population.groups",
+          new Nested(true),
+          "parts of the population, each with a name, a share and keys that it sets");
+  static final Key<Node> HETEROGENEITY =
+      ALL.optional(
+          "population.heterogeneity",
+          new Nested(false),
+          "a distribution for each key of which agents have their own values");
+
+  static final Key<Network.Type> NETWORK_TYPE =
+      ALL.required("network.type", new Choice<>(Network.Type.class), "who can infect whom");
+  static final Key<Double> MEAN_DEGREE =
+      ALL.optional(
+          "network.meanDegree", new Numbers.Real(0.01, 1e6), "the mean number of ties of an agent");
+  static final Key<Double> REWIRING =
+      ALL.optional(
+          "network.rewiring",
+          SHARE,
+          "the share of a small world's ties that are shortcuts (default 0.1)");
+  static final Key<String> NETWORK_PATH =
+      ALL.optional("network.path", new Text(4000), "a list of ties, relative to the scenario");
+  static final Key<Node> COLUMNS =
+      ALL.optional(
+          "network.columns",
+          new Nested(true),
+          "the names or positions of the two columns that hold the nodes");
+  static final Key<Boolean> HEADER =
+      ALL.optional("network.header", Words.FLAG, "whether the first row names the columns");
+
+  static final Key<Observation.Scope> SCOPE =
+      ALL.optional(
+          "observation.scope",
+          new Choice<>(Observation.Scope.class),
+          "whose health agents see (default global)");
+  static final Key<Double> INTERVAL =
+      ALL.optional(
+          "observation.interval", NON_NEGATIVE, "the time between measurements of prevalence");
+  static final Key<Double> DELAY =
+      ALL.optional(
+          "observation.delay",
+          NON_NEGATIVE,
+          "the time until a measurement is published (default 0)");
+  static final Key<Long> SAMPLE_SIZE =
+      ALL.optional(
+          "observation.sampleSize",
+          new Whole(1, 1_000_000_000),
+          "how many agents a measurement tests (default: all)");
+
+  static final Key<Node> EVENTS =
+      ALL.optional(
+          "events",
+          new Nested(true),
+          "unannounced changes, each with a time and keys that it sets");
+
   static final Key<Expectations> EXPECTATIONS =
       ALL.optional(
           "behavior.expectations",

@@ -21,8 +21,59 @@ final class Reading {
   private final Set<String> faulty = new HashSet<>();
 
   Reading(Settings settings) {
+    this(settings, new ArrayList<>());
+  }
+
+  private Reading(Settings settings, List<Fault> faults) {
     this.settings = settings;
-    faults = new ArrayList<>(settings.faults());
+    this.faults = faults;
+    faults.addAll(settings.faults());
+  }
+
+  Settings settings() {
+    return settings;
+  }
+
+  /** A pass over other settings, whose faults count here. */
+  Reading instead(Settings other) {
+    return new Reading(other, faults);
+  }
+
+  /** A pass over an item with keys of its own. */
+  Reading within(Vocabulary vocabulary, Node item) {
+    return instead(
+        Settings.of(
+            vocabulary,
+            item instanceof Node.Mapping ? item : new Node.Mapping(item.place(), List.of())));
+  }
+
+  /** Reads a value that stands outside the vocabulary. */
+  <T> T value(String path, Form<T> form, Node node) {
+    try {
+      return form.read(node);
+    } catch (Form.Misfit misfit) {
+      faulty.add(path);
+      refuse(
+          node,
+          path,
+          ("must be "
+                  + form.expectation()
+                  + ", not "
+                  + node.describe()
+                  + ". "
+                  + misfit.getMessage())
+              .strip());
+      return form.placeholder();
+    }
+  }
+
+  /** Puts another value in the filled-in document than the one that was read. */
+  <T> void record(Key<T> key, T value) {
+    used.put(key.path(), key.form().write(value));
+  }
+
+  void refuse(Node node, String path, String problem) {
+    faults.add(new Fault(node.place(), path, problem));
   }
 
   boolean has(String section) {
@@ -41,19 +92,10 @@ final class Reading {
   }
 
   <T> T get(Key<T> key, T fallback) {
-    T value = settings.get(key.path()).map(node -> read(key, node)).orElse(fallback);
-    used.put(key.path(), key.form().write(value));
+    T value =
+        settings.get(key.path()).map(node -> value(key.path(), key.form(), node)).orElse(fallback);
+    record(key, value);
     return value;
-  }
-
-  private <T> T read(Key<T> key, Node node) {
-    try {
-      return key.form().read(node);
-    } catch (Form.Misfit misfit) {
-      String problem = "must be " + key.form().expectation() + ", not " + node.describe() + ". ";
-      refuse(key, (problem + misfit.getMessage()).strip());
-      return key.form().placeholder();
-    }
   }
 
   void refuse(Key<?> key, String problem) {
@@ -69,8 +111,14 @@ final class Reading {
 
   /** Refuses each key that was given but never read. */
   void refuseUnread(String problem) {
+    refuseUnread("", problem);
+  }
+
+  void refuseUnread(String section, String problem) {
     for (Key<?> key : settings.vocabulary().keys()) {
-      if (has(key) && !used.containsKey(key.path())) {
+      if ((section.isEmpty() || Settings.isWithin(key.path(), section))
+          && has(key)
+          && !used.containsKey(key.path())) {
         refuse(key, problem);
       }
     }

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
+import org.costate.model.Snapshot;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -24,6 +26,7 @@ public record Scenario(
     Population population,
     Expectations expectations,
     Policy policy,
+    Setting setting,
     Simulation simulation,
     Output output,
     List<String> warnings,
@@ -31,6 +34,39 @@ public record Scenario(
 
   /** The newest version of the format, and the one that is written. */
   public static final int FORMAT_VERSION = 1;
+
+  /** The first era, and those that events begin. */
+  public List<Era> eras() {
+    return Stream.concat(
+            Stream.of(new Era(0, economy, expectations, policy)), setting.events().stream())
+        .toList();
+  }
+
+  public boolean hasPolicy() {
+    return eras().stream().anyMatch(era -> era.policy().type() != Policy.Type.NONE);
+  }
+
+  /** One era from a given state, for a well-mixed and informed population of the average agent. */
+  public Scenario plain(Era era, Snapshot from) {
+    double immune =
+        economy.hasImmunity() ? Math.max(0, 1 - from.prevalence() - from.susceptible()) : 0;
+    Population start =
+        era.time() == 0 ? population : new Population(population.size, from.prevalence(), immune);
+    return new Scenario(
+        name,
+        description,
+        model,
+        timeUnit,
+        setting.variety().average(era.economy()),
+        start,
+        era.expectations(),
+        era.policy(),
+        Setting.PLAIN,
+        simulation,
+        output,
+        List.of(),
+        document);
+  }
 
   /** How many agents there are and how they start. */
   public record Population(int size, double initialPrevalence, double initialImmune) {

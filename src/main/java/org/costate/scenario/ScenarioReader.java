@@ -3,10 +3,13 @@ package org.costate.scenario;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.costate.model.Contagion;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
@@ -27,7 +30,7 @@ final class ScenarioReader {
     this.in = in;
   }
 
-  Scenario read(String defaultName) {
+  Scenario read(String defaultName, Path folder) {
     if (in.get(Keys.FORMAT_VERSION, (long) Scenario.FORMAT_VERSION) > Scenario.FORMAT_VERSION) {
       in.refuse(
           Keys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
@@ -36,15 +39,16 @@ final class ScenarioReader {
     String description = in.get(Keys.DESCRIPTION, "");
     Model model = in.get(Keys.MODEL, Model.SIS);
     String timeUnit = in.get(Keys.TIME_UNIT, "period");
-    Economy economy = new EconomyReader(in).read(model);
+    Era first = era(model);
+    Economy economy = first.economy();
     Scenario.Population population = population(economy);
-    Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
-    if (model == Model.SIR && expectations != Expectations.STATIC) {
-      warnings.add(
-          "behavior.expectations has no effect in the sir model, where an agent's choice does not depend on the future.");
-    }
-    Policy policy = policy(model, economy);
     Scenario.Simulation simulation = simulation(economy);
+    Setting setting =
+        setting(
+            model,
+            first,
+            new MixingReader(in, folder, population.size(), warnings::add),
+            simulation.horizon());
     var output =
         new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
     if (output.agents() && population.size() > MAX_LEDGERS) {
@@ -66,12 +70,58 @@ final class ScenarioReader {
         timeUnit,
         economy,
         population,
-        expectations,
-        policy,
+        first.expectations(),
+        first.policy(),
+        setting,
         simulation,
         output,
         List.copyOf(warnings),
         in.document());
+  }
+
+  private Era era(Model model) {
+    Economy economy = new EconomyReader(in).read(model);
+    Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
+    if (model == Model.SIR && expectations != Expectations.STATIC) {
+      warnings.add(
+          "behavior.expectations has no effect in the sir model, where an agent's choice does not depend on the future.");
+    }
+    return new Era(0, economy, expectations, policy(model, economy));
+  }
+
+  private Setting setting(Model model, Era first, MixingReader mixing, double horizon) {
+    boolean contacts = model == Model.CONTACTS;
+    if (contacts) {
+      Stream.of(Keys.GROUPS.path(), Keys.HETEROGENEITY.path(), "observation")
+          .forEach(
+              section ->
+                  in.refuseUnread(
+                      section,
+                      "not available for the contacts model. Remove it, or use sis or sir."));
+    }
+    Variety variety = contacts ? Variety.NONE : new VarietyReader(in).read();
+    Optional<Network> network = contacts ? Optional.empty() : mixing.network();
+    Observation observation = contacts ? Observation.PERFECT : mixing.observation(horizon);
+    List<Era> events =
+        new EventReader(
+                in, variety, horizon, contacts, later -> new ScenarioReader(later).era(model))
+            .read();
+    for (Era era : Stream.concat(Stream.of(first), events.stream()).toList()) {
+      boolean foresight = model == Model.SIS && era.expectations() != Expectations.STATIC;
+      Policy.Type type = era.policy().type();
+      if (foresight && !variety.equals(Variety.NONE)) {
+        in.refuse(
+            Keys.EXPECTATIONS,
+            "foresight is not available for agents who differ. Use static, or remove the groups and heterogeneity.");
+      }
+      if (observation.scope() == Observation.Scope.NEIGHBORS
+          && (foresight || (type != Policy.Type.NONE && type != Policy.Type.SUBSIDY))) {
+        in.refuse(
+            Keys.SCOPE,
+            "foresight and the planner's policies rest on the prevalence of the whole population, which these agents do not see. Use global, or static expectations with at most a subsidy.");
+      }
+    }
+    return new Setting(variety, network, observation, events);
   }
 
   private Scenario.Population population(Economy economy) {

@@ -49,7 +49,7 @@ final class Settings {
     return copy;
   }
 
-  private static boolean isWithin(String key, String path) {
+  static boolean isWithin(String key, String path) {
     return key.startsWith(path)
         && (key.length() == path.length() || key.charAt(path.length()) == '.');
   }

@@ -1,5 +1,6 @@
 package org.costate.scenario;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,6 +48,26 @@ final class Vocabulary {
 
   boolean isSection(String path) {
     return !keys.containsKey(path);
+  }
+
+  /** The entries of a section by their full paths, properly spelled where they are known. */
+  List<Node.Entry> flatten(Node section) {
+    List<Node.Entry> flat = new ArrayList<>();
+    for (Node.Entry entry : ((Node.Mapping) section).entries()) {
+      String path = find(entry.key()).orElse(entry.key());
+      if (find(path).isPresent()
+          && isSection(path)
+          && entry.value() instanceof Node.Mapping inner) {
+        List<Node.Entry> nested =
+            inner.entries().stream()
+                .map(child -> new Node.Entry(path + "." + child.key(), child.value()))
+                .toList();
+        flat.addAll(flatten(new Node.Mapping(inner.place(), nested)));
+      } else {
+        flat.add(new Node.Entry(path, entry.value()));
+      }
+    }
+    return flat;
   }
 
   /** What to tell someone who typed an unknown key. */

@@ -15,12 +15,16 @@ import sim.engine.Steppable;
  * whether its health changes. The exact engine plays the same life without the steps.
  */
 final class Agent implements Steppable {
+  /** An agent's own costs and rule. */
+  record Outlook(Contagion economy, DecisionRule rule) {}
+
   private final int id;
-  private final Contagion economy;
-  private final DecisionRule rule;
+
   private final SteppedPopulation population;
   private final Health initialHealth;
 
+  private Contagion economy;
+  private DecisionRule rule;
   private Health health;
   private Action action = Action.NEITHER;
   private long infections;
@@ -29,13 +33,17 @@ final class Agent implements Steppable {
   private double payoff;
   private double transfers;
 
-  Agent(int id, Health health, Contagion economy, DecisionRule rule, SteppedPopulation population) {
+  Agent(int id, Health health, Outlook outlook, SteppedPopulation population) {
     this.id = id;
     this.health = health;
     this.initialHealth = health;
-    this.economy = economy;
-    this.rule = rule;
     this.population = population;
+    adopt(outlook);
+  }
+
+  void adopt(Outlook outlook) {
+    economy = outlook.economy;
+    rule = outlook.rule;
   }
 
   @Override
@@ -45,14 +53,15 @@ final class Agent implements Steppable {
       payoff -= step.discountedDuration() * economy.recoveredLoss();
       return;
     }
-    Decision decision = rule.decide(step.prevalence(), step.susceptible());
+    Decision decision =
+        rule.decide(population.observedPrevalence(id), population.observedSusceptible());
     action = decision.action();
     Controls choice = action.controls();
     pay(choice, decision.prices(), step);
     double rate =
         health == Health.INFECTED
             ? economy.recovery(choice)
-            : economy.exposure(choice) * step.prevalence();
+            : economy.exposure(choice) * population.pressure(id);
     // An exponential wait ends within the step with probability 1 − e^(−rate·dt).
     if (population.exponential() < rate * step.duration()) {
       population.moveAtEndOfStep(this);

@@ -29,8 +29,6 @@ final class ContactPopulation implements Population {
   private static final int INFECTED = Health.INFECTED.ordinal();
   private static final int RECOVERED = Health.RECOVERED.ordinal();
 
-  private final Contacts economy;
-  private final ContactRule rule;
   private final int horizon;
   private final Roster roster;
   private final XoRoShiRo128PlusPlus random;
@@ -42,9 +40,12 @@ final class ContactPopulation implements Population {
   // By state: a draw below the first limit moves the agent on, and one above the second is a death.
   private final long[] moveBelow = new long[STATES.length];
   private final int[] movesTo = new int[STATES.length];
-  private final long dieAbove;
+  private long dieAbove;
   private final double[] payoff = new double[STATES.length];
 
+  private Contacts economy;
+  private ContactRule rule;
+  private int eraStart;
   private int[] sources = new int[0];
   private int period;
   private int susceptible;
@@ -56,10 +57,9 @@ final class ContactPopulation implements Population {
   private int peak;
   private double extinctionTime = Double.NaN;
 
-  ContactPopulation(
-      Society society, Contacts economy, ContactRule rule, Streams streams, Detail detail) {
-    this.economy = economy;
-    this.rule = rule;
+  ContactPopulation(Society society, Stage.Discrete stage, Streams streams, Detail detail) {
+    economy = stage.economy();
+    rule = stage.rule();
     horizon = (int) society.settings().horizon();
     roster = new Roster(society.start(), economy.hasImmunity(), streams, detail.log());
     random = streams.open(Streams.Purpose.TRANSITIONS);
@@ -71,9 +71,7 @@ final class ContactPopulation implements Population {
     susceptible = society.start().initialSusceptible();
     infected = society.start().initialInfected();
     ledgers = detail.ledgers() ? new double[3][health.length] : null;
-    dieAbove = odds(1) - 1;
-    moveBelow[INFECTED] = odds(economy.recoveryProbability());
-    moveBelow[RECOVERED] = odds(economy.waningProbability());
+
     movesTo[SUSCEPTIBLE] = INFECTED;
     movesTo[INFECTED] = economy.hasImmunity() ? RECOVERED : SUSCEPTIBLE;
     movesTo[RECOVERED] = SUSCEPTIBLE;
@@ -101,17 +99,27 @@ final class ContactPopulation implements Population {
     // Nothing changes within a period.
   }
 
+  @Override
+  public void enter(Stage stage) {
+    economy = ((Stage.Discrete) stage).economy();
+    rule = ((Stage.Discrete) stage).rule();
+    eraStart = period;
+  }
+
   private void choose(Epidemic epidemic) {
     double size = health.length;
     Shares observed = new Shares(infected / size, (size - susceptible - infected) / size);
-    contacts = rule.contacts(period, observed);
+    contacts = rule.contacts(period - eraStart, observed);
     peak = Math.max(peak, infected);
     extinctionTime = infected == 0 && Double.isNaN(extinctionTime) ? period : extinctionTime;
     if (period == horizon) {
       return;
     }
+    dieAbove = odds(1) - 1;
+    moveBelow[INFECTED] = odds(economy.recoveryProbability());
+    moveBelow[RECOVERED] = odds(economy.waningProbability());
     moveBelow[SUSCEPTIBLE] = odds(economy.risk(observed.infected(), contacts));
-    double discount = Math.pow(economy.discountFactor(), period);
+    double discount = economy.discountOver(period);
     Arrays.setAll(payoff, state -> discount * economy.payoff(STATES[state], contacts));
     welfare += discount * observed.payoff(economy, contacts);
     if (roster.log() != null) {

@@ -4,8 +4,6 @@ package org.costate.simulation;
  * The counts of a well-mixed population of like agents: when each transition comes, and its kind.
  */
 interface CountChain {
-  /** How many transitions one batch may hold. */
-  int batchCapacity();
 
   /** When the next transition is due; infinite or not a number if there is none. */
   double nextTime();

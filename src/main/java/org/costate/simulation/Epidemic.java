@@ -1,5 +1,7 @@
 package org.costate.simulation;
 
+import java.util.List;
+import org.costate.scenario.Era;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
@@ -9,6 +11,12 @@ public final class Epidemic extends SimState {
   enum Phase {
     /** Everything that was due up to this moment takes effect. */
     TRANSITIONS,
+    /** Parameters or policy change. */
+    EVENT,
+    /** Prevalence is measured, for the news. */
+    MEASUREMENT,
+    /** A measurement is published. */
+    PUBLICATION,
     /** Agents observe and choose. */
     DECISIONS,
     /** The census is taken. */
@@ -18,12 +26,15 @@ public final class Epidemic extends SimState {
   private final Society society;
   private final Population population;
   private final Samples samples;
+  private final Streams streams;
 
   public Epidemic(Society society, int replication, Detail detail) {
-    // MASON's generator would only shuffle entries that share a phase, and none do.
+    // MASON's generator would only shuffle entries that share a phase, and those are the same
+    // entry.
     super(0);
     this.society = society;
-    population = society.populate(new Streams(society.settings().seed(), replication), detail);
+    streams = new Streams(society.settings().seed(), replication);
+    population = society.populate(streams, detail);
     samples = new Samples(society.sampleTimes().length);
   }
 
@@ -31,6 +42,15 @@ public final class Epidemic extends SimState {
   public void start() {
     super.start();
     population.start(this);
+    List<Era> events = society.setting().events();
+    for (int index = 0; index < events.size(); index++) {
+      Stage stage = society.stage(index + 1);
+      visit(events.get(index).time(), Phase.EVENT, state -> population.enter(stage));
+    }
+    if (society.setting().observation().isPublished()) {
+      new Bulletin(society.setting().observation(), population, society.start().size(), streams)
+          .start(this);
+    }
     scheduleSample();
   }
 
@@ -50,10 +70,18 @@ public final class Epidemic extends SimState {
     schedule.scheduleOnce(time, phase.ordinal(), entry);
   }
 
-  private void scheduleSample() {
-    double time = society.sampleTimes()[samples.size()];
+  /** Schedules an entry that looks at the population or changes its world. */
+  void visit(double time, Phase phase, Steppable entry) {
     population.expectVisit(this, time);
-    at(time, Phase.SAMPLE, state -> sample());
+    at(time, phase, entry);
+  }
+
+  private void scheduleSample() {
+    visit(society.sampleTimes()[samples.size()], Phase.SAMPLE, state -> sample());
+  }
+
+  public Fortunes fortunes() {
+    return population.fortunes();
   }
 
   private void sample() {

@@ -1,7 +1,9 @@
 package org.costate.simulation;
 
+import java.util.List;
 import java.util.Objects;
-import org.costate.model.Contagion;
+import java.util.stream.IntStream;
+import org.costate.scenario.Scenario;
 import org.costate.theory.Discounting;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
@@ -13,31 +15,60 @@ import sim.engine.Steppable;
  */
 final class ExactPopulation implements Population, Steppable {
   private final double discountRate;
-  private final CountChain chain;
   private final Roster roster;
   private final Batch batch;
-  private final @Nullable Ledgers ledgers;
+  private final org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random;
   private final int initialInfected;
+
+  // Of the present era; earlier ones have been summed up.
+  private CountChain chain;
+  private @Nullable Ledgers ledgers;
+  private List<Ledger> earlierLedgers = List.of();
+  private double earlierWelfare;
+  private double earlierOutlay;
 
   private double now;
   private int peak;
   private long transitions;
   private double lastTransition;
 
-  ExactPopulation(Contagion economy, CountChain chain, Roster roster, Detail detail) {
-    this.chain = chain;
-    this.roster = roster;
-    discountRate = economy.discountRate();
-    initialInfected = chain.infected();
-    batch = new Batch(chain.batchCapacity());
-    batch.infected[0] = initialInfected;
+  ExactPopulation(Scenario.Population start, Stage.Counted stage, Streams streams, Detail detail) {
+    discountRate = stage.economy().discountRate();
+    roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
+    random = streams.open(Streams.Purpose.TRANSITIONS);
+    initialInfected = start.initialInfected();
     peak = initialInfected;
-    ledgers = detail.ledgers() ? new Ledgers(economy, roster) : null;
+    chain =
+        stage
+            .chain()
+            .start(Census.of(start.initialSusceptible(), 0, initialInfected, 0), 0, random);
+    batch = new Batch(Batch.capacityFor(start.size()));
+    ledgers = detail.ledgers() ? new Ledgers(stage.economy(), roster, 0) : null;
   }
 
   @Override
   public void start(Epidemic epidemic) {
+    describePresent();
+  }
+
+  private void describePresent() {
+    batch.size = 0;
+    batch.infected[0] = chain.infected();
     chain.describe(batch);
+  }
+
+  /** Waits have no memory, so the pending one is simply drawn again. */
+  @Override
+  public void enter(Stage stage) {
+    Stage.Counted next = (Stage.Counted) stage;
+    earlierWelfare += chain.welfare();
+    earlierOutlay += chain.outlay();
+    if (ledgers != null) {
+      earlierLedgers = IntStream.range(0, roster.size()).mapToObj(this::ledger).toList();
+      ledgers = new Ledgers(next.economy(), roster, now);
+    }
+    chain = next.chain().start(chain.census(), now, random);
+    describePresent();
   }
 
   @Override
@@ -83,8 +114,8 @@ final class ExactPopulation implements Population, Steppable {
   @Override
   public Totals totals() {
     return new Totals(
-        chain.welfare(),
-        chain.outlay(),
+        earlierWelfare + chain.welfare(),
+        earlierOutlay + chain.outlay(),
         transitions,
         (transitions + chain.infected() - initialInfected) / 2,
         peak,
@@ -93,6 +124,7 @@ final class ExactPopulation implements Population, Steppable {
 
   @Override
   public Ledger ledger(int agent) {
-    return Objects.requireNonNull(ledgers, "Ledgers were not asked for.").of(agent);
+    Ledger latest = Objects.requireNonNull(ledgers, "Ledgers were not asked for.").of(agent);
+    return earlierLedgers.isEmpty() ? latest : earlierLedgers.get(agent).then(latest);
   }
 }

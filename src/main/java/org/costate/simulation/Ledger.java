@@ -16,4 +16,16 @@ public record Ledger(
     double timeIll,
     double spending,
     double payoff,
-    double transfers) {}
+    double transfers) {
+
+  Ledger then(Ledger later) {
+    return new Ledger(
+        initialHealth,
+        later.health,
+        infections + later.infections,
+        timeIll + later.timeIll,
+        spending + later.spending,
+        payoff + later.payoff,
+        transfers + later.transfers);
+  }
+}

@@ -25,6 +25,7 @@ final class Ledgers {
 
   private final Contagion economy;
   private final int size;
+  private final double opened;
   private final IntFunction<Health> initialHealth;
   private final double[] entries;
 
@@ -51,7 +52,8 @@ final class Ledgers {
   private double costAhead;
   private double receivedAhead;
 
-  Ledgers(Contagion economy, Roster roster) {
+  Ledgers(Contagion economy, Roster roster, double opened) {
+    this.opened = opened;
     this.economy = economy;
     size = roster.size();
     initialHealth = roster.health();
@@ -109,7 +111,7 @@ final class Ledgers {
       double sign = SIGNS[kind];
       int entry = entry(batch.agent[event]);
       entries[entry + MOVES]++;
-      entries[entry + TIME_ILL] += sign * time;
+      entries[entry + TIME_ILL] += sign * (time - opened);
       entries[entry + SPENDING] += sign * spentAhead;
       entries[entry + COST] += sign * costAhead + premium[kind] * (before + elapsed);
       if (receivedAhead != 0) {
@@ -117,7 +119,7 @@ final class Ledgers {
         transfers[batch.agent[event]] += sign * receivedAhead;
       }
     }
-    timeAhead = time;
+    timeAhead = time - opened;
     discountedTime += elapsed;
   }
 

@@ -1,5 +1,7 @@
 package org.costate.simulation;
 
+import org.costate.model.Snapshot;
+
 /** The agents of one replication, as one of the engines holds them. */
 interface Population {
   /** Puts the population's own entries on the schedule. */
@@ -7,6 +9,19 @@ interface Population {
 
   /** Makes sure that the population is up to date at {@code time}, before anyone looks at it. */
   void expectVisit(Epidemic epidemic, double time);
+
+  /** An event: from now on the economy and the rules are those of {@code stage}. */
+  void enter(Stage stage);
+
+  /** A publication, where agents do not see prevalence for themselves. */
+  default void hear(Snapshot published) {
+    throw new UnsupportedOperationException("These agents see prevalence at once.");
+  }
+
+  /** None where the agents are all alike. */
+  default Fortunes fortunes() {
+    return Fortunes.NONE;
+  }
 
   Census census();
 

@@ -5,7 +5,6 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Action;
 import org.costate.model.sir.Sir;
-import org.costate.scenario.Scenario;
 import org.costate.theory.sir.SwitchingCurve;
 
 /** Gillespie's direct method for the SIR counts. */
@@ -30,12 +29,19 @@ final class SirChain implements CountChain {
   private double welfare;
   private double outlay;
 
-  SirChain(Sir sir, double subsidy, int[] mostTreated, Scenario.Population start, Streams streams) {
+  SirChain(
+      Sir sir,
+      double subsidy,
+      int[] mostTreated,
+      int size,
+      Census start,
+      double time,
+      XoRoShiRo128PlusPlus random) {
     this.sir = sir;
     this.mostTreated = mostTreated;
     rowMask = mostTreated.length == 1 ? 0 : -1;
-    size = start.size();
-    random = streams.open(Streams.Purpose.TRANSITIONS);
+    this.size = size;
+    this.random = random;
     waits = ZigguratSampler.Exponential.of(random);
     recovery = new double[] {sir.recovery(false), sir.recovery(true)};
     cost =
@@ -43,19 +49,20 @@ final class SirChain implements CountChain {
           sir.healthPremium() / size, (sir.healthPremium() + sir.treatment().cost()) / size
         };
     this.subsidy = new double[] {0, subsidy / size};
-    susceptible = start.initialSusceptible();
-    infected = start.initialInfected();
+    susceptible = start.susceptible();
+    infected = start.infected();
     nextTime =
-        waits.sample()
-            / (infected
-                * (sir.transmissionRate() / size * susceptible
-                    + recovery[treats(susceptible, infected)]));
+        time
+            + waits.sample()
+                / (infected
+                    * (sir.transmissionRate() / size * susceptible
+                        + recovery[treats(susceptible, infected)]));
   }
 
   /** By the number susceptible, the most infected who are treated; one entry if it never varies. */
-  static int[] mostTreated(SwitchingCurve curve, Scenario.Population start) {
-    int[] most = new int[curve.isConstant() ? 1 : start.initialSusceptible() + 1];
-    double size = start.size();
+  static int[] mostTreated(SwitchingCurve curve, int agents) {
+    int[] most = new int[curve.isConstant() ? 1 : agents + 1];
+    double size = agents;
     Arrays.setAll(most, left -> (int) Math.min(size, Math.ceil(curve.at(left / size) * size) - 1));
     return most;
   }
@@ -63,11 +70,6 @@ final class SirChain implements CountChain {
   /** 1 or 0. */
   private int treats(int left, int ill) {
     return ill <= mostTreated[left & rowMask] ? 1 : 0;
-  }
-
-  @Override
-  public int batchCapacity() {
-    return Batch.capacityFor(size);
   }
 
   @Override

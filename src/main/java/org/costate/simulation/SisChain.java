@@ -6,7 +6,6 @@ import org.costate.model.Action;
 import org.costate.model.Controls;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
-import org.costate.scenario.Scenario;
 import org.costate.theory.sis.Behavior;
 
 /**
@@ -39,11 +38,12 @@ final class SisChain implements CountChain {
   private double welfare;
   private double outlay;
 
-  SisChain(Sis sis, Behavior behavior, Scenario.Population start, Streams streams) {
+  SisChain(
+      Sis sis, Behavior behavior, int size, int start, double time, XoRoShiRo128PlusPlus random) {
     this.sis = sis;
     this.behavior = behavior;
-    size = start.size();
-    random = streams.open(Streams.Purpose.TRANSITIONS);
+    this.size = size;
+    this.random = random;
     waits = ZigguratSampler.Exponential.of(random);
     int slots = Math.min(8 * Batch.LARGEST, 2 * Integer.highestOneBit(size));
     infectionOdds = new long[slots];
@@ -53,11 +53,11 @@ final class SisChain implements CountChain {
     action = new int[slots];
     toInfected = new double[slots];
     toSusceptible = new double[slots];
-    infected = start.initialInfected();
+    infected = start;
     lowest = infected;
     highest = infected;
     tabulate(infected);
-    nextTime = waits.sample() * meanWait[slot(infected)];
+    nextTime = time + waits.sample() * meanWait[slot(infected)];
   }
 
   private int slot(int count) {
@@ -93,8 +93,7 @@ final class SisChain implements CountChain {
     highest = Math.min(highest, lowest + cost.length - 1);
   }
 
-  @Override
-  public int batchCapacity() {
+  private int batchCapacity() {
     return Batch.capacityFor(size);
   }
 

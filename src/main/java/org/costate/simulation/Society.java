@@ -1,86 +1,124 @@
 package org.costate.simulation;
 
-import java.util.function.Function;
+import java.util.List;
 import org.costate.model.Contagion;
-import org.costate.model.DecisionRule;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
+import org.costate.scenario.Network;
+import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Setting;
 import org.costate.theory.contacts.ContactRule;
+import org.costate.theory.mixed.Conduct;
+import org.costate.theory.mixed.Thresholds;
 import org.costate.theory.sir.SirBehavior;
 import org.costate.theory.sis.Behavior;
 
-/** An economy and its agents' behavior, ready to be simulated any number of times. */
-public abstract class Society {
-  /** The memory that one agent's ledger takes. */
-  public static final double LEDGER_BYTES = 41;
-
-  private final Scenario.Population start;
-  private final Scenario.Simulation settings;
+/** An economy and its agents' behavior, era by era, ready to be simulated any number of times. */
+public final class Society {
+  private final Scenario scenario;
   private final double[] sampleTimes;
+  private final List<Stage> stages;
 
-  Society(Scenario scenario) {
-    start = scenario.population();
-    settings = scenario.simulation();
-    sampleTimes = settings.sampleTimes();
+  private Society(Scenario scenario, List<Stage> stages) {
+    this.scenario = scenario;
+    this.stages = stages;
+    sampleTimes = scenario.simulation().sampleTimes();
   }
 
   public static Society of(Scenario scenario, Sis sis, Behavior behavior) {
-    return of(
-        scenario,
-        sis,
-        behavior.rule(),
-        streams -> new SisChain(sis, behavior, scenario.population(), streams));
+    int size = scenario.population().size();
+    Stage.ChainFactory chain =
+        (from, time, random) -> new SisChain(sis, behavior, size, from.infected(), time, random);
+    return new Society(scenario, List.of(new Stage.Counted(sis, behavior.rule(), chain)));
   }
 
   public static Society of(Scenario scenario, Sir sir, SirBehavior behavior) {
-    int[] treated = SirChain.mostTreated(behavior.treatment(), scenario.population());
-    return of(
-        scenario,
-        sir,
-        behavior.rule(),
-        streams -> new SirChain(sir, behavior.subsidy(), treated, scenario.population(), streams));
-  }
-
-  private static Society of(
-      Scenario scenario,
-      Contagion economy,
-      DecisionRule rule,
-      Function<Streams, CountChain> chain) {
-    return new Society(scenario) {
-      @Override
-      Population populate(Streams streams, Detail detail) {
-        Roster roster = new Roster(start(), economy.hasImmunity(), streams, detail.log());
-        return settings().engine() == Scenario.Engine.STEPPED
-            ? new SteppedPopulation(this, economy, rule, roster, streams)
-            : new ExactPopulation(economy, chain.apply(streams), roster, detail);
-      }
-    };
+    int size = scenario.population().size();
+    int[] treated = SirChain.mostTreated(behavior.treatment(), size);
+    Stage.ChainFactory chain =
+        (from, time, random) ->
+            new SirChain(sir, behavior.subsidy(), treated, size, from, time, random);
+    return new Society(scenario, List.of(new Stage.Counted(sir, behavior.rule(), chain)));
   }
 
   public static Society of(Scenario scenario, Contacts economy, ContactRule rule) {
-    return new Society(scenario) {
-      @Override
-      Population populate(Streams streams, Detail detail) {
-        return new ContactPopulation(this, economy, rule, streams, detail);
-      }
-    };
+    return new Society(scenario, List.of(new Stage.Discrete(economy, rule)));
   }
 
-  abstract Population populate(Streams streams, Detail detail);
+  /** For agents who differ, live on a network or hear late. */
+  public static Society of(Scenario scenario, Contagion common, Crowd crowd, Conduct conduct) {
+    Thresholds thresholds =
+        new Thresholds(crowd.kinds(), kind -> conduct.rule(crowd.economyOf(kind, common)));
+    return new Society(scenario, List.of(new Stage.Varied(common, crowd, conduct, thresholds)));
+  }
 
-  /** The memory that one replication's agents take. */
-  public double bytes() {
-    return (settings.engine() == Scenario.Engine.STEPPED ? 130.0 : 5.0) * start.size();
+  /** One society for each era of {@code scenario}, one after the other. */
+  public static Society inTurn(Scenario scenario, List<Society> eras) {
+    return new Society(scenario, eras.stream().map(era -> era.stages.get(0)).toList());
+  }
+
+  Population populate(Streams streams, Detail detail) {
+    Stage first = stages.get(0);
+    if (first instanceof Stage.Discrete stage) {
+      return new ContactPopulation(this, stage, streams, detail);
+    }
+    if (settings().engine() == Scenario.Engine.STEPPED) {
+      return new SteppedPopulation(this, (Stage.Continuous) first, streams, detail);
+    }
+    return first instanceof Stage.Counted stage
+        ? new ExactPopulation(start(), stage, streams, detail)
+        : new VariedPopulation(this, (Stage.Varied) first, streams, detail);
+  }
+
+  /** The memory that one replication's agents take, set-up included. */
+  public static double bytes(Scenario scenario) {
+    Setting setting = scenario.setting();
+    boolean individual =
+        !setting.variety().spreads().isEmpty()
+            || setting.observation().scope() == Observation.Scope.NEIGHBORS;
+    double ties =
+        setting
+            .network()
+            .map(
+                network ->
+                    network instanceof Network.Generated recipe
+                        ? 4 + 12 * recipe.meanDegree()
+                        : 50.0)
+            .orElse(0.0);
+    double own = setting.countsSuffice() ? 5 : individual ? 160 : 16;
+    return (ties
+            + own
+            + (scenario.simulation().engine() == Scenario.Engine.STEPPED
+                ? individual ? 400 : 130
+                : 0))
+        * scenario.population().size();
+  }
+
+  /** The memory that the first replication's ledgers add. */
+  public static double ledgerBytes(Scenario scenario) {
+    double each =
+        (scenario.setting().countsSuffice() ? 41 : 90)
+            + (scenario.setting().events().isEmpty() ? 0 : 140);
+    return scenario.output().agents() ? each * scenario.population().size() : 0;
+  }
+
+  /** That of the era with this number, the first being 0. */
+  Stage stage(int era) {
+    return stages.get(era);
+  }
+
+  Setting setting() {
+    return scenario.setting();
   }
 
   Scenario.Population start() {
-    return start;
+    return scenario.population();
   }
 
   Scenario.Simulation settings() {
-    return settings;
+    return scenario.simulation();
   }
 
   double[] sampleTimes() {

@@ -4,32 +4,39 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.model.Contagion;
-import org.costate.model.DecisionRule;
 import org.costate.model.Health;
+import org.costate.model.Snapshot;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+import org.costate.scenario.Variety;
 import org.costate.theory.Discounting;
+import org.jspecify.annotations.Nullable;
 import sim.engine.Sequence;
 import sim.engine.Steppable;
 
 /**
- * The textbook MASON engine: every agent is stepped in turn against the same start-of-step
- * prevalence, and all the transitions take effect together when the step ends.
+ * The textbook MASON engine: every agent is stepped in turn against the same start-of-step state,
+ * and all the transitions take effect together when the step ends. News and events count from the
+ * next step on.
  */
 final class SteppedPopulation implements Population {
-  /** What all agents share during one step. */
-  record Step(double duration, double discountedDuration, double prevalence, double susceptible) {}
+  /** The length of a step, plain and discounted. */
+  record Step(double duration, double discountedDuration) {}
 
   private final Society society;
-  private final Contagion economy;
-
+  private final double discountRate;
+  private final Crowd crowd;
   private final Roster roster;
+  private final @Nullable Graph graph;
   private final ZigguratSampler.Exponential waits;
   private final List<Agent> agents = new ArrayList<>();
   private final List<Agent> moving = new ArrayList<>();
   private final Sequence everyone;
 
-  private Step step = new Step(0, 0, 0, 0);
+  private Step step = new Step(0, 0);
+  private Snapshot news;
   private long steps;
   private long transitions;
   private int susceptible;
@@ -37,23 +44,41 @@ final class SteppedPopulation implements Population {
   private int peak;
   private double extinctionTime;
 
-  SteppedPopulation(
-      Society society, Contagion economy, DecisionRule rule, Roster roster, Streams streams) {
-
+  SteppedPopulation(Society society, Stage.Continuous stage, Streams streams, Detail detail) {
     this.society = society;
-    this.economy = economy;
-    susceptible = society.start().initialSusceptible();
-    this.roster = roster;
+    Scenario.Population start = society.start();
+    discountRate = stage.economy().discountRate();
+    crowd =
+        stage instanceof Stage.Varied varied
+            ? varied.crowd()
+            : new Crowd(Variety.NONE, start.size(), 0);
+    roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
+    graph =
+        society
+            .setting()
+            .network()
+            .map(network -> Graphs.of(network, start.size(), streams))
+            .orElse(null);
     waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
-    infected = society.start().initialInfected();
+    susceptible = start.initialSusceptible();
+    infected = start.initialInfected();
     extinctionTime = infected == 0 ? 0 : Double.NaN;
-    DecisionRule remembered = new RememberedRule(rule);
+    news = Census.of(susceptible, 0, infected, 0).inShares(start.size());
     IntFunction<Health> health = roster.health();
-    for (int id = 0; id < roster.size(); id++) {
-      agents.add(new Agent(id, health.apply(id), economy, remembered, this));
+    List<Agent.Outlook> outlooks = outlooks(stage);
+    for (int id = 0; id < start.size(); id++) {
+      agents.add(new Agent(id, health.apply(id), outlooks.get(crowd.kindOf(id)), this));
     }
     // A sequence keeps the agents' order fixed, and with it the order of their draws.
     everyone = new Sequence(agents.toArray(Steppable[]::new));
+  }
+
+  private List<Agent.Outlook> outlooks(Stage.Continuous stage) {
+    return IntStream.range(0, crowd.kinds())
+        .mapToObj(
+            kind ->
+                new Agent.Outlook(stage.economyOf(kind), new RememberedRule(stage.ruleOf(kind))))
+        .toList();
   }
 
   @Override
@@ -66,6 +91,17 @@ final class SteppedPopulation implements Population {
     // Nothing changes between two steps.
   }
 
+  @Override
+  public void enter(Stage stage) {
+    List<Agent.Outlook> outlooks = outlooks((Stage.Continuous) stage);
+    agents.forEach(agent -> agent.adopt(outlooks.get(crowd.kindOf(agent.id()))));
+  }
+
+  @Override
+  public void hear(Snapshot published) {
+    news = published;
+  }
+
   private void scheduleStep(Epidemic epidemic, double time) {
     epidemic.at(time, Epidemic.Phase.TRANSITIONS, state -> turn(epidemic, time));
     epidemic.at(time, Epidemic.Phase.DECISIONS, everyone);
@@ -75,11 +111,14 @@ final class SteppedPopulation implements Population {
   private void turn(Epidemic epidemic, double time) {
     moveAgents(time);
     double end = stepEnd(++steps);
-    double prevalence = (double) infected / agents.size();
-    double discount = Math.exp(-economy.discountRate() * time);
-    double discounted = discount * Discounting.annuity(economy.discountRate(), end - time);
-    step = new Step(end - time, discounted, prevalence, (double) susceptible / agents.size());
+    step =
+        new Step(
+            end - time,
+            Math.exp(-discountRate * time) * Discounting.annuity(discountRate, end - time));
     peak = Math.max(peak, infected);
+    if (!society.setting().observation().isPublished()) {
+      hear(Census.of(susceptible, 0, infected, 0).inShares(agents.size()));
+    }
     if (end > time) {
       scheduleStep(epidemic, end);
     }
@@ -99,19 +138,15 @@ final class SteppedPopulation implements Population {
 
   private void moveAgents(double time) {
     TransitionLog log = roster.log();
-    List<Agent> sources =
-        log == null || moving.isEmpty()
-            ? List.of()
-            : agents.stream().filter(agent -> agent.health() == Health.INFECTED).toList();
-    for (Agent agent : moving) {
+    int[] sources = log == null ? new int[0] : sources();
+    for (int index = 0; index < moving.size(); index++) {
+      Agent agent = moving.get(index);
       agent.move();
       boolean fellIll = agent.health() == Health.INFECTED;
       infected += fellIll ? 1 : -1;
       susceptible += fellIll ? -1 : agent.health() == Health.SUSCEPTIBLE ? 1 : 0;
       if (log != null) {
-        int source =
-            fellIll ? sources.get(roster.drawSource(sources.size())).id() : TransitionLog.NOBODY;
-        log.transition(time, agent.id(), agent.health(), source);
+        log.transition(time, agent.id(), agent.health(), sources[index]);
       }
     }
     if (infected == 0 && !moving.isEmpty()) {
@@ -121,8 +156,54 @@ final class SteppedPopulation implements Population {
     moving.clear();
   }
 
+  /** Who infected each of the moving agents. */
+  private int[] sources() {
+    int[] anyone =
+        graph != null || moving.isEmpty()
+            ? new int[0]
+            : IntStream.range(0, agents.size()).filter(this::isIll).toArray();
+    return moving.stream()
+        .mapToInt(
+            agent -> {
+              int[] candidates = graph == null ? anyone : illNeighbors(graph, agent.id()).toArray();
+              return isIll(agent.id())
+                  ? TransitionLog.NOBODY
+                  : candidates[roster.drawSource(candidates.length)];
+            })
+        .toArray();
+  }
+
+  private boolean isIll(int id) {
+    return agents.get(id).health() == Health.INFECTED;
+  }
+
+  private IntStream illNeighbors(Graph network, int id) {
+    return IntStream.range(0, network.degree(id))
+        .map(tie -> network.neighbor(id, tie))
+        .filter(this::isIll);
+  }
+
   Step step() {
     return step;
+  }
+
+  /** The prevalence that an agent knows of. */
+  double observedPrevalence(int id) {
+    boolean local = society.setting().observation().scope() == Observation.Scope.NEIGHBORS;
+    return graph != null && local
+        ? (double) illNeighbors(graph, id).count() / Math.max(1, graph.degree(id))
+        : news.prevalence();
+  }
+
+  double observedSusceptible() {
+    return news.susceptible();
+  }
+
+  /** The prevalence that an agent is in fact exposed to. */
+  double pressure(int id) {
+    return graph == null
+        ? (double) infected / agents.size()
+        : (double) illNeighbors(graph, id).count() / graph.meanDegree();
   }
 
   double exponential() {
@@ -138,8 +219,7 @@ final class SteppedPopulation implements Population {
     int protecting = 0;
     int treating = 0;
     for (Agent agent : agents) {
-      boolean ill = agent.health() == Health.INFECTED;
-      treating += ill && agent.action().treats() ? 1 : 0;
+      treating += agent.health() == Health.INFECTED && agent.action().treats() ? 1 : 0;
       protecting += agent.health() == Health.SUSCEPTIBLE && agent.action().protects() ? 1 : 0;
     }
     return Census.of(susceptible, protecting, infected, treating);
@@ -147,22 +227,26 @@ final class SteppedPopulation implements Population {
 
   @Override
   public Totals totals() {
-    double payoff = 0;
-    double transfers = 0;
-    long infections = 0;
-    for (Agent agent : agents) {
-      Ledger ledger = agent.ledger();
-      payoff += ledger.payoff();
-      transfers += ledger.transfers();
-      infections += ledger.infections();
-    }
+    List<Ledger> ledgers = agents.stream().map(Agent::ledger).toList();
     return new Totals(
-        payoff / agents.size(),
-        transfers / agents.size(),
+        ledgers.stream().mapToDouble(Ledger::payoff).sum() / agents.size(),
+        ledgers.stream().mapToDouble(Ledger::transfers).sum() / agents.size(),
         transitions,
-        infections,
+        ledgers.stream().mapToLong(Ledger::infections).sum(),
         peak,
         extinctionTime);
+  }
+
+  @Override
+  public Fortunes fortunes() {
+    Fortunes totals = new Fortunes(crowd.cohorts().size());
+    for (Agent agent : agents) {
+      int kind = crowd.kindOf(agent.id());
+      crowd.credit(totals.infected(), kind, isIll(agent.id()) ? 1 : 0);
+      crowd.credit(totals.payoff(), kind, agent.ledger().payoff());
+      crowd.credit(totals.transfers(), kind, agent.ledger().transfers());
+    }
+    return totals;
   }
 
   @Override

@@ -13,7 +13,10 @@ record Streams(long seed, int replication) {
     INITIAL_CASES,
     TRANSITIONS,
     WHO_MOVES,
-    WHO_INFECTS
+    WHO_INFECTS,
+    TRAITS,
+    NETWORK,
+    SURVEY
   }
 
   /** The concrete type lets the compiler inline every draw, whatever its profile says. */

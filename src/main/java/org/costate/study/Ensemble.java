@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.scenario.Scenario;
+import org.costate.simulation.Crowd;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Totals;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -31,7 +32,10 @@ public final class Ensemble {
   private final int initialInfected;
   private final int[] finalCounts;
   private final int[] cases;
+  private final List<CohortTally> cohorts;
   private final Tally peak = new Tally();
+  private final Tally cyclePeriod = new Tally();
+  private final Tally cycleAmplitude = new Tally();
   private final double[] extinctionTimes;
   private final Tally welfare = new Tally();
   private final Tally outlay = new Tally();
@@ -44,7 +48,12 @@ public final class Ensemble {
   private int count;
   private long transitions;
 
-  Ensemble(int replications, Scenario.Population population, int samples) {
+  Ensemble(
+      int replications, Scenario.Population population, int samples, List<Crowd.Cohort> parts) {
+    cohorts =
+        IntStream.range(0, parts.size())
+            .mapToObj(index -> new CohortTally(parts.get(index), index))
+            .toList();
     size = population.size();
     initialInfected = population.initialInfected();
     cases = new int[replications];
@@ -78,6 +87,9 @@ public final class Ensemble {
       extinctionTime.add(totals.extinctionTime());
     }
     welfare.add(totals.welfare());
+    cohorts.forEach(cohort -> cohort.add(replication));
+    cyclePeriod.add(replication.swings().period());
+    cycleAmplitude.add(replication.swings().amplitude());
     outlay.add(totals.outlay());
     infections.add((double) totals.infections() / size);
     distance.add(replication.distance());
@@ -112,6 +124,24 @@ public final class Ensemble {
   /** The number ever infected in each replication, where nobody is infected twice. */
   public IntStream finalSizes() {
     return Arrays.stream(cases, 0, count);
+  }
+
+  /** The share ever infected, where nobody is infected twice. */
+  public Estimate finalSize() {
+    return infectionsPerHead().plus((double) initialInfected / size);
+  }
+
+  public List<CohortTally> cohorts() {
+    return cohorts;
+  }
+
+  /** Among the replications that cycle. */
+  public Estimate cyclePeriod() {
+    return cyclePeriod.estimate();
+  }
+
+  public Estimate cycleAmplitude() {
+    return cycleAmplitude.estimate();
   }
 
   public Estimate peakPrevalence() {

@@ -8,6 +8,8 @@ public enum Fate {
   /** Endemic, below a tipping point. */
   LOW,
   ENDEMIC,
+  /** Not extinct, where the mean field cannot tell what is to come. */
+  ONGOING,
   /** At most N^(2/3) further cases: the scale of an outbreak that is just critical. */
   MINOR_OUTBREAK,
   MAJOR_OUTBREAK;

@@ -1,13 +1,18 @@
 package org.costate.study;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Variety;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
+import org.costate.simulation.Fortunes;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Society;
+import org.costate.simulation.Totals;
+import org.costate.theory.mixed.Swings;
 
 /** Runs the replications of a scenario. The result is the same on any number of threads. */
 public final class Replicator {
@@ -40,8 +45,7 @@ public final class Replicator {
   public Replicator(Solution solution, int maxThreads) {
     this.solution = solution;
     scenario = solution.scenario();
-    society = solution.society();
-    withoutPolicy = solution.societyWithoutPolicy();
+
     meanField =
         Arrays.stream(scenario.simulation().sampleTimes())
             .map(solution.meanField()::prevalenceAt)
@@ -51,16 +55,17 @@ public final class Replicator {
     int light = (int) (TASK_WEIGHT / ((long) size + meanField.length));
     perTask = Math.max(1, Math.min(light, replications / (8 * maxThreads)));
     double shared =
-        Ensemble.bytes(replications, size, meanField.length)
-            + (scenario.output().agents() ? Society.LEDGER_BYTES * size : 0);
+        Ensemble.bytes(replications, size, meanField.length) + Society.ledgerBytes(scenario);
     double each =
-        society.bytes()
+        Society.bytes(scenario)
             + (double) InOrder.lookahead(1) * perTask * meanField.length * BYTES_PER_SAMPLE;
     Heap.require(
         shared + each,
         "This run",
         "a smaller population.size, a longer simulation.sampleInterval or fewer replications");
     threads = (int) Math.min(Math.min(maxThreads, replications), (Heap.usable() - shared) / each);
+    society = solution.society();
+    withoutPolicy = solution.societyWithoutPolicy();
   }
 
   public int threads() {
@@ -69,7 +74,12 @@ public final class Replicator {
 
   public Ensemble run(Listener listener) {
     int replications = scenario.simulation().replications();
-    Ensemble ensemble = new Ensemble(replications, scenario.population(), meanField.length);
+    Ensemble ensemble =
+        new Ensemble(
+            replications,
+            scenario.population(),
+            meanField.length,
+            hasCohorts() ? ((SettingSolution) solution).crowd().cohorts() : List.of());
     InOrder.run(
         (replications + perTask - 1) / perTask,
         threads,
@@ -84,11 +94,31 @@ public final class Replicator {
     return ensemble;
   }
 
+  private boolean hasCohorts() {
+    return !scenario.setting().variety().equals(Variety.NONE);
+  }
+
+  private record Books(Totals totals, Fortunes fortunes) {}
+
+  private Books close(Epidemic epidemic) {
+    return new Books(epidemic.totals(), hasCohorts() ? epidemic.fortunes() : Fortunes.NONE);
+  }
+
+  private Swings swings(Samples samples) {
+    if (!scenario.setting().observation().isPublished()) {
+      return Swings.UNMEASURED;
+    }
+    double size = scenario.population().size();
+    return Swings.of(
+        IntStream.range(samples.size() / 2, samples.size())
+            .mapToDouble(sample -> samples.at(sample).infected() / size)
+            .toArray(),
+        scenario.simulation().sampleInterval());
+  }
+
   private Replication replicate(int index, Listener listener) {
-    double twin =
-        withoutPolicy
-            .map(other -> new Epidemic(other, index, Detail.NONE).run().totals().welfare())
-            .orElse(Double.NaN);
+    Optional<Books> twin =
+        withoutPolicy.map(other -> close(new Epidemic(other, index, Detail.NONE).run()));
     Epidemic epidemic =
         new Epidemic(society, index, index == 0 ? listener.firstDetail() : Detail.NONE).run();
     if (index == 0) {
@@ -104,13 +134,17 @@ public final class Replicator {
       largest = Math.max(largest, Math.abs(gap));
     }
     Fate fate = solution.fate(samples.at(meanField.length - 1));
+    Books books = close(epidemic);
     return new Replication(
         index,
         samples,
-        epidemic.totals(),
+        books.totals,
         fate,
         Math.sqrt(squares / meanField.length),
         largest,
-        twin);
+        twin.map(other -> other.totals.welfare()).orElse(Double.NaN),
+        books.fortunes,
+        twin.map(Books::fortunes).orElse(Fortunes.NONE),
+        swings(samples));
   }
 }

@@ -174,7 +174,10 @@ public final class SirSolution implements Solution {
 
   /** The most agents ever infected in a minor outbreak. */
   public int largestMinorOutbreak() {
-    Scenario.Population population = scenario.population();
+    return largestMinorOutbreak(scenario.population());
+  }
+
+  private static int largestMinorOutbreak(Scenario.Population population) {
     return population.initialInfected() + (int) (Math.pow(Math.cbrt(population.size()), 2) + 1e-9);
   }
 
@@ -192,11 +195,12 @@ public final class SirSolution implements Solution {
 
   @Override
   public Fate fate(Census atHorizon) {
-    int ever =
-        scenario.population().size()
-            - scenario.population().initialRecovered()
-            - atHorizon.susceptible();
-    return ever > largestMinorOutbreak() ? Fate.MAJOR_OUTBREAK : Fate.MINOR_OUTBREAK;
+    return fate(scenario.population(), atHorizon);
+  }
+
+  static Fate fate(Scenario.Population population, Census atHorizon) {
+    int ever = population.size() - population.initialRecovered() - atHorizon.susceptible();
+    return ever > largestMinorOutbreak(population) ? Fate.MAJOR_OUTBREAK : Fate.MINOR_OUTBREAK;
   }
 
   @Override

@@ -6,15 +6,20 @@ import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Setting;
 import org.costate.simulation.Census;
 import org.costate.simulation.Society;
 import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
 
 /** The benchmarks of a scenario, and the society whose agents are compared with them. */
-public sealed interface Solution permits SisSolution, SirSolution, ContactsSolution {
+public sealed interface Solution
+    permits SisSolution, SirSolution, ContactsSolution, SettingSolution {
   /** The one place where the model is chosen. */
   static Solution of(Scenario scenario, Extras extras) {
+    if (!scenario.setting().equals(Setting.PLAIN)) {
+      return new SettingSolution(scenario, extras);
+    }
     return switch (scenario.model()) {
       case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
       case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);

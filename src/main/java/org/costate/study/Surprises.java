@@ -58,7 +58,10 @@ public final class Surprises {
             / (economy.exposure(controls) * (1 - population.initialImmune()));
     double chance = Math.pow(each, cases);
     boolean grows = each < 1 - population.initialPrevalence();
-    if (cases == 0 || !grows || chance < LIKELY) {
+    if (cases == 0
+        || solution.scenario().setting().network().isPresent()
+        || !grows
+        || chance < LIKELY) {
       return Optional.empty();
     }
     return Optional.of(

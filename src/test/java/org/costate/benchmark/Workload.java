@@ -46,6 +46,21 @@ public enum Workload {
       "sir under the planner's switching curve",
       2.5,
       () -> engine(false, "sir-stemming population.size=1e6 policy.type=pigouvian")),
+  INDIVIDUAL(
+      "a threshold for every agent",
+      6,
+      () ->
+          engine(
+              false,
+              "unequal-costs population.size=1e6 policy=null population.initialPrevalence=0.22 simulation.horizon=100")),
+  NETWORK(
+      "random network of mean degree 10, long run",
+      25,
+      () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=20")),
+  NETWORK_SETUP(
+      "the same over a short run, where set-up weighs",
+      25,
+      () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=3")),
   CONTACTS("contacts, N = 1e6, per agent and period", 1, Workload::contacts),
   PLANNER(
       "planner, per solve",
@@ -69,6 +84,8 @@ public enum Workload {
   static final String SLIDING =
       "prevention-only population.size=1e6 population.initialPrevalence=0.17 prevention.failureRate=0.2"
           + " simulation.horizon=100";
+
+  static final String TIES = " network.type=random network.meanDegree=10";
 
   final String label;
   final double target;

@@ -59,6 +59,11 @@ public record Contacts(
     return immunity != Immunity.NONE;
   }
 
+  @Override
+  public double discountOver(double time) {
+    return Math.pow(discountFactor, time);
+  }
+
   /** The economy that agents live in. */
   public Contacts sequential() {
     return with(infectionProbability, healthPremium, Demography.SEQUENTIAL);

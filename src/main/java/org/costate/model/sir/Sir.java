@@ -54,6 +54,17 @@ public record Sir(
   }
 
   @Override
+  public Sir with(Prices prices, double newDiscountRate) {
+    return new Sir(
+        transmissionRate,
+        recoveryRate,
+        prices.illness(),
+        recoveredLoss,
+        newDiscountRate,
+        new Treatment(treatment.efficacy(), prices.treatment()));
+  }
+
+  @Override
   public Prices costs() {
     return new Prices(healthPremium, treatment.cost(), 0);
   }

@@ -72,11 +72,16 @@ public record Sis(
 
   /** The economy as agents see it when they face {@code prices}. */
   public Sis pricedAt(Prices prices) {
+    return with(prices, discountRate);
+  }
+
+  @Override
+  public Sis with(Prices prices, double newDiscountRate) {
     return new Sis(
         transmissionRate,
         recoveryRate,
         prices.illness(),
-        discountRate,
+        newDiscountRate,
         new Treatment(treatment.efficacy(), prices.treatment()),
         new Prevention(prices.prevention(), prevention.failureRate(), prevention.leakRate()));
   }

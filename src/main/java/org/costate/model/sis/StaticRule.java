@@ -5,6 +5,7 @@ import org.costate.model.Action;
 import org.costate.model.Controls;
 import org.costate.model.Decision;
 import org.costate.model.Prices;
+import org.costate.model.ThresholdRule;
 
 /**
  * The rule of an agent who expects the prevalence it observes to last.
@@ -12,7 +13,7 @@ import org.costate.model.Prices;
  * <p>Its costate obeys dm/dt = (ρ + γ)m − ω + max(0, αm − c_T) + min(b₀Im, c_P + b₁Im). With I
  * constant, m is the one root of the right-hand side.
  */
-public record StaticRule(Sis sis, Prices prices) implements SisRule {
+public record StaticRule(Sis sis, Prices prices) implements ThresholdRule {
   @Override
   public Decision decide(double prevalence) {
     return sis.decision(prevalence, shadowCost(prevalence), prices);

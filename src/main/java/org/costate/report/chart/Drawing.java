@@ -51,6 +51,7 @@ public final class Drawing {
     chart.setPadding(new RectangleInsets(10, 8, 6, 22));
     chart.getTitle().setHorizontalAlignment(HorizontalAlignment.LEFT);
     chart.getTitle().setPadding(0, 8, 10, 0);
+    chart.getLegend().setVisible(!legend.isEmpty());
     chart.getLegend().setItemFont(Scales.TEXT.deriveFont(12f));
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 16));
     for (Mark mark : figure.panels().get(0).marks()) {

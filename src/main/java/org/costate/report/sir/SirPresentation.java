@@ -21,7 +21,6 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
-import org.costate.scenario.Scenario;
 import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
 import org.costate.study.Result;
@@ -40,13 +39,6 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   @Override
   public void summarize(ObjectNode summary) {
     new SirSummary(solution, result).addTo(summary);
-  }
-
-  static Estimate finalSize(SirSolution solution, Ensemble ensemble) {
-    Scenario.Population population = solution.scenario().population();
-    return ensemble
-        .infectionsPerHead()
-        .plus((double) population.initialInfected() / population.size());
   }
 
   static Estimate majorShare(SirSolution solution, Ensemble ensemble) {
@@ -76,7 +68,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
         solution.sir().decide(solution.sir().costs()).action().treats() ? "pays" : "does not pay";
     List<String> findings = new ArrayList<>();
     findings.add(
-        result.simulation().map(this::agents).orElse("")
+        result.simulation().map(new Comparison(result)::agents).orElse("")
             + "In an infinite population "
             + percent(path.finalSize())
             + " are ever infected"
@@ -102,18 +94,6 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
 
   private String time(double time) {
     return number(time, 3) + " " + Format.units(solution.scenario().timeUnit());
-  }
-
-  private String agents(Ensemble ensemble) {
-    Comparison comparison = new Comparison(result);
-    String together =
-        "After %s, %s of the %s have been infected (mean of %s)."
-            .formatted(
-                comparison.span(),
-                percent(finalSize(solution, ensemble).mean()),
-                Format.count(solution.scenario().population().size(), "agent"),
-                Format.count(ensemble.replications(), "run"));
-    return comparison.split(ensemble).orElse(together) + " ";
   }
 
   private String planner() {
@@ -176,7 +156,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
     table.add(
         "Share ever infected",
         number(HorizonLaw.meanPrevalence(law.probabilities()), 5),
-        comparison.simulated(ensemble -> finalSize(solution, ensemble)));
+        comparison.simulated(Ensemble::finalSize));
     table.add(
         "Chance of a major outbreak",
         number(majorChance(solution, law), 5),

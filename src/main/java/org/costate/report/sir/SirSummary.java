@@ -74,7 +74,7 @@ record SirSummary(SirSolution solution, Result result) {
   }
 
   private void simulation(ObjectNode node, Ensemble ensemble) {
-    Summary.estimate(node, "finalSize", SirPresentation.finalSize(solution, ensemble));
+    Summary.estimate(node, "finalSize", ensemble.finalSize());
     Scenario.Population population = solution.scenario().population();
     Summary.estimate(
         node,

@@ -1,6 +1,7 @@
 package org.costate.theory.sir;
 
 import java.util.function.Supplier;
+import org.costate.model.Action;
 import org.costate.model.Decision;
 import org.costate.model.DecisionRule;
 import org.costate.model.Policy;
@@ -32,7 +33,7 @@ public record SirBehavior(DecisionRule rule, SwitchingCurve treatment, double su
     Decision inside =
         policy.type() == Policy.Type.PIGOUVIAN
             ? offered
-            : new Decision(alone.shadowCost(), Double.POSITIVE_INFINITY, 0, sir.costs());
+            : Decision.ordered(Action.TREAT, sir.costs());
     return new SirBehavior(
         (prevalence, susceptible) -> curve.treats(susceptible, prevalence) ? inside : alone,
         curve,

@@ -3,10 +3,10 @@ package org.costate.theory.sis;
 import java.util.function.Supplier;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
+import org.costate.model.ThresholdRule;
 import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
-import org.costate.model.sis.SisRule;
 import org.costate.model.sis.StaticRule;
 
 /**
@@ -16,7 +16,7 @@ import org.costate.model.sis.StaticRule;
  * @param policy the actions that the rule comes to
  * @param schedule the transfers that agents face
  */
-public record Behavior(SisRule rule, FeedbackPolicy policy, TransferSchedule schedule) {
+public record Behavior(ThresholdRule rule, FeedbackPolicy policy, TransferSchedule schedule) {
   /** The planner is solved only if the policy needs it. */
   public static Behavior of(
       Sis sis, Expectations expectations, Policy policy, Supplier<Planner> planner) {
@@ -39,7 +39,7 @@ public record Behavior(SisRule rule, FeedbackPolicy policy, TransferSchedule sch
     return new Behavior(rule, rule.policy(), any -> transfers);
   }
 
-  public static Behavior following(SisRule rule, TransferSchedule schedule) {
+  public static Behavior following(ThresholdRule rule, TransferSchedule schedule) {
     return new Behavior(rule, FeedbackPolicy.of(rule), schedule);
   }
 }

@@ -9,10 +9,10 @@ import org.costate.model.Controls;
 import org.costate.model.Decision;
 import org.costate.model.Expectations;
 import org.costate.model.Prices;
+import org.costate.model.ThresholdRule;
 import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
-import org.costate.model.sis.SisRule;
 import org.costate.model.sis.StaticRule;
 import org.costate.theory.Interpolant;
 
@@ -63,8 +63,8 @@ final class CorrectivePolicy {
 
   private Behavior behavior(
       TransferSchedule exact, TransferSchedule fast, DoubleUnaryOperator foreseenShadowCost) {
-    SisRule rule =
-        new SisRule() {
+    ThresholdRule rule =
+        new ThresholdRule() {
           @Override
           public Decision decide(double prevalence) {
             Prices prices = sis.costs().after(exact.at(prevalence));

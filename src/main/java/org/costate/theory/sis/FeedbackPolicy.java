@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.costate.model.Action;
 import org.costate.model.Decision;
+import org.costate.model.ThresholdRule;
 import org.costate.model.sis.Sis;
-import org.costate.model.sis.SisRule;
 
 /** An action for every prevalence from 0 to 1, constant on each of a few intervals. */
 public final class FeedbackPolicy {
@@ -37,7 +37,7 @@ public final class FeedbackPolicy {
   }
 
   /** What agents who follow {@code rule} do. */
-  public static FeedbackPolicy of(SisRule rule) {
+  public static FeedbackPolicy of(ThresholdRule rule) {
     List<Double> ends = new ArrayList<>();
     // A switch at exactly 1 still matters: there it is a tie.
     rule.switchPoints().stream()

@@ -2,14 +2,15 @@ package org.costate.theory.sis;
 
 import java.util.List;
 import org.costate.model.Decision;
+import org.costate.model.ThresholdRule;
 import org.costate.model.sis.Sis;
-import org.costate.model.sis.SisRule;
 
 /**
  * The rule of an agent whose shadow cost lies on a saddle path: the one to the {@code low} steady
  * state below {@code boundary}, and the one to the {@code high} steady state from there on.
  */
-record ForesightRule(Sis sis, SaddlePath low, double boundary, SaddlePath high) implements SisRule {
+record ForesightRule(Sis sis, SaddlePath low, double boundary, SaddlePath high)
+    implements ThresholdRule {
 
   SaddlePath pathAt(double prevalence) {
     return boundary >= 1 || prevalence < boundary * (1 - Decision.TIE) ? low : high;

@@ -2,8 +2,8 @@ package org.costate.theory.sis;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.costate.model.ThresholdRule;
 import org.costate.model.sis.Sis;
-import org.costate.model.sis.SisRule;
 import org.costate.theory.Roots;
 
 /**
@@ -81,7 +81,7 @@ public final class Planner {
   }
 
   /** The rule of an agent who is ordered to do as the planner would. */
-  SisRule orders() {
+  ThresholdRule orders() {
     return rule;
   }
 

@@ -1,11 +1,11 @@
-package org.costate.model.sis;
+package org.costate.model;
 
 import java.util.List;
-import org.costate.model.Decision;
-import org.costate.model.DecisionRule;
 
-/** A rule for the SIS economy, where prevalence is all there is to observe. */
-public interface SisRule extends DecisionRule {
+/**
+ * A rule that reads one number, as a rule prevalence, and changes its action at a few known levels.
+ */
+public interface ThresholdRule extends DecisionRule {
   Decision decide(double prevalence);
 
   @Override

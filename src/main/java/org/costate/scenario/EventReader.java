@@ -1,0 +1,96 @@
+package org.costate.scenario;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** Reads the events. Each is checked as the whole scenario that it leads to. */
+record EventReader(
+    Reading in,
+    Variety variety,
+    double horizon,
+    boolean inPeriods,
+    Function<Reading, Era> eraReader) {
+  private static final int MAX_EVENTS = 1000;
+  private static final Set<String> CHANGEABLE =
+      Set.of("disease", "economy", "treatment", "prevention", "behavior", "policy");
+
+  private static final Vocabulary EVENT = new Vocabulary();
+  private static final Key<Double> TIME =
+      EVENT.required("time", Numbers.POSITIVE, "when it happens");
+  private static final Key<Node> SET =
+      EVENT.required("set", new Nested(false), "the keys that change, with their new values");
+
+  private record Change(double time, Node set) {}
+
+  List<Era> read() {
+    if (!in.has(Keys.EVENTS)) {
+      return List.of();
+    }
+    List<Node> items = ((Node.Items) in.get(Keys.EVENTS)).items();
+    if (items.size() > MAX_EVENTS) {
+      in.refuse(Keys.EVENTS, "there can be at most " + MAX_EVENTS + " events.");
+      return List.of();
+    }
+    NavigableMap<Double, Era> eras = new TreeMap<>();
+    Settings settings = in.settings();
+    for (Change change :
+        items.stream()
+            .map(this::change)
+            .sorted(Comparator.comparingDouble(Change::time))
+            .toList()) {
+      List<String> changed = new ArrayList<>();
+      for (Node.Entry entry : Keys.ALL.flatten(change.set)) {
+        if (canChange(entry)) {
+          settings = settings.with(entry.key(), entry.value());
+          changed.add(entry.key());
+        }
+      }
+      Reading later = in.instead(settings);
+      Era era = eraReader.apply(later);
+      changed.forEach(path -> later.refuseUnread(path, "this model has no such key. Remove it."));
+      eras.put(change.time, new Era(change.time, era.economy(), era.expectations(), era.policy()));
+    }
+    return List.copyOf(eras.values());
+  }
+
+  private Change change(Node item) {
+    Reading event = in.within(EVENT, item);
+    double time = event.get(TIME);
+    if (time > horizon && in.isSound(Keys.HORIZON)) {
+      event.refuse(
+          TIME,
+          "is past simulation.horizon, which is "
+              + Numbers.plain(horizon)
+              + ". Move the event or lengthen the run.");
+    } else if (inPeriods && time % 1 != 0) {
+      event.refuse(TIME, "must be a whole number of periods in the contacts model.");
+    }
+    return new Change(time, event.get(SET));
+  }
+
+  private boolean canChange(Node.Entry entry) {
+    String path = entry.key();
+    String obstacle = "";
+    if (Keys.ALL.find(path).isEmpty()) {
+      obstacle = "unknown key. " + Keys.ALL.advice(path);
+    } else if (!CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
+        || path.equals(Keys.IMMUNITY.path())) {
+      obstacle = "an event can change only parameters, expectations and policy. Remove this key.";
+    } else if (path.equals(Keys.DISCOUNT_RATE.path()) || path.equals(Keys.DISCOUNT_FACTOR.path())) {
+      obstacle =
+          "an event cannot change this, since welfare before and after it has to be discounted alike. Remove this key.";
+    } else if (variety.spreads().stream().anyMatch(spread -> spread.trait().key().equals(path))) {
+      obstacle =
+          "each agent has its own value of this, so an event cannot set it. Remove it here or from population.heterogeneity.";
+    }
+    if (!obstacle.isEmpty()) {
+      in.refuse(entry.value(), path, obstacle);
+    }
+    return obstacle.isEmpty();
+  }
+}

@@ -1,0 +1,52 @@
+package org.costate.scenario;
+
+import java.util.List;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A list or section whose content has rules of its own, and is kept as it was written. */
+record Nested(boolean list) implements Form<Node> {
+  @Override
+  public Node read(Node node) {
+    if (list ? node instanceof Node.Items : node instanceof Node.Mapping) {
+      return node;
+    }
+    throw new Misfit("");
+  }
+
+  @Override
+  public JsonNode write(Node value) {
+    if (value instanceof Node.Items items) {
+      return JSON.arrayNode().addAll(items.items().stream().map(this::write).toList());
+    }
+    if (value instanceof Node.Mapping mapping) {
+      ObjectNode section = JSON.objectNode();
+      mapping.entries().forEach(entry -> section.set(entry.key(), write(entry.value())));
+      return section;
+    }
+    if (!(value instanceof Node.Scalar scalar)) {
+      return JSON.nullNode();
+    }
+    // A number only where writing it gives the same text, since a group can be called "007".
+    boolean number = scalar.text().matches("(0|[1-9]\\d{0,5})(\\.\\d{0,2}[1-9])?");
+    return number
+        ? Numbers.NON_NEGATIVE.write(Double.parseDouble(scalar.text()))
+        : JSON.stringNode(scalar.text());
+  }
+
+  @Override
+  public String expectation() {
+    return list ? "a list in [brackets]" : "a section with keys of its own";
+  }
+
+  @Override
+  public void describe(ObjectNode schema) {
+    schema.put("type", list ? "array" : "object");
+  }
+
+  @Override
+  public Node placeholder() {
+    Place nowhere = new Place("", 0);
+    return list ? new Node.Items(nowhere, List.of()) : new Node.Mapping(nowhere, List.of());
+  }
+}

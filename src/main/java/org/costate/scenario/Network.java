@@ -1,0 +1,30 @@
+package org.costate.scenario;
+
+import java.util.List;
+
+/** Who can infect whom. */
+public sealed interface Network {
+  /** The kinds of network. */
+  enum Type {
+    FILE,
+    RANDOM,
+    REGULAR,
+    SMALL_WORLD,
+    SCALE_FREE,
+    LATTICE
+  }
+
+  /** Drawn anew for each replication. */
+  record Generated(Type type, double meanDegree, double rewiring) implements Network {}
+
+  /**
+   * Read from a file.
+   *
+   * @param ends the two nodes of each tie, one after the other
+   * @param text of the file, to be kept with the results
+   */
+  record Listed(List<String> names, int[] ends, String text) implements Network {
+    /** The name of the copy among the results. */
+    public static final String COPY = "network.txt";
+  }
+}

@@ -1,0 +1,25 @@
+package org.costate.scenario;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that takes a scenario beyond identical, well-mixed, informed agents in an unchanging world.
+ *
+ * @param events the eras after the first, in order
+ */
+public record Setting(
+    Variety variety, Optional<Network> network, Observation observation, List<Era> events) {
+  public static final Setting PLAIN =
+      new Setting(Variety.NONE, Optional.empty(), Observation.PERFECT, List.of());
+
+  /** Whether the counts of the states say all there is to know. */
+  public boolean countsSuffice() {
+    return network.isEmpty() && hasPlainMeanField();
+  }
+
+  /** The mean field ignores a network, and has closed forms if agents are alike and informed. */
+  public boolean hasPlainMeanField() {
+    return variety.equals(Variety.NONE) && !observation.isPublished();
+  }
+}

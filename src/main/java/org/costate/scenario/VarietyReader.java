@@ -1,0 +1,157 @@
+package org.costate.scenario;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.costate.model.Trait;
+import org.hipparchus.distribution.RealDistribution;
+import org.hipparchus.distribution.continuous.GammaDistribution;
+import org.hipparchus.distribution.continuous.LogNormalDistribution;
+import org.hipparchus.distribution.continuous.UniformRealDistribution;
+
+/** Reads the groups and the distributions of traits. */
+record VarietyReader(Reading in) {
+  private static final int MAX_GROUPS = 100;
+
+  private static final Vocabulary GROUP = new Vocabulary();
+  private static final Key<String> NAME =
+      GROUP.required("name", new Words.Text(60), "what to call the group");
+  private static final Key<Double> SHARE =
+      GROUP.required("share", new Numbers.Real(1e-9, 1), "its share of the population");
+  private static final Key<Node> SET =
+      GROUP.optional("set", new Nested(false), "the keys in which it differs");
+
+  private static final Vocabulary SPREAD = new Vocabulary();
+  private static final Key<Family> FAMILY =
+      SPREAD.required("distribution", new Words.Choice<>(Family.class), "the kind of distribution");
+  private static final Key<Double> MIN =
+      SPREAD.optional("min", Numbers.NON_NEGATIVE, "the lowest value");
+  private static final Key<Double> MAX =
+      SPREAD.optional("max", Numbers.POSITIVE, "the highest value");
+  private static final Key<Double> MEDIAN =
+      SPREAD.optional("median", Numbers.POSITIVE, "the middle value");
+  private static final Key<Double> SIGMA =
+      SPREAD.optional(
+          "sigma", new Numbers.Real(1e-6, 3), "the standard deviation of the logarithm");
+  private static final Key<Double> MEAN = SPREAD.optional("mean", Numbers.POSITIVE, "the mean");
+  private static final Key<Double> SHAPE =
+      SPREAD.optional("shape", new Numbers.Real(0.1, 1e4), "the squared mean over the variance");
+
+  private enum Family {
+    UNIFORM,
+    LOGNORMAL,
+    GAMMA
+  }
+
+  Variety read() {
+    List<Variety.Spread> spreads = new ArrayList<>();
+    if (in.has(Keys.HETEROGENEITY)) {
+      traits(in.get(Keys.HETEROGENEITY))
+          .forEach((trait, node) -> spreads.add(new Variety.Spread(trait, distribution(node))));
+    }
+    List<Variety.Group> groups = in.has(Keys.GROUPS) ? groups(spreads) : List.of();
+    return new Variety(groups.isEmpty() ? Variety.NONE.groups() : groups, spreads);
+  }
+
+  private List<Variety.Group> groups(List<Variety.Spread> spreads) {
+    List<Variety.Group> groups = new ArrayList<>();
+    for (Node item : ((Node.Items) in.get(Keys.GROUPS)).items()) {
+      Reading group = in.within(GROUP, item);
+      Map<Trait, Double> values = new EnumMap<>(Trait.class);
+      traits(group.get(SET, SET.form().placeholder()))
+          .forEach(
+              (trait, node) -> {
+                if (spreads.stream().anyMatch(spread -> spread.trait() == trait)) {
+                  in.refuse(
+                      node,
+                      trait.key(),
+                      "has a distribution in population.heterogeneity, so a group cannot fix it. Keep one of the two.");
+                }
+                values.put(
+                    trait,
+                    in.value(
+                        trait.key(),
+                        trait == Trait.DISCOUNT_RATE ? Numbers.POSITIVE : Numbers.NON_NEGATIVE,
+                        node));
+              });
+      String name = group.get(NAME);
+      if (group.isSound(NAME) && groups.stream().anyMatch(other -> other.name().equals(name))) {
+        group.refuse(NAME, "another group has this name. Give each its own.");
+      }
+      groups.add(new Variety.Group(name, group.get(SHARE), values));
+    }
+    double total = groups.stream().mapToDouble(Variety.Group::share).sum();
+    if (groups.size() > MAX_GROUPS || (!groups.isEmpty() && Math.abs(total - 1) > 1e-9)) {
+      in.refuse(
+          Keys.GROUPS,
+          "there can be up to "
+              + MAX_GROUPS
+              + " groups, and their shares must add up to 1; they come to "
+              + Numbers.plain(Math.rint(total * 1e9) / 1e9)
+              + ". A share may be written as 1/3.");
+    }
+    return groups;
+  }
+
+  /** By trait, whether written as {@code treatment.cost} or in a section. */
+  private Map<Trait, Node> traits(Node section) {
+    Map<Trait, Node> found = new EnumMap<>(Trait.class);
+    for (Node.Entry entry : Keys.ALL.flatten(section)) {
+      Trait trait =
+          Arrays.stream(Trait.values())
+              .filter(known -> known.key().equals(entry.key()))
+              .findFirst()
+              .orElse(null);
+      if (trait == null) {
+        List<String> keys = Arrays.stream(Trait.values()).map(Trait::key).toList();
+        in.refuse(
+            entry.value(),
+            entry.key(),
+            "agents can differ only in "
+                + String.join(", ", keys)
+                + "."
+                + Spelling.suggestion(entry.key(), keys));
+      } else if (!in.has(Vocabulary.parent(trait.key()))) {
+        in.refuse(
+            entry.value(),
+            entry.key(),
+            "the scenario has no "
+                + Vocabulary.parent(trait.key())
+                + " section. Add it, or remove this key.");
+      } else if (found.put(trait, entry.value()) != null) {
+        in.refuse(entry.value(), entry.key(), "given twice. Keep one.");
+      }
+    }
+    return found;
+  }
+
+  private RealDistribution distribution(Node node) {
+    Reading spread = in.within(SPREAD, node);
+    Family family = spread.get(FAMILY);
+    if (!spread.isSound(FAMILY)) {
+      return new UniformRealDistribution();
+    }
+    RealDistribution distribution =
+        switch (family) {
+          case UNIFORM -> uniform(spread);
+          case LOGNORMAL ->
+              new LogNormalDistribution(Math.log(spread.get(MEDIAN)), spread.get(SIGMA), 1e-300);
+          case GAMMA ->
+              new GammaDistribution(
+                  spread.get(SHAPE), spread.get(MEAN) / spread.get(SHAPE), 1e-300);
+        };
+    spread.refuseUnread("a " + Names.of(family) + " distribution has no such key. Remove it.");
+    return distribution;
+  }
+
+  private static RealDistribution uniform(Reading spread) {
+    double min = spread.get(MIN);
+    double max = spread.get(MAX);
+    if (min >= max && spread.isSound(MIN)) {
+      spread.refuse(MAX, "must be above min, which is " + Numbers.plain(min) + ".");
+    }
+    return min < max ? new UniformRealDistribution(min, max) : new UniformRealDistribution();
+  }
+}

@@ -1,0 +1,115 @@
+package org.costate.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.costate.model.Contagion;
+import org.costate.scenario.Variety;
+
+/**
+ * Who has which traits; the same people in every replication. Each spread trait is stratified: the
+ * N agents have its N evenly spaced quantiles, in a random order. Agents with the same traits are
+ * one <em>kind</em>.
+ */
+public final class Crowd {
+  private static final int DECILES = 10;
+
+  /** A group, or a tenth of the population by one trait. */
+  public record Cohort(String by, String name, int size) {}
+
+  private final Variety variety;
+  private final int size;
+  private final byte[] group;
+  private final int[][] ranks;
+  private final double[][] quantiles;
+  private final List<Cohort> cohorts = new ArrayList<>();
+
+  public Crowd(Variety variety, int size, long seed) {
+    this.variety = variety;
+    this.size = size;
+    UniformRandomProvider random = new Streams(seed, 0).open(Streams.Purpose.TRAITS);
+    group = new byte[variety.groups().size() > 1 ? size : 0];
+    double share = 0;
+    int filled = 0;
+    for (int index = 0; index < variety.groups().size(); index++) {
+      share += variety.groups().get(index).share();
+      int next =
+          index == variety.groups().size() - 1
+              ? size
+              : (int) Math.min(size, Math.round(share * size));
+      Arrays.fill(
+          group, Math.min(filled, group.length), Math.min(next, group.length), (byte) index);
+      cohorts.add(new Cohort("group", variety.groups().get(index).name(), next - filled));
+      filled = next;
+    }
+    ArraySampler.shuffle(random, group);
+    ranks = new int[variety.spreads().size()][];
+    quantiles = new double[ranks.length][];
+    for (int index = 0; index < ranks.length; index++) {
+      Variety.Spread spread = variety.spreads().get(index);
+      ranks[index] = ArraySampler.shuffle(random, IntStream.range(0, size).toArray());
+      quantiles[index] =
+          IntStream.range(0, size)
+              .parallel()
+              .mapToDouble(rank -> spread.at((rank + 0.5) / size))
+              .toArray();
+      int[] counts = new int[DECILES];
+      IntStream.range(0, size).forEach(rank -> counts[decile(rank)]++);
+      IntStream.range(0, DECILES)
+          .forEach(
+              decile ->
+                  cohorts.add(
+                      new Cohort(
+                          spread.trait().key(), Integer.toString(decile + 1), counts[decile])));
+    }
+  }
+
+  private int decile(int rank) {
+    return (int) ((long) DECILES * rank / size);
+  }
+
+  /** Whether each agent is a kind of its own, numbered as the agent is. */
+  boolean isIndividual() {
+    return ranks.length > 0;
+  }
+
+  int kinds() {
+    return isIndividual() ? size : variety.groups().size();
+  }
+
+  int kindOf(int agent) {
+    return isIndividual() ? agent : groupOf(agent);
+  }
+
+  public int groupOf(int agent) {
+    return group.length == 0 ? 0 : group[agent];
+  }
+
+  /** An agent's value of the spread trait with this number. */
+  public double trait(int agent, int spread) {
+    return quantiles[spread][ranks[spread][agent]];
+  }
+
+  Contagion economyOf(int kind, Contagion common) {
+    return variety.economyOf(
+        common,
+        variety.groups().get(isIndividual() ? groupOf(kind) : kind),
+        spread -> trait(kind, spread));
+  }
+
+  public List<Cohort> cohorts() {
+    return Collections.unmodifiableList(cohorts);
+  }
+
+  /** Adds {@code amount} to each cohort that the kind is in. */
+  void credit(double[] byCohort, int kind, double amount) {
+    byCohort[isIndividual() ? groupOf(kind) : kind] += amount;
+    for (int spread = 0; spread < ranks.length; spread++) {
+      byCohort[variety.groups().size() + DECILES * spread + decile(ranks[spread][kind])] += amount;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.costate.simulation;
+
+import org.costate.model.Contagion;
+import org.costate.model.DecisionRule;
+import org.costate.model.ThresholdRule;
+import org.costate.model.contacts.Contacts;
+import org.costate.theory.contacts.ContactRule;
+import org.costate.theory.mixed.Conduct;
+import org.costate.theory.mixed.Thresholds;
+
+/** The economy and the agents' rules during one era. */
+sealed interface Stage {
+  /** A stage in continuous time, as the stepped engine sees it. */
+  sealed interface Continuous extends Stage {
+    /** The one that all agents share, but for their traits. */
+    Contagion economy();
+
+    Contagion economyOf(int kind);
+
+    DecisionRule ruleOf(int kind);
+  }
+
+  /** Like agents whose counts say all. The chain starts from given counts at a given time. */
+  record Counted(Contagion economy, DecisionRule rule, ChainFactory chain) implements Continuous {
+    @Override
+    public Contagion economyOf(int kind) {
+      return economy;
+    }
+
+    @Override
+    public DecisionRule ruleOf(int kind) {
+      return rule;
+    }
+  }
+
+  /** Makes the chain of counts. */
+  @FunctionalInterface
+  interface ChainFactory {
+    CountChain start(
+        Census from, double time, org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random);
+  }
+
+  /** Agents with the common {@code economy} but for their traits. */
+  record Varied(Contagion economy, Crowd crowd, Conduct conduct, Thresholds thresholds)
+      implements Continuous {
+    @Override
+    public Contagion economyOf(int kind) {
+      return crowd.economyOf(kind, economy);
+    }
+
+    @Override
+    public DecisionRule ruleOf(int kind) {
+      ThresholdRule rule = conduct.rule(economyOf(kind));
+      return (prevalence, susceptible) -> rule.decide(conduct.signal(prevalence, susceptible));
+    }
+  }
+
+  /** The rule counts periods from the start of its era. */
+  record Discrete(Contacts economy, ContactRule rule) implements Stage {}
+}

@@ -1,0 +1,251 @@
+package org.costate.simulation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.costate.model.Action;
+import org.costate.model.Contagion;
+import org.costate.model.Health;
+import org.costate.model.Snapshot;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+import org.costate.scenario.Setting;
+import org.jspecify.annotations.Nullable;
+import sim.engine.SimState;
+import sim.engine.Steppable;
+
+/**
+ * The exact engine where counts do not suffice: agents differ, live on a network, or hear late.
+ *
+ * <p>With mixing the total rates are known, and the agent is drawn by rejection. On a network the
+ * infected try their ties at the highest rate that anyone has, and a try that meets the wrong agent
+ * does nothing. Neither has a time step.
+ */
+final class VariedPopulation implements Population, Steppable {
+  private static final byte SUSCEPTIBLE = (byte) Health.SUSCEPTIBLE.ordinal();
+
+  private final Roster roster;
+  private final @Nullable Graph graph;
+  private final boolean informed;
+  private final XoRoShiRo128PlusPlus random;
+  private final ZigguratSampler.Exponential waits;
+  private final byte[] health;
+  private final Spreaders spreaders;
+  private final Clocks clocks;
+  private final Minds minds;
+  private final int groups;
+  private final Health cured;
+
+  private Snapshot news;
+  private double exposed;
+  private double guarded;
+  private double untreated;
+  private double treated;
+  private double infectionRate;
+  private double totalRate;
+  private double nextTime;
+  private int susceptible;
+  private long transitions;
+  private long infections;
+  private int peak;
+  private double lastTransition;
+
+  VariedPopulation(Society society, Stage.Varied stage, Streams streams, Detail detail) {
+    Setting setting = society.setting();
+    Scenario.Population start = society.start();
+    roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
+    graph =
+        setting.network().map(network -> Graphs.of(network, start.size(), streams)).orElse(null);
+    informed = !setting.observation().isPublished();
+    random = streams.open(Streams.Purpose.TRANSITIONS);
+    waits = ZigguratSampler.Exponential.of(random);
+    groups = setting.variety().groups().size();
+    cured = stage.economy().hasImmunity() ? Health.RECOVERED : Health.SUSCEPTIBLE;
+    IntFunction<Health> initial = roster.health();
+    health = new byte[start.size()];
+    spreaders = new Spreaders(graph, health.length);
+    for (int agent = 0; agent < health.length; agent++) {
+      health[agent] = (byte) initial.apply(agent).ordinal();
+      if (initial.apply(agent) == Health.INFECTED) {
+        spreaders.add(agent);
+      }
+    }
+    susceptible = start.initialSusceptible();
+    peak = spreaders.count();
+    clocks = new Clocks(stage.economy().discountRate());
+    Graph watched = setting.observation().scope() == Observation.Scope.NEIGHBORS ? graph : null;
+    minds =
+        new Minds(
+            stage,
+            health,
+            watched,
+            clocks,
+            detail.ledgers() ? Optional.of(initial) : Optional.empty());
+    news = Census.of(susceptible, 0, peak, 0).inShares(health.length);
+    adopt(stage.economy());
+  }
+
+  private void adopt(Contagion biology) {
+    exposed = biology.exposure(Action.NEITHER.controls());
+    guarded = biology.exposure(Action.PROTECT.controls());
+    untreated = biology.recovery(Action.NEITHER.controls());
+    treated = biology.recovery(Action.TREAT.controls());
+    react();
+  }
+
+  @Override
+  public void start(Epidemic epidemic) {
+    // Transitions are played when someone looks.
+  }
+
+  @Override
+  public void expectVisit(Epidemic epidemic, double time) {
+    epidemic.at(time, Epidemic.Phase.TRANSITIONS, this);
+  }
+
+  @Override
+  public void enter(Stage stage) {
+    minds.enter((Stage.Varied) stage);
+    adopt(((Stage.Varied) stage).economy());
+  }
+
+  @Override
+  public void hear(Snapshot published) {
+    news = published;
+    react();
+  }
+
+  /** Agents take in what they know, and the next wait is drawn at the new rates. */
+  private void react() {
+    int infected = spreaders.count();
+    double size = health.length;
+    minds.hear(
+        informed ? infected / size : news.prevalence(),
+        informed ? susceptible / size : news.susceptible());
+    int protecting = minds.protecting();
+    if (graph == null) {
+      infectionRate =
+          infected / size * (exposed * (susceptible - protecting) + guarded * protecting);
+    } else {
+      infectionRate =
+          susceptible == 0 || spreaders.slots() == 0
+              ? 0
+              : highestExposure() * (double) spreaders.slots() / graph.meanDegree();
+    }
+    totalRate =
+        infectionRate + untreated * (infected - minds.treating()) + treated * minds.treating();
+    nextTime = clocks.time + waits.sample() / totalRate;
+  }
+
+  private double highestExposure() {
+    return minds.protecting() < susceptible ? exposed : guarded;
+  }
+
+  @Override
+  public void step(SimState state) {
+    double until = state.schedule.getTime();
+    while (nextTime <= until) {
+      if (random.nextDouble() * totalRate >= infectionRate) {
+        recover();
+      } else if (graph == null) {
+        infectAnyone();
+      } else {
+        tryTie(graph);
+      }
+    }
+    clocks.advanceTo(until);
+  }
+
+  private void recover() {
+    double highest = minds.treating() > 0 ? treated : untreated;
+    int place = Streams.below(random, spreaders.count());
+    while (untreated < highest
+        && !minds.treats(spreaders.at(place))
+        && random.nextDouble() * highest >= untreated) {
+      place = Streams.below(random, spreaders.count());
+    }
+    int agent = spreaders.at(place);
+    spreaders.remove(place);
+    susceptible += cured == Health.SUSCEPTIBLE ? 1 : 0;
+    move(agent, Health.INFECTED, cured, TransitionLog.NOBODY);
+  }
+
+  private boolean yields(int agent) {
+    return health[agent] == SUSCEPTIBLE
+        && (!minds.protects(agent)
+            || (guarded > 0 && random.nextDouble() * highestExposure() < guarded));
+  }
+
+  private void infectAnyone() {
+    int agent = Streams.below(random, health.length);
+    while (!yields(agent)) {
+      agent = Streams.below(random, health.length);
+    }
+    infect(
+        agent,
+        roster.log() == null
+            ? TransitionLog.NOBODY
+            : spreaders.at(roster.drawSource(spreaders.count())));
+  }
+
+  private void tryTie(Graph network) {
+    long owner = spreaders.owner(Math.multiplyHigh(random.next() >>> 1, 2 * spreaders.slots()));
+    int source = (int) (owner >> 32);
+    int tie = (int) owner;
+    if (tie < network.degree(source) && yields(network.neighbor(source, tie))) {
+      infect(network.neighbor(source, tie), source);
+    } else {
+      nextTime += waits.sample() / totalRate;
+    }
+  }
+
+  private void infect(int agent, int source) {
+    spreaders.add(agent);
+    susceptible--;
+    infections++;
+    peak = Math.max(peak, spreaders.count());
+    move(agent, Health.SUSCEPTIBLE, Health.INFECTED, source);
+  }
+
+  private void move(int agent, Health from, Health to, int source) {
+    clocks.advanceTo(nextTime);
+    health[agent] = (byte) to.ordinal();
+    minds.moved(agent, from, to);
+    transitions++;
+    lastTransition = nextTime;
+    TransitionLog log = roster.log();
+    if (log != null) {
+      log.transition(nextTime, agent, to, source);
+    }
+    react();
+  }
+
+  @Override
+  public Census census() {
+    return Census.of(susceptible, minds.protecting(), spreaders.count(), minds.treating());
+  }
+
+  @Override
+  public Totals totals() {
+    Fortunes fortunes = minds.fortunes();
+    return new Totals(
+        Arrays.stream(fortunes.payoff(), 0, groups).sum() / health.length,
+        Arrays.stream(fortunes.transfers(), 0, groups).sum() / health.length,
+        transitions,
+        infections,
+        peak,
+        spreaders.count() == 0 ? lastTransition : Double.NaN);
+  }
+
+  @Override
+  public Fortunes fortunes() {
+    return minds.fortunes();
+  }
+
+  @Override
+  public Ledger ledger(int agent) {
+    return minds.ledger(agent);
+  }
+}

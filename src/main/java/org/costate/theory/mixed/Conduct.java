@@ -1,0 +1,29 @@
+package org.costate.theory.mixed;
+
+import org.costate.model.Contagion;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.ThresholdRule;
+import org.costate.model.Transfers;
+import org.costate.model.sir.Sir;
+import org.costate.model.sis.Sis;
+
+/**
+ * How any agent, whatever its traits, acts in one era. All that it reads from the news is one
+ * number, the signal; the government's policy is made for the average agent and is the same for
+ * all.
+ */
+public interface Conduct {
+  double signal(double prevalence, double susceptible);
+
+  Transfers transfers(double signal);
+
+  /** The rule over the signal of an agent with an economy of its {@code own}. */
+  ThresholdRule rule(Contagion own);
+
+  static Conduct of(Contagion average, Expectations expectations, Policy policy) {
+    return average instanceof Sis sis
+        ? new SisConduct(sis, expectations, policy)
+        : new SirConduct((Sir) average, policy);
+  }
+}
