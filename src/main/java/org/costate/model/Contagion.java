@@ -1,5 +1,7 @@
 package org.costate.model;
 
+import java.util.function.ToDoubleFunction;
+
 /** An economy in continuous time, as one agent lives in it. */
 public interface Contagion extends Economy {
   /** A susceptible agent's rate of infection per unit of prevalence. */
@@ -15,6 +17,28 @@ public interface Contagion extends Economy {
 
   /** The same biology with other tastes. */
   Contagion with(Prices costs, double discountRate);
+
+  @Override
+  default Contagion with(Trait trait, double value) {
+    ToDoubleFunction<Trait> own = one -> one == trait ? value : trait(one);
+    Prices costs =
+        new Prices(
+            own.applyAsDouble(Trait.HEALTH_PREMIUM),
+            own.applyAsDouble(Trait.TREATMENT_COST),
+            own.applyAsDouble(Trait.PREVENTION_COST));
+    return with(costs, own.applyAsDouble(Trait.DISCOUNT_RATE));
+  }
+
+  @Override
+  default double trait(Trait trait) {
+    return switch (trait) {
+      case HEALTH_PREMIUM -> costs().illness();
+      case TREATMENT_COST -> costs().treatment();
+      case PREVENTION_COST -> costs().prevention();
+      case DISCOUNT_RATE -> discountRate();
+      case DISCOUNT_FACTOR -> discountOver(1);
+    };
+  }
 
   @Override
   default double discountOver(double time) {

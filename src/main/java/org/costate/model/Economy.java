@@ -5,6 +5,11 @@ public interface Economy {
   /** Whether recovery leads to {@link Health#RECOVERED} rather than back to susceptible. */
   boolean hasImmunity();
 
+  /** The economy of an agent who has {@code value} for this trait. */
+  Economy with(Trait trait, double value);
+
+  double trait(Trait trait);
+
   /** What a payoff after this much time is worth now. */
   double discountOver(double time);
 }

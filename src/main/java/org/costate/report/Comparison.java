@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.costate.model.Contagion;
 import org.costate.scenario.Model;
+import org.costate.scenario.Setting;
 import org.costate.scenario.Variety;
 import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
@@ -31,7 +32,10 @@ public final class Comparison {
 
   /** The share of the gap from {@code without} to {@code optimum} that {@code with} closes. */
   public static double gapClosed(double without, double with, double optimum) {
-    return hasGap(without, optimum) ? (with - without) / (optimum - without) : Double.NaN;
+    // A policy can beat a planner who must treat all alike, and then the share means nothing.
+    return hasGap(without, optimum) && with - optimum < 1e-4 * Math.abs(optimum)
+        ? (with - without) / (optimum - without)
+        : Double.NaN;
   }
 
   public static boolean hasGap(double welfare, double optimum) {
@@ -96,30 +100,47 @@ public final class Comparison {
 
   /** What the distance from the planner costs, in the mean field and for the simulated agents. */
   public String cost() {
-    double welfare = solution.meanField().welfare();
     double optimum = solution.planner().welfare();
+    double welfare = solution.meanField().welfare();
+    // A mean field of classes is stepped, and good to about four digits.
+    if (!result.scenario().setting().hasPlainMeanField()
+        && Math.abs(welfare - optimum) < 1e-4 * Math.abs(optimum)) {
+      welfare = optimum;
+    }
+    boolean differ = !result.scenario().setting().variety().equals(Variety.NONE);
     String limit =
-        hasGap(welfare, optimum)
-            ? "The difference costs %s per head in discounted welfare%s."
-                .formatted(
-                    Format.number(optimum - welfare, 3),
-                    optimum < 0
-                        ? ", which adds "
-                            + Format.percent(welfare / optimum - 1)
-                            + " to the planner's cost of "
-                            + Format.number(-optimum, 4)
-                        : "")
-            : "The mean field reaches the planner's welfare of "
-                + Format.number(optimum, 4)
-                + " per head.";
+        differ && hasGap(optimum, welfare)
+            ? "The mean field beats that planner by "
+                + Format.number(welfare - optimum, 3)
+                + " per head in discounted welfare, since each agent acts on its own costs."
+            : hasGap(welfare, optimum)
+                ? "The difference costs %s per head in discounted welfare%s."
+                    .formatted(
+                        Format.number(optimum - welfare, 3),
+                        optimum < 0
+                            ? ", which adds "
+                                + Format.percent(welfare / optimum - 1)
+                                + " to the planner's cost of "
+                                + Format.number(-optimum, 4)
+                            : "")
+                : "The mean field reaches the planner's welfare of "
+                    + Format.number(optimum, 4)
+                    + " per head.";
     return limit + result.simulation().map(this::simulatedCost).orElse("");
   }
 
   private String simulatedCost(Ensemble ensemble) {
     Estimate gap = ensemble.welfare().subtractedFrom(solution.planner().welfareTo(horizon));
     if (gap.upper() < 0) {
-      return " Over the %s simulated, the agents are ahead of the planner's path by %s, which chance and a finite population allow: that path is best for an infinite population and horizon."
-          .formatted(span(), withInterval(gap.subtractedFrom(0)));
+      Setting setting = result.scenario().setting();
+      String limits =
+          setting.network().isPresent()
+              ? "a well-mixed population"
+              : setting.variety().equals(Variety.NONE)
+                  ? "an infinite population and horizon"
+                  : "treating all alike";
+      return " Over the %s simulated, the agents are ahead of the planner's path by %s: that path is best only for %s."
+          .formatted(span(), withInterval(gap.subtractedFrom(0)), limits);
     }
     return " Over the %s simulated, the agents' gap to the planner is %s."
         .formatted(span(), withInterval(gap));

@@ -82,8 +82,12 @@ public record PolicyEffect(Solution solution, Course without, DoubleUnaryOperato
       return "does harm: it lowers welfare by " + Format.number(without - with, 3) + " per head";
     }
     double closed = Comparison.gapClosed(without, with, optimum);
+    String otherwise =
+        Comparison.hasGap(without, with)
+            ? "raises welfare by " + Format.number(with - without, 3) + " per head"
+            : "has no welfare gap to close";
     return Double.isNaN(closed)
-        ? "has no welfare gap to close"
+        ? otherwise
         : "closes " + Format.percent(Math.rint(1e6 * closed) / 1e6) + " of the welfare gap";
   }
 }

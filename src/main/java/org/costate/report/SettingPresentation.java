@@ -4,6 +4,7 @@ import static org.costate.report.Format.number;
 import static org.costate.report.Format.percent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +13,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.costate.model.Expectations;
 import org.costate.model.sis.Sis;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
@@ -31,6 +34,8 @@ import org.costate.study.Estimate;
 import org.costate.study.Result;
 import org.costate.study.SettingSolution;
 import org.costate.theory.Course;
+import org.costate.theory.contacts.ClassPath;
+import org.costate.theory.contacts.LongRun;
 import org.costate.theory.mixed.MixedPath;
 import org.costate.theory.mixed.Swings;
 import tools.jackson.databind.node.ArrayNode;
@@ -49,6 +54,11 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
   }
 
   private Optional<Swings> cycle() {
+    if (solution.meanField() instanceof ClassPath path
+        && path.longRun().kind() == LongRun.Kind.CYCLE) {
+      LongRun end = path.longRun();
+      return Optional.of(new Swings(end.mean(), (end.highest() - end.lowest()) / 2, end.period()));
+    }
     return solution.meanField() instanceof MixedPath path
         ? Optional.of(path.swings()).filter(Swings::cycles)
         : Optional.empty();
@@ -141,6 +151,14 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
     }
     result.simulation().ifPresent(ensemble -> findings.addAll(simulated(ensemble)));
     findings.add(comparison.cost());
+    if (solution.exploitability().gain() >= 0
+        && !alike
+        && result.scenario().expectations() != Expectations.STATIC) {
+      findings.add(
+          "The agents anticipate one path. Deviating from it would gain an agent "
+              + number(solution.exploitability().gain(), 2)
+              + " on average.");
+    }
     if (result.scenario().hasPolicy()) {
       findings.add(
           "In the mean field, the policy "
@@ -204,7 +222,9 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
             .filter(tally -> tally.cohort().size() > 0)
             .sorted(Comparator.comparingDouble(tally -> tally.finalPrevalence().mean()))
             .toList();
-    if (byIllness.size() > 1 && byIllness.get(byIllness.size() - 1).finalPrevalence().mean() > 0) {
+    if (byIllness.size() > 1
+        && byIllness.get(byIllness.size() - 1).finalPrevalence().lower()
+            > byIllness.get(0).finalPrevalence().upper()) {
       CohortTally most = byIllness.get(byIllness.size() - 1);
       findings.add(
           "Illness is unequal: at the horizon it runs from %s in %s to %s in %s."
@@ -332,15 +352,16 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
   private Figure byCohort(String by, List<CohortTally> tallies) {
     double[] edges = IntStream.rangeClosed(0, tallies.size()).mapToDouble(i -> i - 0.5).toArray();
     BiFunction<Axis, Function<CohortTally, Estimate>, Figure.Panel> panel =
-        (axis, figure) ->
-            new Figure.Panel(
-                axis,
-                List.of(
-                    new Mark.Bars(
-                        "",
-                        edges,
-                        tallies.stream().map(figure).mapToDouble(Estimate::mean).toArray(),
-                        Ink.AGENTS)));
+        (axis, figure) -> {
+          double[] heights = tallies.stream().map(figure).mapToDouble(Estimate::mean).toArray();
+          var range =
+              DoubleStream.concat(
+                      DoubleStream.of(0), Arrays.stream(heights).filter(Double::isFinite))
+                  .summaryStatistics();
+          return new Figure.Panel(
+              axis.over(1.08 * range.getMin(), 1.08 * range.getMax()),
+              List.of(new Mark.Bars("", edges, heights, Ink.AGENTS)));
+        };
     List<Figure.Panel> panels = new ArrayList<>();
     panels.add(panel.apply(Axis.percent("Infected at the horizon"), CohortTally::finalPrevalence));
     panels.add(panel.apply(Axis.of("Welfare per head"), CohortTally::welfare));

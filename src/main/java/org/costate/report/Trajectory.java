@@ -186,7 +186,7 @@ public final class Trajectory {
             .min()
             .orElse(highest);
     Axis axis = Axis.percent("Prevalence (share infected)");
-    if (lowest * 30 > highest) {
+    if (lowest * 10 > highest) {
       return axis.over(-0.02 * highest, 1.04 * highest);
     }
     double start = meanField.prevalenceAt(0);

@@ -94,14 +94,27 @@ record MixingReader(Reading in, Path folder, int size, Consumer<String> note) {
     }
   }
 
-  Observation observation(double horizon) {
+  Observation observation(double horizon, boolean inPeriods) {
     if (!in.has("observation")) {
       return Observation.PERFECT;
     }
     Observation.Scope scope = in.get(Keys.SCOPE, Observation.Scope.GLOBAL);
     double delay = in.get(Keys.DELAY, 0.0);
     int sampleSize = in.has(Keys.SAMPLE_SIZE) ? in.get(Keys.SAMPLE_SIZE).intValue() : 0;
-    double interval = in.get(Keys.INTERVAL, delay > 0 ? delay / 20 : sampleSize > 0 ? 1.0 : 0.0);
+    double interval =
+        in.get(
+            Keys.INTERVAL,
+            delay > 0 && !inPeriods ? delay / 20 : delay > 0 || sampleSize > 0 ? 1.0 : 0.0);
+    if (inPeriods && (interval % 1 != 0 || delay % 1 != 0)) {
+      in.refuse(
+          delay % 1 != 0 ? Keys.DELAY : Keys.INTERVAL,
+          "must be a whole number of periods in the contacts model.");
+    }
+    if (delay > horizon) {
+      in.refuse(
+          Keys.DELAY,
+          "is longer than simulation.horizon, so no news would arrive. Shorten it or lengthen the run.");
+    }
     if (interval == 0 && (delay > 0 || sampleSize > 0)) {
       in.refuse(Keys.INTERVAL, "must be above 0 for news that is late or from a sample.");
     } else if (interval > 0 && horizon / interval > MAX_MEASUREMENTS) {

@@ -91,17 +91,9 @@ final class ScenarioReader {
 
   private Setting setting(Model model, Era first, MixingReader mixing, double horizon) {
     boolean contacts = model == Model.CONTACTS;
-    if (contacts) {
-      Stream.of(Keys.GROUPS.path(), Keys.HETEROGENEITY.path(), "observation")
-          .forEach(
-              section ->
-                  in.refuseUnread(
-                      section,
-                      "not available for the contacts model. Remove it, or use sis or sir."));
-    }
-    Variety variety = contacts ? Variety.NONE : new VarietyReader(in).read();
+    Variety variety = new VarietyReader(in, model).read();
     Optional<Network> network = contacts ? Optional.empty() : mixing.network();
-    Observation observation = contacts ? Observation.PERFECT : mixing.observation(horizon);
+    Observation observation = mixing.observation(horizon, contacts);
     List<Era> events =
         new EventReader(
                 in, variety, horizon, contacts, later -> new ScenarioReader(later).era(model))
@@ -109,11 +101,7 @@ final class ScenarioReader {
     for (Era era : Stream.concat(Stream.of(first), events.stream()).toList()) {
       boolean foresight = model == Model.SIS && era.expectations() != Expectations.STATIC;
       Policy.Type type = era.policy().type();
-      if (foresight && !variety.equals(Variety.NONE)) {
-        in.refuse(
-            Keys.EXPECTATIONS,
-            "foresight is not available for agents who differ. Use static, or remove the groups and heterogeneity.");
-      }
+
       if (observation.scope() == Observation.Scope.NEIGHBORS
           && (foresight || (type != Policy.Type.NONE && type != Policy.Type.SUBSIDY))) {
         in.refuse(

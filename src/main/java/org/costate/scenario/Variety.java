@@ -3,9 +3,7 @@ package org.costate.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.costate.model.Contagion;
 import org.costate.model.Economy;
-import org.costate.model.Prices;
 import org.costate.model.Trait;
 import org.hipparchus.distribution.RealDistribution;
 
@@ -29,41 +27,45 @@ public record Variety(List<Group> groups, List<Spread> spreads) {
   }
 
   /** The economy of an agent in {@code group} with these values of the spread traits. */
-  public Contagion economyOf(Contagion common, Group group, IntToDoubleFunction values) {
-    Contagion own = common;
+  public Economy economyOf(Economy common, Group group, IntToDoubleFunction values) {
+    Economy own = common;
     for (Map.Entry<Trait, Double> trait : group.traits.entrySet()) {
-      own = trait.getKey().apply(own, trait.getValue());
+      own = own.with(trait.getKey(), trait.getValue());
     }
     for (int index = 0; index < spreads.size(); index++) {
-      own = spreads.get(index).trait.apply(own, values.applyAsDouble(index));
+      own = own.with(spreads.get(index).trait, values.applyAsDouble(index));
     }
     return own;
+  }
+
+  /** Whether every agent has just the {@code common} economy, whatever its group. */
+  public boolean isAlike(Economy common) {
+    return spreads.isEmpty()
+        && groups.stream().allMatch(group -> economyOf(common, group, index -> 0).equals(common));
   }
 
   /**
    * The economy with the mean costs. Under a policy that treats all alike, health is independent of
    * traits, so this has the welfare of the whole. Welfare is discounted at the common rate.
    */
-  public Economy average(Economy economy) {
-    if (equals(NONE) || !(economy instanceof Contagion common)) {
-      return economy;
-    }
-    double[] sums = new double[3];
-    for (Group group : groups) {
-      Prices own =
-          economyOf(common, group, index -> spreads.get(index).distribution.getNumericalMean())
-              .costs();
+  public Economy average(Economy common) {
+    Economy average = common;
+    for (Trait trait : List.of(Trait.HEALTH_PREMIUM, Trait.TREATMENT_COST, Trait.PREVENTION_COST)) {
       // As departures from the common value, so that identical groups give exactly that.
-      sums[0] += group.share * (own.illness() - common.costs().illness());
-      sums[1] += group.share * (own.treatment() - common.costs().treatment());
-      sums[2] += group.share * (own.prevention() - common.costs().prevention());
+      double departure =
+          groups.stream()
+              .mapToDouble(
+                  group ->
+                      group.share
+                          * (economyOf(
+                                      common,
+                                      group,
+                                      index -> spreads.get(index).distribution.getNumericalMean())
+                                  .trait(trait)
+                              - common.trait(trait)))
+              .sum();
+      average = average.with(trait, Math.max(0, common.trait(trait) + departure));
     }
-    Prices base = common.costs();
-    return common.with(
-        new Prices(
-            Math.max(0, base.illness() + sums[0]),
-            Math.max(0, base.treatment() + sums[1]),
-            Math.max(0, base.prevention() + sums[2])),
-        common.discountRate());
+    return average;
   }
 }

@@ -1,7 +1,6 @@
 package org.costate.scenario;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,7 @@ import org.hipparchus.distribution.continuous.LogNormalDistribution;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
 
 /** Reads the groups and the distributions of traits. */
-record VarietyReader(Reading in) {
+record VarietyReader(Reading in, Model model) {
   private static final int MAX_GROUPS = 100;
 
   private static final Vocabulary GROUP = new Vocabulary();
@@ -48,8 +47,7 @@ record VarietyReader(Reading in) {
   Variety read() {
     List<Variety.Spread> spreads = new ArrayList<>();
     if (in.has(Keys.HETEROGENEITY)) {
-      traits(in.get(Keys.HETEROGENEITY))
-          .forEach((trait, node) -> spreads.add(new Variety.Spread(trait, distribution(node))));
+      traits(in.get(Keys.HETEROGENEITY)).forEach((trait, node) -> spreads.add(spread(trait, node)));
     }
     List<Variety.Group> groups = in.has(Keys.GROUPS) ? groups(spreads) : List.of();
     return new Variety(groups.isEmpty() ? Variety.NONE.groups() : groups, spreads);
@@ -69,12 +67,7 @@ record VarietyReader(Reading in) {
                       trait.key(),
                       "has a distribution in population.heterogeneity, so a group cannot fix it. Keep one of the two.");
                 }
-                values.put(
-                    trait,
-                    in.value(
-                        trait.key(),
-                        trait == Trait.DISCOUNT_RATE ? Numbers.POSITIVE : Numbers.NON_NEGATIVE,
-                        node));
+                values.put(trait, in.value(trait.key(), form(trait), node));
               });
       String name = group.get(NAME);
       if (group.isSound(NAME) && groups.stream().anyMatch(other -> other.name().equals(name))) {
@@ -95,17 +88,38 @@ record VarietyReader(Reading in) {
     return groups;
   }
 
+  private static Form<Double> form(Trait trait) {
+    return switch (trait) {
+      case DISCOUNT_RATE -> Keys.DISCOUNT_RATE.form();
+      case DISCOUNT_FACTOR -> Keys.DISCOUNT_FACTOR.form();
+      default -> Numbers.NON_NEGATIVE;
+    };
+  }
+
+  private Variety.Spread spread(Trait trait, Node node) {
+    RealDistribution distribution = distribution(node);
+    if (trait == Trait.DISCOUNT_FACTOR && distribution.getSupportUpperBound() > 0.999) {
+      in.refuse(
+          node,
+          trait.key(),
+          "must stay at or below 0.999. Use a uniform distribution with such a max.");
+      return new Variety.Spread(trait, new UniformRealDistribution(0.1, 0.9));
+    }
+    return new Variety.Spread(trait, distribution);
+  }
+
   /** By trait, whether written as {@code treatment.cost} or in a section. */
   private Map<Trait, Node> traits(Node section) {
     Map<Trait, Node> found = new EnumMap<>(Trait.class);
+    List<Trait> possible = model.traits();
     for (Node.Entry entry : Keys.ALL.flatten(section)) {
       Trait trait =
-          Arrays.stream(Trait.values())
+          possible.stream()
               .filter(known -> known.key().equals(entry.key()))
               .findFirst()
               .orElse(null);
       if (trait == null) {
-        List<String> keys = Arrays.stream(Trait.values()).map(Trait::key).toList();
+        List<String> keys = possible.stream().map(Trait::key).toList();
         in.refuse(
             entry.value(),
             entry.key(),

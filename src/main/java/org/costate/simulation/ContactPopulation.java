@@ -1,15 +1,15 @@
 package org.costate.simulation;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.model.Controls;
 import org.costate.model.Health;
+import org.costate.model.Snapshot;
 import org.costate.model.contacts.Contacts;
 import org.costate.scenario.Scenario;
-import org.costate.theory.contacts.ContactRule;
+import org.costate.scenario.Variety;
 import org.costate.theory.contacts.Shares;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Sequence;
@@ -41,10 +41,12 @@ final class ContactPopulation implements Population {
   private final long[] moveBelow = new long[STATES.length];
   private final int[] movesTo = new int[STATES.length];
   private long dieAbove;
-  private final double[] payoff = new double[STATES.length];
+  private final ContactChoices choices;
+  private final boolean alike;
+  private final boolean informed;
 
-  private Contacts economy;
-  private ContactRule rule;
+  private Stage.Discrete stage;
+  private Shares news;
   private int eraStart;
   private int[] sources = new int[0];
   private int period;
@@ -58,8 +60,11 @@ final class ContactPopulation implements Population {
   private double extinctionTime = Double.NaN;
 
   ContactPopulation(Society society, Stage.Discrete stage, Streams streams, Detail detail) {
-    economy = stage.economy();
-    rule = stage.rule();
+    this.stage = stage;
+    Contacts economy = stage.economy();
+    choices = new ContactChoices(stage.crowd());
+    alike = society.setting().variety().equals(Variety.NONE);
+    informed = !society.setting().observation().isPublished();
     horizon = (int) society.settings().horizon();
     roster = new Roster(society.start(), economy.hasImmunity(), streams, detail.log());
     random = streams.open(Streams.Purpose.TRANSITIONS);
@@ -70,6 +75,7 @@ final class ContactPopulation implements Population {
     }
     susceptible = society.start().initialSusceptible();
     infected = society.start().initialInfected();
+    news = shares();
     ledgers = detail.ledgers() ? new double[3][health.length] : null;
 
     movesTo[SUSCEPTIBLE] = INFECTED;
@@ -86,7 +92,7 @@ final class ContactPopulation implements Population {
 
   /** The chance of surviving and then making a move of this chance, out of 2^53. */
   private long odds(double chance) {
-    return (long) ((1 - economy.birthDeathProbability()) * chance * 0x1p53);
+    return (long) ((1 - stage.economy().birthDeathProbability()) * chance * 0x1p53);
   }
 
   @Override
@@ -100,28 +106,53 @@ final class ContactPopulation implements Population {
   }
 
   @Override
-  public void enter(Stage stage) {
-    economy = ((Stage.Discrete) stage).economy();
-    rule = ((Stage.Discrete) stage).rule();
+  public void enter(Stage next) {
+    stage = (Stage.Discrete) next;
     eraStart = period;
   }
 
-  private void choose(Epidemic epidemic) {
+  @Override
+  public void hear(Snapshot published) {
+    news =
+        new Shares(
+            published.prevalence(),
+            Math.max(0, 1 - published.prevalence() - published.susceptible()));
+  }
+
+  private Shares shares() {
     double size = health.length;
-    Shares observed = new Shares(infected / size, (size - susceptible - infected) / size);
-    contacts = rule.contacts(period - eraStart, observed);
+    return new Shares(infected / size, (size - susceptible - infected) / size);
+  }
+
+  private void choose(Epidemic epidemic) {
+    Contacts economy = stage.economy();
+    Shares actual = shares();
+    double discount = economy.discountOver(period);
+    choices.choose(stage, period - eraStart, informed ? actual : news, actual.infected(), discount);
+    contacts =
+        alike
+            ? choices.contacts(0)
+            : IntStream.range(0, health.length)
+                .filter(id -> health[id] == SUSCEPTIBLE)
+                .mapToDouble(choices::contacts)
+                .average()
+                .orElse(Double.NaN);
     peak = Math.max(peak, infected);
     extinctionTime = infected == 0 && Double.isNaN(extinctionTime) ? period : extinctionTime;
     if (period == horizon) {
       return;
     }
     dieAbove = odds(1) - 1;
+    moveBelow[SUSCEPTIBLE] = odds(choices.risk(0));
     moveBelow[INFECTED] = odds(economy.recoveryProbability());
     moveBelow[RECOVERED] = odds(economy.waningProbability());
-    moveBelow[SUSCEPTIBLE] = odds(economy.risk(observed.infected(), contacts));
-    double discount = economy.discountOver(period);
-    Arrays.setAll(payoff, state -> discount * economy.payoff(STATES[state], contacts));
-    welfare += discount * observed.payoff(economy, contacts);
+    welfare +=
+        alike
+            ? discount * actual.payoff(economy, contacts)
+            : IntStream.range(0, health.length)
+                    .mapToDouble(id -> choices.earn(id, health[id]))
+                    .sum()
+                / health.length;
     if (roster.log() != null) {
       sources = IntStream.range(0, health.length).filter(id -> health[id] == INFECTED).toArray();
     }
@@ -142,7 +173,8 @@ final class ContactPopulation implements Population {
     for (int id = from; id < to; id++) {
       int before = health[id];
       long draw = random.next() >>> 11;
-      int moved = (int) ((draw - moveBelow[before]) >> 63);
+      long limit = alike || before != SUSCEPTIBLE ? moveBelow[before] : odds(choices.risk(id));
+      int moved = (int) ((draw - limit) >> 63);
       int dies = (int) ((dieAbove - draw) >> 63);
       // Susceptible is 0, infected 1 and recovered 2.
       int after = ((movesTo[before] & moved) | (before & ~moved)) & ~dies;
@@ -166,7 +198,7 @@ final class ContactPopulation implements Population {
     if (ledgers != null) {
       ledgers[0][id] += falls ? 1 : 0;
       ledgers[1][id] += before == INFECTED ? 1 : 0;
-      ledgers[2][id] += payoff[before];
+      ledgers[2][id] += choices.payoff(id, before);
     }
     TransitionLog log = roster.log();
     if (log != null && after != before) {
@@ -186,6 +218,11 @@ final class ContactPopulation implements Population {
   @Override
   public Totals totals() {
     return new Totals(welfare, 0, transitions, infections, peak, extinctionTime);
+  }
+
+  @Override
+  public Fortunes fortunes() {
+    return choices.fortunes(health);
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.costate.model.Contagion;
+import org.costate.model.Economy;
 import org.costate.scenario.Variety;
 
 /**
@@ -28,7 +28,11 @@ public final class Crowd {
   private final double[][] quantiles;
   private final List<Cohort> cohorts = new ArrayList<>();
 
-  public Crowd(Variety variety, int size, long seed) {
+  /**
+   * With {@code mixing}, ids mean nothing, and follow the first trait: like agents then lie close
+   * in memory.
+   */
+  public Crowd(Variety variety, int size, long seed, boolean mixing) {
     this.variety = variety;
     this.size = size;
     UniformRandomProvider random = new Streams(seed, 0).open(Streams.Purpose.TRAITS);
@@ -51,7 +55,8 @@ public final class Crowd {
     quantiles = new double[ranks.length][];
     for (int index = 0; index < ranks.length; index++) {
       Variety.Spread spread = variety.spreads().get(index);
-      ranks[index] = ArraySampler.shuffle(random, IntStream.range(0, size).toArray());
+      int[] inOrder = IntStream.range(0, size).toArray();
+      ranks[index] = mixing && index == 0 ? inOrder : ArraySampler.shuffle(random, inOrder);
       quantiles[index] =
           IntStream.range(0, size)
               .parallel()
@@ -66,6 +71,10 @@ public final class Crowd {
                       new Cohort(
                           spread.trait().key(), Integer.toString(decile + 1), counts[decile])));
     }
+  }
+
+  static Crowd alike(int size) {
+    return new Crowd(Variety.NONE, size, 0, true);
   }
 
   private int decile(int rank) {
@@ -94,7 +103,7 @@ public final class Crowd {
     return quantiles[spread][ranks[spread][agent]];
   }
 
-  Contagion economyOf(int kind, Contagion common) {
+  Economy economyOf(int kind, Economy common) {
     return variety.economyOf(
         common,
         variety.groups().get(isIndividual() ? groupOf(kind) : kind),

@@ -1,7 +1,5 @@
 package org.costate.simulation;
 
-import java.util.List;
-import org.costate.scenario.Era;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
@@ -11,7 +9,7 @@ public final class Epidemic extends SimState {
   enum Phase {
     /** Everything that was due up to this moment takes effect. */
     TRANSITIONS,
-    /** Parameters or policy change. */
+    /** Parameters or policy change, or agents with foresight renew their plans. */
     EVENT,
     /** Prevalence is measured, for the news. */
     MEASUREMENT,
@@ -42,11 +40,9 @@ public final class Epidemic extends SimState {
   public void start() {
     super.start();
     population.start(this);
-    List<Era> events = society.setting().events();
-    for (int index = 0; index < events.size(); index++) {
-      Stage stage = society.stage(index + 1);
-      visit(events.get(index).time(), Phase.EVENT, state -> population.enter(stage));
-    }
+    society
+        .changes()
+        .forEach((time, stage) -> visit(time, Phase.EVENT, state -> population.enter(stage)));
     if (society.setting().observation().isPublished()) {
       new Bulletin(society.setting().observation(), population, society.start().size(), streams)
           .start(this);

@@ -2,11 +2,13 @@ package org.costate.simulation;
 
 /** Each agent's neighbors, in one array. */
 final class Graph {
+  private final int[] ends;
   private final int[] start;
   private final int[] neighbors;
 
   /** {@code ends} holds the two agents of each tie, one after the other; none is there twice. */
   Graph(int size, int[] ends) {
+    this.ends = ends;
     start = new int[size + 1];
     neighbors = new int[ends.length];
     for (int agent : ends) {
@@ -18,6 +20,10 @@ final class Graph {
     for (int end = 0; end < ends.length; end++) {
       neighbors[--start[ends[end]]] = ends[end ^ 1];
     }
+  }
+
+  int[] ends() {
+    return ends;
   }
 
   int degree(int agent) {

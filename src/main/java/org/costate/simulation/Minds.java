@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.costate.model.Action;
 import org.costate.model.Health;
 import org.costate.theory.mixed.Thresholds;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ final class Minds {
     }
     diaries =
         ledgers.map(initial -> new Diaries(health.length, units(), clocks, initial)).orElse(null);
-    accounts = new Accounts(0, clocks);
+    accounts = new Accounts(0, new byte[0], clocks);
     open();
   }
 
@@ -66,11 +67,17 @@ final class Minds {
   }
 
   private void open() {
-    accounts = new Accounts(units(), clocks);
+    accounts =
+        new Accounts(
+            units(), watched != null || crowd.isIndividual() ? health : new byte[0], clocks);
     position = Thresholds.origin();
     signal = Double.NaN;
     for (int unit = 0; unit < units(); unit++) {
-      reconsider(unit);
+      Action action = choice(unit);
+      accounts.begin(unit, action);
+      if (diaries != null) {
+        diaries.change(unit, action.treats() ? 1 : 0, action.protects() ? 1 : 0);
+      }
     }
     for (int agent = 0; agent < health.length; agent++) {
       accounts.move(
@@ -102,12 +109,17 @@ final class Minds {
     }
   }
 
-  private void reconsider(int unit) {
+  /** By its neighbors, or else before any news. */
+  private Action choice(int unit) {
     double seen =
         watched == null
             ? 0
             : stage.conduct().signal(illNeighbors[unit] / Math.max(1.0, watched.degree(unit)), 1);
-    int bits = accounts.action(unit) ^ stage.thresholds().actionAt(kindOf(unit), seen).ordinal();
+    return stage.thresholds().actionAt(kindOf(unit), seen);
+  }
+
+  private void reconsider(int unit) {
+    int bits = accounts.action(unit) ^ choice(unit).ordinal();
     if (bits != 0) {
       flip(unit, bits);
     }
@@ -150,8 +162,9 @@ final class Minds {
     return accounts.treats(unitOf(agent)) == 1;
   }
 
-  boolean protects(int agent) {
-    return accounts.protects(unitOf(agent)) == 1;
+  /** 1 if the agent protects itself, and 0 if not. */
+  int protection(int agent) {
+    return accounts.protects(unitOf(agent));
   }
 
   int treating() {

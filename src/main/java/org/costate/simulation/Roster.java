@@ -102,6 +102,10 @@ final class Roster {
     return Streams.below(sources, candidates);
   }
 
+  XoRoShiRo128PlusPlus sources() {
+    return sources;
+  }
+
   @Nullable TransitionLog log() {
     return log;
   }

@@ -1,7 +1,15 @@
 package org.costate.simulation;
 
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.costate.model.Contagion;
+import org.costate.model.Expectations;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
@@ -19,11 +27,11 @@ import org.costate.theory.sis.Behavior;
 public final class Society {
   private final Scenario scenario;
   private final double[] sampleTimes;
-  private final List<Stage> stages;
+  private final NavigableMap<Double, Stage> stages;
 
-  private Society(Scenario scenario, List<Stage> stages) {
+  private Society(Scenario scenario, Stage first) {
     this.scenario = scenario;
-    this.stages = stages;
+    stages = new TreeMap<>(Map.of(0.0, first));
     sampleTimes = scenario.simulation().sampleTimes();
   }
 
@@ -31,7 +39,7 @@ public final class Society {
     int size = scenario.population().size();
     Stage.ChainFactory chain =
         (from, time, random) -> new SisChain(sis, behavior, size, from.infected(), time, random);
-    return new Society(scenario, List.of(new Stage.Counted(sis, behavior.rule(), chain)));
+    return new Society(scenario, new Stage.Counted(sis, behavior.rule(), chain));
   }
 
   public static Society of(Scenario scenario, Sir sir, SirBehavior behavior) {
@@ -40,27 +48,48 @@ public final class Society {
     Stage.ChainFactory chain =
         (from, time, random) ->
             new SirChain(sir, behavior.subsidy(), treated, size, from, time, random);
-    return new Society(scenario, List.of(new Stage.Counted(sir, behavior.rule(), chain)));
+    return new Society(scenario, new Stage.Counted(sir, behavior.rule(), chain));
   }
 
   public static Society of(Scenario scenario, Contacts economy, ContactRule rule) {
-    return new Society(scenario, List.of(new Stage.Discrete(economy, rule)));
+    return of(scenario, economy, Crowd.alike(scenario.population().size()), own -> rule);
+  }
+
+  public static Society of(
+      Scenario scenario, Contacts common, Crowd crowd, Function<Contacts, ContactRule> rules) {
+    List<ContactRule> byKind =
+        IntStream.range(0, crowd.kinds())
+            .parallel()
+            .mapToObj(kind -> rules.apply((Contacts) crowd.economyOf(kind, common)))
+            .toList();
+    return new Society(scenario, new Stage.Discrete(common, crowd, byKind));
   }
 
   /** For agents who differ, live on a network or hear late. */
   public static Society of(Scenario scenario, Contagion common, Crowd crowd, Conduct conduct) {
     Thresholds thresholds =
-        new Thresholds(crowd.kinds(), kind -> conduct.rule(crowd.economyOf(kind, common)));
-    return new Society(scenario, List.of(new Stage.Varied(common, crowd, conduct, thresholds)));
+        new Thresholds(
+            crowd.kinds(), kind -> conduct.rule((Contagion) crowd.economyOf(kind, common)));
+    return new Society(scenario, new Stage.Varied(common, crowd, conduct, thresholds));
   }
 
-  /** One society for each era of {@code scenario}, one after the other. */
-  public static Society inTurn(Scenario scenario, List<Society> eras) {
-    return new Society(scenario, eras.stream().map(era -> era.stages.get(0)).toList());
+  /** The society of each of {@code periods} from its time on; the first time is 0. */
+  public static <T> Society inTurn(
+      Scenario scenario, List<T> periods, ToDoubleFunction<T> time, Function<T, Society> society) {
+    Society all = new Society(scenario, society.apply(periods.get(0)).first());
+    periods.stream()
+        .skip(1)
+        .forEach(
+            period -> all.stages.put(time.applyAsDouble(period), society.apply(period).first()));
+    return all;
+  }
+
+  private Stage first() {
+    return Objects.requireNonNull(stages.get(0.0));
   }
 
   Population populate(Streams streams, Detail detail) {
-    Stage first = stages.get(0);
+    Stage first = first();
     if (first instanceof Stage.Discrete stage) {
       return new ContactPopulation(this, stage, streams, detail);
     }
@@ -96,6 +125,19 @@ public final class Society {
         * scenario.population().size();
   }
 
+  /**
+   * The memory that the rules of agents with traits of their own take, shared by all replications.
+   */
+  public static double ruleBytes(Scenario scenario) {
+    double each =
+        scenario.eras().stream()
+            .mapToDouble(era -> era.expectations() == Expectations.STATIC ? 150 : 2500)
+            .sum();
+    return scenario.setting().variety().spreads().isEmpty()
+        ? 0
+        : each * (scenario.hasPolicy() ? 2 : 1) * scenario.population().size();
+  }
+
   /** The memory that the first replication's ledgers add. */
   public static double ledgerBytes(Scenario scenario) {
     double each =
@@ -104,9 +146,9 @@ public final class Society {
     return scenario.output().agents() ? each * scenario.population().size() : 0;
   }
 
-  /** That of the era with this number, the first being 0. */
-  Stage stage(int era) {
-    return stages.get(era);
+  /** The stages after the first, by their times. */
+  Map<Double, Stage> changes() {
+    return stages.tailMap(0.0, false);
   }
 
   Setting setting() {

@@ -1,25 +1,54 @@
 package org.costate.simulation;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The infected, in lists by the power of two above their degree. Drawing one of their ties is then
- * O(1) however unequal the degrees, and misses less than half the time.
+ * The infected. While they are few they are kept in lists, by the power of two above their degree:
+ * drawing one of their ties is then O(1) however unequal the degrees, and misses less than half the
+ * time. While they are many it is faster to try agents at random, and the lists are let go.
  */
 final class Spreaders {
   private final @Nullable Graph graph;
   private final int[][] lists = new int[32][16];
   private final int[] counts = new int[32];
   private final int[] widths = new int[32];
+  private final byte[] health;
+  private boolean listed;
   private int count;
+  private int drawnList;
+  private int drawnPlace;
   private long slots;
 
-  Spreaders(@Nullable Graph graph, int size) {
+  /** The caller changes {@code health} before it reports a change here. */
+  Spreaders(@Nullable Graph graph, byte[] health) {
     this.graph = graph;
-    for (int agent = 0; graph != null && agent < size; agent++) {
-      widths[listOf(agent)] = Math.max(widths[listOf(agent)], graph.degree(agent));
+    this.health = health;
+    for (int agent = 0; agent < health.length; agent++) {
+      count += health[agent] & 1;
+      widths[listOf(agent)] =
+          Math.max(widths[listOf(agent)], graph == null ? 0 : graph.degree(agent));
     }
+    review();
+  }
+
+  /** Two limits, so that the lists are rebuilt at most once in N/16 transitions. */
+  private void review() {
+    if (listed) {
+      listed = count <= health.length / 8;
+    } else if (count <= health.length / 16) {
+      listed = true;
+      slots = 0;
+      Arrays.fill(counts, 0);
+      IntStream.range(0, health.length)
+          .filter(agent -> (health[agent] & 1) == 1)
+          .forEach(this::list);
+    }
+  }
+
+  boolean isListed() {
+    return listed;
   }
 
   private int listOf(int agent) {
@@ -27,12 +56,19 @@ final class Spreaders {
   }
 
   void add(int agent) {
+    count++;
+    if (listed) {
+      list(agent);
+      review();
+    }
+  }
+
+  private void list(int agent) {
     int list = listOf(agent);
     if (counts[list] == lists[list].length) {
       lists[list] = Arrays.copyOf(lists[list], counts[list] + counts[list] / 2);
     }
     lists[list][counts[list]++] = agent;
-    count++;
     slots += widths[list];
   }
 
@@ -40,23 +76,32 @@ final class Spreaders {
     return count;
   }
 
-  /** The agent at a place from 0 to {@link #count} − 1. */
-  int at(int place) {
-    int list = 0;
-    for (; place >= counts[list]; list++) {
-      place -= counts[list];
+  /** One of the infected, at random. */
+  int draw(org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random) {
+    if (!listed) {
+      int agent = Streams.below(random, health.length);
+      while ((health[agent] & 1) == 0) {
+        agent = Streams.below(random, health.length);
+      }
+      return agent;
     }
-    return lists[list][place];
+    drawnPlace = Streams.below(random, count);
+    int list = 0;
+    for (; drawnPlace >= counts[list]; list++) {
+      drawnPlace -= counts[list];
+    }
+    drawnList = list;
+    return lists[list][drawnPlace];
   }
 
-  void remove(int place) {
-    int list = 0;
-    for (; place >= counts[list]; list++) {
-      place -= counts[list];
-    }
-    lists[list][place] = lists[list][--counts[list]];
+  /** The agent that was drawn last has recovered. */
+  void removeDrawn() {
     count--;
-    slots -= widths[list];
+    if (listed) {
+      lists[drawnList][drawnPlace] = lists[drawnList][--counts[drawnList]];
+      slots -= widths[drawnList];
+    }
+    review();
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.costate.simulation;
 
+import java.util.List;
 import org.costate.model.Contagion;
 import org.costate.model.DecisionRule;
 import org.costate.model.ThresholdRule;
@@ -45,7 +46,7 @@ sealed interface Stage {
       implements Continuous {
     @Override
     public Contagion economyOf(int kind) {
-      return crowd.economyOf(kind, economy);
+      return (Contagion) crowd.economyOf(kind, economy);
     }
 
     @Override
@@ -55,6 +56,6 @@ sealed interface Stage {
     }
   }
 
-  /** The rule counts periods from the start of its era. */
-  record Discrete(Contacts economy, ContactRule rule) implements Stage {}
+  /** A rule for each kind of agent. They count periods from the start of the era. */
+  record Discrete(Contacts economy, Crowd crowd, List<ContactRule> rules) implements Stage {}
 }

@@ -10,7 +10,6 @@ import org.costate.model.Health;
 import org.costate.model.Snapshot;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
-import org.costate.scenario.Variety;
 import org.costate.theory.Discounting;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Sequence;
@@ -48,10 +47,7 @@ final class SteppedPopulation implements Population {
     this.society = society;
     Scenario.Population start = society.start();
     discountRate = stage.economy().discountRate();
-    crowd =
-        stage instanceof Stage.Varied varied
-            ? varied.crowd()
-            : new Crowd(Variety.NONE, start.size(), 0);
+    crowd = stage instanceof Stage.Varied varied ? varied.crowd() : Crowd.alike(start.size());
     roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
     graph =
         society

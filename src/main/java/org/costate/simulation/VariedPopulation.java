@@ -24,13 +24,13 @@ import sim.engine.Steppable;
  * does nothing. Neither has a time step.
  */
 final class VariedPopulation implements Population, Steppable {
-  private static final byte SUSCEPTIBLE = (byte) Health.SUSCEPTIBLE.ordinal();
 
   private final Roster roster;
   private final @Nullable Graph graph;
   private final boolean informed;
   private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential waits;
+  private final TieDraws anyTie;
   private final byte[] health;
   private final Spreaders spreaders;
   private final Clocks clocks;
@@ -61,17 +61,15 @@ final class VariedPopulation implements Population, Steppable {
     informed = !setting.observation().isPublished();
     random = streams.open(Streams.Purpose.TRANSITIONS);
     waits = ZigguratSampler.Exponential.of(random);
+    anyTie = new TieDraws(graph == null ? new int[0] : graph.ends(), random);
     groups = setting.variety().groups().size();
     cured = stage.economy().hasImmunity() ? Health.RECOVERED : Health.SUSCEPTIBLE;
     IntFunction<Health> initial = roster.health();
     health = new byte[start.size()];
-    spreaders = new Spreaders(graph, health.length);
     for (int agent = 0; agent < health.length; agent++) {
       health[agent] = (byte) initial.apply(agent).ordinal();
-      if (initial.apply(agent) == Health.INFECTED) {
-        spreaders.add(agent);
-      }
     }
+    spreaders = new Spreaders(graph, health);
     susceptible = start.initialSusceptible();
     peak = spreaders.count();
     clocks = new Clocks(stage.economy().discountRate());
@@ -129,10 +127,9 @@ final class VariedPopulation implements Population, Steppable {
       infectionRate =
           infected / size * (exposed * (susceptible - protecting) + guarded * protecting);
     } else {
+      double ties = (double) (spreaders.isListed() ? spreaders.slots() : graph.ends().length);
       infectionRate =
-          susceptible == 0 || spreaders.slots() == 0
-              ? 0
-              : highestExposure() * (double) spreaders.slots() / graph.meanDegree();
+          susceptible == 0 || ties == 0 ? 0 : highestExposure() * ties / graph.meanDegree();
     }
     totalRate =
         infectionRate + untreated * (infected - minds.treating()) + treated * minds.treating();
@@ -151,6 +148,8 @@ final class VariedPopulation implements Population, Steppable {
         recover();
       } else if (graph == null) {
         infectAnyone();
+      } else if (!spreaders.isListed()) {
+        tryAnyTie();
       } else {
         tryTie(graph);
       }
@@ -160,22 +159,23 @@ final class VariedPopulation implements Population, Steppable {
 
   private void recover() {
     double highest = minds.treating() > 0 ? treated : untreated;
-    int place = Streams.below(random, spreaders.count());
+    int agent = spreaders.draw(random);
     while (untreated < highest
-        && !minds.treats(spreaders.at(place))
+        && !minds.treats(agent)
         && random.nextDouble() * highest >= untreated) {
-      place = Streams.below(random, spreaders.count());
+      agent = spreaders.draw(random);
     }
-    int agent = spreaders.at(place);
-    spreaders.remove(place);
+    health[agent] = (byte) cured.ordinal();
+    spreaders.removeDrawn();
     susceptible += cured == Health.SUSCEPTIBLE ? 1 : 0;
     move(agent, Health.INFECTED, cured, TransitionLog.NOBODY);
   }
 
   private boolean yields(int agent) {
-    return health[agent] == SUSCEPTIBLE
-        && (!minds.protects(agent)
-            || (guarded > 0 && random.nextDouble() * highestExposure() < guarded));
+    // One branch for the usual two reasons, each of which is a coin toss.
+    int obstacles = health[agent] << 1 | minds.protection(agent);
+    return obstacles == 0
+        || (guarded > 0 && obstacles == 1 && random.nextDouble() * highestExposure() < guarded);
   }
 
   private void infectAnyone() {
@@ -183,11 +183,19 @@ final class VariedPopulation implements Population, Steppable {
     while (!yields(agent)) {
       agent = Streams.below(random, health.length);
     }
-    infect(
-        agent,
-        roster.log() == null
-            ? TransitionLog.NOBODY
-            : spreaders.at(roster.drawSource(spreaders.count())));
+    infect(agent, roster.log() == null ? TransitionLog.NOBODY : spreaders.draw(roster.sources()));
+  }
+
+  private void tryAnyTie() {
+    long tie = anyTie.next();
+    int source = (int) (tie >> 32);
+    // One branch for both ends, since either alone is a coin toss.
+    if ((health[source] | health[(int) tie] << 2) == Health.INFECTED.ordinal()
+        && yields((int) tie)) {
+      infect((int) tie, source);
+    } else {
+      nextTime += waits.sample() / totalRate;
+    }
   }
 
   private void tryTie(Graph network) {
@@ -202,6 +210,7 @@ final class VariedPopulation implements Population, Steppable {
   }
 
   private void infect(int agent, int source) {
+    health[agent] = (byte) Health.INFECTED.ordinal();
     spreaders.add(agent);
     susceptible--;
     infections++;
@@ -211,7 +220,7 @@ final class VariedPopulation implements Population, Steppable {
 
   private void move(int agent, Health from, Health to, int source) {
     clocks.advanceTo(nextTime);
-    health[agent] = (byte) to.ordinal();
+
     minds.moved(agent, from, to);
     transitions++;
     lastTransition = nextTime;

@@ -128,6 +128,10 @@ public final class ContactsSolution implements Solution {
     return scenario;
   }
 
+  ContactRule rule() {
+    return rule;
+  }
+
   public ContactEquilibria equilibria() {
     return equilibria;
   }

@@ -55,7 +55,9 @@ public final class Replicator {
     int light = (int) (TASK_WEIGHT / ((long) size + meanField.length));
     perTask = Math.max(1, Math.min(light, replications / (8 * maxThreads)));
     double shared =
-        Ensemble.bytes(replications, size, meanField.length) + Society.ledgerBytes(scenario);
+        Ensemble.bytes(replications, size, meanField.length)
+            + Society.ledgerBytes(scenario)
+            + Society.ruleBytes(scenario);
     double each =
         Society.bytes(scenario)
             + (double) InOrder.lookahead(1) * perTask * meanField.length * BYTES_PER_SAMPLE;

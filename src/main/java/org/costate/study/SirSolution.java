@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The benchmarks of the SIR economy. */
 public final class SirSolution implements Solution {
+  static final String UNFINISHED =
+      "The epidemic is not over at simulation.horizon, so simulated final sizes fall short of the true ones. Use a longer horizon.";
+
   private static final int CHEAP_SIZE = 5_000;
   private static final int LARGEST_EXACT = 100_000;
 
@@ -80,8 +83,7 @@ public final class SirSolution implements Solution {
     double horizon = scenario.simulation().horizon();
     if (meanField.stateAt(horizon).susceptible() - meanField.finalSusceptible()
         > 0.01 * meanField.finalSize()) {
-      warnings.add(
-          "The epidemic is not over at simulation.horizon, so simulated final sizes fall short of the true ones. Use a longer horizon.");
+      warnings.add(UNFINISHED);
     }
   }
 

@@ -37,11 +37,6 @@ public final class Succession implements Course {
     return leg.getValue().at(time - leg.getKey());
   }
 
-  /** The course of each era, in its own time and as if nothing came after. */
-  public List<Course> legs() {
-    return List.copyOf(legs.values());
-  }
-
   @Override
   public double longRunPrevalence() {
     return Objects.requireNonNull(legs.lastEntry()).getValue().longRunPrevalence();

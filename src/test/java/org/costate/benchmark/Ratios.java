@@ -81,6 +81,22 @@ public final class Ratios {
         Locale.ROOT,
         "Bytes per further event: %.4f (target 0)%n",
         (lengthy[0] - brief[0]) / (lengthy[1] - brief[1]));
+    System.out.printf(
+        Locale.ROOT,
+        "Bytes held per agent on the network: %.0f (target 120)%n",
+        held(settings + Workload.TIES + " simulation.horizon=1") / 1e6);
+  }
+
+  private static double held(String settings) {
+    var memory = ManagementFactory.getMemoryMXBean();
+    var society = Workload.society(settings);
+    memory.gc();
+    long before = memory.getHeapMemoryUsage().getUsed();
+    Epidemic epidemic = new Epidemic(society, 0, Detail.NONE).run();
+    memory.gc();
+    long after = memory.getHeapMemoryUsage().getUsed();
+    java.lang.ref.Reference.reachabilityFence(epidemic);
+    return after - before;
   }
 
   private static double[] allocation(String settings) {

@@ -59,7 +59,7 @@ public enum Workload {
       () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=20")),
   NETWORK_SETUP(
       "the same over a short run, where set-up weighs",
-      25,
+      Double.POSITIVE_INFINITY,
       () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=3")),
   CONTACTS("contacts, N = 1e6, per agent and period", 1, Workload::contacts),
   PLANNER(

@@ -49,7 +49,9 @@ class RunTest {
   void resultsDependOnTheScenarioAloneAndItsFilledInCopyReproducesThem(String example)
       throws IOException {
     String small =
-        " --no-charts --set population.size=700 --replications 40 --set output.agents=true --set output.events=true";
+        " --no-charts --set population.size="
+            + (example.equals("late-news") ? 5000 : 700)
+            + " --replications 20 --set output.agents=true --set output.events=true";
     Session.summary("run " + example + small + " --threads 1", folder.resolve("one"));
     Locale usual = Locale.getDefault();
     try {

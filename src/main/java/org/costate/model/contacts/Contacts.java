@@ -3,6 +3,7 @@ package org.costate.model.contacts;
 import org.costate.model.Economy;
 import org.costate.model.Health;
 import org.costate.model.Ranges;
+import org.costate.model.Trait;
 
 /**
  * The parameters of an economy in which agents choose their contacts. An agent enjoys ln x from x
@@ -66,14 +67,30 @@ public record Contacts(
 
   /** The economy that agents live in. */
   public Contacts sequential() {
-    return with(infectionProbability, healthPremium, Demography.SEQUENTIAL);
+    return with(infectionProbability, healthPremium, discountFactor, Demography.SEQUENTIAL);
   }
 
   public Contacts with(double newInfectionProbability, double newHealthPremium) {
-    return with(newInfectionProbability, newHealthPremium, demography);
+    return with(newInfectionProbability, newHealthPremium, discountFactor, demography);
   }
 
-  private Contacts with(double infection, double premium, Demography kind) {
+  @Override
+  public Contacts with(Trait trait, double value) {
+    return with(
+        infectionProbability,
+        trait == Trait.HEALTH_PREMIUM ? value : healthPremium,
+        trait == Trait.DISCOUNT_FACTOR ? value : discountFactor,
+        demography);
+  }
+
+  @Override
+  public double trait(Trait trait) {
+    return trait == Trait.HEALTH_PREMIUM
+        ? healthPremium
+        : trait == Trait.DISCOUNT_FACTOR ? discountFactor : 0;
+  }
+
+  private Contacts with(double infection, double premium, double patience, Demography kind) {
     return new Contacts(
         infection,
         recoveryProbability,
@@ -82,7 +99,7 @@ public record Contacts(
         immunity,
         kind,
         premium,
-        discountFactor,
+        patience,
         maxContacts);
   }
 

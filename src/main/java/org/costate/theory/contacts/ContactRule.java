@@ -4,4 +4,19 @@ package org.costate.theory.contacts;
 @FunctionalInterface
 public interface ContactRule {
   double contacts(int period, Shares observed);
+
+  /** The same rule, solved once for all the agents who ask the same question in a row. */
+  default ContactRule remembered() {
+    record Answer(int period, Shares observed, double contacts) {}
+    java.util.concurrent.atomic.AtomicReference<Answer> last =
+        new java.util.concurrent.atomic.AtomicReference<>();
+    return (period, observed) -> {
+      Answer answer = last.get();
+      if (answer == null || answer.period != period || !answer.observed.equals(observed)) {
+        answer = new Answer(period, observed, contacts(period, observed));
+        last.set(answer);
+      }
+      return answer.contacts;
+    };
+  }
 }

@@ -10,7 +10,6 @@ import org.costate.model.Contagion;
 import org.costate.model.Controls;
 import org.costate.model.Prices;
 import org.costate.model.Snapshot;
-import org.costate.model.Transfers;
 import org.costate.theory.Course;
 import org.costate.theory.Discounting;
 
@@ -38,15 +37,16 @@ public final class MixedPath implements Course {
   private final double[] ill;
   private final double[] well;
   private final byte[] actions;
+  private final double fastest;
   private final double step;
 
   // A row for each step: its start; prevalence, susceptible, treatment, prevention; welfare so far.
   private double[] rows = new double[COLUMNS * 1024];
   private int size;
   private double welfare;
-  private double outlay;
+
   private double discountedCost;
-  private double discountedOutlay;
+
   private final double end;
 
   /**
@@ -65,7 +65,7 @@ public final class MixedPath implements Course {
     ill = DoubleStream.generate(start::prevalence).limit(weights.length).toArray();
     well = DoubleStream.generate(start::susceptible).limit(weights.length).toArray();
     actions = new byte[weights.length];
-    double fastest =
+    fastest =
         stages.stream()
             .mapToDouble(stage -> stage.classes.get(0).fastestRate())
             .reduce(1 / horizon, Math::max);
@@ -89,7 +89,7 @@ public final class MixedPath implements Course {
           .forEach(kind -> actions[kind] = (byte) thresholds.actionAt(kind, 0).ordinal());
       List<Prices> costs = stage.classes.stream().map(Contagion::costs).toList();
       int position = Thresholds.origin();
-      double until = era + 1 < stages.size() ? stages.get(era + 1).time : end;
+      double until = era + 1 < stages.size() ? Math.min(end, stages.get(era + 1).time) : end;
       while (time < until) {
         Snapshot now = record(time);
         for (; interval > 0 && published * interval + delay <= time; published++) {
@@ -103,8 +103,7 @@ public final class MixedPath implements Course {
         double next =
             Math.min(
                 Math.min(until, time + step), interval > 0 ? published * interval + delay : until);
-        advance(
-            stage.classes.get(0), costs, stage.conduct.transfers(signal), now, time, next - time);
+        advance(stage.classes.get(0), costs, now, time, next - time);
         time = next;
       }
     }
@@ -125,12 +124,7 @@ public final class MixedPath implements Course {
   }
 
   private void advance(
-      Contagion biology,
-      List<Prices> costs,
-      Transfers transfers,
-      Snapshot now,
-      double time,
-      double duration) {
+      Contagion biology, List<Prices> costs, Snapshot now, double time, double duration) {
     double treating = 0;
     double protecting = 0;
     for (int kind = 0; kind < weights.length; kind++) {
@@ -156,7 +150,7 @@ public final class MixedPath implements Course {
             .map(action -> moves(biology, action.controls(), middle, duration))
             .toArray(double[][]::new);
     double cost = 0;
-    double paid = 0;
+
     for (int kind = 0; kind < weights.length; kind++) {
       double[] move = moves[actions[kind]];
       Controls controls = ACTIONS[actions[kind]].controls();
@@ -169,14 +163,13 @@ public final class MixedPath implements Course {
           meanIll * own.whileInfected(controls)
               + meanWell * own.whileSusceptible(controls)
               + (weights[kind] - meanIll - meanWell) * biology.recoveredLoss();
-      paid +=
-          meanIll * transfers.toInfected(controls) + meanWell * transfers.toSusceptible(controls);
+
       ill[kind] = illAfter < 1e-200 ? 0 : illAfter;
       well[kind] = wellAfter < 1e-200 ? 0 : wellAfter;
     }
     double worth = Math.exp(-discountRate * time) * Discounting.annuity(discountRate, duration);
     welfare -= worth * cost;
-    outlay += worth * paid;
+
     // After the end, the mean flows of the last quarter are taken to last.
     double share =
         Math.max(0, Math.min(duration, time + duration - 0.75 * end))
@@ -184,7 +177,6 @@ public final class MixedPath implements Course {
             * Math.exp(-discountRate * end)
             / discountRate;
     discountedCost += share * cost;
-    discountedOutlay += share * paid;
   }
 
   /** The chances of ill to ill, well to ill, ill to well and well to well. */
@@ -206,8 +198,8 @@ public final class MixedPath implements Course {
   }
 
   /** Whether the run is so long beside the rates that the steps had to be made coarse. */
-  public boolean isCoarse(double fastestRate) {
-    return step * fastestRate > 20 * RESOLUTION;
+  public boolean isCoarse() {
+    return step * fastest > 20 * RESOLUTION;
   }
 
   private int rowAt(double time) {
@@ -250,6 +242,23 @@ public final class MixedPath implements Course {
         Double.NaN);
   }
 
+  /** Over the steps that begin between two times, which evens out their chatter. */
+  double meanPrevalence(double from, double to) {
+    int first = rowAt(from) + 1;
+    int last = rowAt(to);
+    return last - first < 4
+        ? interpolate(rowAt((from + to) / 2), 1, (from + to) / 2)
+        : IntStream.rangeClosed(first, last)
+            .mapToDouble(row -> rows[COLUMNS * row + 1])
+            .average()
+            .orElseThrow();
+  }
+
+  @Override
+  public double prevalenceAt(double time) {
+    return interpolate(rowAt(time), 1, time);
+  }
+
   /** Over the last third of the time followed, which is at least twice the horizon. */
   public Swings swings() {
     int points = 30_000;
@@ -278,10 +287,5 @@ public final class MixedPath implements Course {
     return Double.isInfinite(horizon)
         ? welfare - discountedCost
         : interpolate(rowAt(horizon), 5, horizon);
-  }
-
-  /** The present value of public spending per head. */
-  public double outlay() {
-    return outlay + discountedOutlay;
   }
 }

@@ -39,18 +39,11 @@ final class SirConduct implements Conduct {
 
   @Override
   public ThresholdRule rule(Contagion own) {
-    return new ThresholdRule() {
-      @Override
-      public Decision decide(double signal) {
-        return ordered
-            ? Decision.ordered(Action.of(signal > 0.5, false), own.costs())
-            : ((Sir) own).decide(own.costs().after(transfers(signal)));
-      }
-
-      @Override
-      public List<Double> switchPoints() {
-        return List.of(0.5);
-      }
-    };
+    return ThresholdRule.of(
+        signal ->
+            ordered
+                ? Decision.ordered(Action.of(signal > 0.5, false), own.costs())
+                : ((Sir) own).decide(own.costs().after(transfers(signal))),
+        () -> List.of(0.5));
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.model.Action;
@@ -25,7 +26,7 @@ final class SisConduct implements Conduct {
 
   private final Sis average;
   private final Policy policy;
-  private final boolean foresight;
+
   private final Behavior common;
   private final double[] scan;
   private final List<Transfers> scanned;
@@ -33,7 +34,7 @@ final class SisConduct implements Conduct {
   SisConduct(Sis average, Expectations expectations, Policy policy) {
     this.average = average;
     this.policy = policy;
-    foresight = expectations != Expectations.STATIC;
+
     common = Behavior.of(average, expectations, policy, () -> new Planner(average));
     // The schedule jumps or bends where the planner switches.
     DoubleStream breaks =
@@ -64,63 +65,85 @@ final class SisConduct implements Conduct {
     if (policy.type() == Policy.Type.PLANNER) {
       return ordered(sis);
     }
-    if (foresight) {
-      throw new IllegalArgumentException("Agents who differ have static expectations.");
-    }
-    return policy.type() == Policy.Type.NONE || policy.type() == Policy.Type.SUBSIDY
-        ? new StaticRule(sis, sis.costs().after(policy.subsidy()))
-        : underSchedule(sis);
+    return hasSchedule()
+        ? searched(
+            (prevalence, transfers) ->
+                new StaticRule(sis, sis.costs().after(transfers)).decide(prevalence))
+        : new StaticRule(sis, sis.costs().after(policy.subsidy()));
+  }
+
+  private boolean hasSchedule() {
+    return policy.type() == Policy.Type.PIGOUVIAN || policy.type() == Policy.Type.INFECTION_TAX;
+  }
+
+  /** The same policy, for agents who each hold a shadow cost from an anticipated path. */
+  Conduct holding(ToDoubleFunction<Contagion> shadowCosts) {
+    return new Conduct() {
+      @Override
+      public double signal(double prevalence, double susceptible) {
+        return prevalence;
+      }
+
+      @Override
+      public Transfers transfers(double signal) {
+        return SisConduct.this.transfers(signal);
+      }
+
+      @Override
+      public ThresholdRule rule(Contagion economy) {
+        Sis own = (Sis) economy;
+        double shadowCost = shadowCosts.applyAsDouble(own);
+        Decider decider =
+            (prevalence, transfers) ->
+                own.decision(prevalence, shadowCost, own.costs().after(transfers));
+        double price = own.costs().after(policy.subsidy()).prevention();
+        return hasSchedule()
+            ? searched(decider)
+            : ThresholdRule.of(
+                at -> decider.decide(at, policy.subsidy()),
+                () -> List.of(price / (own.protection() * shadowCost)));
+      }
+    };
+  }
+
+  @FunctionalInterface
+  private interface Decider {
+    Decision decide(double prevalence, Transfers transfers);
   }
 
   /** Does as the planner would, and pays its own costs. */
   private ThresholdRule ordered(Sis own) {
-    return new ThresholdRule() {
-      @Override
-      public Decision decide(double prevalence) {
-        return Decision.ordered(common.policy().actionAt(prevalence), own.costs());
-      }
-
-      @Override
-      public List<Double> switchPoints() {
-        return common.policy().switchPoints();
-      }
-    };
+    return ThresholdRule.of(
+        prevalence -> Decision.ordered(common.policy().actionAt(prevalence), own.costs()),
+        common.policy()::switchPoints);
   }
 
   /**
    * A schedule made for someone else gives no thresholds in closed form, so they are searched for.
    */
-  private ThresholdRule underSchedule(Sis own) {
-    return new ThresholdRule() {
-      @Override
-      public Decision decide(double prevalence) {
-        return decide(prevalence, transfers(prevalence));
-      }
+  private ThresholdRule searched(Decider decider) {
+    return ThresholdRule.of(
+        prevalence -> decider.decide(prevalence, transfers(prevalence)),
+        () -> switchPoints(decider));
+  }
 
-      private Decision decide(double prevalence, Transfers transfers) {
-        return new StaticRule(own, own.costs().after(transfers)).decide(prevalence);
-      }
-
-      @Override
-      public List<Double> switchPoints() {
-        List<Double> points = new ArrayList<>();
-        Action before = decide(scan[0], scanned.get(0)).action();
-        for (int i = 1; i < scan.length; i++) {
-          Action after = decide(scan[i], scanned.get(i)).action();
-          if (before.treats() != after.treats()) {
-            points.add(change(scan[i - 1], scan[i], Action::treats));
-          }
-          if (before.protects() != after.protects()) {
-            points.add(change(scan[i - 1], scan[i], Action::protects));
-          }
-          before = after;
+  private List<Double> switchPoints(Decider decider) {
+    List<Double> points = new ArrayList<>();
+    Action before = decider.decide(scan[0], scanned.get(0)).action();
+    for (int i = 1; i < scan.length; i++) {
+      Action after = decider.decide(scan[i], scanned.get(i)).action();
+      for (Predicate<Action> acts : List.<Predicate<Action>>of(Action::treats, Action::protects)) {
+        if (acts.test(before) != acts.test(after)) {
+          points.add(
+              Roots.between(
+                  at -> acts.test(decider.decide(at, transfers(at)).action()) ? 1 : -1,
+                  scan[i - 1],
+                  scan[i],
+                  1e-10 * scan[i]));
         }
-        return points;
       }
-
-      private double change(double from, double to, Predicate<Action> acts) {
-        return Roots.between(at -> acts.test(decide(at).action()) ? 1 : -1, from, to, 1e-10 * to);
-      }
-    };
+      before = after;
+    }
+    return points;
   }
 }

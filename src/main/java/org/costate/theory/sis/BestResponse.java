@@ -2,12 +2,10 @@ package org.costate.theory.sis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.model.Action;
 import org.costate.model.Controls;
 import org.costate.model.Prices;
 import org.costate.model.TransferSchedule;
 import org.costate.model.sis.Sis;
-import org.costate.theory.Discounting;
 import org.costate.theory.Exploitability;
 
 /**
@@ -32,13 +30,16 @@ public final class BestResponse {
 
   private final Sis sis;
   private final double initialPrevalence;
-  private final Costs follower = new Costs();
-  private final Costs optimizer = new Costs();
-  private final Costs untransferred = new Costs();
+  private final AgentCosts follower;
+  private final AgentCosts optimizer;
+  private final AgentCosts untransferred;
 
   /** Prevalence changes by about {@code resolution}, in relative terms, on a step that matters. */
   BestResponse(Sis sis, MeanFieldPath path, TransferSchedule schedule, double resolution) {
     this.sis = sis;
+    follower = new AgentCosts(sis);
+    optimizer = new AgentCosts(sis);
+    untransferred = new AgentCosts(sis);
     initialPrevalence = path.prevalenceAt(0);
     List<Step> steps = staircase(path, resolution);
     for (int index = steps.size() - 1; index >= 0; index--) {
@@ -50,7 +51,7 @@ public final class BestResponse {
       } else {
         untransferred.rewind(step.duration, step.prevalence, step.controls, sis.costs());
       }
-      optimize(step, prices);
+      optimizer.optimize(step.duration, step.prevalence, step.controls, prices);
     }
   }
 
@@ -74,12 +75,14 @@ public final class BestResponse {
   }
 
   double gain() {
-    return Math.max(0, follower.expected() - optimizer.expected());
+    return Math.max(
+        0, follower.expected(initialPrevalence) - optimizer.expected(initialPrevalence));
   }
 
   /** The yardstick for the gain. Subsidies can bring the agent's own cost close to zero. */
   double stake() {
-    return Math.max(Math.abs(follower.expected()), untransferred.expected());
+    return Math.max(
+        Math.abs(follower.expected(initialPrevalence)), untransferred.expected(initialPrevalence));
   }
 
   private List<Step> staircase(MeanFieldPath path, double resolution) {
@@ -118,69 +121,5 @@ public final class BestResponse {
       }
     }
     return steps;
-  }
-
-  /**
-   * Policy iteration on one step. The agent keeps one action throughout: switching within a step
-   * would exploit the staircase, not the path.
-   */
-  private void optimize(Step step, Prices prices) {
-    Controls controls = step.controls;
-    for (int round = 0; round < Action.values().length; round++) {
-      double shadowCost =
-          optimizer.meanShadowCost(step.duration, step.prevalence, controls, prices);
-      Controls better = sis.decision(step.prevalence, shadowCost, prices).action().controls();
-      if (better.equals(controls)) {
-        break;
-      }
-      controls = better;
-    }
-    optimizer.rewind(step.duration, step.prevalence, controls, prices);
-  }
-
-  /** An agent's expected discounted costs from the start of the steps solved so far. */
-  private final class Costs {
-    private double whileSusceptible;
-    private double shadowCost;
-
-    double expected() {
-      return whileSusceptible + initialPrevalence * shadowCost;
-    }
-
-    void copy(Costs other) {
-      whileSusceptible = other.whileSusceptible;
-      shadowCost = other.shadowCost;
-    }
-
-    void rewind(double duration, double prevalence, Controls controls, Prices prices) {
-      double discountRate = sis.discountRate();
-      double risk = sis.exposure(controls) * prevalence;
-      double turnover = risk + sis.recovery(controls);
-      double resting = resting(turnover, controls, prices);
-      double flow = prices.whileSusceptible(controls) + risk * resting;
-      if (Double.isInfinite(duration)) {
-        whileSusceptible = flow / discountRate;
-        shadowCost = resting;
-        return;
-      }
-      double waiting = Discounting.annuity(discountRate, duration);
-      double turning = Discounting.annuity(turnover, duration);
-      double discount = 1 - discountRate * waiting;
-      double excess = discount * (shadowCost - resting);
-      whileSusceptible = discount * whileSusceptible + flow * waiting + risk * excess * turning;
-      shadowCost = resting + excess * (1 - turnover * turning);
-    }
-
-    double meanShadowCost(double duration, double prevalence, Controls controls, Prices prices) {
-      double turnover = sis.exposure(controls) * prevalence + sis.recovery(controls);
-      double resting = resting(turnover, controls, prices);
-      double memory = Discounting.annuity(sis.discountRate() + turnover, duration) / duration;
-      return resting + (shadowCost - resting) * memory;
-    }
-
-    private double resting(double turnover, Controls controls, Prices prices) {
-      return (prices.whileInfected(controls) - prices.whileSusceptible(controls))
-          / (sis.discountRate() + turnover);
-    }
   }
 }

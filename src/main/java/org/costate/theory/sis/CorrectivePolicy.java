@@ -2,6 +2,7 @@ package org.costate.theory.sis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.costate.model.Action;
@@ -63,22 +64,14 @@ final class CorrectivePolicy {
 
   private Behavior behavior(
       TransferSchedule exact, TransferSchedule fast, DoubleUnaryOperator foreseenShadowCost) {
-    ThresholdRule rule =
-        new ThresholdRule() {
-          @Override
-          public Decision decide(double prevalence) {
-            Prices prices = sis.costs().after(exact.at(prevalence));
-            return foresight
-                ? sis.decision(prevalence, foreseenShadowCost.applyAsDouble(prevalence), prices)
-                : new StaticRule(sis, prices).decide(prevalence);
-          }
-
-          @Override
-          public List<Double> switchPoints() {
-            return planner.policy().switchPoints();
-          }
+    DoubleFunction<Decision> decide =
+        prevalence -> {
+          Prices prices = sis.costs().after(exact.at(prevalence));
+          return foresight
+              ? sis.decision(prevalence, foreseenShadowCost.applyAsDouble(prevalence), prices)
+              : new StaticRule(sis, prices).decide(prevalence);
         };
-    return Behavior.following(rule, fast);
+    return Behavior.following(ThresholdRule.of(decide, planner.policy()::switchPoints), fast);
   }
 
   /** The tax jumps at a held steady state and has a value of its own there. */

@@ -1,0 +1,115 @@
+package org.costate.theory.contacts;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.costate.model.contacts.Contacts;
+import org.costate.model.contacts.Values;
+import org.costate.theory.Course;
+import org.costate.theory.Exploitability;
+
+/**
+ * Perfect foresight among agents who differ. Each finds its values by backward induction along one
+ * anticipated path, and maximizes globally at the prevalence it observes. The path is iterated
+ * until it reproduces itself, starting from hardly any disease for optimists and from half being
+ * ill for pessimists.
+ */
+public final class ContactAnticipation {
+  /** After this many periods agents expect prevalence to last. */
+  public static final int PERIODS = 150;
+
+  private static final int MAX_ROUNDS = 25;
+  private static final double SETTLED = 1e-5;
+
+  private final ClassPath.Stage stage;
+  private final Exploitability exploitability;
+
+  /** {@code follow} gives the mean field, of informed agents, that a stage of the era leads to. */
+  public ContactAnticipation(
+      int time,
+      List<Contacts> classes,
+      double[] weights,
+      boolean optimistic,
+      Function<ClassPath.Stage, Course> follow) {
+    double[] anticipated =
+        DoubleStream.generate(() -> optimistic ? 0.01 : 0.5).limit(PERIODS + 1).toArray();
+    for (int round = 0; ; round++) {
+      double[] believed = anticipated.clone();
+      ClassPath.Stage trial = new ClassPath.Stage(time, classes, own -> rule(own, believed));
+      Course path = follow.apply(trial);
+      double[] actual =
+          IntStream.rangeClosed(0, PERIODS)
+              .mapToDouble(period -> path.prevalenceAt(time + period))
+              .toArray();
+      boolean settled =
+          IntStream.rangeClosed(0, PERIODS)
+              .allMatch(period -> Math.abs(actual[period] - believed[period]) <= SETTLED);
+      if (settled || round == MAX_ROUNDS) {
+        stage = trial;
+        exploitability = exploitability(trial, weights, actual, settled);
+        return;
+      }
+      double pull = round == 0 ? 1 : 0.5;
+      Arrays.setAll(
+          anticipated, period -> believed[period] + pull * (actual[period] - believed[period]));
+    }
+  }
+
+  /** The values at the start of each period, for an agent who chooses by {@code choice}. */
+  private static Values[] values(
+      Contacts own, double[] prevalence, BiFunction<Integer, Values, Double> choice) {
+    Values[] values = new Values[PERIODS + 1];
+    double last = Choice.staticRule(own).contacts(0, new Shares(prevalence[PERIODS], 0));
+    values[PERIODS] = Values.stationary(own, last, own.risk(prevalence[PERIODS], last));
+    for (int period = PERIODS - 1; period >= 0; period--) {
+      double chosen = choice.apply(period, values[period + 1]);
+      values[period] =
+          values[period + 1].earlier(own, chosen, own.risk(prevalence[period], chosen));
+    }
+    return values;
+  }
+
+  private static Values[] bestValues(Contacts own, double[] prevalence) {
+    return values(
+        own,
+        prevalence,
+        (period, later) -> Choice.best(own, prevalence[period], later.shadowCost()));
+  }
+
+  private static ContactRule rule(Contacts own, double[] prevalence) {
+    double[] shadowCosts =
+        Arrays.stream(bestValues(own, prevalence)).mapToDouble(Values::shadowCost).toArray();
+    return (period, observed) ->
+        Choice.best(own, observed.infected(), shadowCosts[Math.min(PERIODS, period + 1)]);
+  }
+
+  /** The mean gain of a susceptible agent over the classes. */
+  private static Exploitability exploitability(
+      ClassPath.Stage stage, double[] weights, double[] actual, boolean settled) {
+    double gain = 0;
+    double stake = 0;
+    for (int kind = 0; kind < weights.length; kind++) {
+      Contacts own = stage.classes().get(kind);
+      ContactRule rule = stage.rules().apply(own);
+      double following =
+          values(
+              own, actual, (period, later) -> rule.contacts(period, new Shares(actual[period], 0)))[
+              0]
+              .susceptible();
+      gain += weights[kind] * Math.max(0, bestValues(own, actual)[0].susceptible() - following);
+      stake += weights[kind] * Math.abs(following);
+    }
+    return new Exploitability(gain, gain / Math.max(1, stake), settled);
+  }
+
+  public ClassPath.Stage stage() {
+    return stage;
+  }
+
+  public Exploitability exploitability() {
+    return exploitability;
+  }
+}

@@ -1,0 +1,131 @@
+package org.costate.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import org.costate.Scenarios;
+import org.costate.theory.Course;
+import org.costate.theory.Roots;
+import org.costate.theory.mixed.MixedPath;
+import org.costate.theory.mixed.Swings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SettingMeanFieldTest {
+  private static final String TWINS =
+      "population.groups=[{name: a, share: 0.3}, {name: b, share: 0.7}]";
+
+  private static Solution solve(String example, String... settings) {
+    return Solution.of(Scenarios.of(example, settings), Extras.NONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "prevention-and-treatment",
+        "self-fulfilling",
+        "pigouvian-subsidy",
+        "disinhibition",
+        "sir-stemming",
+        "contacts-si",
+        "contacts-sirs"
+      })
+  void identicalGroupsHaveThePlainMeanField(String example) {
+    Course plain = solve(example).meanField();
+    Course grouped = solve(example, TWINS).meanField();
+    assertThat(grouped.welfare()).isCloseTo(plain.welfare(), withinPercentage(0.01));
+    assertThat(grouped.longRunPrevalence()).isCloseTo(plain.longRunPrevalence(), within(2e-4));
+    for (double time : new double[] {1, 7, 35}) {
+      assertThat(grouped.prevalenceAt(time)).isCloseTo(plain.prevalenceAt(time), within(3e-4));
+    }
+  }
+
+  @Test
+  void halvingInfectivityDoublesPrevalence() {
+    Course course = solve("disinhibition").meanField();
+    assertThat(course.longRunPrevalence()).isCloseTo(2 * course.prevalenceAt(30), within(1e-12));
+  }
+
+  @Test
+  void uniformCostsMatchTheirSteadyStateEquation() {
+    // Those with costs below βIω/(ρ + γ + βI) protect; the others are ill for a share βI/(γ + βI)
+    // of the time.
+    double expected =
+        Roots.between(
+            i -> (0.7 - 1.2 * i / (0.45 + 1.2 * i)) / 0.6 * 1.2 / (0.4 + 1.2 * i) - 1, 0.1, 0.5);
+    assertThat(solve("unequal-costs", "policy=null").meanField().longRunPrevalence())
+        .isCloseTo(expected, within(4e-4));
+  }
+
+  @Test
+  void aDelayGivesTheCycleOfItsClosedForm() {
+    // Prevalence overshoots the threshold by one delay each way, along two logistic arcs.
+    double threshold = 0.3 * 0.45 / (1.2 * 0.7);
+    double rest = 1 - 0.4 / 1.2;
+    double peak = rest / (1 + (rest / threshold - 1) * Math.exp(-0.8));
+    double trough = threshold * Math.exp(-0.4);
+    double period =
+        Math.log(peak / trough) / 0.4 + Math.log((rest / trough - 1) / (rest / peak - 1)) / 0.8;
+    Course course = solve("late-news", "observation={delay: 1, interval: 0.002}").meanField();
+    Swings swings = ((MixedPath) course).swings();
+    assertThat(swings.period()).isCloseTo(period, withinPercentage(0.3));
+    assertThat(swings.amplitude()).isCloseTo((peak - trough) / 2, withinPercentage(0.3));
+    assertThat(course.longRunPrevalence()).isNaN();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "self-fulfilling, optimistic, treatment.cost: 2.5001",
+    "self-fulfilling, pessimistic, treatment.cost: 2.5001",
+    "prevention-only, optimistic, prevention.cost: 0.30001",
+    "contacts-si, optimistic, economy.healthPremium: 9.0001"
+  })
+  void nearlyIdenticalAgentsAnticipateThePlainEquilibrium(
+      String example, String expectations, String difference) {
+    String beliefs = "behavior.expectations=" + expectations;
+    Solution grouped =
+        solve(
+            example,
+            beliefs,
+            "population.groups=[{name: a, share: 0.5, set: {"
+                + difference
+                + "}}, {name: b, share: 0.5}]");
+    Course plain = solve(example, beliefs).meanField();
+    assertThat(grouped.meanField().welfare()).isCloseTo(plain.welfare(), withinPercentage(0.05));
+    assertThat(grouped.meanField().longRunPrevalence())
+        .isCloseTo(plain.longRunPrevalence(), within(5e-4));
+    assertThat(grouped.exploitability().converged()).isTrue();
+    assertThat(grouped.exploitability().relative()).isLessThan(1e-5);
+  }
+
+  /**
+   * Three comparisons with a false-alarm rate of 1e-5 each, beside the mean field's own four
+   * digits.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "unequal-costs | simulation.horizon=10 | observation.delay=1",
+        "sir-eradication | policy={type: subsidy, treatment: 1} | population.heterogeneity={treatment.cost: {distribution: gamma, mean: 4, shape: 3}}",
+        "contacts-sirs | observation.delay=1 | population.groups=[{name: a, share: 0.4, set: {economy.healthPremium: 45}}, {name: b, share: 0.6}]"
+      })
+  void manyAgentsHaveTheMeanFieldsWelfare(String example, String one, String other) {
+    Solution solution =
+        solve(example, one, other, "population.size=40000", "simulation.replications=30");
+    Ensemble ensemble = new Replicator(solution, 2).run(ConvergenceTest.NOBODY);
+    double expected = solution.meanField().welfareTo(solution.scenario().simulation().horizon());
+    assertThat(ensemble.welfare().mean())
+        .isCloseTo(
+            expected, within(5.4 * ensemble.welfare().standardError() + 3e-4 * Math.abs(expected)));
+    double parts =
+        ensemble.cohorts().stream()
+            .filter(tally -> tally.cohort().by().equals("group"))
+            .mapToDouble(tally -> tally.cohort().size() * tally.welfare().mean())
+            .sum();
+    assertThat(parts / 40000).isCloseTo(ensemble.welfare().mean(), within(1e-9));
+  }
+}
