@@ -3,6 +3,7 @@ package org.costate.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.report.chart.Axis;
@@ -10,6 +11,7 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
+import org.costate.study.Result;
 
 /** The spread of a count over the replications, under its exact law where that is known. */
 public final class Histogram {
@@ -18,8 +20,34 @@ public final class Histogram {
 
   private Histogram() {}
 
+  /** Of prevalence at the horizon, under {@code law} unless that is empty; none without either. */
+  public static Optional<Figure> atHorizon(Result result, double[] law) {
+    int[] counts =
+        result.simulation().map(ensemble -> ensemble.finalCounts().toArray()).orElse(new int[0]);
+    return of(
+        "Prevalence after " + new Comparison(result).span(),
+        "Prevalence (share infected)",
+        result,
+        counts,
+        law);
+  }
+
+  /** The same for the share ever infected, where nobody is infected twice. */
+  public static Optional<Figure> ofFinalSize(Result result, double[] law) {
+    int[] counts =
+        result.simulation().map(ensemble -> ensemble.finalSizes().toArray()).orElse(new int[0]);
+    return of("The final size of the epidemic", "Share ever infected", result, counts, law);
+  }
+
+  private static Optional<Figure> of(
+      String title, String axisLabel, Result result, int[] counts, double[] law) {
+    return counts.length + law.length == 0
+        ? Optional.empty()
+        : Optional.of(of(title, axisLabel, result.scenario().population().size(), counts, law));
+  }
+
   /** Either {@code counts} or {@code law}, which runs over 0 to {@code size}, may be empty. */
-  public static Figure of(String title, String axisLabel, int size, int[] counts, double[] law) {
+  private static Figure of(String title, String axisLabel, int size, int[] counts, double[] law) {
     double peak = Arrays.stream(law).max().orElse(0);
     var range =
         IntStream.concat(

@@ -109,6 +109,17 @@ public final class ResultFolder implements AutoCloseable {
     }
     fresh.save(staging, target);
     keep = false;
+    if (earlier.names().stream().anyMatch(name -> name.startsWith("charts/"))) {
+      removeIfEmpty(target.resolve("charts"));
+    }
+  }
+
+  private static void removeIfEmpty(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      if (files.findAny().isEmpty() && !Files.isSymbolicLink(folder)) {
+        Files.delete(folder);
+      }
+    }
   }
 
   private static List<String> inOrder(Manifest manifest, boolean summaryFirst) {

@@ -330,17 +330,10 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
                                           "Event", event.time(), Ink.GREEN, Style.OUTLINE))));
     }
     boolean once = result.scenario().model() == Model.SIR;
-    result
-        .simulation()
-        .ifPresent(
-            ensemble ->
-                figures.add(
-                    Histogram.of(
-                        "Outcomes after " + new Comparison(result).span(),
-                        once ? "Share ever infected" : "Prevalence (share infected)",
-                        result.scenario().population().size(),
-                        (once ? ensemble.finalSizes() : ensemble.finalCounts()).toArray(),
-                        new double[0])));
+    (once
+            ? Histogram.ofFinalSize(result, new double[0])
+            : Histogram.atHorizon(result, new double[0]))
+        .ifPresent(figures::add);
     cohorts().stream()
         .collect(
             Collectors.groupingBy(

@@ -189,17 +189,7 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
   public List<Figure> figures() {
     Trajectory trajectory = new Trajectory(result);
     List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    result
-        .simulation()
-        .ifPresent(
-            ensemble ->
-                figures.add(
-                    Histogram.of(
-                        "Prevalence after " + new Comparison(result).span(),
-                        "Prevalence (share infected)",
-                        solution.scenario().population().size(),
-                        ensemble.finalCounts().toArray(),
-                        new double[0])));
+    Histogram.atHorizon(result, new double[0]).ifPresent(figures::add);
     figures.add(
         trajectory.controls(
             "Contacts and the susceptible over time",

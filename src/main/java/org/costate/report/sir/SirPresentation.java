@@ -169,18 +169,9 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   public List<Figure> figures() {
     Trajectory trajectory = new Trajectory(result);
     List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    int[] sizes =
-        result.simulation().map(ensemble -> ensemble.finalSizes().toArray()).orElse(new int[0]);
-    double[] law = solution.finite().map(FinalSizeLaw::probabilities).orElse(new double[0]);
-    if (sizes.length + law.length > 0) {
-      figures.add(
-          Histogram.of(
-              "The final size of the epidemic",
-              "Share ever infected",
-              solution.scenario().population().size(),
-              sizes,
-              law));
-    }
+    Histogram.ofFinalSize(
+            result, solution.finite().map(FinalSizeLaw::probabilities).orElse(new double[0]))
+        .ifPresent(figures::add);
     figures.add(
         trajectory.controls(
             "The susceptible and treatment over time",

@@ -3,12 +3,10 @@ package org.costate.report.sis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import org.costate.model.Controls;
 import org.costate.model.Decision;
 import org.costate.model.Transfers;
-import org.costate.report.Comparison;
 import org.costate.report.Histogram;
 import org.costate.report.Presentation;
 import org.costate.report.Sheet;
@@ -62,7 +60,13 @@ public final class SisPresentation implements Presentation {
       controls.add(Trajectory.Series.PREVENTION);
     }
     List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    outcomes().ifPresent(figures::add);
+    double[] law =
+        solution
+            .finite()
+            .map(FiniteSolution::law)
+            .map(HorizonLaw::probabilities)
+            .orElse(new double[0]);
+    Histogram.atHorizon(result, law).ifPresent(figures::add);
     solution.secondBest().flatMap(policy::secondBest).ifPresent(figures::add);
     if (!controls.isEmpty()) {
       figures.addAll(
@@ -79,28 +83,6 @@ public final class SisPresentation implements Presentation {
     costates.overlap(trajectory).ifPresent(figures::add);
     solution.finite().flatMap(policy::tipping).ifPresent(figures::add);
     return figures;
-  }
-
-  private Optional<Figure> outcomes() {
-    int[] counts =
-        result.simulation().map(ensemble -> ensemble.finalCounts().toArray()).orElse(new int[0]);
-    double[] law =
-        solution
-            .finite()
-            .map(FiniteSolution::law)
-            .map(HorizonLaw::probabilities)
-            .orElse(new double[0]);
-    if (counts.length == 0 && law.length == 0) {
-      return Optional.empty();
-    }
-    String title = "Prevalence after " + new Comparison(result).span();
-    return Optional.of(
-        Histogram.of(
-            title,
-            "Prevalence (share infected)",
-            solution.scenario().population().size(),
-            counts,
-            law));
   }
 
   @Override
