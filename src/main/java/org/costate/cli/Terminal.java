@@ -1,5 +1,6 @@
 package org.costate.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -64,7 +65,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
   /** From Java 22 a console may exist without a terminal, and says so by a method that 17 lacks. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean isInteractive() {
-    java.io.Console console = System.console();
+    Console console = System.console();
     try {
       return console != null
           && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);

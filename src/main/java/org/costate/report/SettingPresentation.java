@@ -4,27 +4,14 @@ import static org.costate.report.Format.number;
 import static org.costate.report.Format.percent;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.costate.model.Expectations;
-import org.costate.model.sis.Sis;
-import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
-import org.costate.report.chart.Mark.Style;
 import org.costate.scenario.Era;
 import org.costate.scenario.Model;
-import org.costate.scenario.Names;
 import org.costate.scenario.Setting;
 import org.costate.scenario.Variety;
 import org.costate.simulation.Crowd;
@@ -38,7 +25,6 @@ import org.costate.theory.contacts.ClassPath;
 import org.costate.theory.contacts.LongRun;
 import org.costate.theory.mixed.MixedPath;
 import org.costate.theory.mixed.Swings;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The results of a scenario with events, a network, late news or agents who differ. */
@@ -66,64 +52,12 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
 
   @Override
   public void summarize(ObjectNode summary) {
-    summary.withObjectProperty("planner").put("treatsAllAlike", true);
-    summary.withObjectProperty("meanField").put("assumesMixing", true).putNull("cycle");
-    cycle()
-        .ifPresent(
-            found ->
-                summary
-                    .withObjectProperty("meanField")
-                    .putObject("cycle")
-                    .put("period", found.period())
-                    .put("amplitude", found.amplitude())
-                    .put("meanPrevalence", found.mean()));
-    double without = solution.withoutPolicy().welfare();
-    summary
-        .putObject("policy")
-        .put("type", Names.of(result.scenario().policy().type()))
-        .put("welfareWithout", without)
-        .put(
-            "gapClosed",
-            Comparison.gapClosed(
-                without, solution.meanField().welfare(), solution.planner().welfare()));
-    ArrayNode events = summary.putArray("events");
-    for (Era event : setting().events()) {
-      events
-          .addObject()
-          .put("time", event.time())
-          .put("meanFieldPrevalence", solution.meanField().prevalenceAt(event.time()))
-          .put("plannerPrevalence", solution.planner().prevalenceAt(event.time()));
-    }
-    result
-        .simulation()
-        .ifPresent(ensemble -> summarize(summary.withObjectProperty("simulation"), ensemble));
+    new SettingSummary(solution, result, cohorts(), cycle()).addTo(summary);
   }
 
-  private void summarize(ObjectNode node, Ensemble ensemble) {
-    if (setting().observation().isPublished()) {
-      Summary.estimate(node, "cyclePeriod", ensemble.cyclePeriod());
-      Summary.estimate(node, "cycleAmplitude", ensemble.cycleAmplitude());
-    }
-    if (result.scenario().model() == Model.SIR) {
-      Summary.estimate(node, "finalSize", ensemble.finalSize());
-    }
-    ArrayNode groups = node.putArray("groups");
-    ArrayNode deciles = node.putArray("deciles");
-    for (CohortTally tally : cohorts()) {
-      Crowd.Cohort cohort = tally.cohort();
-      ObjectNode entry =
-          cohort.by().equals("group")
-              ? groups.addObject().put("name", cohort.name())
-              : deciles
-                  .addObject()
-                  .put("key", cohort.by())
-                  .put("decile", Integer.parseInt(cohort.name()));
-      entry.put("agents", cohort.size());
-      Summary.estimate(entry, "finalPrevalence", tally.finalPrevalence());
-      Summary.estimate(entry, "welfare", tally.welfare());
-      Summary.estimate(entry, "transfers", tally.transfers());
-      Summary.estimate(entry, "netGain", tally.netGain());
-    }
+  @Override
+  public List<Figure> figures() {
+    return new SettingFigures(result, cohorts(), series()).all();
   }
 
   @Override
@@ -294,84 +228,6 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
       case SIR -> List.of(Trajectory.Series.SUSCEPTIBLE, Trajectory.Series.TREATMENT);
       case CONTACTS -> List.of(Trajectory.Series.CONTACTS, Trajectory.Series.SUSCEPTIBLE);
     };
-  }
-
-  @Override
-  public List<Figure> figures() {
-    Trajectory trajectory = new Trajectory(result);
-    Predicate<Predicate<Sis>> ever =
-        has ->
-            result.scenario().eras().stream()
-                .anyMatch(era -> !(era.economy() instanceof Sis sis) || has.test(sis));
-    List<Trajectory.Series> used = new ArrayList<>(series());
-    used.removeIf(
-        one ->
-            (one.equals(Trajectory.Series.TREATMENT) && !ever.test(Sis::canTreat))
-                || (one.equals(Trajectory.Series.PREVENTION) && !ever.test(Sis::canProtect)));
-    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    if (!used.isEmpty()) {
-      figures.add(
-          trajectory.controls(
-              "What people do over time", "The agents' line is a mean over the runs.", used));
-    }
-    for (Figure figure : figures) {
-      figure
-          .panels()
-          .forEach(
-              panel ->
-                  setting()
-                      .events()
-                      .forEach(
-                          event ->
-                              panel
-                                  .marks()
-                                  .add(
-                                      new Mark.Rule(
-                                          "Event", event.time(), Ink.GREEN, Style.OUTLINE))));
-    }
-    boolean once = result.scenario().model() == Model.SIR;
-    (once
-            ? Histogram.ofFinalSize(result, new double[0])
-            : Histogram.atHorizon(result, new double[0]))
-        .ifPresent(figures::add);
-    cohorts().stream()
-        .collect(
-            Collectors.groupingBy(
-                tally -> tally.cohort().by(), LinkedHashMap::new, Collectors.toList()))
-        .forEach((by, tallies) -> figures.add(byCohort(by, tallies)));
-    return figures;
-  }
-
-  private Figure byCohort(String by, List<CohortTally> tallies) {
-    double[] edges = IntStream.rangeClosed(0, tallies.size()).mapToDouble(i -> i - 0.5).toArray();
-    BiFunction<Axis, Function<CohortTally, Estimate>, Figure.Panel> panel =
-        (axis, figure) -> {
-          double[] heights = tallies.stream().map(figure).mapToDouble(Estimate::mean).toArray();
-          var range =
-              DoubleStream.concat(
-                      DoubleStream.of(0), Arrays.stream(heights).filter(Double::isFinite))
-                  .summaryStatistics();
-          return new Figure.Panel(
-              axis.over(1.08 * range.getMin(), 1.08 * range.getMax()),
-              List.of(new Mark.Bars("", edges, heights, Ink.AGENTS)));
-        };
-    List<Figure.Panel> panels = new ArrayList<>();
-    panels.add(panel.apply(Axis.percent("Infected at the horizon"), CohortTally::finalPrevalence));
-    panels.add(panel.apply(Axis.of("Welfare per head"), CohortTally::welfare));
-    if (result.scenario().hasPolicy()) {
-      panels.add(panel.apply(Axis.of("Net gain from the policy"), CohortTally::netGain));
-    }
-    String what = by.equals("group") ? "Group" : "Decile of " + by;
-    Axis x =
-        new Axis(
-            what,
-            false,
-            false,
-            -0.6,
-            tallies.size() - 0.4,
-            tallies.stream().map(tally -> tally.cohort().name()).toList());
-    return new Figure(
-        "by-" + by.replace('.', '-'), "Who fares how", "Means over the runs.", x, panels);
   }
 
   @Override

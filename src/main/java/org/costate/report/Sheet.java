@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,7 +22,7 @@ public record Sheet(String fileName, int rows, List<Column<Integer>> columns) {
     return this;
   }
 
-  public Sheet whole(String name, java.util.function.IntToLongFunction value) {
+  public Sheet whole(String name, IntToLongFunction value) {
     columns.add(Column.whole(name, value::applyAsLong));
     return this;
   }

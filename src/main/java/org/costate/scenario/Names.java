@@ -1,5 +1,6 @@
 package org.costate.scenario;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import org.apache.commons.text.CaseUtils;
 
@@ -18,7 +19,7 @@ public final class Names {
   /** One folder name that every system accepts, so that a name cannot steer output elsewhere. */
   public static String folder(String name) {
     String folder =
-        java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFD)
+        Normalizer.normalize(name, Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "")
             .replaceAll("[^\\p{L}\\p{N}_.-]+", "-")
             .replaceAll("^[.-]+|[.-]+$", "");

@@ -3,6 +3,7 @@ package org.costate.simulation;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.scenario.Scenario;
 import org.costate.theory.Discounting;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ final class ExactPopulation implements Population, Steppable {
   private final double discountRate;
   private final Roster roster;
   private final Batch batch;
-  private final org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random;
+  private final XoRoShiRo128PlusPlus random;
   private final int initialInfected;
 
   // Of the present era; earlier ones have been summed up.

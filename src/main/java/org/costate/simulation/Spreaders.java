@@ -2,6 +2,7 @@ package org.costate.simulation;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +78,7 @@ final class Spreaders {
   }
 
   /** One of the infected, at random. */
-  int draw(org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random) {
+  int draw(XoRoShiRo128PlusPlus random) {
     if (!listed) {
       int agent = Streams.below(random, health.length);
       while ((health[agent] & 1) == 0) {

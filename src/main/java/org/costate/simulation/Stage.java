@@ -1,6 +1,7 @@
 package org.costate.simulation;
 
 import java.util.List;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.model.Contagion;
 import org.costate.model.DecisionRule;
 import org.costate.model.ThresholdRule;
@@ -37,8 +38,7 @@ sealed interface Stage {
   /** Makes the chain of counts. */
   @FunctionalInterface
   interface ChainFactory {
-    CountChain start(
-        Census from, double time, org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random);
+    CountChain start(Census from, double time, XoRoShiRo128PlusPlus random);
   }
 
   /** Agents with the common {@code economy} but for their traits. */

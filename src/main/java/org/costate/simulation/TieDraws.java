@@ -1,6 +1,7 @@
 package org.costate.simulation;
 
 import java.util.Arrays;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
 /**
  * Ties drawn uniformly from a whole network, each in one direction. They do not depend on who is
@@ -8,12 +9,12 @@ import java.util.Arrays;
  */
 final class TieDraws {
   private final int[] ends;
-  private final org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random;
+  private final XoRoShiRo128PlusPlus random;
   private final int[] places;
   private final long[] drawn;
   private int left;
 
-  TieDraws(int[] ends, org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus random) {
+  TieDraws(int[] ends, XoRoShiRo128PlusPlus random) {
     this.ends = ends;
     this.random = random;
     places = new int[Batch.capacityFor(ends.length)];

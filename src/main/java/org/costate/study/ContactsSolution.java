@@ -54,7 +54,8 @@ public final class ContactsSolution implements Solution {
           "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
               + " the agents, their mean field and the planner live in the sequential one.");
     }
-    if (scenario.expectations() == Expectations.STATIC) {
+    // With nobody ill there is nothing to foresee.
+    if (scenario.expectations() == Expectations.STATIC || start.infected() == 0) {
       leftAlone = Choice.staticRule(lived);
       withoutPolicy = follow(leftAlone, EXACT);
     } else {

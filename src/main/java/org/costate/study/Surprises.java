@@ -1,6 +1,7 @@
 package org.costate.study;
 
 import java.util.ArrayList;
+import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -110,6 +111,6 @@ public final class Surprises {
   }
 
   private static String text(String pattern, Object... values) {
-    return new java.util.Formatter(Locale.ROOT).format(pattern, values).toString();
+    return new Formatter(Locale.ROOT).format(pattern, values).toString();
   }
 }

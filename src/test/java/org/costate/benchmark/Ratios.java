@@ -2,6 +2,7 @@ package org.costate.benchmark;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.costate.simulation.Detail;
@@ -30,11 +31,11 @@ public final class Ratios {
         double ratio = nanoseconds / floor;
         System.out.printf(
             Locale.ROOT,
-            "%-52s %12.2f %12.2f %10.1f %s%n",
+            "%-52s %12.2f %12.2f %10s %s%n",
             workload.label,
             nanoseconds,
             ratio,
-            workload.target,
+            Double.isFinite(workload.target) ? workload.target : "",
             ratio > workload.target ? "MISSED" : "");
       }
     }
@@ -49,15 +50,15 @@ public final class Ratios {
                 new OptionsBuilder()
                     .include(Workloads.class.getName())
                     .param("workload", workload.name())
-                    // The floor compiles well or badly by chance, and the yardstick has to be its
-                    // best.
-                    .forks(workload == Workload.FLOOR ? 6 : 1)
+                    // Compilation and other tenants can only slow a fork, so the fastest one
+                    // counts.
+                    .forks(workload == Workload.FLOOR ? 6 : 3)
                     // As the launcher does.
                     .jvmArgsAppend(
                         "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages")
-                    .warmupIterations(3)
+                    .warmupIterations(2)
                     .warmupTime(TimeValue.seconds(1))
-                    .measurementIterations(5)
+                    .measurementIterations(3)
                     .measurementTime(TimeValue.seconds(1))
                     .shouldFailOnError(true)
                     .verbosity(VerboseMode.SILENT)
@@ -95,7 +96,7 @@ public final class Ratios {
     Epidemic epidemic = new Epidemic(society, 0, Detail.NONE).run();
     memory.gc();
     long after = memory.getHeapMemoryUsage().getUsed();
-    java.lang.ref.Reference.reachabilityFence(epidemic);
+    Reference.reachabilityFence(epidemic);
     return after - before;
   }
 

@@ -3,6 +3,7 @@ package org.costate.benchmark;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import org.costate.Economies;
 import org.costate.Scenarios;
 import org.costate.model.Transfers;
@@ -129,7 +130,7 @@ public enum Workload {
   }
 
   /** The papers' examples, which have two saddles each and so are the costly kind. */
-  private static LongSupplier solves(java.util.function.ToDoubleBiFunction<Sis, Double> solver) {
+  private static LongSupplier solves(ToDoubleBiFunction<Sis, Double> solver) {
     return () -> {
       double welfare =
           solver.applyAsDouble(Economies.example(0.2), 0.1)

@@ -1,5 +1,6 @@
 package org.costate.benchmark;
 
+import java.util.function.LongSupplier;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
@@ -13,7 +14,7 @@ import org.openjdk.jmh.annotations.State;
 public class Workloads {
   @Param public Workload workload;
 
-  private java.util.function.LongSupplier work;
+  private LongSupplier work;
 
   /** Counts transitions or solves, whose number varies from call to call. */
   @State(Scope.Thread)

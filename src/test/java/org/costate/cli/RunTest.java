@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.costate.GoodnessOfFit;
 import org.costate.scenario.Examples;
 import org.junit.jupiter.api.Test;
@@ -177,7 +178,7 @@ class RunTest {
     "sir-eradication, economy.discountRate=1e-6 population.initialImmune=0.99 economy.recoveredLoss=0.1",
     "sir-eradication, disease.transmissionRate=1e3 treatment.efficacy=1e3 treatment.cost=3e4 policy.type=planner",
     "contacts-si, disease.birthDeathProbability=0 disease.infectionProbability=1 population.initialPrevalence=1",
-    "contacts-sis, population.initialPrevalence=0 behavior.expectations=static",
+    "contacts-sis, population.initialPrevalence=0",
     "contacts-sis, disease.infectionProbability=0 economy.healthPremium=0",
     "contacts-sis, disease.birthDeathProbability=1 population.size=1",
     "contacts-sis, disease.demography=additive behavior.expectations=pessimistic policy.type=planner",
@@ -216,7 +217,7 @@ class RunTest {
         .content()
         .doesNotContain("<script>")
         .contains("&lt;script&gt;");
-    var parser = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance();
+    var parser = DocumentBuilderFactory.newDefaultInstance();
     parser.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
     var chart = parser.newDocumentBuilder().parse(folder.resolve("charts/prevalence.svg").toFile());
     assertThat(chart.getDocumentElement().getTextContent()).contains(text);

@@ -12,6 +12,7 @@ import org.costate.theory.sis.Behavior;
 import org.costate.theory.sis.Planner;
 import org.costate.theory.sis.finite.Chain;
 import org.costate.theory.sis.finite.HorizonLaw;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -159,7 +160,7 @@ class EngineLawTest {
   }
 
   private static double binomial(int trials, int successes, double chance) {
-    return org.hipparchus.util.CombinatoricsUtils.binomialCoefficient(trials, successes)
+    return CombinatoricsUtils.binomialCoefficient(trials, successes)
         * Math.pow(chance, successes)
         * Math.pow(1 - chance, trials - successes);
   }

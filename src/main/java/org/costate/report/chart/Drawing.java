@@ -14,6 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.jfree.chart.ChartUtils;
@@ -21,6 +23,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.XYTitleAnnotation;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.CombinedRangeXYPlot;
 import org.jfree.chart.plot.XYPlot;
@@ -30,6 +33,7 @@ import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.RectangleAnchor;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** A figure laid out by JFreeChart, ready to save. */
@@ -99,7 +103,7 @@ public final class Drawing {
   private static PaintScaleLegend colorBar(HeatScale scale, String label) {
     var bar = new PaintScaleLegend(scale, Scales.of(Axis.of(label)));
     bar.setPosition(RectangleEdge.RIGHT);
-    bar.setAxisLocation(org.jfree.chart.axis.AxisLocation.BOTTOM_OR_RIGHT);
+    bar.setAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     bar.setSubdivisionCount(400);
     bar.setMargin(6, 14, 48, 0);
     return bar;
@@ -131,12 +135,10 @@ public final class Drawing {
     return bytes.toByteArray();
   }
 
-  private static org.w3c.dom.Document emptyDocument() {
+  private static Document emptyDocument() {
     try {
-      return javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()
-          .newDocumentBuilder()
-          .newDocument();
-    } catch (javax.xml.parsers.ParserConfigurationException e) {
+      return DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();
+    } catch (ParserConfigurationException e) {
       throw new IllegalStateException(e);
     }
   }

@@ -7,15 +7,19 @@ import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.annotations.XYPointerAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.renderer.PaintScale;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
@@ -32,7 +36,7 @@ import org.jfree.data.xy.XYDataset;
 
 /** Draws the marks of one panel on a JFreeChart plot, and notes them in the legend. */
 final class PanelPlot {
-  private static final Shape SWATCH = new java.awt.geom.Rectangle2D.Double(-8, -5, 16, 10);
+  private static final Shape SWATCH = new Rectangle2D.Double(-8, -5, 16, 10);
   private static final Shape DOT = new Ellipse2D.Double(-4.5, -4.5, 9, 9);
   private static final Color GRID = new Color(0xE8E8E8);
 
@@ -79,8 +83,7 @@ final class PanelPlot {
     } else if (mark instanceof Mark.Shade shade) {
       draw(shade);
     } else if (mark instanceof Mark.Label label) {
-      var text =
-          new org.jfree.chart.annotations.XYTextAnnotation(label.text(), label.x(), label.y());
+      var text = new XYTextAnnotation(label.text(), label.x(), label.y());
       text.setFont(Scales.TEXT.deriveFont(11f));
       text.setBackgroundPaint(new Color(255, 255, 255, 200));
       plot.addAnnotation(text);
@@ -90,7 +93,7 @@ final class PanelPlot {
           new double[][] {cells.x(), cells.y(), cells.x()},
           cells.width(),
           cells.height(),
-          new org.jfree.chart.renderer.LookupPaintScale(0, 1, color));
+          new LookupPaintScale(0, 1, color));
       noteArea(cells.label(), color);
     } else if (mark instanceof Mark.Heat heat) {
       blocks(
@@ -186,8 +189,7 @@ final class PanelPlot {
     noteArea(shade.label(), color);
   }
 
-  private void blocks(
-      double[][] cells, double width, double height, org.jfree.chart.renderer.PaintScale scale) {
+  private void blocks(double[][] cells, double width, double height, PaintScale scale) {
     DefaultXYZDataset data = new DefaultXYZDataset();
     data.addSeries("", cells);
     var renderer = new XYBlockRenderer();

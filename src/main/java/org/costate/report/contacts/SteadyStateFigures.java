@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.text.WordUtils;
 import org.costate.model.contacts.Contacts;
 import org.costate.report.Format;
 import org.costate.report.chart.Axis;
@@ -107,7 +108,7 @@ record SteadyStateFigures(ContactEquilibria equilibria) {
   }
 
   private static String name(Stability stability) {
-    return org.apache.commons.text.WordUtils.capitalize(Names.of(stability));
+    return WordUtils.capitalize(Names.of(stability));
   }
 
   private Figure bifurcation(double[] exposures, double highest) {

@@ -1,5 +1,7 @@
 package org.costate.theory.contacts;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 /** How many contacts an agent who thinks itself at risk chooses. Safe to share among threads. */
 @FunctionalInterface
 public interface ContactRule {
@@ -8,8 +10,7 @@ public interface ContactRule {
   /** The same rule, solved once for all the agents who ask the same question in a row. */
   default ContactRule remembered() {
     record Answer(int period, Shares observed, double contacts) {}
-    java.util.concurrent.atomic.AtomicReference<Answer> last =
-        new java.util.concurrent.atomic.AtomicReference<>();
+    AtomicReference<Answer> last = new AtomicReference<>();
     return (period, observed) -> {
       Answer answer = last.get();
       if (answer == null || answer.period != period || !answer.observed.equals(observed)) {

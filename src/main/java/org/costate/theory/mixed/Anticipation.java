@@ -3,6 +3,7 @@ package org.costate.theory.mixed;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.costate.model.Action;
@@ -116,7 +117,7 @@ public final class Anticipation {
                 step ->
                     step == 0 || (int) (travel[step] / stride) > (int) (travel[step - 1] / stride))
             .toArray();
-    Map<Contagion, float[]> solved = new java.util.concurrent.ConcurrentHashMap<>();
+    Map<Contagion, float[]> solved = new ConcurrentHashMap<>();
     Function<Contagion, float[]> solve =
         own -> {
           double[] all = plan.shadowCosts((Sis) own);

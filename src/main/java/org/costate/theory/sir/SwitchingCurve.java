@@ -3,6 +3,7 @@ package org.costate.theory.sir;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -36,8 +37,7 @@ public final class SwitchingCurve {
     if (least >= 1) {
       return constant(false);
     }
-    NavigableMap<Double, Double> points =
-        new java.util.concurrent.ConcurrentSkipListMap<>(Map.of(0.0, 0.0));
+    NavigableMap<Double, Double> points = new ConcurrentSkipListMap<>(Map.of(0.0, 0.0));
     points.put(least, 0.0);
     IntToDoubleFunction node = cell -> least + (1 - least) * cell / FIRST_CELLS;
     double[] levels =

@@ -16,6 +16,7 @@ import org.costate.model.sir.Sir;
 import org.costate.theory.Course;
 import org.costate.theory.sis.FeedbackPolicy;
 import org.costate.theory.sis.MeanFieldPath;
+import org.hipparchus.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -174,13 +175,11 @@ class SirPlannerTest {
       double sum = 0;
       for (int k = 0; k <= row; k++) {
         sum +=
-            org.hipparchus.util.CombinatoricsUtils.binomialCoefficient(9 - k, row - k)
+            CombinatoricsUtils.binomialCoefficient(9 - k, row - k)
                 * law[k + 2]
                 / Math.pow(escape, k + 2);
       }
-      assertThat(sum)
-          .isCloseTo(
-              org.hipparchus.util.CombinatoricsUtils.binomialCoefficient(9, row), within(1e-9));
+      assertThat(sum).isCloseTo(CombinatoricsUtils.binomialCoefficient(9, row), within(1e-9));
     }
   }
 }
