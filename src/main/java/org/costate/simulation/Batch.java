@@ -30,6 +30,9 @@ final class Batch {
   /** Of each state, filled in only for ledgers: the action's ordinal and the transfers received. */
   final int[] action;
 
+  /** Whether any transfer is paid; if not, the two arrays below are not filled in. */
+  boolean paying;
+
   final double[] toInfected;
   final double[] toSusceptible;
 

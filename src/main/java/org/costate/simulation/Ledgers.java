@@ -87,10 +87,13 @@ final class Ledgers {
     int action = batch.action[state];
     spent += duration * wellSpending[action];
     cost += discountedDuration * wellSpending[action];
-    received += discountedDuration * batch.toSusceptible[state];
+
     spentAhead += duration * extraSpending[action];
     costAhead += discountedDuration * extraSpending[action];
-    receivedAhead += discountedDuration * (batch.toInfected[state] - batch.toSusceptible[state]);
+    if (batch.paying) {
+      received += discountedDuration * batch.toSusceptible[state];
+      receivedAhead += discountedDuration * (batch.toInfected[state] - batch.toSusceptible[state]);
+    }
   }
 
   /** Books a batch whose first transition has the discount factor {@code discount}. */

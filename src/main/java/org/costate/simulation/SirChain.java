@@ -136,6 +136,7 @@ final class SirChain implements CountChain {
 
   @Override
   public void describe(Batch batch) {
+    batch.paying = subsidy[1] != 0;
     int left = susceptible;
     for (int state = batch.size; state >= 0; state--) {
       int action = treats(left, batch.infected[state]);

@@ -30,6 +30,7 @@ final class SisChain implements CountChain {
   private final int[] action;
   private final double[] toInfected;
   private final double[] toSusceptible;
+  private boolean paying;
   private int lowest;
   private int highest;
 
@@ -79,6 +80,7 @@ final class SisChain implements CountChain {
     action[slot] = chosen.ordinal();
     toInfected[slot] = transfers.toInfected(controls);
     toSusceptible[slot] = transfers.toSusceptible(controls);
+    paying |= toInfected[slot] != 0 || toSusceptible[slot] != 0;
   }
 
   /** Tabulates every count that one batch can reach. */
@@ -140,9 +142,12 @@ final class SisChain implements CountChain {
 
   @Override
   public void describe(Batch batch) {
+    batch.paying = paying;
     for (int state = 0; state <= batch.size; state++) {
+      batch.action[state] = action[slot(batch.infected[state])];
+    }
+    for (int state = 0; paying && state <= batch.size; state++) {
       int slot = slot(batch.infected[state]);
-      batch.action[state] = action[slot];
       batch.toInfected[state] = toInfected[slot];
       batch.toSusceptible[state] = toSusceptible[slot];
     }
