@@ -55,7 +55,9 @@ public final class Histogram {
                 IntStream.range(0, law.length).filter(k -> law[k] > VISIBLE * peak))
             .summaryStatistics();
     // Whole numbers of agents in each bin, or the bars would show a false ripple.
-    int width = (range.getMax() - range.getMin()) / BINS + 1;
+    int wanted =
+        counts.length == 0 ? BINS : (int) Math.max(8, Math.min(BINS, 2 * Math.sqrt(counts.length)));
+    int width = (range.getMax() - range.getMin()) / wanted + 1;
     int bins = (range.getMax() - range.getMin()) / width + 1;
     double[] edges =
         IntStream.rangeClosed(0, bins)
