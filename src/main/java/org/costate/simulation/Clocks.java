@@ -21,6 +21,31 @@ final class Clocks {
     this.discountRate = discountRate;
   }
 
+  /** Clocks that stand at zero at the time {@code start}. */
+  static Clocks from(double start, double discountRate) {
+    Clocks clocks = new Clocks(discountRate);
+    clocks.advanceTo(start);
+    clocks.discounted = 0;
+    return clocks;
+  }
+
+  /** Where nothing is paid: advances to each transition, and notes the discounted time there. */
+  void advanceThrough(Batch batch, double[] readings) {
+    if (batch.size > 0 && discountRate * (batch.time[batch.size - 1] - anchor) <= Batch.SPAN) {
+      double atAnchor = discounted - sinceAnchor;
+      for (int event = 0; event < batch.size; event++) {
+        readings[event] =
+            atAnchor + anchorDiscount * Batch.annuity(discountRate, batch.time[event] - anchor);
+      }
+      advanceTo(batch.time[batch.size - 1]);
+      return;
+    }
+    for (int event = 0; event < batch.size; event++) {
+      advanceTo(batch.time[event]);
+      readings[event] = discounted;
+    }
+  }
+
   void advanceTo(double moment) {
     double worth;
     if (discountRate * (moment - anchor) <= Batch.SPAN) {

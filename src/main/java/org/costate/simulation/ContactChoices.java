@@ -49,15 +49,15 @@ final class ContactChoices {
 
   /** Books the agent's payoff of this period with its cohorts, and returns it. */
   double earn(int agent, int state) {
-    crowd.credit(earned.payoff(), crowd.kindOf(agent), payoff(agent, state));
+    crowd.credit(earned, crowd.kindOf(agent), 0, payoff(agent, state), 0);
     return payoff(agent, state);
   }
 
   Fortunes fortunes(byte[] health) {
-    double[] infected = new double[earned.infected().length];
+    Fortunes totals = earned.carriedOver();
     for (int agent = 0; agent < health.length; agent++) {
-      crowd.credit(infected, crowd.kindOf(agent), health[agent] & 1);
+      crowd.credit(totals, crowd.kindOf(agent), health[agent] & 1, 0, 0);
     }
-    return new Fortunes(infected, earned.payoff().clone(), earned.transfers());
+    return totals;
   }
 }

@@ -114,11 +114,15 @@ public final class Crowd {
     return Collections.unmodifiableList(cohorts);
   }
 
-  /** Adds {@code amount} to each cohort that the kind is in. */
-  void credit(double[] byCohort, int kind, double amount) {
-    byCohort[isIndividual() ? groupOf(kind) : kind] += amount;
+  /** Adds these amounts to each cohort that the kind is in. */
+  void credit(Fortunes totals, int kind, double infected, double payoff, double transfers) {
+    totals.add(isIndividual() ? groupOf(kind) : kind, infected, payoff, transfers);
     for (int spread = 0; spread < ranks.length; spread++) {
-      byCohort[variety.groups().size() + DECILES * spread + decile(ranks[spread][kind])] += amount;
+      totals.add(
+          variety.groups().size() + DECILES * spread + decile(ranks[spread][kind]),
+          infected,
+          payoff,
+          transfers);
     }
   }
 }

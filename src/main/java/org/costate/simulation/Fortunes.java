@@ -12,4 +12,15 @@ public record Fortunes(double[] infected, double[] payoff, double[] transfers) {
   Fortunes(int cohorts) {
     this(new double[cohorts], new double[cohorts], new double[cohorts]);
   }
+
+  /** A copy of what has accrued, with nobody counted as infected. */
+  Fortunes carriedOver() {
+    return new Fortunes(new double[infected.length], payoff.clone(), transfers.clone());
+  }
+
+  void add(int cohort, double ill, double gained, double received) {
+    infected[cohort] += ill;
+    payoff[cohort] += gained;
+    transfers[cohort] += received;
+  }
 }

@@ -1,6 +1,5 @@
 package org.costate.simulation;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -89,7 +88,7 @@ final class Minds {
   /** Closes the books of the last era. The caller then tells the news again. */
   void enter(Stage.Varied next) {
     settle(earlier);
-    Arrays.fill(earlier.infected(), 0);
+
     for (int agent = 0; agent < health.length; agent++) {
       spell(agent, states[health[agent]], 1);
     }
@@ -177,18 +176,19 @@ final class Minds {
 
   private Fortunes settle(Fortunes totals) {
     for (int unit = 0; unit < units(); unit++) {
-      crowd.credit(totals.infected(), kindOf(unit), accounts.infected(unit));
+      int kind = kindOf(unit);
       crowd.credit(
-          totals.payoff(), kindOf(unit), accounts.payoff(unit, stage.economyOf(kindOf(unit))));
-      crowd.credit(totals.transfers(), kindOf(unit), accounts.transfers(unit));
+          totals,
+          kind,
+          accounts.infected(unit),
+          accounts.payoff(unit, stage.economyOf(kind)),
+          accounts.transfers(unit));
     }
     return totals;
   }
 
   Fortunes fortunes() {
-    return settle(
-        new Fortunes(
-            earlier.infected().clone(), earlier.payoff().clone(), earlier.transfers().clone()));
+    return settle(earlier.carriedOver());
   }
 
   Ledger ledger(int agent) {

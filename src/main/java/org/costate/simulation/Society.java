@@ -70,7 +70,19 @@ public final class Society {
     Thresholds thresholds =
         new Thresholds(
             crowd.kinds(), kind -> conduct.rule((Contagion) crowd.economyOf(kind, common)));
-    return new Society(scenario, new Stage.Varied(common, crowd, conduct, thresholds));
+    var stage = new Stage.Varied(common, crowd, conduct, thresholds);
+    Setting setting = scenario.setting();
+    boolean cutoffsSuffice =
+        crowd.isIndividual()
+            && common instanceof Sis
+            && setting.network().isEmpty()
+            && !setting.observation().isPublished()
+            && scenario.simulation().engine() == Scenario.Engine.EXACT;
+    return new Society(
+        scenario,
+        cutoffsSuffice
+            ? new Stage.Individual(stage, new Cutoffs(thresholds, crowd.kinds()))
+            : stage);
   }
 
   /** The society of each of {@code periods} from its time on; the first time is 0. */
@@ -84,7 +96,7 @@ public final class Society {
     return all;
   }
 
-  private Stage first() {
+  Stage first() {
     return Objects.requireNonNull(stages.get(0.0));
   }
 
@@ -95,6 +107,9 @@ public final class Society {
     }
     if (settings().engine() == Scenario.Engine.STEPPED) {
       return new SteppedPopulation(this, (Stage.Continuous) first, streams, detail);
+    }
+    if (first instanceof Stage.Individual stage) {
+      return new IndividualPopulation(this, stage, streams, detail);
     }
     return first instanceof Stage.Counted stage
         ? new ExactPopulation(start(), stage, streams, detail)
@@ -149,6 +164,10 @@ public final class Society {
   /** The stages after the first, by their times. */
   Map<Double, Stage> changes() {
     return stages.tailMap(0.0, false);
+  }
+
+  boolean hasPolicy() {
+    return scenario.hasPolicy();
   }
 
   Setting setting() {

@@ -56,6 +56,24 @@ sealed interface Stage {
     }
   }
 
+  /** Well-mixed, informed SIS agents who each have traits of their own. */
+  record Individual(Varied varied, Cutoffs cutoffs) implements Continuous {
+    @Override
+    public Contagion economy() {
+      return varied.economy();
+    }
+
+    @Override
+    public Contagion economyOf(int kind) {
+      return varied.economyOf(kind);
+    }
+
+    @Override
+    public DecisionRule ruleOf(int kind) {
+      return varied.ruleOf(kind);
+    }
+  }
+
   /** A rule for each kind of agent. They count periods from the start of the era. */
   record Discrete(Contacts economy, Crowd crowd, List<ContactRule> rules) implements Stage {}
 }

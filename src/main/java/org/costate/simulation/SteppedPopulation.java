@@ -237,10 +237,13 @@ final class SteppedPopulation implements Population {
   public Fortunes fortunes() {
     Fortunes totals = new Fortunes(crowd.cohorts().size());
     for (Agent agent : agents) {
-      int kind = crowd.kindOf(agent.id());
-      crowd.credit(totals.infected(), kind, isIll(agent.id()) ? 1 : 0);
-      crowd.credit(totals.payoff(), kind, agent.ledger().payoff());
-      crowd.credit(totals.transfers(), kind, agent.ledger().transfers());
+      Ledger ledger = agent.ledger();
+      crowd.credit(
+          totals,
+          crowd.kindOf(agent.id()),
+          isIll(agent.id()) ? 1 : 0,
+          ledger.payoff(),
+          ledger.transfers());
     }
     return totals;
   }

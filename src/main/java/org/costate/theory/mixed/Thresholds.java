@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.model.Action;
@@ -109,6 +110,27 @@ public final class Thresholds {
       action ^= flip[change];
     }
     return ACTIONS[action];
+  }
+
+  /**
+   * The numbers of infected among {@code size} at which the kind's action starts or stops to pass
+   * {@code test}, where the signal is prevalence. The first is a start.
+   */
+  public int[] toggles(int kind, Predicate<Action> test, int size) {
+    int[] counts = new int[start[kind + 1] - start[kind] + 1];
+    int action = first[kind];
+    int found = test.test(ACTIONS[action]) ? 1 : 0;
+    for (int change = start[kind]; change < start[kind + 1]; change++) {
+      action ^= flip[change];
+      if (test.test(ACTIONS[action]) != (found % 2 == 1)) {
+        int count = Math.max(0, (int) (level[change] * size) - 1);
+        while ((double) count / size <= level[change]) {
+          count++;
+        }
+        counts[found++] = count;
+      }
+    }
+    return Arrays.copyOf(counts, found);
   }
 
   /** The position of a signal of 0, at which every kind has its first action. */
