@@ -18,6 +18,7 @@
     <jackson.version>3.3.0</jackson.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <rng.version>1.7</rng.version>
+    <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -115,6 +116,37 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Only to compile against: spark-submit brings Spark, and one machine needs none of it. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.18</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
@@ -175,6 +207,10 @@
         <directory>scenarios</directory>
         <targetPath>org/costate/scenario/examples</targetPath>
       </resource>
+      <resource>
+        <directory>studies</directory>
+        <targetPath>org/costate/scenario/examples</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -219,6 +255,13 @@
                   </excludes>
                 </filter>
               </filters>
+              <relocations>
+                <!-- Spark's older copy would come first on its class path. -->
+                <relocation>
+                  <pattern>com.fasterxml.jackson.annotation</pattern>
+                  <shadedPattern>org.costate.shaded.jackson.annotation</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.costate.cli.Main</mainClass>

@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
-      List.of("model", "theory", "scenario", "simulation", "study", "report", "gui", "cli");
+      List.of(
+          "model", "theory", "scenario", "simulation", "study", "report", "sweep", "gui", "cli");
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -3,6 +3,7 @@ package org.costate.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
 import org.costate.scenario.InputException;
 import org.costate.scenario.Names;
@@ -46,14 +47,26 @@ final class CommonOptions {
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   private boolean quiet;
 
+  List<Assignment> assignments() {
+    List<Assignment> all = new ArrayList<>(assignments.stream().map(Assignment::parse).toList());
+    if (seed != null) {
+      all.add(new Assignment("--seed", "simulation.seed", seed));
+    }
+    if (replications != null) {
+      all.add(new Assignment("--replications", "simulation.replications", replications));
+    }
+    return all;
+  }
+
   Draft applyTo(Draft draft) {
-    for (String assignment : assignments) {
+    for (Assignment assignment : assignments()) {
       draft = draft.set(assignment);
     }
-    draft = seed == null ? draft : draft.set("--seed", "simulation.seed", seed);
-    return replications == null
-        ? draft
-        : draft.set("--replications", "simulation.replications", replications);
+    return draft;
+  }
+
+  boolean hasFolder() {
+    return out != null;
   }
 
   Path folder(String name) {

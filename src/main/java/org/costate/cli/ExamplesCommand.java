@@ -1,11 +1,12 @@
 package org.costate.cli;
 
 import java.io.PrintWriter;
-import org.costate.scenario.Draft;
 import org.costate.scenario.Examples;
+import org.costate.scenario.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -17,6 +18,9 @@ final class ExamplesCommand implements Runnable {
   @Parameters(paramLabel = "NAME", arity = "0..1", description = "The example to print.")
   private @Nullable String name;
 
+  @Option(names = "--studies", description = "List the built-in studies instead.")
+  private boolean studies;
+
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
@@ -24,10 +28,10 @@ final class ExamplesCommand implements Runnable {
       out.print(Examples.text(name));
       return;
     }
-    for (String example : Examples.names()) {
+    for (String example : studies ? Examples.studies() : Examples.names()) {
       out.printf(
           "%-26s%s%n",
-          example, Draft.parse(example + ".json", Examples.text(example)).check().description());
+          example, Source.parse(example + ".json", Examples.text(example)).description());
     }
   }
 }

@@ -1,11 +1,10 @@
 package org.costate.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import org.costate.report.Failure;
 import org.costate.report.Version;
 import org.costate.scenario.InputException;
-import org.costate.theory.ConvergenceException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,13 +24,14 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       RunCommand.class,
       SolveCommand.class,
+      StudyCommand.class,
       ValidateCommand.class,
       ExamplesCommand.class,
       SchemaCommand.class
     })
 public final class Main {
   static final int BAD_INPUT = 2;
-  private static final int FAILURE = 1;
+  static final int FAILURE = 1;
 
   @Option(
       names = "--debug",
@@ -94,24 +94,7 @@ public final class Main {
       input.faults().forEach(fault -> err.println("error: " + fault));
       return BAD_INPUT;
     }
-    err.println("error: " + explain(failure));
+    err.println("error: " + Failure.explain(failure));
     return FAILURE;
-  }
-
-  private static String explain(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof ConvergenceException) {
-        return "a solver did not converge, so there is no result. " + cause.getMessage();
-      }
-      if (cause instanceof IOException) {
-        return "could not write the results ("
-            + cause
-            + "). Check the free space and the folder's permissions.";
-      }
-      if (cause instanceof OutOfMemoryError) {
-        return "out of memory. Use fewer --threads, or a larger heap, as in COSTATE_JAVA_OPTS=-Xmx8g.";
-      }
-    }
-    return "Costate has a fault (" + failure + "). Please report it, with the output of --debug.";
   }
 }

@@ -4,6 +4,7 @@ import org.costate.report.Json;
 import org.costate.scenario.Schema;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(name = "schema", description = "Print the JSON Schema of scenario files, for editors.")
@@ -11,8 +12,11 @@ import picocli.CommandLine.Spec;
 final class SchemaCommand implements Runnable {
   @Spec private CommandSpec spec;
 
+  @Option(names = "--study", description = "Print that of study files instead.")
+  private boolean study;
+
   @Override
   public void run() {
-    spec.commandLine().getOut().print(Json.text(Schema.ofScenario()));
+    spec.commandLine().getOut().print(Json.text(study ? Schema.ofStudy() : Schema.ofScenario()));
   }
 }

@@ -2,6 +2,8 @@ package org.costate.cli;
 
 import java.io.Console;
 import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -34,6 +36,18 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
     err.flush();
   }
 
+  void title(String name, String description) {
+    paragraph(name + (description.isEmpty() ? "" : ": " + description));
+  }
+
+  void error(String problem) {
+    err.println("error: " + problem);
+  }
+
+  void done(long startedNanos) {
+    timing(String.format(Locale.ROOT, "Done in %.1f s.", (System.nanoTime() - startedNanos) / 1e9));
+  }
+
   void timing(String text) {
     if (!quiet) {
       out.flush();
@@ -42,13 +56,14 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
   }
 
   /** A bar on a terminal, and nothing elsewhere. */
-  Progress progress(String task, long steps) {
+  Progress progress(String task, long done, long steps) {
     return new Progress(
         quiet || !isInteractive()
             ? null
             : new ProgressBarBuilder()
                 .setTaskName(task)
                 .setInitialMax(steps)
+                .startsFrom(done, Duration.ZERO)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(250)
                 // The library's own console takes over Ctrl-C, which would skip our clean-up.

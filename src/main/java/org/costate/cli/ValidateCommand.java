@@ -2,9 +2,13 @@ package org.costate.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.costate.report.Json;
 import org.costate.scenario.Draft;
 import org.costate.scenario.InputException;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Source;
+import org.costate.scenario.StudyBundle;
 import org.costate.study.Extras;
 import org.costate.study.Result;
 import org.costate.study.Solution;
@@ -19,7 +23,7 @@ import picocli.CommandLine.Spec;
 final class ValidateCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Scenario files.")
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Scenario or study files.")
   private List<String> files;
 
   @Mixin private CommonOptions options;
@@ -30,9 +34,14 @@ final class ValidateCommand implements Runnable {
     List<String> faults = new ArrayList<>();
     for (String file : files) {
       try {
-        Scenario scenario = options.applyTo(Draft.load(file, terminal::warn)).check();
-        Result.warnings(Solution.of(scenario, Extras.NONE), true)
-            .forEach(warning -> terminal.warn(file + ": " + warning));
+        Source source = Source.load(file, terminal::warn);
+        Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
+        if (source.isStudy()) {
+          StudyBundle.gather(source, options.assignments(), Json::text, warn);
+        } else {
+          Scenario scenario = options.applyTo(Draft.of(source)).check();
+          Result.warnings(Solution.of(scenario, Extras.NONE), true).forEach(warn);
+        }
         terminal.result(file + ": valid");
       } catch (InputException e) {
         faults.addAll(e.faults());

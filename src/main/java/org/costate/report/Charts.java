@@ -12,11 +12,11 @@ import org.costate.report.chart.Drawing;
 import org.costate.report.chart.Figure;
 
 /** Saves figures as PNG and SVG. */
-final class Charts {
+public final class Charts {
   private Charts() {}
 
-  static List<HtmlReport.Picture> write(List<Figure> figures, Path folder, Consumer<String> warn)
-      throws IOException {
+  public static List<HtmlReport.Picture> write(
+      List<Figure> figures, Path folder, Consumer<String> warn) throws IOException {
     if (!canDrawText()) {
       warn.accept(
           "This Java has no fonts, so the charts are left out. Install fontconfig and a font (such as fonts-dejavu-core).");

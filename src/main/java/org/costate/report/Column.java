@@ -2,6 +2,7 @@ package org.costate.report;
 
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import tools.jackson.core.JsonGenerator;
@@ -9,7 +10,7 @@ import tools.jackson.core.JsonGenerator;
 /** One column of a CSV file whose rows are of type {@code R}. */
 public record Column<R>(String name, BiConsumer<R, JsonGenerator> writer) {
   /** Empty where the value is not finite. */
-  static <R> Column<R> number(String name, ToDoubleFunction<R> value) {
+  public static <R> Column<R> number(String name, ToDoubleFunction<R> value) {
     return new Column<>(
         name,
         (row, out) -> {
@@ -18,18 +19,28 @@ public record Column<R>(String name, BiConsumer<R, JsonGenerator> writer) {
         });
   }
 
-  static <R> Column<R> whole(String name, ToLongFunction<R> value) {
+  public static <R> Column<R> whole(String name, ToLongFunction<R> value) {
     return new Column<>(name, (row, out) -> out.writeNumber(value.applyAsLong(row)));
   }
 
-  /** Text that a spreadsheet would take for a formula gets an apostrophe in front. */
-  static <R> Column<R> text(String name, Function<R, String> value) {
+  public static <R> Column<R> text(String name, Function<R, String> value) {
+    return either(name, value, row -> false);
+  }
+
+  /**
+   * Digits or text. Text that a spreadsheet would take for a formula gets an apostrophe in front.
+   */
+  public static <R> Column<R> either(String name, Function<R, String> value, Predicate<R> numeric) {
     return new Column<>(
         name,
         (row, out) -> {
           String text = value.apply(row);
-          out.writeString(
-              !text.isEmpty() && "=+-@".indexOf(text.charAt(0)) >= 0 ? "'" + text : text);
+          if (numeric.test(row)) {
+            out.writeNumber(text);
+          } else {
+            out.writeString(
+                !text.isEmpty() && "=+-@".indexOf(text.charAt(0)) >= 0 ? "'" + text : text);
+          }
         });
   }
 }

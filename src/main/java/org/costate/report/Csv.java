@@ -11,14 +11,14 @@ import tools.jackson.dataformat.csv.CsvFactory;
 import tools.jackson.dataformat.csv.CsvWriteFeature;
 
 /** Writes a CSV file a row at a time. */
-final class Csv<R> implements AutoCloseable {
+public final class Csv<R> implements AutoCloseable {
   private static final CsvFactory FACTORY =
       CsvFactory.builder().enable(CsvWriteFeature.STRICT_CHECK_FOR_QUOTING).build();
 
   private final JsonGenerator out;
   private final List<Column<R>> columns;
 
-  Csv(Path file, List<Column<R>> columns) {
+  public Csv(Path file, List<Column<R>> columns) {
     this.columns = columns;
     try {
       out = FACTORY.createGenerator(ObjectWriteContext.empty(), Files.newBufferedWriter(file));
@@ -30,7 +30,7 @@ final class Csv<R> implements AutoCloseable {
     out.writeEndArray();
   }
 
-  void add(R row) {
+  public void add(R row) {
     out.writeStartArray();
     for (Column<R> column : columns) {
       column.writer().accept(row, out);

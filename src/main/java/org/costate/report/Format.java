@@ -36,6 +36,15 @@ public final class Format {
     return number(value, (int) Math.max(1, Math.min(9, digits)));
   }
 
+  /** With the decimals that give {@code margin} two digits. */
+  public static String asSharpAs(double value, double margin) {
+    return margin > 1e-10 && Double.isFinite(value + margin)
+        ? new BigDecimal(value)
+            .setScale((int) Math.max(0, 1 - Math.floor(Math.log10(margin))), RoundingMode.HALF_UP)
+            .toPlainString()
+        : number(value, 4);
+  }
+
   /** A setting, as the user might have typed it. */
   public static String setting(double value) {
     return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
@@ -59,6 +68,17 @@ public final class Format {
 
   public static String count(long count, String thing) {
     return count(count) + " " + thing + (count == 1 ? "" : "s");
+  }
+
+  public static String duration(double seconds) {
+    if (seconds < 120) {
+      return count((long) Math.max(1, Math.ceil(seconds)), "second");
+    }
+    return seconds < 7200
+        ? number(seconds / 60, 2) + " minutes"
+        : seconds < 172_800
+            ? number(seconds / 3600, 2) + " hours"
+            : number(seconds / 86_400, 2) + " days";
   }
 
   /** The plural of a unit of time, if it is a plain word. */

@@ -42,7 +42,7 @@ import org.costate.report.chart.Figure;
  *
  * @param input the file that reproduces the results
  */
-record HtmlReport(
+public record HtmlReport(
     String name,
     String description,
     List<String> findings,
@@ -52,9 +52,9 @@ record HtmlReport(
     String input) {
 
   /** A figure with its SVG. */
-  record Picture(Figure figure, byte[] svg) {}
+  public record Picture(Figure figure, byte[] svg) {}
 
-  String render() {
+  public String render() {
     return TagCreator.document(
         html(
                 head(

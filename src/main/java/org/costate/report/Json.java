@@ -63,7 +63,7 @@ public final class Json {
   }
 
   /** The shortest digits that read back exactly; Double.toString differs between Java versions. */
-  static String digits(double value) {
+  public static String digits(double value) {
     return NumberOutput.toString(value + 0.0, true);
   }
 }

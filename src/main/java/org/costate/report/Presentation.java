@@ -29,6 +29,9 @@ public interface Presentation {
   /** Adds to the shared sections of {@code summary.json}. */
   void summarize(ObjectNode summary);
 
+  /** Adds what is costly, and too long for a row of a study. */
+  default void detail(ObjectNode summary) {}
+
   /** Plain sentences, the most important first. */
   List<String> findings();
 

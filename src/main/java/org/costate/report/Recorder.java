@@ -41,29 +41,13 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
     scenario = solution.scenario();
     this.folder = folder;
     this.onProgress = onProgress;
-    replications = new Csv<>(folder.resolve("replications.csv"), replicationColumns(scenario));
+    replications =
+        new Csv<>(
+            folder.resolve("replications.csv"),
+            ReplicationColumns.of(
+                run -> run, run -> scenario.population().size(), scenario.hasPolicy()));
     events =
         scenario.output().events() ? new Csv<>(folder.resolve("events.csv"), eventColumns()) : null;
-  }
-
-  private static List<Column<Replication>> replicationColumns(Scenario scenario) {
-    double size = scenario.population().size();
-    List<Column<Replication>> columns = new ArrayList<>();
-    columns.add(Column.whole("replication", Replication::index));
-    columns.add(Column.text("fate", run -> Names.of(run.fate())));
-    columns.add(Column.number("finalPrevalence", run -> run.atHorizon().infected() / size));
-    columns.add(Column.number("welfare", run -> run.totals().welfare()));
-    columns.add(Column.number("extinctionTime", run -> run.totals().extinctionTime()));
-    columns.add(Column.number("peakPrevalence", run -> run.totals().peak() / size));
-    columns.add(Column.whole("infections", run -> run.totals().infections()));
-    columns.add(Column.whole("transitions", run -> run.totals().transitions()));
-    columns.add(Column.number("distanceFromMeanField", Replication::distance));
-    columns.add(Column.number("largestDistanceFromMeanField", Replication::largestDistance));
-    if (scenario.hasPolicy()) {
-      columns.add(Column.number("outlay", run -> run.totals().outlay()));
-      columns.add(Column.number("welfareWithoutPolicy", Replication::welfareWithoutPolicy));
-    }
-    return columns;
   }
 
   private static List<Column<Event>> eventColumns() {

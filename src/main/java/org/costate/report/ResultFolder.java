@@ -30,9 +30,29 @@ public final class ResultFolder implements AutoCloseable {
   private final Thread onExit = new Thread(this::discard);
   private boolean keep;
 
-  /** Refuses at once a folder in which the result would overwrite a file of the user's. */
   public ResultFolder(Path target) throws IOException {
+    // Not a temporary directory, whose narrow permissions the results would keep.
+    this(target, check(target, ALWAYS).resolve(".costate-" + java.util.UUID.randomUUID()));
+  }
+
+  private ResultFolder(Path target, Path staging) throws IOException {
     this.target = target;
+    this.staging = staging;
+    discard();
+    Files.createDirectory(staging);
+    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** With a staging folder that the caller has to itself; what a killed process left there goes. */
+  public static ResultFolder stagedIn(Path staging, Path target) throws IOException {
+    return new ResultFolder(target, staging);
+  }
+
+  /**
+   * Refuses a folder that cannot be written, or in which one of these names is a file of the
+   * user's. Returns the nearest folder that exists.
+   */
+  public static Path check(Path target, List<String> names) throws IOException {
     Path absolute = target.toAbsolutePath().normalize();
     Path host = absolute;
     while (!Files.exists(host)) {
@@ -46,10 +66,8 @@ public final class ResultFolder implements AutoCloseable {
                   : ": this is a file, not a folder.")
               + " Choose another folder with --out.");
     }
-    refuseClashes(ALWAYS, Manifest.ofUnchanged(target), "");
-    // Not a temporary directory, whose narrow permissions the results would keep.
-    staging = Files.createDirectory(host.resolve(".costate-" + java.util.UUID.randomUUID()));
-    Runtime.getRuntime().addShutdownHook(onExit);
+    refuseClashes(target, names, Manifest.ofUnchanged(target), "");
+    return host;
   }
 
   /** Where to write. */
@@ -57,7 +75,7 @@ public final class ResultFolder implements AutoCloseable {
     return staging;
   }
 
-  private void refuseClashes(List<String> names, Manifest ours, String more) {
+  private static void refuseClashes(Path target, List<String> names, Manifest ours, String more) {
     for (String name : names) {
       Path file = target.resolve(name);
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
@@ -96,7 +114,7 @@ public final class ResultFolder implements AutoCloseable {
   private void replace(Manifest fresh) throws IOException {
     Manifest earlier = Manifest.ofUnchanged(target);
     keep = true;
-    refuseClashes(fresh.names(), earlier, " The new results are kept in " + staging + ".");
+    refuseClashes(target, fresh.names(), earlier, " The new results are kept in " + staging + ".");
     // Whenever this stops, every file in the folder is known to be Costate's.
     earlier.plus(fresh).save(staging, target);
     for (String name : inOrder(earlier, true)) {

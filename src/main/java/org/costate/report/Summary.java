@@ -19,6 +19,13 @@ public final class Summary {
   private Summary() {}
 
   public static ObjectNode of(Result result) {
+    ObjectNode root = brief(result);
+    Presentation.of(result).detail(root);
+    return root;
+  }
+
+  /** Without the comparative statics. */
+  public static ObjectNode brief(Result result) {
     Scenario scenario = result.scenario();
     double horizon = scenario.simulation().horizon();
     ObjectNode root = JsonNodeFactory.instance.objectNode();

@@ -1,48 +1,40 @@
 package org.costate.scenario;
 
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** A scenario as written, which can still be changed key by key before it is checked. */
 public final class Draft {
   private final Settings settings;
   private final String defaultName;
+  private final Attachments attachments;
 
-  private final Path folder;
-
-  private Draft(Settings settings, String defaultName, Path folder) {
-    this.folder = folder;
+  Draft(Settings settings, String defaultName, Attachments attachments) {
+    this.attachments = attachments;
     this.settings = settings;
     this.defaultName = defaultName;
   }
 
-  /**
-   * Reads a file or, if there is none of that name, the built-in example. What had to be guessed
-   * about the file, and is no part of the scenario, is told to {@code notice}.
-   */
-  public static Draft load(String fileOrExample, Consumer<String> notice) {
-    Path file = pathOf(fileOrExample);
-    if (!Files.isRegularFile(file) && Examples.names().contains(fileOrExample)) {
-      return parse(fileOrExample + ".json", Examples.text(fileOrExample));
-    }
-    if (Files.notExists(file)) {
+  public static Draft of(Source source) {
+    if (source.isStudy()) {
       throw new InputException(
-          fileOrExample
-              + ": no such file or example."
-              + Spelling.suggestion(stem(fileOrExample), Examples.names())
-              + " \"costate examples\" lists the examples.");
+          source.fileName() + ": this is a study, not a scenario. Run it with \"costate study\".");
     }
-    return parse(fileOrExample, TextFile.read(file, Syntax.MAX_MEGABYTES, notice));
+    return new Draft(
+        Settings.of(Keys.ALL, source.root()), source.stem(), Attachments.in(source.folder()));
   }
 
-  /** Reads JSON or YAML text; {@code fileName} tells which, and appears in errors. */
+  /** As {@link Source#load}. */
+  public static Draft load(String fileOrExample, Consumer<String> notice) {
+    return of(Source.load(fileOrExample, notice));
+  }
+
+  /** As {@link Source#parse}. */
   public static Draft parse(String fileName, String text) {
-    return new Draft(
-        Settings.of(Keys.ALL, Syntax.ofFile(fileName, text)),
-        stem(fileName),
-        pathOf(fileName).resolveSibling(""));
+    return of(Source.parse(fileName, text));
   }
 
   public static Path pathOf(String text) {
@@ -55,29 +47,37 @@ public final class Draft {
     }
   }
 
-  private static String stem(String fileName) {
-    return fileName.replaceAll(".*[/\\\\]", "").replaceAll("(?i)\\.(json|ya?ml)$", "");
-  }
-
   /** Applies {@code key.path=value}, as {@code --set} does. */
   public Draft set(String assignment) {
-    int equals = assignment.indexOf('=');
-    if (equals < 1) {
-      throw new InputException(
-          "--set "
-              + Spelling.shorten(assignment)
-              + ": expected key.path=value, as in treatment.cost=5.");
-    }
-    return set("--set", assignment.substring(0, equals), assignment.substring(equals + 1));
+    return set(Assignment.parse(assignment));
   }
 
-  /** Sets one key; errors name {@code option} as its source. */
-  public Draft set(String option, String key, String value) {
-    return new Draft(settings.with(key, Syntax.ofOption(option, value)), defaultName, folder);
+  public Draft set(Assignment assignment) {
+    return with(List.of(assignment.entry()));
+  }
+
+  Draft with(List<Node.Entry> entries) {
+    Settings changed = settings;
+    for (Node.Entry entry : entries) {
+      changed = changed.with(entry.key(), entry.value());
+    }
+    return new Draft(changed, defaultName, attachments);
+  }
+
+  Draft reading(UnaryOperator<Attachments> other) {
+    return new Draft(settings, defaultName, other.apply(attachments));
+  }
+
+  Attachments attachments() {
+    return attachments;
+  }
+
+  Settings settings() {
+    return settings;
   }
 
   /** Throws an {@link InputException} with every fault, if there is any. */
   public Scenario check() {
-    return new ScenarioReader(new Reading(settings)).read(defaultName, folder);
+    return new ScenarioReader(new Reading(settings)).read(defaultName, attachments);
   }
 }

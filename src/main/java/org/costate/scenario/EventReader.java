@@ -23,7 +23,7 @@ record EventReader(
   private static final Key<Double> TIME =
       EVENT.required("time", Numbers.POSITIVE, "when it happens");
   private static final Key<Node> SET =
-      EVENT.required("set", new Nested(false), "the keys that change, with their new values");
+      EVENT.required("set", Nested.SECTION, "the keys that change, with their new values");
 
   private record Change(double time, Node set) {}
 

@@ -6,8 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
-/** The scenarios built into the jar, in the order in which a newcomer might read them. */
+/**
+ * The scenarios and studies built into the jar, in the order in which a newcomer might read them.
+ */
 public final class Examples {
   private static final List<String> NAMES =
       List.of(
@@ -31,18 +34,35 @@ public final class Examples {
           "late-news",
           "disinhibition");
 
+  private static final List<String> STUDIES =
+      List.of(
+          "policy-comparison",
+          "convergence",
+          "tipping-chance",
+          "regimes",
+          "sensitivity",
+          "too-little-infection");
+
   private Examples() {}
+
+  public static List<String> studies() {
+    return STUDIES;
+  }
+
+  static List<String> all() {
+    return Stream.concat(NAMES.stream(), STUDIES.stream()).toList();
+  }
 
   public static List<String> names() {
     return NAMES;
   }
 
   public static String text(String name) {
-    if (!NAMES.contains(name)) {
+    if (!all().contains(name)) {
       throw new InputException(
           Spelling.shorten(name)
               + ": no such example."
-              + Spelling.suggestion(name, NAMES)
+              + Spelling.suggestion(name, all())
               + " \"costate examples\" lists them.");
     }
     try (InputStream in = Examples.class.getResourceAsStream("examples/" + name + ".json")) {

@@ -125,12 +125,12 @@ final class Keys {
   static final Key<Node> GROUPS =
       ALL.optional(
           "population.groups",
-          new Nested(true),
+          Nested.LIST,
           "parts of the population, each with a name, a share and keys that it sets");
   static final Key<Node> HETEROGENEITY =
       ALL.optional(
           "population.heterogeneity",
-          new Nested(false),
+          Nested.SECTION,
           "a distribution for each key of which agents have their own values");
 
   static final Key<Network.Type> NETWORK_TYPE =
@@ -148,7 +148,7 @@ final class Keys {
   static final Key<Node> COLUMNS =
       ALL.optional(
           "network.columns",
-          new Nested(true),
+          Nested.LIST,
           "the names or positions of the two columns that hold the nodes");
   static final Key<Boolean> HEADER =
       ALL.optional("network.header", Words.FLAG, "whether the first row names the columns");
@@ -174,9 +174,7 @@ final class Keys {
 
   static final Key<Node> EVENTS =
       ALL.optional(
-          "events",
-          new Nested(true),
-          "unannounced changes, each with a time and keys that it sets");
+          "events", Nested.LIST, "unannounced changes, each with a time and keys that it sets");
 
   static final Key<Expectations> EXPECTATIONS =
       ALL.optional(
@@ -212,6 +210,11 @@ final class Keys {
           "simulation.replications",
           new Whole(1, 10_000_000),
           "the number of independent runs (default 100)");
+  static final Key<Long> FIRST_REPLICATION =
+      ALL.optional(
+          "simulation.firstReplication",
+          new Whole(0, 1_000_000_000),
+          "the number of the first run, to repeat one alone (default 0)");
   static final Key<Long> SEED =
       ALL.optional(
           "simulation.seed",

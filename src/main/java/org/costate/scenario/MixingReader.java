@@ -1,16 +1,11 @@
 package org.costate.scenario;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/**
- * Reads who meets whom, and who knows what.
- *
- * @param folder that a network's path is relative to
- */
-record MixingReader(Reading in, Path folder, int size, Consumer<String> note) {
+/** Reads who meets whom, and who knows what. */
+record MixingReader(Reading in, Attachments attachments, int size, Consumer<String> note) {
   private static final double MAX_TIE_ENDS = 2e9;
   private static final double MAX_MEASUREMENTS = 1e7;
 
@@ -75,17 +70,19 @@ record MixingReader(Reading in, Path folder, int size, Consumer<String> note) {
       return Optional.empty();
     }
     try {
-      Path file = folder.resolve(Draft.pathOf(path));
-      String text =
-          TextFile.read(
-              file,
-              EdgeList.MAX_MEGABYTES,
+      Attachments.File file =
+          attachments.read(
+              path,
               any -> note.accept("The network file is not UTF-8, and was read as Windows-1252."));
-      Network.Listed listed = new EdgeList(file.toString(), text).read(columns, header, note);
+      Network.Listed listed = new EdgeList(file.name(), file.text()).read(columns, header, note);
       if (listed.names().size() != size) {
         in.refuse(
             Keys.SIZE,
-            "must be the number of nodes in " + file + ", which is " + listed.names().size() + ".");
+            "must be the number of nodes in "
+                + file.name()
+                + ", which is "
+                + listed.names().size()
+                + ".");
       }
       return Optional.of(listed);
     } catch (InputException e) {

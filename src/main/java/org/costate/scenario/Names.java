@@ -1,6 +1,7 @@
 package org.costate.scenario;
 
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.Locale;
 import org.apache.commons.text.CaseUtils;
 
@@ -14,6 +15,11 @@ public final class Names {
   public static String of(Enum<?> constant) {
     // The library lowers the case in the default locale, where a Turkish I loses its dot.
     return CaseUtils.toCamelCase(constant.name().toLowerCase(Locale.ROOT), false, '_');
+  }
+
+  /** A sentence that offers the nearest of the candidates, or nothing. */
+  public static String suggestion(String typed, Collection<String> candidates) {
+    return Spelling.suggestion(typed, candidates);
   }
 
   /** One folder name that every system accepts, so that a name cannot steer output elsewhere. */

@@ -5,10 +5,17 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A list or section whose content has rules of its own, and is kept as it was written. */
-record Nested(boolean list) implements Form<Node> {
+enum Nested implements Form<Node> {
+  LIST,
+  SECTION,
+  WORD_OR_SECTION;
+
   @Override
   public Node read(Node node) {
-    if (list ? node instanceof Node.Items : node instanceof Node.Mapping) {
+    if (this == LIST
+        ? node instanceof Node.Items
+        : node instanceof Node.Mapping
+            || (this == WORD_OR_SECTION && node instanceof Node.Scalar)) {
       return node;
     }
     throw new Misfit("");
@@ -36,17 +43,23 @@ record Nested(boolean list) implements Form<Node> {
 
   @Override
   public String expectation() {
-    return list ? "a list in [brackets]" : "a section with keys of its own";
+    return this == LIST
+        ? "a list in [brackets]"
+        : (this == SECTION ? "" : "one value or ") + "a section with keys of its own";
   }
 
   @Override
   public void describe(ObjectNode schema) {
-    schema.put("type", list ? "array" : "object");
+    if (this == WORD_OR_SECTION) {
+      schema.putArray("type").add("string").add("integer").add("object");
+    } else {
+      schema.put("type", this == LIST ? "array" : "object");
+    }
   }
 
   @Override
   public Node placeholder() {
     Place nowhere = new Place("", 0);
-    return list ? new Node.Items(nowhere, List.of()) : new Node.Mapping(nowhere, List.of());
+    return this == LIST ? new Node.Items(nowhere, List.of()) : new Node.Mapping(nowhere, List.of());
   }
 }

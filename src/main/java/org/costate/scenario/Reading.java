@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -133,15 +134,6 @@ final class Reading {
 
   /** The values used, nested, in the vocabulary's order. */
   ObjectNode document() {
-    ObjectNode root = Form.JSON.objectNode();
-    for (Key<?> key : settings.vocabulary().keys()) {
-      JsonNode value = used.get(key.path());
-      if (value != null) {
-        ObjectNode section =
-            key.section().isEmpty() ? root : root.withObjectProperty(key.section());
-        section.set(Vocabulary.leaf(key.path()), value);
-      }
-    }
-    return root;
+    return settings.vocabulary().nest(key -> Optional.ofNullable(used.get(key.path())));
   }
 }

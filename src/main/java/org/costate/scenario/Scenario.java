@@ -102,6 +102,7 @@ public record Scenario(
       double horizon,
       double sampleInterval,
       int replications,
+      int firstReplication,
       long seed,
       Engine engine,
       double timeStep) {

@@ -3,7 +3,6 @@ package org.costate.scenario;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +29,7 @@ final class ScenarioReader {
     this.in = in;
   }
 
-  Scenario read(String defaultName, Path folder) {
+  Scenario read(String defaultName, Attachments attachments) {
     if (in.get(Keys.FORMAT_VERSION, (long) Scenario.FORMAT_VERSION) > Scenario.FORMAT_VERSION) {
       in.refuse(
           Keys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
@@ -47,7 +46,7 @@ final class ScenarioReader {
         setting(
             model,
             first,
-            new MixingReader(in, folder, population.size(), warnings::add),
+            new MixingReader(in, attachments, population.size(), warnings::add),
             simulation.horizon());
     var output =
         new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
@@ -208,7 +207,8 @@ final class ScenarioReader {
         economy instanceof Contagion contagion
             ? timeStep(engine, horizon, Math.min(interval, 0.01 / contagion.fastestRate()))
             : 1;
-    return new Scenario.Simulation(horizon, interval, replications, seed, engine, timeStep);
+    int first = in.has(Keys.FIRST_REPLICATION) ? in.get(Keys.FIRST_REPLICATION).intValue() : 0;
+    return new Scenario.Simulation(horizon, interval, replications, first, seed, engine, timeStep);
   }
 
   private void requirePeriods(Key<Double> key, double time) {

@@ -3,17 +3,27 @@ package org.costate.scenario;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** The JSON Schema of scenario files, for editors. It describes the proper spellings only. */
+/**
+ * The JSON Schema of scenario and study files, for editors. It describes the proper spellings only.
+ */
 public final class Schema {
   private Schema() {}
 
   public static JsonNode ofScenario() {
-    ObjectNode root = Form.JSON.objectNode();
-    root.put("$schema", "https://json-schema.org/draft/2020-12/schema")
-        .put("title", "Costate scenario");
-    section(root).withObjectProperty("properties").putObject("$schema").put("type", "string");
+    ObjectNode root = of(Keys.ALL, "Costate scenario");
     root.putArray("required").add("disease").add("economy").add("population");
-    for (Key<?> key : Keys.ALL.keys()) {
+    return root;
+  }
+
+  public static JsonNode ofStudy() {
+    return of(StudyKeys.ALL, "Costate study");
+  }
+
+  private static ObjectNode of(Vocabulary vocabulary, String title) {
+    ObjectNode root = Form.JSON.objectNode();
+    root.put("$schema", "https://json-schema.org/draft/2020-12/schema").put("title", title);
+    section(root).withObjectProperty("properties").putObject("$schema").put("type", "string");
+    for (Key<?> key : vocabulary.keys()) {
       ObjectNode section =
           key.section().isEmpty()
               ? root

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import tools.jackson.databind.node.ObjectNode;
 
 /** What a file and its overrides say, by properly spelled path, before any value is checked. */
 final class Settings {
@@ -42,11 +43,40 @@ final class Settings {
   /** A copy in which {@code value} replaces a key or a whole section; an absent one removes it. */
   Settings with(String typed, Node value) {
     Settings copy = new Settings(vocabulary, origin, values, faults);
-    vocabulary
-        .find(typed)
-        .ifPresent(path -> copy.values.keySet().removeIf(key -> isWithin(key, path)));
-    copy.add(typed, value);
+    Optional<String> known = vocabulary.find(typed);
+    Optional<Key<?>> around = known.isPresent() ? Optional.empty() : vocabulary.around(typed);
+    if (around.isPresent()) {
+      copy.replaceWithin(around.get(), typed, value);
+    } else {
+      known.ifPresent(path -> copy.values.keySet().removeIf(key -> isWithin(key, path)));
+      copy.add(typed, value);
+    }
     return copy;
+  }
+
+  private void replaceWithin(Key<?> key, String typed, Node value) {
+    Node old =
+        get(key.path())
+            .orElse(
+                key.form() == Nested.LIST
+                    ? new Node.Items(value.place(), List.of())
+                    : new Node.Mapping(value.place(), List.of()));
+    InnerPath.replace(
+            old, InnerPath.after(key.path(), InnerPath.dotted(typed)).orElseThrow(), value)
+        .ifPresentOrElse(
+            changed -> values.put(key.path(), changed),
+            () ->
+                faults.add(
+                    new Fault(
+                        value.place(),
+                        typed,
+                        key.path()
+                            + " has no such part. Check the path; the items of a list count from 0.")));
+  }
+
+  /** The values as they were written, without defaults. */
+  ObjectNode written() {
+    return vocabulary.nest(key -> get(key.path()).map(Nested.SECTION::write));
   }
 
   static boolean isWithin(String key, String path) {

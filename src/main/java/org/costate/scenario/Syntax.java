@@ -40,6 +40,11 @@ final class Syntax {
     return parse(source, text, json, true);
   }
 
+  /** JSON that Costate wrote, whose lines the user has not seen. */
+  static Node ofOwn(String source, String text) {
+    return parse(source, text, true, false);
+  }
+
   /** A value on the command line: text, {@code null}, or a list or section in brackets. */
   static Node ofOption(String source, String text) {
     Place place = new Place(source, 0);

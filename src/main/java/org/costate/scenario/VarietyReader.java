@@ -20,7 +20,7 @@ record VarietyReader(Reading in, Model model) {
   private static final Key<Double> SHARE =
       GROUP.required("share", new Numbers.Real(1e-9, 1), "its share of the population");
   private static final Key<Node> SET =
-      GROUP.optional("set", new Nested(false), "the keys in which it differs");
+      GROUP.optional("set", Nested.SECTION, "the keys in which it differs");
 
   private static final Vocabulary SPREAD = new Vocabulary();
   private static final Key<Family> FAMILY =

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The keys that one kind of file, or of list item, can have. */
 final class Vocabulary {
@@ -46,6 +49,19 @@ final class Vocabulary {
     return Optional.ofNullable(spellings.get(Spelling.plain(typed)));
   }
 
+  Optional<Key<?>> key(String typed) {
+    return find(typed).map(keys::get);
+  }
+
+  /** The list or free section that a path leads into. */
+  Optional<Key<?>> around(String typed) {
+    String path = InnerPath.dotted(typed);
+    return keys().stream()
+        .filter(
+            key -> key.form() instanceof Nested && InnerPath.after(key.path(), path).isPresent())
+        .findFirst();
+  }
+
   boolean isSection(String path) {
     return !keys.containsKey(path);
   }
@@ -68,6 +84,20 @@ final class Vocabulary {
       }
     }
     return flat;
+  }
+
+  /** The keys that have a value, in sections and in order. */
+  ObjectNode nest(Function<Key<?>, Optional<JsonNode>> values) {
+    ObjectNode root = Form.JSON.objectNode();
+    for (Key<?> key : keys()) {
+      values
+          .apply(key)
+          .ifPresent(
+              value ->
+                  (key.section().isEmpty() ? root : root.withObjectProperty(key.section()))
+                      .set(leaf(key.path()), value));
+    }
+    return root;
   }
 
   /** What to tell someone who typed an unknown key. */

@@ -19,6 +19,13 @@ public final class Samples {
     contacts = new double[capacity];
   }
 
+  /** One sample, of the counts alone. */
+  public static Samples of(int susceptible, int infected) {
+    Samples one = new Samples(1);
+    one.add(new Census(susceptible, infected, new Controls(Double.NaN, Double.NaN), Double.NaN));
+    return one;
+  }
+
   void add(Census census) {
     susceptible[size] = census.susceptible();
     infected[size] = census.infected();

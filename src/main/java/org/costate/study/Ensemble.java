@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Variety;
 import org.costate.simulation.Crowd;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Totals;
@@ -48,8 +50,12 @@ public final class Ensemble {
   private int count;
   private long transitions;
 
-  Ensemble(
-      int replications, Scenario.Population population, int samples, List<Crowd.Cohort> parts) {
+  Ensemble(Solution solution, int replications, int samples) {
+    Scenario.Population population = solution.scenario().population();
+    List<Crowd.Cohort> parts =
+        solution.scenario().setting().variety().equals(Variety.NONE)
+            ? List.of()
+            : ((SettingSolution) solution).crowd().cohorts();
     cohorts =
         IntStream.range(0, parts.size())
             .mapToObj(index -> new CohortTally(parts.get(index), index))
@@ -60,6 +66,14 @@ public final class Ensemble {
     bands = Stream.generate(() -> new Band(replications, size)).limit(samples).toList();
     finalCounts = new int[replications];
     extinctionTimes = new double[replications];
+  }
+
+  /** Of replications that have kept only their last sample. */
+  public static Ensemble ofEndings(
+      Solution solution, int replications, Iterator<Replication> endings) {
+    Ensemble ensemble = new Ensemble(solution, replications, 1);
+    endings.forEachRemaining(ensemble::add);
+    return ensemble;
   }
 
   /** The memory that an ensemble holds. */

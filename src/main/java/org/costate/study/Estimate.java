@@ -19,17 +19,25 @@ public record Estimate(double mean, double standardError, double lower, double u
 
   /** With Clopper and Pearson's interval, which holds at 0 and 1 too. */
   public static Estimate ofProportion(long successes, long trials) {
+    return ofProportion(successes, trials, TAIL);
+  }
+
+  static Estimate ofProportion(long successes, long trials, double tail) {
     double share = (double) successes / trials;
     double failures = (double) (trials - successes);
     return new Estimate(
         share,
         trials < 2 ? Double.NaN : Math.sqrt(share * (1 - share) / (trials - 1.0)),
-        successes == 0 ? 0 : quantile((double) successes, failures + 1, TAIL),
-        failures == 0 ? 1 : quantile(successes + 1.0, failures, 1 - TAIL));
+        successes == 0 ? 0 : quantile((double) successes, failures + 1, tail),
+        failures == 0 ? 1 : quantile(successes + 1.0, failures, 1 - tail));
   }
 
   private static double quantile(double alpha, double beta, double level) {
     return new BetaDistribution(alpha, beta, 1e-13).inverseCumulativeProbability(level);
+  }
+
+  public double halfWidth() {
+    return (upper - lower) / 2;
   }
 
   public Estimate plus(double constant) {

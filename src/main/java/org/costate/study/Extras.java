@@ -3,6 +3,7 @@ package org.costate.study;
 import org.costate.scenario.InputException;
 import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Study;
 
 /**
  * Benchmarks that are solved only on request.
@@ -11,6 +12,10 @@ import org.costate.scenario.Scenario;
  */
 public record Extras(Effort finite, boolean secondBest) {
   public static final Extras NONE = new Extras(Effort.NONE, false);
+
+  public static Extras of(Study.Benchmarks asked) {
+    return new Extras(asked.finite() ? Effort.FULL : Effort.NONE, asked.secondBest());
+  }
 
   /** Refuses an option that the scenario's model does not have. */
   static void refuseIf(boolean asked, String option, Scenario scenario) {

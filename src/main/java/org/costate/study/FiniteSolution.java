@@ -39,6 +39,10 @@ public record FiniteSolution(
   private static final double FULL_WORK = 6e10;
   private static final int BYTES_PER_AGENT = 220;
 
+  public static double bytes(Scenario scenario) {
+    return (double) BYTES_PER_AGENT * scenario.population().size();
+  }
+
   static Optional<FiniteSolution> of(
       Scenario scenario,
       Sis sis,
@@ -51,7 +55,7 @@ public record FiniteSolution(
     if (effort == Extras.Effort.NONE || (!full && size > CHEAP_SIZE)) {
       return Optional.empty();
     }
-    Heap.require((double) BYTES_PER_AGENT * size, "--finite", "a smaller population.size");
+    Heap.require(bytes(scenario), "--finite", "a smaller population.size");
     int start = scenario.population().initialInfected();
     double horizon = scenario.simulation().horizon();
     Chain chain = new Chain(sis, size, behavior.policy());

@@ -3,17 +3,17 @@ package org.costate.study;
 import org.costate.scenario.InputException;
 
 /** Refuses at once a job that would run out of memory later. */
-final class Heap {
+public final class Heap {
   private static final double RESERVE = 64e6;
 
   private Heap() {}
 
   /** Collectors cannot give all of the heap to a few large arrays. */
-  static double usable() {
+  public static double usable() {
     return 0.65 * Runtime.getRuntime().maxMemory() - RESERVE;
   }
 
-  static void require(double bytes, String job, String cure) {
+  public static void require(double bytes, String job, String cure) {
     if (bytes > usable()) {
       long megabytes = (long) Math.ceil((bytes + RESERVE) / 0.62 / (1 << 20));
       throw new InputException(

@@ -12,10 +12,10 @@ import java.util.function.IntFunction;
 /**
  * Does numbered tasks on several threads and hands over their results in order, holding only a few.
  */
-final class InOrder {
+public final class InOrder {
   private InOrder() {}
 
-  static <T> void run(int tasks, int threads, IntFunction<T> task, Consumer<T> receiver) {
+  public static <T> void run(int tasks, int threads, IntFunction<T> task, Consumer<T> receiver) {
     ExecutorService pool =
         Executors.newFixedThreadPool(
             threads,

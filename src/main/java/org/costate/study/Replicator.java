@@ -1,8 +1,11 @@
 package org.costate.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Variety;
@@ -70,30 +73,57 @@ public final class Replicator {
     withoutPolicy = solution.societyWithoutPolicy();
   }
 
+  public int replications() {
+    return scenario.simulation().replications();
+  }
+
   public int threads() {
     return threads;
   }
 
   public Ensemble run(Listener listener) {
     int replications = scenario.simulation().replications();
-    Ensemble ensemble =
-        new Ensemble(
-            replications,
-            scenario.population(),
-            meanField.length,
-            hasCohorts() ? ((SettingSolution) solution).crowd().cohorts() : List.of());
-    InOrder.run(
-        (replications + perTask - 1) / perTask,
-        threads,
-        task ->
-            IntStream.range(task * perTask, Math.min(replications, (task + 1) * perTask))
-                .mapToObj(index -> replicate(index, listener))
-                .toList(),
-        done -> {
-          done.forEach(ensemble::add);
-          done.forEach(listener::each);
+    Ensemble ensemble = new Ensemble(solution, replications, meanField.length);
+    inOrder(
+        0,
+        replications,
+        place ->
+            replicate(
+                place,
+                place == 0 ? listener.firstDetail() : Detail.NONE,
+                place == 0 ? listener::first : epidemic -> {}),
+        run -> {
+          ensemble.add(run);
+          listener.each(run);
         });
     return ensemble;
+  }
+
+  /** The replications from one place up to another, each with only its last sample. */
+  public List<Replication> endings(int from, int to) {
+    List<Replication> endings = new ArrayList<>();
+    inOrder(
+        from,
+        to,
+        place -> Replication.of(replicate(place, Detail.NONE, epidemic -> {}).numbers()),
+        endings::add);
+    return endings;
+  }
+
+  private void inOrder(
+      int from, int to, IntFunction<Replication> replicate, Consumer<Replication> receiver) {
+    if (threads == 1) {
+      IntStream.range(from, to).mapToObj(replicate).forEach(receiver);
+      return;
+    }
+    InOrder.run(
+        (to - from + perTask - 1) / perTask,
+        threads,
+        task ->
+            IntStream.range(from + task * perTask, Math.min(to, from + (task + 1) * perTask))
+                .mapToObj(replicate)
+                .toList(),
+        done -> done.forEach(receiver));
   }
 
   private boolean hasCohorts() {
@@ -118,14 +148,12 @@ public final class Replicator {
         scenario.simulation().sampleInterval());
   }
 
-  private Replication replicate(int index, Listener listener) {
+  private Replication replicate(int place, Detail detail, Consumer<Epidemic> ended) {
+    int index = scenario.simulation().firstReplication() + place;
     Optional<Books> twin =
         withoutPolicy.map(other -> close(new Epidemic(other, index, Detail.NONE).run()));
-    Epidemic epidemic =
-        new Epidemic(society, index, index == 0 ? listener.firstDetail() : Detail.NONE).run();
-    if (index == 0) {
-      listener.first(epidemic);
-    }
+    Epidemic epidemic = new Epidemic(society, index, detail).run();
+    ended.accept(epidemic);
     Samples samples = epidemic.samples();
     double squares = 0;
     double largest = 0;

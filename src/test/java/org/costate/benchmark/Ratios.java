@@ -39,6 +39,9 @@ public final class Ratios {
             ratio > workload.target ? "MISSED" : "");
       }
     }
+    if (wanted.matcher("STUDIES").find()) {
+      StudyScaling.print();
+    }
     if (wanted.matcher("MEMORY").find()) {
       printMemory();
     }

@@ -68,8 +68,12 @@ public final class Drawing {
                         colorBar(side, side.highest() > 0 ? heat.above() : heat.below())));
       }
     }
-    boolean rows = !figure.panels().get(0).y().rows().isEmpty();
-    height = rows ? 360 : figure.sideBySide() ? 500 : 360 + 120 * figure.panels().size();
+    Axis y = figure.panels().get(0).y();
+    boolean rows = !y.rows().isEmpty() && y.label().isEmpty();
+    height =
+        rows
+            ? Math.max(360, 150 + 30 * y.rows().size())
+            : figure.sideBySide() ? 500 : 360 + 120 * figure.panels().size();
   }
 
   private static XYPlot stacked(Figure figure, Map<String, LegendItem> legend) {

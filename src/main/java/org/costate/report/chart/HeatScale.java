@@ -13,14 +13,24 @@ record HeatScale(double lowest, double highest) implements PaintScale {
     var values = Arrays.stream(heat.value()).filter(Double::isFinite).summaryStatistics();
     return values.getMax() > values.getMin()
         ? new HeatScale(values.getMin(), values.getMax())
-        : new HeatScale(-1, 1);
+        : values.getCount() == 0 || values.getMax() == 0
+            ? new HeatScale(0, 1)
+            : new HeatScale(
+                values.getMax() - 0.01 * Math.abs(values.getMax()),
+                values.getMax() + 0.01 * Math.abs(values.getMax()));
   }
 
   /** The parts below and above zero, which can differ too much in size to share a bar. */
   List<HeatScale> sides() {
-    return Stream.of(new HeatScale(lowest, 0), new HeatScale(0, highest))
-        .filter(side -> side.lowest < side.highest)
-        .toList();
+    return isOneSided()
+        ? List.of(this)
+        : Stream.of(new HeatScale(lowest, 0), new HeatScale(0, highest))
+            .filter(side -> side.lowest < side.highest)
+            .toList();
+  }
+
+  private boolean isOneSided() {
+    return lowest > 0 || highest < 0;
   }
 
   @Override
@@ -36,6 +46,10 @@ record HeatScale(double lowest, double highest) implements PaintScale {
   @Override
   public Paint getPaint(double value) {
 
+    if (isOneSided()) {
+      return tint(
+          Ink.BLUE, Math.max(0, Math.min(1, 0.06 + 0.94 * (value - lowest) / (highest - lowest))));
+    }
     // The root keeps a small gain or loss from looking like none.
     double strength =
         value == 0 ? 0 : Math.min(1, Math.sqrt(value / (value > 0 ? highest : lowest)));

@@ -37,6 +37,9 @@ public sealed interface Mark {
   record Dot(String label, double x, double y, String text, Ink ink, boolean filled)
       implements Mark {}
 
+  /** Many points; the more, the smaller. */
+  record Dots(String label, double[] x, double[] y, Ink ink, boolean filled) implements Mark {}
+
   /** A word on its own. */
   record Label(double x, double y, String text) implements Mark {}
 
@@ -61,6 +64,7 @@ public sealed interface Mark {
 
   /**
    * Cells centered on an even grid, blue above zero and red below, each side to its own extreme.
+   * Values of one sign go from light to dark.
    */
   record Heat(
       String above,

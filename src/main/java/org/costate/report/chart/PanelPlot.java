@@ -78,6 +78,8 @@ final class PanelPlot {
       draw(bars);
     } else if (mark instanceof Mark.Dot dot) {
       draw(dot);
+    } else if (mark instanceof Mark.Dots dots) {
+      draw(dots, dots.x().length > 70 ? 1.6 : dots.x().length > 12 ? 2.8 : 4.5);
     } else if (mark instanceof Mark.Rule rule) {
       draw(rule);
     } else if (mark instanceof Mark.Shade shade) {
@@ -140,17 +142,26 @@ final class PanelPlot {
     noteArea(bars.label(), color(bars.ink(), 0.6));
   }
 
-  private void draw(Mark.Dot dot) {
+  private void draw(Mark.Dots dots, double radius) {
     DefaultXYDataset data = new DefaultXYDataset();
-    data.addSeries("", new double[][] {{dot.x()}, {dot.y()}});
-    Color color = color(dot.ink(), 1);
-    Color fill = dot.filled() ? color : Color.WHITE;
+    data.addSeries("", new double[][] {dots.x(), dots.y()});
+    Color color = color(dots.ink(), 1);
+    Color fill = dots.filled() ? color : Color.WHITE;
+    var outline = new BasicStroke((float) (0.3 + radius / 4));
     var renderer = new XYLineAndShapeRenderer(false, true);
-    renderer.setSeriesShape(0, DOT);
+    renderer.setSeriesShape(0, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
     renderer.setUseFillPaint(true);
     renderer.setSeriesFillPaint(0, fill);
-    renderer.setSeriesOutlineStroke(0, new BasicStroke(1.4f));
+    renderer.setSeriesOutlineStroke(0, outline);
     layer(data, renderer, color);
+    note(dots.label(), new LegendItem(dots.label(), null, null, null, DOT, fill, outline, color));
+  }
+
+  private void draw(Mark.Dot dot) {
+    draw(
+        new Mark.Dots(
+            dot.label(), new double[] {dot.x()}, new double[] {dot.y()}, dot.ink(), dot.filled()),
+        4.5);
     if (!dot.text().isEmpty()) {
       var area = plot.getDomainAxis();
       boolean atRight =
@@ -164,9 +175,6 @@ final class PanelPlot {
       text.setTextAnchor(atRight ? TextAnchor.BOTTOM_RIGHT : TextAnchor.BOTTOM_LEFT);
       plot.addAnnotation(text);
     }
-    note(
-        dot.label(),
-        new LegendItem(dot.label(), null, null, null, DOT, fill, new BasicStroke(1.4f), color));
   }
 
   private void draw(Mark.Rule rule) {

@@ -52,6 +52,7 @@ final class Scales {
               Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
             if (!axis.rows().isEmpty()) {
               return IntStream.range(0, axis.rows().size())
+                  .filter(row -> !axis.rows().get(row).isEmpty())
                   .mapToObj(row -> tick(row, axis.rows().get(row), edge))
                   .toList();
             }

@@ -38,6 +38,11 @@ public final class SisPresentation implements Presentation {
   }
 
   @Override
+  public void detail(ObjectNode summary) {
+    new SisSummary(solution).addStatics(summary);
+  }
+
+  @Override
   public List<String> findings() {
     return new SisFindings(solution, result).all();
   }

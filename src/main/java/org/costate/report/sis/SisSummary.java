@@ -36,6 +36,9 @@ record SisSummary(SisSolution solution) {
     policy(root.putObject("policy"));
     solution.finite().ifPresent(finite -> finite(root.putObject("finite"), finite));
     solution.secondBest().ifPresent(search -> secondBest(root.putObject("secondBest"), search));
+  }
+
+  void addStatics(ObjectNode root) {
     ArrayNode statics = root.putArray("comparativeStatics");
     for (ComparativeStatics.Effect effect : ComparativeStatics.of(solution.sis())) {
       statics
@@ -116,6 +119,8 @@ record SisSummary(SisSolution solution) {
 
   private void equilibria(ObjectNode node) {
     steadyStates(node, solution.equilibria().steadyStates());
+    node.put("regime", Names.of(solution.equilibria().regime()));
+    excess(node);
     node.putNull("overlap");
     solution
         .equilibria()
@@ -137,6 +142,30 @@ record SisSummary(SisSolution solution) {
             .mapToDouble(solution::priceOfAnarchy)
             .summaryStatistics();
     node.putObject("priceOfAnarchy").put("best", prices.getMin()).put("worst", prices.getMax());
+  }
+
+  /**
+   * Whether the planner, taking over at an equilibrium's steady state, would let infection rise.
+   */
+  private void excess(ObjectNode node) {
+    ObjectNode excess = node.putObject("plannerExcess");
+    String verdict = "no";
+    for (SteadyState.Stability kind :
+        List.of(SteadyState.Stability.SOURCE, SteadyState.Stability.SADDLE)) {
+      double most =
+          solution.equilibria().steadyStates().stream()
+              .filter(
+                  state -> state.feasible() && state.stability() == kind && state.prevalence() > 0)
+              .mapToDouble(
+                  state ->
+                      solution.optimum().destination(state.prevalence()).prevalence()
+                          - state.prevalence())
+              .max()
+              .orElse(Double.NaN);
+      excess.put(Names.of(kind), most);
+      verdict = most > 1e-9 ? Names.of(kind) : verdict;
+    }
+    node.put("plannerPrefersMore", verdict);
   }
 
   private void policy(ObjectNode node) {

@@ -11,6 +11,15 @@ import org.costate.theory.Exploitability;
 
 /** The monotone perfect-foresight equilibria, under constant transfers or none. */
 public final class Equilibria {
+  /**
+   * What picks the steady state: there is just one; the start does; or, in the overlap, beliefs.
+   */
+  public enum Regime {
+    UNIQUE,
+    HISTORY,
+    EXPECTATIONS
+  }
+
   /** The prevalences from which either steady state can be reached. */
   public record Overlap(double from, double to) {}
 
@@ -56,6 +65,12 @@ public final class Equilibria {
 
   public List<SaddlePath> saddlePaths() {
     return saddlePaths;
+  }
+
+  public Regime regime() {
+    return saddlePaths.size() == 1
+        ? Regime.UNIQUE
+        : overlap().isEmpty() ? Regime.HISTORY : Regime.EXPECTATIONS;
   }
 
   public Optional<Overlap> overlap() {

@@ -1,0 +1,44 @@
+package org.costate.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.costate.report.Recorder;
+import org.costate.report.Report;
+import org.costate.report.ResultFolder;
+import org.costate.scenario.Scenario;
+import org.costate.study.Ensemble;
+import org.costate.study.Extras;
+import org.costate.study.Replicator;
+import org.costate.study.Result;
+import org.costate.study.Solution;
+
+/** The course of one scenario: benchmarks, replications, report. */
+record ScenarioJob(Scenario scenario, Extras extras, boolean simulates) {
+  void run(Path target, CommonOptions options, Terminal terminal) throws IOException {
+    int threads = options.threads();
+    try (ResultFolder folder = new ResultFolder(target)) {
+      Solution solution = Solution.of(scenario, extras);
+      Result.warnings(solution, simulates).forEach(terminal::warn);
+      Optional<Ensemble> simulation =
+          simulates ? Optional.of(simulate(solution, threads, folder, terminal)) : Optional.empty();
+      Report report = new Report(new Result(solution, simulation));
+      report.write(folder.staging(), options.charts(), terminal::warn);
+      folder.publish();
+      terminal.title(scenario.name(), scenario.description());
+      report.findings().forEach(terminal::paragraph);
+      terminal.result(report.overview().asText());
+      terminal.result("Report: " + target.resolve("report.html"));
+    }
+  }
+
+  private Ensemble simulate(
+      Solution solution, int threads, ResultFolder folder, Terminal terminal) {
+    Replicator replicator = new Replicator(solution, threads);
+    try (Terminal.Progress progress =
+            terminal.progress("Replications", 0, replicator.replications());
+        Recorder recorder = new Recorder(solution, folder.staging(), progress::step)) {
+      return replicator.run(recorder);
+    }
+  }
+}

@@ -1,0 +1,252 @@
+package org.costate.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.costate.report.Format;
+import org.costate.report.Json;
+import org.costate.report.points.StudyReport;
+import org.costate.scenario.Assignment;
+import org.costate.scenario.Draft;
+import org.costate.scenario.InputException;
+import org.costate.scenario.Scenario;
+import org.costate.scenario.Source;
+import org.costate.scenario.Study;
+import org.costate.scenario.StudyBundle;
+import org.costate.study.Extras;
+import org.costate.sweep.Forecast;
+import org.costate.sweep.Shard;
+import org.costate.sweep.Sweep;
+import org.costate.sweep.Workers;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "study", description = "Run or solve a scenario over many parameter points.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class StudyCommand implements Callable<Integer> {
+  private static final String SAVED =
+      "Finished work is saved. The same command goes on from there.";
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "STUDY",
+      arity = "0..1",
+      description = "A JSON or YAML file, or the name of an example.")
+  private @Nullable String source;
+
+  @Option(
+      names = "--dry-run",
+      description = "Print the size and an estimated time, and write nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description = "Compute only the Kth of N parts, counted from 1.")
+  private @Nullable String shard;
+
+  @Option(names = "--merge", description = "Write the results from the shards in the folder.")
+  private boolean merge;
+
+  @Option(names = "--restart", description = "Discard the partial results in the folder.")
+  private boolean restart;
+
+  @Option(
+      names = "--point",
+      paramLabel = "P",
+      description = "Run this point alone, with a full report.")
+  private @Nullable Integer point;
+
+  @Option(
+      names = "--replication",
+      paramLabel = "R",
+      description = "With --point: repeat this replication alone, with its events.")
+  private @Nullable String replication;
+
+  @Mixin private CommonOptions options;
+
+  @Override
+  public Integer call() throws IOException {
+    long started = System.nanoTime();
+    Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
+    refuseMixedOptions();
+    int threads = options.threads();
+    Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
+    Optional<StudyBundle> bundle =
+        Optional.ofNullable(source)
+            .map(
+                file ->
+                    StudyBundle.gather(
+                        Source.load(file, terminal::warn),
+                        options.assignments(),
+                        Json::text,
+                        terminal::warn));
+    Optional<Study> study = bundle.map(StudyBundle::open);
+    Path target = options.folder(study.map(Study::name).orElse(""));
+    if (dryRun) {
+      forecast(study.orElseThrow(), threads, terminal);
+      return 0;
+    }
+    int status = 0;
+    if (point != null) {
+      repeat(study.orElseThrow(), point, target, terminal);
+    } else {
+      try (Sweep sweep =
+          merge
+              ? Sweep.ofShards(bundle, target)
+              : Sweep.of(bundle.orElseThrow(), target, part, restart)) {
+        status = finish(sweep, part, target, terminal);
+      }
+    }
+    terminal.done(started);
+    return status;
+  }
+
+  private void refuseMixedOptions() {
+    if (Stream.of(dryRun, shard != null, merge, point != null).filter(given -> given).count() > 1) {
+      throw new InputException(
+          "--dry-run, --shard, --merge and --point are different jobs. Give one of them.");
+    }
+    if (restart && (merge || point != null)) {
+      throw new InputException(
+          "--restart: this job keeps no partial results of its own. Leave the option out.");
+    }
+    if (replication != null && point == null) {
+      throw new InputException(
+          "--replication: of which point? Add --point, as numbered in points.csv.");
+    }
+    if (source == null && !(merge && options.hasFolder())) {
+      throw new InputException(
+          "Name a study"
+              + (merge
+                  ? ", or its folder with --out."
+                  : ". \"costate examples --studies\" lists some."));
+    }
+  }
+
+  private int finish(Sweep sweep, Optional<Shard> part, Path target, Terminal terminal)
+      throws IOException {
+    if (!merge && sweep.saved() > 0) {
+      terminal.timing("Resuming: " + Format.percent(sweep.saved()) + " is already done.");
+    }
+    Sweep.Progress progress =
+        (what, done, steps, work) -> {
+          try (Terminal.Progress bar = terminal.progress(what, done, steps)) {
+            work.accept(bar::step);
+          }
+        };
+    Thread farewell = new Thread(() -> terminal.timing(System.lineSeparator() + SAVED));
+    Runtime.getRuntime().addShutdownHook(farewell);
+    // spark-submit sets this property in the driver.
+    sweep.compute(
+        System.getProperty("spark.master") == null
+            ? Workers.threads(options.threads())
+            : Workers.spark(),
+        progress);
+    int status =
+        part.isPresent()
+            ? closeShard(sweep, part.get(), terminal)
+            : publish(sweep, progress, target, terminal);
+    Runtime.getRuntime().removeShutdownHook(farewell);
+    return status;
+  }
+
+  private static int closeShard(Sweep sweep, Shard part, Terminal terminal) {
+    terminal.result(
+        "Shard "
+            + part
+            + " is done. When all are, run the same command with --merge in place of --shard.");
+    if (sweep.failedTasks() > 0) {
+      terminal.error(
+          "Some points of this shard failed. The merge will list them with their causes.");
+      return Main.FAILURE;
+    }
+    return 0;
+  }
+
+  private int publish(Sweep sweep, Sweep.Progress progress, Path target, Terminal terminal)
+      throws IOException {
+    StudyReport report =
+        sweep.publish(options.threads(), options.charts(), progress, terminal::warn);
+    report.warnings().forEach(terminal::warn);
+    terminal.title(sweep.study().name(), sweep.study().description());
+    report.findings().forEach(terminal::paragraph);
+    terminal.result(report.overview().asText());
+    report
+        .differences()
+        .ifPresent(
+            table ->
+                terminal.result(table.title() + ":" + System.lineSeparator() + table.asText()));
+    terminal.result("Report: " + target.resolve("report.html"));
+    report.failures().forEach(terminal::error);
+    return report.failed() > 0 ? Main.FAILURE : 0;
+  }
+
+  private static void forecast(Study study, int threads, Terminal terminal) {
+    Forecast forecast = Forecast.of(study, threads);
+    forecast.missing().forEach(warning -> terminal.warn("Among those tried: " + warning));
+    String bound = study.precision().isPresent() ? "at least " : "about ";
+    terminal.result("Points: " + Format.count(study.design().size()));
+    if (study.mode() == Study.Mode.RUN) {
+      terminal.result("Replications: " + bound + Format.count(Math.round(forecast.replications())));
+    }
+    terminal.result(
+        "Size of points.csv: about "
+            + Format.number(Math.max(0.01, forecast.bytes() / 1e6), 2)
+            + " MB");
+    terminal.result(
+        "Estimated time: "
+            + bound
+            + Format.duration(forecast.seconds())
+            + " on "
+            + Format.count(forecast.threads(), "thread"));
+  }
+
+  private void repeat(Study study, int number, Path target, Terminal terminal) throws IOException {
+    if (number < 0 || number >= study.design().size()) {
+      throw new InputException(
+          "--point: must be from 0 to "
+              + (study.design().size() - 1)
+              + " in this study, not "
+              + number
+              + ".");
+    }
+    Draft draft = study.at(number);
+    String name = "point-" + number;
+    if (replication != null) {
+      for (String setting :
+          List.of(
+              "simulation.firstReplication=" + replication,
+              "simulation.replications=1",
+              "output.events=true")) {
+        draft =
+            draft.set(
+                new Assignment(
+                    "--replication",
+                    StringUtils.substringBefore(setting, '='),
+                    StringUtils.substringAfter(setting, '=')));
+      }
+      name += "-replication-" + draft.check().simulation().firstReplication();
+    }
+    Scenario scenario =
+        draft
+            .set(
+                new Assignment("--point", "name", StringUtils.left(study.name(), 150) + " " + name))
+            .check();
+    new ScenarioJob(
+            scenario,
+            Extras.of(study.benchmarks()),
+            replication != null || study.mode() == Study.Mode.RUN)
+        .run(target.resolve(name), options, terminal);
+  }
+}

@@ -1,0 +1,141 @@
+package org.costate.report.points;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.report.Format;
+import org.costate.scenario.Design;
+import org.costate.scenario.Study;
+
+/** What the report needs of the rows, in memory that does not grow with their number. */
+public final class Digest {
+  static final int LISTED_POINTS = 24;
+  private static final int LISTED_FAULTS = 10;
+  private static final int SCATTERED = 2048;
+
+  private final List<Outcome> outcomes;
+  private final List<String> missing;
+  private final Set<Integer> shown = new HashSet<>();
+  private final Set<Integer> withSteadyStates = new HashSet<>();
+  private final Set<String> drawn = new HashSet<>();
+  private final SortedMap<Integer, Row> rows = new TreeMap<>();
+  private final List<Row> failures = new ArrayList<>();
+  private final Map<String, Warning> warnings = new LinkedHashMap<>();
+  private int failed;
+  private double replications;
+
+  /** The first of the warnings that differ only in their figures. */
+  private record Warning(String text, int point, int count) {}
+
+  public Digest(Study study, List<String> columns) {
+    missing = columns.isEmpty() ? List.of() : Outcome.missing(study, columns);
+    Design design = study.design();
+    int kept = design instanceof Design.Sobol sobol && sobol.hasSensitivity() ? design.size() : 0;
+    outcomes =
+        study.outcomes().stream()
+            .map(Cells::dotted)
+            .filter(path -> columns.contains(path) || columns.contains(path + ".mean"))
+            .map(path -> new Outcome(path, kept))
+            .toList();
+    for (Outcome outcome : outcomes) {
+      Stream.of("", ".mean", ".standardError", ".lower95", ".upper95")
+          .forEach(
+              end ->
+                  drawn.addAll(
+                      List.of(outcome.path() + end, Outcome.DIFFERENCE + outcome.path() + end)));
+      Benchmark.of(outcome.path()).forEach(benchmark -> drawn.add(benchmark.column()));
+    }
+    if (design.size() <= LISTED_POINTS) {
+      IntStream.range(0, design.size()).forEach(shown::add);
+    }
+    if (design instanceof Design.Sobol sobol) {
+      IntStream.range(0, SCATTERED).forEach(draw -> shown.add(draw * sobol.stride()));
+    }
+    Slice.of(study)
+        .forEach(
+            slice -> {
+              int[] columnsShown = slice.columns();
+              IntStream.of(slice.rows())
+                  .forEach(
+                      row ->
+                          IntStream.of(columnsShown)
+                              .forEach(column -> shown.add(slice.point(column, row))));
+              int middle = slice.middleRow();
+              IntStream.of(columnsShown)
+                  .forEach(column -> withSteadyStates.add(slice.point(column, middle)));
+            });
+  }
+
+  public void add(Row row) {
+    outcomes.forEach(outcome -> outcome.add(row));
+    double runs = row.number("simulation.replications");
+    replications += Double.isNaN(runs) ? 0 : runs;
+    if (!row.error().isEmpty() && ++failed <= LISTED_FAULTS) {
+      failures.add(row);
+    }
+    for (String text : row.warnings()) {
+      String kind = text.replaceAll("\\d[\\d.e+-]*", "");
+      if (warnings.size() < LISTED_FAULTS || warnings.containsKey(kind)) {
+        warnings.merge(
+            kind,
+            new Warning(text, row.point(), 1),
+            (first, next) -> new Warning(first.text, first.point, first.count + 1));
+      }
+    }
+    if (shown.contains(row.point())) {
+      rows.put(
+          row.point(), withSteadyStates.contains(row.point()) ? row : row.keeping(drawn::contains));
+    }
+  }
+
+  public List<Outcome> outcomes() {
+    return outcomes;
+  }
+
+  /** The points that charts and tables show. */
+  SortedMap<Integer, Row> rows() {
+    return rows;
+  }
+
+  Row row(int point) {
+    return Objects.requireNonNull(rows.get(point));
+  }
+
+  int failed() {
+    return failed;
+  }
+
+  /** The first few. */
+  List<Row> failures() {
+    return failures;
+  }
+
+  /** Zero if their column was not kept. */
+  long replications() {
+    return (long) replications;
+  }
+
+  List<String> warnings() {
+    return Stream.concat(
+            missing.stream(),
+            warnings.values().stream()
+                .map(
+                    warning ->
+                        "At point "
+                            + warning.point
+                            + (warning.count > 1
+                                ? " and " + Format.count(warning.count - 1L) + " more"
+                                : "")
+                            + ": "
+                            + warning.text))
+        .toList();
+  }
+}

@@ -1,0 +1,78 @@
+package org.costate.scenario;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** A file or a built-in example, parsed but not yet read as a scenario or a study. */
+public final class Source {
+  private final String fileName;
+  private final Node root;
+
+  private Source(String fileName, String text) {
+    this.fileName = fileName;
+    root = Syntax.ofFile(fileName, text);
+  }
+
+  /**
+   * Reads a file or, if there is none of that name, the built-in example. What had to be guessed
+   * about the file, and is no part of its content, is told to {@code notice}.
+   */
+  public static Source load(String fileOrExample, Consumer<String> notice) {
+    return load(Path.of(""), fileOrExample, notice);
+  }
+
+  static Source load(Path folder, String fileOrExample, Consumer<String> notice) {
+    Path file = folder.resolve(Draft.pathOf(fileOrExample));
+    if (!Files.isRegularFile(file) && Examples.all().contains(fileOrExample)) {
+      return parse(fileOrExample + ".json", Examples.text(fileOrExample));
+    }
+    if (Files.notExists(file)) {
+      throw new InputException(
+          file
+              + ": no such file or example."
+              + Spelling.suggestion(stem(fileOrExample), Examples.all())
+              + " \"costate examples\" lists the examples.");
+    }
+    return parse(file.toString(), TextFile.read(file, Syntax.MAX_MEGABYTES, notice));
+  }
+
+  /** Reads JSON or YAML text; {@code fileName} tells which, and appears in errors. */
+  public static Source parse(String fileName, String text) {
+    return new Source(fileName, text);
+  }
+
+  private static String stem(String fileName) {
+    return fileName.replaceAll(".*[/\\\\]", "").replaceAll("(?i)\\.(json|ya?ml)$", "");
+  }
+
+  /** Whether it has a key that only a study has. */
+  public boolean isStudy() {
+    return root instanceof Node.Mapping mapping
+        && mapping.entries().stream()
+            .anyMatch(entry -> Set.of("scenario", "vary").contains(Spelling.plain(entry.key())));
+  }
+
+  /** As written; empty if there is none. */
+  public String description() {
+    return new Reading(Settings.of(isStudy() ? StudyKeys.ALL : Keys.ALL, root))
+        .get(Keys.DESCRIPTION, "");
+  }
+
+  Node root() {
+    return root;
+  }
+
+  String fileName() {
+    return fileName;
+  }
+
+  String stem() {
+    return stem(fileName);
+  }
+
+  Path folder() {
+    return Draft.pathOf(fileName).resolveSibling("");
+  }
+}

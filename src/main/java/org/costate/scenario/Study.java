@@ -1,0 +1,77 @@
+package org.costate.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A checked study.
+ *
+ * @param baseline gives the point that a point is compared with, or −1
+ * @param outcomes paths in the summary
+ * @param columns paths in the summary; empty for all
+ * @param bundle all that it was read from
+ */
+public record Study(
+    String name,
+    String description,
+    Draft scenario,
+    Mode mode,
+    Design design,
+    IntUnaryOperator baseline,
+    Optional<Precision> precision,
+    Optional<Fit> fit,
+    Benchmarks benchmarks,
+    List<String> outcomes,
+    List<String> columns,
+    boolean writesReplications,
+    StudyBundle bundle) {
+  /** What is done at each point. */
+  public enum Mode {
+    RUN,
+    SOLVE
+  }
+
+  /** Replicate until an outcome's 95% interval is this narrow. */
+  public record Precision(Measure outcome, double halfWidth, int maxReplications) {}
+
+  /** Fit an outcome to a power of the factor with this number. */
+  public record Fit(Measure outcome, int factor) {}
+
+  /** The benchmarks that are solved only on request. */
+  public record Benchmarks(boolean finite, boolean secondBest) {}
+
+  public Draft at(int point) {
+    return scenario.with(
+        design.levels(point).stream().flatMap(level -> level.settings().stream()).toList());
+  }
+
+  public boolean hasBaseline() {
+    return baseline.applyAsInt(0) >= 0;
+  }
+
+  /** Up to {@code count} points from all over the design, the first among them. */
+  public IntStream sample(int count) {
+    return design.size() <= count
+        ? IntStream.range(0, design.size())
+        : IntStream.range(0, count)
+            .map(index -> (int) (index * 0.6180339887498949 % 1 * design.size()))
+            .distinct();
+  }
+
+  /**
+   * The scenario of the first valid point in a sample; if there is none, the first's faults are
+   * thrown.
+   */
+  public Scenario typical() {
+    for (int point : sample(64).toArray()) {
+      try {
+        return at(point).check();
+      } catch (InputException e) {
+        // A point that fails is recorded when the study runs.
+      }
+    }
+    return at(0).check();
+  }
+}

@@ -1,0 +1,181 @@
+package org.costate.sweep;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.costate.report.Format;
+import org.costate.report.ResultFolder;
+import org.costate.report.points.PointsCsv;
+import org.costate.report.points.StudyReport;
+import org.costate.scenario.InputException;
+import org.costate.scenario.Study;
+import org.costate.scenario.StudyBundle;
+
+/** A study at work in its folder. Whatever stops it, the same calls go on from where it stood. */
+public final class Sweep implements Closeable {
+  private static final List<String> FILES =
+      List.of(PointsCsv.FILE, "replications.csv", "summary.json", StudyBundle.FILE, "report.html");
+
+  private final Study study;
+  private final Tasks tasks;
+  private final Path target;
+  private final WorkFolder work;
+  private final Optional<Shard> shard;
+
+  /** Counts the steps of one part of the work. */
+  @FunctionalInterface
+  public interface Progress {
+    /** Runs {@code work}, which reports each step past the first {@code done} of {@code steps}. */
+    void show(String what, int done, int steps, Consumer<Runnable> work);
+  }
+
+  private Sweep(Optional<StudyBundle> given, Path target, Optional<Shard> shard, boolean restart)
+      throws IOException {
+    this.target = target;
+    this.shard = shard;
+    ResultFolder.check(target, FILES);
+    work = new WorkFolder(target, shard);
+    try {
+      StudyBundle bundle =
+          given.isPresent() ? given.get() : work.study().orElseThrow(() -> noShards(target));
+      work.adopt(bundle, restart);
+      study = bundle.open();
+      tasks = Tasks.of(study);
+    } catch (IOException | RuntimeException e) {
+      work.close();
+      throw e;
+    }
+  }
+
+  /** With {@code restart}, partial results are discarded. */
+  public static Sweep of(StudyBundle study, Path target, Optional<Shard> shard, boolean restart)
+      throws IOException {
+    return new Sweep(Optional.of(study), target, shard, restart);
+  }
+
+  /** Of the shards in a folder, which know their study. Refuses if any is missing. */
+  public static Sweep ofShards(Optional<StudyBundle> study, Path target) throws IOException {
+    if (!Files.isDirectory(target.resolve("partial"))) {
+      throw noShards(target);
+    }
+    Sweep sweep = new Sweep(study, target, Optional.empty(), false);
+    int[] missing = sweep.pending();
+    if (missing.length > 0) {
+      try (sweep) {
+        int count = sweep.work.shardCount().orElseThrow(() -> noShards(target));
+        List<String> shards =
+            IntStream.of(missing)
+                .mapToObj(task -> Shard.owning(task, count))
+                .distinct()
+                .sorted(Comparator.comparingInt(Shard::number))
+                .map(one -> one + (sweep.work.has(one) ? " (unfinished)" : ""))
+                .toList();
+        throw new InputException(
+            target
+                + ": cannot merge without "
+                + (shards.size() == 1 ? "shard " : "shards ")
+                + Format.list(shards)
+                + ". Run each with --shard, or copy its journal into "
+                + target.resolve("partial")
+                + ".");
+      }
+    }
+    return sweep;
+  }
+
+  private static InputException noShards(Path target) {
+    return new InputException(
+        target
+            + ": no shards to merge here. Run them with --shard K/N and this --out, or copy their journals into "
+            + target.resolve("partial")
+            + ".");
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  private IntStream own() {
+    return IntStream.range(0, tasks.count())
+        .filter(task -> shard.map(one -> Shard.owning(task, one.count()).equals(one)).orElse(true));
+  }
+
+  private int[] pending() {
+    return own().filter(task -> !work.has(task)).toArray();
+  }
+
+  /** The share of this process's tasks that is already saved. */
+  public double saved() {
+    return (double) own().filter(work::has).count() / (double) Math.max(1, own().count());
+  }
+
+  public void compute(Workers workers, Progress progress) {
+    int[] pending = pending();
+    int all = (int) own().count();
+    progress.show(
+        "Computing",
+        all - pending.length,
+        all,
+        step ->
+            workers.compute(
+                study,
+                pending,
+                (result, task) -> {
+                  work.add(task, result);
+                  step.run();
+                }));
+  }
+
+  /** How many of this shard's tasks hold a failed point. */
+  public long failedTasks() {
+    return own()
+        .filter(
+            task ->
+                PointResult.unpack(work.read(task)).stream()
+                    .anyMatch(result -> !result.error().isEmpty()))
+        .count();
+  }
+
+  /** Writes the results from the journals, puts them in place, and removes the journals. */
+  public StudyReport publish(int threads, boolean charts, Progress progress, Consumer<String> warn)
+      throws IOException {
+    int[] closing =
+        IntStream.range(tasks.count(), tasks.total()).filter(task -> !work.has(task)).toArray();
+    if (closing.length > 0) {
+      Evaluator evaluator = new Evaluator(study, tasks, 1);
+      progress.show(
+          "Summing up",
+          tasks.points() - closing.length,
+          tasks.points(),
+          step ->
+              Threads.each(
+                  new Threads(threads).affordable(study),
+                  closing,
+                  task -> {
+                    work.add(task, evaluator.close(task - tasks.count(), new Results(tasks, work)));
+                    step.run();
+                  }));
+    }
+    StudyReport report;
+    try (ResultFolder folder = ResultFolder.stagedIn(work.staging(), target)) {
+      Assembly assembly = new Assembly(study, new Results(tasks, work));
+      progress.show("Writing", 0, tasks.points(), step -> assembly.write(folder.staging(), step));
+      report = assembly.report();
+      report.write(folder.staging(), charts, warn);
+      folder.publish();
+    }
+    work.clear();
+    return report;
+  }
+
+  @Override
+  public void close() throws IOException {
+    work.close();
+  }
+}

@@ -1,0 +1,76 @@
+package org.costate.benchmark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.costate.report.Json;
+import org.costate.scenario.Assignment;
+import org.costate.scenario.Source;
+import org.costate.scenario.StudyBundle;
+import org.costate.sweep.Sweep;
+import org.costate.sweep.Workers;
+
+/** How a study's time changes with its threads and its size, once the code is compiled. */
+final class StudyScaling {
+  private StudyScaling() {}
+
+  static void print() {
+    System.out.println();
+    String simulated = "policy-comparison simulation.replications=600";
+    String solved = "too-little-infection points=20000";
+    ratio("Two threads over one, run mode (target 1.8)", simulated, 1, simulated, 2);
+    ratio("Two threads over one, solve mode (target 1.8)", solved, 1, solved, 2);
+    ratio(
+        "Ten times the points",
+        "too-little-infection points=100000",
+        2,
+        "too-little-infection points=10000",
+        2);
+    ratio(
+        "Ten times the replications",
+        "policy-comparison simulation.replications=1500",
+        2,
+        "policy-comparison simulation.replications=150",
+        2);
+    ratio(
+        "Ten times the agents",
+        "policy-comparison simulation.replications=150 population.size=1e6",
+        2,
+        "policy-comparison simulation.replications=150",
+        2);
+  }
+
+  private static void ratio(
+      String label, String slow, int slowThreads, String fast, int fastThreads) {
+    double above = Double.POSITIVE_INFINITY;
+    double below = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 3; round++) {
+      above = Math.min(above, seconds(slow, slowThreads));
+      below = Math.min(below, seconds(fast, fastThreads));
+    }
+    System.out.printf(Locale.ROOT, "%-52s %12.2f%n", label, above / below);
+  }
+
+  private static double seconds(String settings, int threads) {
+    String[] words = settings.split(" ");
+    var bundle =
+        StudyBundle.gather(
+            Source.load(words[0], any -> {}),
+            Stream.of(words).skip(1).map(Assignment::parse).toList(),
+            Json::text,
+            any -> {});
+    Sweep.Progress silent = (what, done, steps, work) -> work.accept(() -> {});
+    long start = System.nanoTime();
+    try (Sweep sweep =
+        Sweep.of(bundle, Path.of("target", "benchmark", "study"), Optional.empty(), true)) {
+      sweep.compute(Workers.threads(threads), silent);
+      sweep.publish(threads, false, silent, any -> {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return (System.nanoTime() - start) / 1e9;
+  }
+}
