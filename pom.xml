@@ -96,6 +96,11 @@
       <version>1.19</version>
     </dependency>
     <dependency>
+      <groupId>com.formdev</groupId>
+      <artifactId>flatlaf</artifactId>
+      <version>3.8</version>
+    </dependency>
+    <dependency>
       <groupId>com.j2html</groupId>
       <artifactId>j2html</artifactId>
       <version>1.6.0</version>
@@ -109,12 +114,7 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      
     </dependency>
     <!-- Only to compile against: spark-submit brings Spark, and one machine needs none of it. -->
     <dependency>
@@ -226,7 +226,21 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
-        <configuration><argLine>-Djava.awt.headless=true</argLine></configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>-Djava.awt.headless=true</argLine>
+              <excludedGroups>display</excludedGroups>
+              <forkCount>2</forkCount>
+            </configuration>
+          </execution>
+          <execution>
+            <id>display</id>
+            <goals><goal>test</goal></goals>
+            <configuration><groups>display</groups></configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -254,6 +268,11 @@
                     <exclude>sim/app/**</exclude>
                   </excludes>
                 </filter>
+              <filter>
+                  <!-- Ours takes its place. -->
+                  <artifact>*:mason</artifact>
+                  <excludes><exclude>sim/display/simulation.classes</exclude></excludes>
+                </filter>
               </filters>
               <relocations>
                 <!-- Spark's older copy would come first on its class path. -->
@@ -265,6 +284,11 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.costate.cli.Main</mainClass>
+                  <manifestEntries>
+                    <!-- For FlatLaf. -->
+                    <Multi-Release>true</Multi-Release>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>

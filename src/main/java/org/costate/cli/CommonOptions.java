@@ -58,13 +58,6 @@ final class CommonOptions {
     return all;
   }
 
-  Draft applyTo(Draft draft) {
-    for (Assignment assignment : assignments()) {
-      draft = draft.set(assignment);
-    }
-    return draft;
-  }
-
   boolean hasFolder() {
     return out != null;
   }

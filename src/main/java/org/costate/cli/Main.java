@@ -2,6 +2,8 @@ package org.costate.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.costate.report.Failure;
 import org.costate.report.Version;
 import org.costate.scenario.InputException;
@@ -25,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       SolveCommand.class,
       StudyCommand.class,
+      GuiCommand.class,
       ValidateCommand.class,
       ExamplesCommand.class,
       SchemaCommand.class
@@ -50,7 +53,12 @@ public final class Main {
 
   public static void main(String[] arguments) {
     // Charts must not reach for a display that may be named but gone.
-    System.setProperty("java.awt.headless", "true");
+    if (!Stream.of(arguments)
+        .filter(word -> !word.startsWith("-"))
+        .findFirst()
+        .equals(Optional.of("gui"))) {
+      System.setProperty("java.awt.headless", "true");
+    }
     Charset charset = Charset.defaultCharset();
     System.exit(
         execute(

@@ -38,7 +38,7 @@ abstract class ScenarioCommand implements Callable<Integer> {
     long started = System.nanoTime();
     Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
 
-    Scenario scenario = options.applyTo(Draft.load(source, terminal::warn)).check();
+    Scenario scenario = Draft.load(source, terminal::warn).set(options.assignments()).check();
     var effort =
         finite ? Extras.Effort.FULL : simulates() ? Extras.Effort.IF_CHEAP : Extras.Effort.NONE;
     new ScenarioJob(scenario, new Extras(effort, secondBest), simulates())

@@ -224,24 +224,21 @@ final class StudyCommand implements Callable<Integer> {
     Draft draft = study.at(number);
     String name = "point-" + number;
     if (replication != null) {
-      for (String setting :
-          List.of(
-              "simulation.firstReplication=" + replication,
-              "simulation.replications=1",
-              "output.events=true")) {
-        draft =
-            draft.set(
-                new Assignment(
-                    "--replication",
-                    StringUtils.substringBefore(setting, '='),
-                    StringUtils.substringAfter(setting, '=')));
-      }
+      draft =
+          draft
+              .set(
+                  List.of(
+                      new Assignment("--replication", "simulation.firstReplication", replication)))
+              .set("simulation.replications=1")
+              .set("output.events=true");
       name += "-replication-" + draft.check().simulation().firstReplication();
     }
     Scenario scenario =
         draft
             .set(
-                new Assignment("--point", "name", StringUtils.left(study.name(), 150) + " " + name))
+                List.of(
+                    new Assignment(
+                        "--point", "name", name + " of " + StringUtils.left(study.name(), 150))))
             .check();
     new ScenarioJob(
             scenario,

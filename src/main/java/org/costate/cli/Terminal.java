@@ -13,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Results go to standard output; warnings, progress and timings to standard error. */
-record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
+record Terminal(PrintWriter out, PrintWriter err, boolean quiet, boolean interactive) {
   private static final int WIDTH = 96;
   private static final int BAR_WIDTH = 79;
 
   static Terminal of(CommandLine command, boolean quiet) {
-    return new Terminal(command.getOut(), command.getErr(), quiet);
+    return new Terminal(command.getOut(), command.getErr(), quiet, isInteractive());
   }
 
   void result(String text) {
@@ -58,7 +58,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet) {
   /** A bar on a terminal, and nothing elsewhere. */
   Progress progress(String task, long done, long steps) {
     return new Progress(
-        quiet || !isInteractive()
+        quiet || !interactive
             ? null
             : new ProgressBarBuilder()
                 .setTaskName(task)

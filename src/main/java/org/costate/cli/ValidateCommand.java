@@ -39,7 +39,7 @@ final class ValidateCommand implements Runnable {
         if (source.isStudy()) {
           StudyBundle.gather(source, options.assignments(), Json::text, warn);
         } else {
-          Scenario scenario = options.applyTo(Draft.of(source)).check();
+          Scenario scenario = Draft.of(source).set(options.assignments()).check();
           Result.warnings(Solution.of(scenario, Extras.NONE), true).forEach(warn);
         }
         terminal.result(file + ": valid");

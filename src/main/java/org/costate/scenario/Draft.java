@@ -3,8 +3,10 @@ package org.costate.scenario;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** A scenario as written, which can still be changed key by key before it is checked. */
 public final class Draft {
@@ -37,6 +39,16 @@ public final class Draft {
     return of(Source.parse(fileName, text));
   }
 
+  /** A scenario from elsewhere, which can read no file but the list of ties that came with it. */
+  public static Draft ofCopy(String name, String json, Optional<String> ties) {
+    return new Draft(
+        Settings.of(Keys.ALL, Syntax.ofOwn(name, json)),
+        "",
+        (path, notice) ->
+            new Attachments.File(
+                name, ties.orElseThrow(() -> new InputException("the list of ties is missing."))));
+  }
+
   public static Path pathOf(String text) {
     try {
       return Path.of(text);
@@ -49,11 +61,11 @@ public final class Draft {
 
   /** Applies {@code key.path=value}, as {@code --set} does. */
   public Draft set(String assignment) {
-    return set(Assignment.parse(assignment));
+    return set(List.of(Assignment.parse(assignment)));
   }
 
-  public Draft set(Assignment assignment) {
-    return with(List.of(assignment.entry()));
+  public Draft set(List<Assignment> assignments) {
+    return with(assignments.stream().map(Assignment::entry).toList());
   }
 
   Draft with(List<Node.Entry> entries) {
@@ -62,6 +74,36 @@ public final class Draft {
       changed = changed.with(entry.key(), entry.value());
     }
     return new Draft(changed, defaultName, attachments);
+  }
+
+  /** With one more event. */
+  public Draft withEvent(double time, List<Assignment> changes) {
+    Place place = new Place(changes.get(0).source(), 0);
+    Node event =
+        new Node.Mapping(
+            place,
+            List.of(
+                new Node.Entry("time", new Node.Scalar(place, Numbers.plain(time))),
+                new Node.Entry(
+                    "set",
+                    new Node.Mapping(place, changes.stream().map(Assignment::entry).toList()))));
+    return with(
+        List.of(
+            new Node.Entry(
+                Keys.EVENTS.path(),
+                new Node.Items(
+                    place, Stream.concat(events().stream(), Stream.of(event)).toList()))));
+  }
+
+  private List<Node> events() {
+    return settings.get(Keys.EVENTS.path()).orElse(null) instanceof Node.Items list
+        ? list.items()
+        : List.of();
+  }
+
+  /** The settings that a valid scenario has after the events up to a time. */
+  Settings inForce(double time) {
+    return EventReader.inForce(settings, events(), time);
   }
 
   Draft reading(UnaryOperator<Attachments> other) {

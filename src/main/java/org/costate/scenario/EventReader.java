@@ -58,6 +58,33 @@ record EventReader(
     return List.copyOf(eras.values());
   }
 
+  static Settings inForce(Settings start, List<Node> events, double time) {
+    Reading in = new Reading(start);
+    Settings settings = start;
+    for (Reading event :
+        events.stream()
+            .map(item -> in.within(EVENT, item))
+            .sorted(Comparator.comparing(item -> item.get(TIME)))
+            .toList()) {
+      for (Node.Entry entry :
+          event.get(TIME) <= time ? Keys.ALL.flatten(event.get(SET)) : List.<Node.Entry>of()) {
+        settings = settings.with(entry.key(), entry.value());
+      }
+    }
+    return settings;
+  }
+
+  /** Whether an event can set this key, where agents have no values of their own. */
+  static boolean canSet(String path) {
+    return CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
+        && !path.equals(Keys.IMMUNITY.path())
+        && !isDiscounting(path);
+  }
+
+  private static boolean isDiscounting(String path) {
+    return path.equals(Keys.DISCOUNT_RATE.path()) || path.equals(Keys.DISCOUNT_FACTOR.path());
+  }
+
   private Change change(Node item) {
     Reading event = in.within(EVENT, item);
     double time = event.get(TIME);
@@ -78,10 +105,9 @@ record EventReader(
     String obstacle = "";
     if (Keys.ALL.find(path).isEmpty()) {
       obstacle = "unknown key. " + Keys.ALL.advice(path);
-    } else if (!CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
-        || path.equals(Keys.IMMUNITY.path())) {
+    } else if (!canSet(path) && !isDiscounting(path)) {
       obstacle = "an event can change only parameters, expectations and policy. Remove this key.";
-    } else if (path.equals(Keys.DISCOUNT_RATE.path()) || path.equals(Keys.DISCOUNT_FACTOR.path())) {
+    } else if (isDiscounting(path)) {
       obstacle =
           "an event cannot change this, since welfare before and after it has to be discounted alike. Remove this key.";
     } else if (variety.spreads().stream().anyMatch(spread -> spread.trait().key().equals(path))) {

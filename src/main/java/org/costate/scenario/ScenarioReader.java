@@ -78,7 +78,7 @@ final class ScenarioReader {
         in.document());
   }
 
-  private Era era(Model model) {
+  Era era(Model model) {
     Economy economy = new EconomyReader(in).read(model);
     Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
     if (model == Model.SIR && expectations != Expectations.STATIC) {

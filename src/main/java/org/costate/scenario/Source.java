@@ -4,15 +4,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** A file or a built-in example, parsed but not yet read as a scenario or a study. */
 public final class Source {
   private final String fileName;
   private final Node root;
+  private final String notes;
 
   private Source(String fileName, String text) {
     this.fileName = fileName;
     root = Syntax.ofFile(fileName, text);
+    notes =
+        text.lines()
+            .takeWhile(line -> line.startsWith("//") || line.startsWith("#"))
+            .map(line -> line.replaceFirst("^[/#]+", "").strip())
+            .collect(Collectors.joining(" "));
   }
 
   /**
@@ -58,6 +65,11 @@ public final class Source {
   public String description() {
     return new Reading(Settings.of(isStudy() ? StudyKeys.ALL : Keys.ALL, root))
         .get(Keys.DESCRIPTION, "");
+  }
+
+  /** The comment at the top of the file. */
+  public String notes() {
+    return notes;
   }
 
   Node root() {

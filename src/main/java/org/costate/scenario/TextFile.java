@@ -14,13 +14,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads text in the encodings that editors and spreadsheets save. */
-final class TextFile {
+public final class TextFile {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private TextFile() {}
 
   /** A guessed encoding is told to {@code notice}. */
-  static String read(Path file, int maxMegabytes, Consumer<String> notice) {
+  public static String read(Path file, int maxMegabytes, Consumer<String> notice) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder. Name a file.");
     }

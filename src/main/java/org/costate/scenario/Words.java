@@ -75,7 +75,7 @@ final class Words {
   }
 
   record Choice<E extends Enum<E>>(Class<E> type) implements Form<E> {
-    private List<String> names() {
+    List<String> names() {
       return Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
     }
 

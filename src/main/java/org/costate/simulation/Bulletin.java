@@ -48,7 +48,7 @@ final class Bulletin {
         published++ * observation.interval() + observation.delay(),
         Epidemic.Phase.PUBLICATION,
         state -> {
-          population.hear(unpublished.remove());
+          epidemic.publish(unpublished.remove());
           schedulePublication(epidemic);
         });
   }

@@ -211,6 +211,11 @@ final class ContactPopulation implements Population {
   }
 
   @Override
+  public double contacts(int agent) {
+    return choices.contacts(agent);
+  }
+
+  @Override
   public Census census() {
     return new Census(susceptible, infected, new Controls(Double.NaN, Double.NaN), contacts);
   }

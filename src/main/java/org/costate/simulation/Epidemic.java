@@ -1,5 +1,7 @@
 package org.costate.simulation;
 
+import org.costate.model.Snapshot;
+import org.costate.scenario.Scenario;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
@@ -21,10 +23,12 @@ public final class Epidemic extends SimState {
     SAMPLE
   }
 
-  private final Society society;
   private final Population population;
   private final Samples samples;
   private final Streams streams;
+  private Society society;
+  private Stage stage;
+  private Snapshot news;
 
   public Epidemic(Society society, int replication, Detail detail) {
     // MASON's generator would only shuffle entries that share a phase, and those are the same
@@ -34,20 +38,52 @@ public final class Epidemic extends SimState {
     streams = new Streams(society.settings().seed(), replication);
     population = society.populate(streams, detail);
     samples = new Samples(society.sampleTimes().length);
+    stage = society.first();
+    Scenario.Population start = society.start();
+    news =
+        Census.of(start.initialSusceptible(), 0, start.initialInfected(), 0).inShares(start.size());
   }
 
   @Override
   public void start() {
     super.start();
     population.start(this);
-    society
-        .changes()
-        .forEach((time, stage) -> visit(time, Phase.EVENT, state -> population.enter(stage)));
+    scheduleChanges();
     if (society.setting().observation().isPublished()) {
       new Bulletin(society.setting().observation(), population, society.start().size(), streams)
           .start(this);
     }
     scheduleSample();
+  }
+
+  private void scheduleChanges() {
+    Society planned = society;
+    planned
+        .changesAfter(Math.max(0, schedule.getTime()))
+        .forEach(
+            (time, next) ->
+                visit(
+                    time,
+                    Phase.EVENT,
+                    state -> {
+                      // A schedule cannot withdraw an entry, so one that has been revised does
+                      // nothing.
+                      if (society == planned) {
+                        stage = next;
+                        population.enter(next);
+                      }
+                    }));
+  }
+
+  /** Replaces what is to come. Up to now, {@code revised} must have the same past. */
+  public void revise(Society revised) {
+    society = revised;
+    scheduleChanges();
+  }
+
+  void publish(Snapshot measured) {
+    news = measured;
+    population.hear(measured);
   }
 
   /** Runs from the start to the horizon. */
@@ -85,6 +121,25 @@ public final class Epidemic extends SimState {
     if (!samples.isComplete()) {
       scheduleSample();
     }
+  }
+
+  public Census census() {
+    return population.census();
+  }
+
+  /** The share infected and the share susceptible, as far as agents know them. */
+  Snapshot known() {
+    return society.setting().observation().isPublished()
+        ? news
+        : census().inShares(society.start().size());
+  }
+
+  Stage stage() {
+    return stage;
+  }
+
+  Population population() {
+    return population;
   }
 
   public Samples samples() {

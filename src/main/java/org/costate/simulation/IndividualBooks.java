@@ -31,10 +31,9 @@ final class IndividualBooks {
   private int protecting;
 
   /** The health of the agents is in the bits of {@code ill}, which this keeps up to date. */
-  IndividualBooks(
-      Stage.Individual stage, double start, long[] ill, boolean paying, boolean ledgers) {
+  IndividualBooks(Stage.Individual stage, double start, long[] ill, boolean ledgers) {
     this.ill = ill;
-    size = stage.varied().crowd().kinds();
+    size = stage.crowd().kinds();
     infected = Arrays.stream(ill).mapToInt(Long::bitCount).sum();
     actions = new byte[size];
     infections = new int[ledgers ? size : 0];
@@ -43,7 +42,7 @@ final class IndividualBooks {
     clocks = Clocks.from(start, stage.economy().discountRate());
     clocks.transfers = transfersAt(infected);
     payoffs = open();
-    transfers = paying ? open() : null;
+    transfers = stage.paying() ? open() : null;
     durations = ledgers ? open() : null;
     for (int agent = 0; agent < size; agent++) {
       long word = stage.cutoffs().of(agent);

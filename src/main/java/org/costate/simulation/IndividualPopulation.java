@@ -16,7 +16,7 @@ import sim.engine.Steppable;
 final class IndividualPopulation implements Population, Steppable {
   private final int size;
   private final int groups;
-  private final boolean paying;
+
   private final IntFunction<Health> initialHealth;
   private final int initialInfected;
   private final long[] ill;
@@ -38,7 +38,7 @@ final class IndividualPopulation implements Population, Steppable {
     Roster roster = new Roster(society.start(), false, streams, detail.log());
     size = roster.size();
     groups = society.setting().variety().groups().size();
-    paying = society.hasPolicy();
+
     ledgers = detail.ledgers();
 
     initialHealth = roster.health();
@@ -50,8 +50,8 @@ final class IndividualPopulation implements Population, Steppable {
     trials = new Trials(stage, infected, streams.open(Streams.Purpose.TRANSITIONS), detail.log());
     initialInfected = trials.infected();
     peak = initialInfected;
-    books = new IndividualBooks(stage, 0, ill, paying, ledgers);
-    earlier = new Fortunes(stage.varied().crowd().cohorts().size());
+    books = new IndividualBooks(stage, 0, ill, ledgers);
+    earlier = new Fortunes(stage.crowd().cohorts().size());
   }
 
   @Override
@@ -71,7 +71,7 @@ final class IndividualPopulation implements Population, Steppable {
       earlierLedgers = IntStream.range(0, size).mapToObj(this::ledger).toList();
     }
     trials.enter((Stage.Individual) stage, books.time());
-    books = new IndividualBooks((Stage.Individual) stage, books.time(), ill, paying, ledgers);
+    books = new IndividualBooks((Stage.Individual) stage, books.time(), ill, ledgers);
   }
 
   @Override

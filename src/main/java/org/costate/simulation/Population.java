@@ -1,5 +1,6 @@
 package org.costate.simulation;
 
+import java.util.Optional;
 import org.costate.model.Snapshot;
 
 /** The agents of one replication, as one of the engines holds them. */
@@ -21,6 +22,16 @@ interface Population {
   /** None where the agents are all alike. */
   default Fortunes fortunes() {
     return Fortunes.NONE;
+  }
+
+  /** Who can infect whom; empty with mixing. */
+  default Optional<Graph> graph() {
+    return Optional.empty();
+  }
+
+  /** Those that the agent has while it is at risk, where contacts are chosen. */
+  default double contacts(int agent) {
+    return Double.NaN;
   }
 
   Census census();

@@ -35,7 +35,7 @@ public final class Samples {
     size++;
   }
 
-  boolean isComplete() {
+  public boolean isComplete() {
     return size == infected.length;
   }
 

@@ -81,7 +81,8 @@ public final class Society {
     return new Society(
         scenario,
         cutoffsSuffice
-            ? new Stage.Individual(stage, new Cutoffs(thresholds, crowd.kinds()))
+            ? new Stage.Individual(
+                stage, new Cutoffs(thresholds, crowd.kinds()), scenario.hasPolicy())
             : stage);
   }
 
@@ -161,13 +162,9 @@ public final class Society {
     return scenario.output().agents() ? each * scenario.population().size() : 0;
   }
 
-  /** The stages after the first, by their times. */
-  Map<Double, Stage> changes() {
-    return stages.tailMap(0.0, false);
-  }
-
-  boolean hasPolicy() {
-    return scenario.hasPolicy();
+  /** The later stages, by their times. */
+  Map<Double, Stage> changesAfter(double time) {
+    return stages.tailMap(time, false);
   }
 
   Setting setting() {

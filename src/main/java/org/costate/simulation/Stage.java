@@ -12,6 +12,11 @@ import org.costate.theory.mixed.Thresholds;
 
 /** The economy and the agents' rules during one era. */
 sealed interface Stage {
+  /** The agents' traits; where they are all alike, a crowd of any size serves. */
+  default Crowd crowd() {
+    return Crowd.alike(1);
+  }
+
   /** A stage in continuous time, as the stepped engine sees it. */
   sealed interface Continuous extends Stage {
     /** The one that all agents share, but for their traits. */
@@ -57,7 +62,12 @@ sealed interface Stage {
   }
 
   /** Well-mixed, informed SIS agents who each have traits of their own. */
-  record Individual(Varied varied, Cutoffs cutoffs) implements Continuous {
+  record Individual(Varied varied, Cutoffs cutoffs, boolean paying) implements Continuous {
+    @Override
+    public Crowd crowd() {
+      return varied.crowd();
+    }
+
     @Override
     public Contagion economy() {
       return varied.economy();

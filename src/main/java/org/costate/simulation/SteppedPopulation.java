@@ -3,6 +3,7 @@ package org.costate.simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -208,6 +209,11 @@ final class SteppedPopulation implements Population {
 
   void moveAtEndOfStep(Agent agent) {
     moving.add(agent);
+  }
+
+  @Override
+  public Optional<Graph> graph() {
+    return Optional.ofNullable(graph);
   }
 
   @Override

@@ -55,7 +55,7 @@ final class Trials {
     this.stage = stage;
     this.random = random;
     waits = ZigguratSampler.Exponential.of(random);
-    size = stage.varied().crowd().kinds();
+    size = stage.crowd().kinds();
     // One spare seat at the end stands in for the border of a trial that cannot succeed.
     seats = new long[size + 1];
     int healthy = size;

@@ -232,6 +232,11 @@ final class VariedPopulation implements Population, Steppable {
   }
 
   @Override
+  public Optional<Graph> graph() {
+    return Optional.ofNullable(graph);
+  }
+
+  @Override
   public Census census() {
     return Census.of(susceptible, minds.protecting(), spreaders.count(), minds.treating());
   }

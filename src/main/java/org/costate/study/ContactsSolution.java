@@ -2,7 +2,9 @@ package org.costate.study;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.model.Expectations;
@@ -28,6 +30,10 @@ import org.costate.theory.contacts.Transition;
  */
 public final class ContactsSolution implements Solution {
   private static final double EXACT = 1e-9;
+
+  private static final int REMEMBERED = 12;
+  private static final Map<Contacts, Lazy<ContactPlanner>> PLANNERS =
+      new LinkedHashMap<>(2 * REMEMBERED, 1, true);
 
   private final Scenario scenario;
   private final Contacts lived;
@@ -64,11 +70,22 @@ public final class ContactsSolution implements Solution {
       leftAlone = foreseen.rule();
       withoutPolicy = foreseen.path();
     }
-    ContactPlanner planner = new ContactPlanner(lived);
+    ContactPlanner planner = plannerOf(lived).get();
     optimum = follow(planner, ContactPlanner.ACCURACY);
     rule = hasPolicy() ? planner : leftAlone;
     classical = follow((period, observed) -> economy.maxContacts(), EXACT);
     warnOfThePlannersLimits();
+  }
+
+  /** A planner takes about a second, and eras, changes and points often ask for the same one. */
+  private static Lazy<ContactPlanner> plannerOf(Contacts economy) {
+    synchronized (PLANNERS) {
+      if (PLANNERS.size() > REMEMBERED) {
+        PLANNERS.remove(PLANNERS.keySet().iterator().next());
+      }
+      return PLANNERS.computeIfAbsent(
+          economy, any -> new Lazy<>(() -> new ContactPlanner(economy)));
+    }
   }
 
   private boolean hasPolicy() {

@@ -113,6 +113,15 @@ public final class Drawing {
     return bar;
   }
 
+  /** With smaller type and margins, for a window. It can no longer be saved at full size. */
+  public JFreeChart compact() {
+    chart.setPadding(new RectangleInsets(4, 0, 0, 12));
+    chart.getTitle().setFont(Scales.TEXT.deriveFont(Font.BOLD, 14f));
+    chart.getTitle().setPadding(0, 8, 4, 0);
+    chart.getLegend().setItemLabelPadding(new RectangleInsets(0, 3, 0, 8));
+    return chart;
+  }
+
   public byte[] png() throws IOException {
     var image =
         new BufferedImage(PNG_SCALE * WIDTH, PNG_SCALE * height, BufferedImage.TYPE_INT_RGB);

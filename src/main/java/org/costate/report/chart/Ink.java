@@ -23,7 +23,7 @@ public enum Ink {
     this.rgb = rgb;
   }
 
-  int rgb() {
+  public int rgb() {
     return rgb;
   }
 }

@@ -11,13 +11,10 @@ import org.costate.theory.Exploitability;
 
 /** The monotone perfect-foresight equilibria, under constant transfers or none. */
 public final class Equilibria {
-  /**
-   * What picks the steady state: there is just one; the start does; or, in the overlap, beliefs.
-   */
+  /** One feasible saddle, or two. */
   public enum Regime {
     UNIQUE,
-    HISTORY,
-    EXPECTATIONS
+    MULTIPLE
   }
 
   /** The prevalences from which either steady state can be reached. */
@@ -68,9 +65,7 @@ public final class Equilibria {
   }
 
   public Regime regime() {
-    return saddlePaths.size() == 1
-        ? Regime.UNIQUE
-        : overlap().isEmpty() ? Regime.HISTORY : Regime.EXPECTATIONS;
+    return saddlePaths.size() == 1 ? Regime.UNIQUE : Regime.MULTIPLE;
   }
 
   public Optional<Overlap> overlap() {

@@ -1,0 +1,65 @@
+package org.costate.gui;
+
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.GridLayout;
+import java.util.ArrayList;
+import java.util.List;
+import javax.swing.BorderFactory;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import org.jspecify.annotations.Nullable;
+import sim.portrayal.Inspector;
+
+/** Shows the chosen agent's reasoning and ledger. */
+final class AgentInspector extends Inspector {
+  private static final int ROWS = 10;
+
+  private final JLabel headline = new JLabel();
+  private final List<JLabel> labels = new ArrayList<>();
+  private final List<JLabel> values = new ArrayList<>();
+  private @Nullable Reasoning reasoning;
+
+  AgentInspector() {
+    setLayout(new BorderLayout(0, 6));
+    setBackground(Color.WHITE);
+    setBorder(BorderFactory.createEmptyBorder(8, 12, 8, 12));
+    headline.setName("agent");
+    headline.setFont(headline.getFont().deriveFont(Font.BOLD, 14f));
+    JPanel left = new JPanel(new GridLayout(ROWS, 1));
+    JPanel right = new JPanel(new GridLayout(ROWS, 1));
+    for (int row = 0; row < ROWS; row++) {
+      labels.add((JLabel) left.add(new JLabel()));
+      values.add((JLabel) right.add(new JLabel()));
+      labels.get(row).setForeground(new Color(0x555555));
+      values.get(row).putClientProperty("html.disable", true);
+    }
+    left.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 12));
+    left.setOpaque(false);
+    right.setOpaque(false);
+    add(headline, BorderLayout.NORTH);
+    add(left, BorderLayout.WEST);
+    add(right);
+  }
+
+  void show(Scene scene, int place) {
+    reasoning = new Reasoning(scene, scene.agents().get(place));
+    updateInspector();
+  }
+
+  @Override
+  public void updateInspector() {
+    if (reasoning == null) {
+      return;
+    }
+    headline.setText(reasoning.headline());
+    List<Reasoning.Fact> facts = reasoning.facts();
+    for (int row = 0; row < ROWS; row++) {
+      Reasoning.Fact fact = row < facts.size() ? facts.get(row) : new Reasoning.Fact("", "");
+      labels.get(row).setText(fact.label());
+      values.get(row).setText(fact.value());
+      values.get(row).setName(fact.label());
+    }
+  }
+}

@@ -1,0 +1,251 @@
+package org.costate.gui;
+
+import java.awt.GraphicsEnvironment;
+import java.awt.Rectangle;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javax.swing.JFrame;
+import javax.swing.SwingUtilities;
+import org.costate.report.Format;
+import org.costate.scenario.Assignment;
+import org.costate.scenario.Parameter;
+import org.costate.scenario.Scenario;
+
+/** MASON's console with Costate's windows, and without the parts that need libraries left out. */
+final class CostateConsole extends sim.display.Console implements Director.Listener {
+  private static final int REFRESH_MILLIS = 70;
+  private static final int RUN_MILLIS = 24_000;
+  private static final int CONSOLE_WIDTH = 384;
+
+  private final EpidemicUi ui;
+  private final Director director;
+  private final Documents documents = new Documents(this);
+  private final MasonParts parts = new MasonParts(this);
+  private final ModelTab model = new ModelTab(this::change);
+  private final AgentInspector inspector = new AgentInspector();
+  private final PopulationView population;
+  private final ChartsView charts;
+  private final JFrame inspectorFrame = new JFrame("Agent");
+  private final Menus menus;
+  private final javax.swing.Timer timer = new javax.swing.Timer(REFRESH_MILLIS, tick -> update());
+  private Scene scene;
+  private boolean started;
+  private boolean stale = true;
+  private int shownState = -1;
+
+  CostateConsole(EpidemicUi ui) {
+    super(ui);
+    this.ui = ui;
+    scene = ui.run().scene();
+    director = new Director(ui, this);
+    menus = new Menus(this, director, documents);
+    population = new PopulationView(ui, scene, this::select);
+    charts = new ChartsView(menus::saveChart);
+  }
+
+  void open() {
+    ui.onFailure(menus::report);
+    setJMenuBar(menus.bar());
+    parts.tidy(model, () -> restart(0), () -> restart(1));
+    setIncrementSeedOnStop(false);
+    inspectorFrame.add(inspector);
+    frames().forEach(this::registerFrame);
+    afterShow();
+    introduce();
+    arrange();
+    timer.start();
+  }
+
+  private List<JFrame> frames() {
+    return List.of(population.frame(), inspectorFrame, charts.frame());
+  }
+
+  /** Shows every window, side by side. */
+  void arrange() {
+    Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+    int middle = Math.min((screen.width - CONSOLE_WIDTH) * 41 / 100, screen.height * 55 / 100);
+    int upper = Math.min(middle + 110, screen.height * 6 / 10);
+    int left = screen.x + CONSOLE_WIDTH + 4;
+    setBounds(screen.x, screen.y, CONSOLE_WIDTH, screen.height);
+    population.frame().setBounds(left, screen.y, middle, upper);
+    inspectorFrame.setBounds(left, screen.y + upper + 4, middle, screen.height - upper - 4);
+    charts
+        .frame()
+        .setBounds(
+            left + middle + 4, screen.y, screen.width - CONSOLE_WIDTH - middle - 8, screen.height);
+    showAllFrames();
+    setVisible(true);
+  }
+
+  LiveRun run() {
+    return ui.run();
+  }
+
+  Scene scene() {
+    return ui.run().scene();
+  }
+
+  /** Whether no solving is under way, and the windows show the run as it is. */
+  boolean isSettled() {
+    return !ui.isHeld() && !isBehind();
+  }
+
+  private boolean isBehind() {
+    return stale
+        || scene.time() != ui.run().time()
+        || !scene.lesson().equals(ui.run().lesson())
+        || shownState != getPlayState();
+  }
+
+  private void update() {
+    model.setBusy(ui.isHeld());
+    // While a change is solved and applied, the run is not to be waited for.
+    if (!isBehind() || ui.isHeld()) {
+      return;
+    }
+    stale = false;
+    shownState = getPlayState();
+    long start = System.nanoTime();
+    scene = scene();
+    boolean stopped = shownState == PS_STOPPED;
+    model.show(stopped ? director.base() : scene.lesson(), stopped ? 0 : scene.time(), !stopped);
+    population.show(scene);
+    inspector.show(scene, population.selected());
+    charts.show(scene);
+    parts.showState(shownState);
+    // On a slow machine drawing takes no more than about half of the time.
+    SwingUtilities.invokeLater(
+        () ->
+            timer.setDelay(
+                (int)
+                    Math.max(
+                        REFRESH_MILLIS, Math.min(1000, (System.nanoTime() - start) / 500_000))));
+  }
+
+  private void select() {
+    inspector.show(scene, population.selected());
+    inspectorFrame.setVisible(true);
+  }
+
+  @Override
+  public void beforeShow() {
+    boolean repeats = getShouldRepeat();
+    setShouldRepeat(false);
+    pressStop();
+    setShouldRepeat(repeats);
+  }
+
+  @Override
+  public void afterShow() {
+    Scenario scenario = ui.run().lesson().scenario();
+    started = false;
+    stale = true;
+    setTitle("Costate: " + scenario.name());
+    parts.setSeed(scenario.simulation().seed());
+    parts.showTime(ui.run().time());
+  }
+
+  /** For a scenario or checkpoint that has just been opened. */
+  void introduce() {
+    Scenario.Simulation settings = ui.run().lesson().scenario().simulation();
+    setPlaySleep((long) Math.min(200, RUN_MILLIS * settings.sampleInterval() / settings.horizon()));
+    model.introduce(ui.run().lesson());
+    if (ui.run().time() > 0) {
+      launch(super::pressPause);
+    }
+  }
+
+  private List<Assignment> newSeed(long seed) {
+    return seed == director.base().scenario().simulation().seed()
+        ? List.of()
+        : List.of(new Assignment("Seed", "simulation.seed", Long.toString(seed)));
+  }
+
+  /** Starts a stopped console with a fresh run, for the seed in its field. */
+  private void begin(Runnable press) {
+    if (getPlayState() != PS_STOPPED) {
+      press.run();
+    } else if (!started && !ui.isHeld() && newSeed(parts.seed()).isEmpty()) {
+      launch(press);
+    } else {
+      director.rebase(newSeed(parts.seed()), () -> launch(press), menus::report);
+    }
+  }
+
+  private void launch(Runnable press) {
+    started = true;
+    model.say("Seed " + parts.seed() + ". Move a slider to surprise the agents.");
+    press.run();
+  }
+
+  @Override
+  public synchronized void pressPlay() {
+    begin(super::pressPlay);
+  }
+
+  @Override
+  public synchronized void pressPause() {
+    begin(super::pressPause);
+  }
+
+  /** From the start, with the seed of the run that is shown plus {@code seeds}. */
+  void restart(int seeds) {
+    long seed = ui.run().lesson().scenario().simulation().seed();
+    long typed = getIncrementSeedOnStop() ? seed : parts.seed();
+    director.rebase(newSeed(typed + seeds), () -> launch(super::pressPlay), menus::report);
+  }
+
+  private void change(Parameter parameter, String value) {
+    List<Assignment> changes = parameter.set(Director.SOURCE, value);
+    Consumer<Throwable> refused =
+        failure -> {
+          stale = true;
+          model.refuse(parameter.key(), Director.explain(failure));
+        };
+    if (getPlayState() == PS_STOPPED) {
+      director.rebase(
+          Stream.concat(changes.stream(), newSeed(parts.seed()).stream()).toList(),
+          () -> model.say("Runs now start with " + parameter.key() + " = " + value + "."),
+          refused);
+    } else {
+      director.intervene(
+          changes,
+          time -> {
+            parts.showTime(ui.run().time());
+            model.say(
+                "From time "
+                    + Format.number(time, 4)
+                    + ", "
+                    + parameter.key()
+                    + " = "
+                    + value
+                    + ".");
+          },
+          refused);
+    }
+  }
+
+  @Override
+  public void doOpen() {
+    menus.openCheckpoint();
+  }
+
+  @Override
+  public void doSave() {
+    menus.saveCheckpoint();
+  }
+
+  @Override
+  public void doSaveAs() {
+    menus.saveCheckpoint();
+  }
+
+  @Override
+  public void doClose() {
+    timer.stop();
+    setShouldRepeat(false);
+    frames().forEach(JFrame::dispose);
+    super.doClose();
+  }
+}

@@ -1,0 +1,62 @@
+package org.costate.gui;
+
+import com.formdev.flatlaf.FlatLightLaf;
+import java.awt.AWTError;
+import java.awt.GraphicsEnvironment;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import javax.swing.SwingUtilities;
+import javax.swing.ToolTipManager;
+import org.costate.scenario.Assignment;
+import org.costate.scenario.Draft;
+import org.costate.scenario.InputException;
+
+/** Opens the console. */
+public final class Gui {
+  // Held, since a logger that nobody holds forgets its level. It would announce MASON's first use.
+  private static final java.util.logging.Logger PREFERENCES =
+      java.util.logging.Logger.getLogger("java.util.prefs");
+
+  private Gui() {}
+
+  public static boolean hasDisplay() {
+    try {
+      return !GraphicsEnvironment.isHeadless()
+          && GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices().length > 0;
+    } catch (AWTError | LinkageError e) {
+      return false;
+    }
+  }
+
+  /** Bad input is thrown before any window opens. */
+  public static void open(String source, List<Assignment> assignments, Consumer<String> warn) {
+    show(source, assignments, warn);
+  }
+
+  static CostateConsole show(String source, List<Assignment> assignments, Consumer<String> warn) {
+    PREFERENCES.setLevel(java.util.logging.Level.OFF);
+    boolean checkpoint = source.endsWith(Checkpoint.ENDING);
+    if (checkpoint && !assignments.isEmpty()) {
+      throw new InputException(
+          source
+              + ": a checkpoint resumes as it was saved. Leave out "
+              + assignments.get(0).source()
+              + ".");
+    }
+    LiveRun run =
+        checkpoint
+            ? Checkpoint.open(Draft.pathOf(source), warn)
+            : new LiveRun(Lesson.load(source, assignments, warn));
+    return CompletableFuture.supplyAsync(
+            () -> {
+              FlatLightLaf.setup();
+              ToolTipManager.sharedInstance().setDismissDelay(20_000);
+              CostateConsole console = new CostateConsole(new EpidemicUi(run));
+              console.open();
+              return console;
+            },
+            SwingUtilities::invokeLater)
+        .join();
+  }
+}

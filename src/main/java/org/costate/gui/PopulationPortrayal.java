@@ -1,0 +1,110 @@
+package org.costate.gui;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import sim.portrayal.DrawInfo2D;
+import sim.portrayal.FieldPortrayal2D;
+
+/** Draws a scene's agents, and their ties. */
+final class PopulationPortrayal extends FieldPortrayal2D {
+  private static final int MOST_TIES = 5000;
+
+  private Scene scene;
+  private int selected;
+  private @Nullable Backdrop backdrop;
+
+  /** The ties never change, and are slow to draw. */
+  private record Backdrop(Seating seating, int side, java.awt.image.BufferedImage image) {}
+
+  PopulationPortrayal(Scene scene) {
+    this.scene = scene;
+  }
+
+  void show(Scene next) {
+    selected = Arrays.equals(next.seating().agents(), scene.seating().agents()) ? selected : 0;
+    scene = next;
+  }
+
+  int selected() {
+    return selected;
+  }
+
+  /** The agent nearest to a point of the display. */
+  void select(DrawInfo2D click) {
+    selected =
+        scene
+            .seating()
+            .nearest(
+                (click.clip.x - click.draw.x) / click.draw.width,
+                (click.clip.y - click.draw.y) / click.draw.height);
+  }
+
+  @Override
+  public void draw(Object field, Graphics2D graphics, DrawInfo2D info) {
+    Seating seating = scene.seating();
+    Rectangle2D area = info.draw;
+    if (seating.ties().length > 0 && area.getWidth() >= 1) {
+      graphics.setRenderingHint(
+          RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
+      graphics.drawImage(
+          ties(seating, 2 * (int) area.getWidth()),
+          (int) area.getX(),
+          (int) area.getY(),
+          (int) area.getWidth(),
+          (int) area.getHeight(),
+          null);
+    }
+    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    double width = 0.86 * seating.spacing() * area.getWidth();
+    for (int place = 0; place < seating.agents().length; place++) {
+      graphics.setColor(Look.of(scene.agents().get(place)).color());
+      graphics.fill(disk(place, width, area));
+    }
+    graphics.setColor(Color.BLACK);
+    graphics.setStroke(new BasicStroke(2));
+    graphics.draw(disk(selected, width + 3, area));
+  }
+
+  private Shape disk(int place, double width, Rectangle2D area) {
+    Seating seating = scene.seating();
+    return new Ellipse2D.Double(
+        area.getX() + seating.x()[place] * area.getWidth() - width / 2,
+        area.getY() + seating.y()[place] * area.getHeight() - width / 2,
+        width,
+        width);
+  }
+
+  private java.awt.image.BufferedImage ties(Seating seating, int side) {
+    if (backdrop == null || backdrop.side != side || !backdrop.seating.equals(seating)) {
+      var image =
+          new java.awt.image.BufferedImage(side, side, java.awt.image.BufferedImage.TYPE_INT_RGB);
+      Graphics2D graphics = image.createGraphics();
+      graphics.setColor(Color.WHITE);
+      graphics.fillRect(0, 0, side, side);
+      graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+      graphics.setColor(new Color(70, 80, 100, 60));
+      graphics.setStroke(new BasicStroke(1.4f));
+      int[] ends = seating.ties();
+      for (int end = 0; end < ends.length; end += 2 * (1 + ends.length / (2 * MOST_TIES))) {
+        graphics.draw(
+            new Line2D.Double(
+                side * seating.x()[ends[end]],
+                side * seating.y()[ends[end]],
+                side * seating.x()[ends[end + 1]],
+                side * seating.y()[ends[end + 1]]));
+      }
+      graphics.dispose();
+      backdrop = new Backdrop(seating, side, image);
+    }
+    return backdrop.image;
+  }
+}
