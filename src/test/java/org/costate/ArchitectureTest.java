@@ -1,6 +1,7 @@
 package org.costate;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,7 +14,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
-          "model", "theory", "scenario", "simulation", "study", "report", "sweep", "gui", "cli");
+          "model",
+          "theory",
+          "scenario",
+          "simulation",
+          "study",
+          "report",
+          "sweep",
+          "api",
+          "gui",
+          "cli");
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -35,6 +45,28 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(LAYERS.subList(last, LAYERS.size())))
           .check(SOURCE);
     }
+  }
+
+  /** Whatever the library shows becomes a promise. */
+  @Test
+  void theLibraryShowsNoInternalType() {
+    var shown =
+        SOURCE.stream()
+            .filter(
+                type ->
+                    type.getPackageName().equals("org.costate.api")
+                        && type.getModifiers()
+                            .contains(com.tngtech.archunit.core.domain.JavaModifier.PUBLIC))
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(
+                unit ->
+                    unit.getModifiers()
+                        .contains(com.tngtech.archunit.core.domain.JavaModifier.PUBLIC))
+            .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
+            .map(type -> type.getName());
+    assertThat(shown)
+        .isNotEmpty()
+        .allMatch(name -> name.matches("org\\.costate\\.api\\..*|java\\..*|[a-z]+"));
   }
 
   @ParameterizedTest

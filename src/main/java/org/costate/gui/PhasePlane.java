@@ -72,48 +72,8 @@ record PhasePlane(
                             DoubleStream.of(point * (1 - 1e-6), Math.min(1, point * (1 + 1e-6)))))
             .sorted()
             .toArray();
-    List<Mark> marks = new ArrayList<>();
-    Mark.Line cost =
-        Mark.Line.of(
-            "Shadow cost",
-            at,
-            prevalence -> rule.decide(prevalence).shadowCost(),
-            Ink.BLACK,
-            Mark.Style.OUTLINE);
-    marks.add(cost);
-    if (sis.canTreat()) {
-      marks.add(
-          Mark.Line.of(
-              "Treat above",
-              at,
-              prevalence ->
-                  rule.decide(prevalence).prices().treatment() / sis.treatment().efficacy(),
-              Ink.PURPLE,
-              Mark.Style.DASH_DOT));
-    }
-    if (sis.canProtect()) {
-      marks.add(
-          Mark.Line.of(
-              "Protect above",
-              at,
-              prevalence ->
-                  rule.decide(prevalence).prices().prevention() / (sis.protection() * prevalence),
-              Ink.SKY,
-              Mark.Style.DASH_DOT));
-    }
-    List<Double> tipping = behavior.policy().tippingPoints(sis);
-    thresholds.stream()
-        .filter(point -> !tipping.contains(point))
-        .forEach(
-            point -> marks.add(new Mark.Rule("Threshold", point, Ink.GRAY, Mark.Style.DOTTED)));
-    tipping.forEach(
-        point ->
-            marks.add(
-                new Mark.Rule(
-                    "Tipping point, " + Format.percent(point),
-                    point,
-                    Ink.VERMILLION,
-                    Mark.Style.DOTTED)));
+    List<Mark> marks = curves(sis, behavior, at);
+    Mark.Line cost = (Mark.Line) marks.get(0);
     // A shadow cost can be unbounded near zero, which is left to run off the chart.
     double top =
         IntStream.range(0, at.length)
@@ -139,6 +99,54 @@ record PhasePlane(
         marks,
         state -> Math.max(x.from(), state.prevalence()),
         state -> Math.min(1.3 * top, rule.decide(state.prevalence()).shadowCost()));
+  }
+
+  /**
+   * The shadow cost first; then the levels at which each instrument pays, and where it crosses
+   * them.
+   */
+  private static List<Mark> curves(Sis sis, Behavior behavior, double[] at) {
+    ThresholdRule rule = behavior.rule();
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        Mark.Line.of(
+            "Shadow cost",
+            at,
+            prevalence -> rule.decide(prevalence).shadowCost(),
+            Ink.BLACK,
+            Mark.Style.OUTLINE));
+    if (sis.canTreat()) {
+      marks.add(
+          Mark.Line.of(
+              "Treat above",
+              at,
+              prevalence ->
+                  rule.decide(prevalence).prices().treatment() / sis.treatment().efficacy(),
+              Ink.PURPLE,
+              Mark.Style.DASH_DOT));
+    }
+    if (sis.canProtect()) {
+      marks.add(
+          Mark.Line.of(
+              "Protect above",
+              at,
+              prevalence ->
+                  rule.decide(prevalence).prices().prevention() / (sis.protection() * prevalence),
+              Ink.SKY,
+              Mark.Style.DASH_DOT));
+    }
+    List<Double> tipping = behavior.policy().tippingPoints(sis);
+    for (double point : behavior.policy().switchPoints()) {
+      marks.add(
+          tipping.contains(point)
+              ? new Mark.Rule(
+                  "Tipping point, " + Format.percent(point),
+                  point,
+                  Ink.VERMILLION,
+                  Mark.Style.DOTTED)
+              : new Mark.Rule("Threshold", point, Ink.GRAY, Mark.Style.DOTTED));
+    }
+    return marks;
   }
 
   private static PhasePlane ofSir(Sir sir, Era era) {

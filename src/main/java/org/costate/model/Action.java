@@ -34,6 +34,11 @@ public enum Action {
     return protects;
   }
 
+  /** A tie goes to the side that does less; treatment counts before prevention. */
+  public boolean doesMoreThan(Action other) {
+    return treats == other.treats ? protects && !other.protects : treats;
+  }
+
   /** The controls of a population in which everyone takes this action. */
   public Controls controls() {
     return controls;

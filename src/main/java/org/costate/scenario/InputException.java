@@ -3,7 +3,7 @@ package org.costate.scenario;
 import java.util.List;
 
 /** The user's input cannot be used. Each fault says where, what, and how to cure it. */
-public final class InputException extends RuntimeException {
+public final class InputException extends IllegalArgumentException {
   private final List<String> faults;
 
   public InputException(String fault) {

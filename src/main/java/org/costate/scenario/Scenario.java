@@ -3,6 +3,8 @@ package org.costate.scenario;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.Economy;
@@ -30,7 +32,8 @@ public record Scenario(
     Simulation simulation,
     Output output,
     List<String> warnings,
-    JsonNode document) {
+    JsonNode document,
+    Optional<OwnRule> ownRule) {
 
   /** The newest version of the format, and the one that is written. */
   public static final int FORMAT_VERSION = 1;
@@ -44,6 +47,43 @@ public record Scenario(
 
   public boolean hasPolicy() {
     return eras().stream().anyMatch(era -> era.policy().type() != Policy.Type.NONE);
+  }
+
+  /** Refuses a scenario in which the rule would have no meaning. */
+  public Scenario following(OwnRule rule) {
+    boolean plainEras =
+        eras().stream()
+            .allMatch(
+                era ->
+                    era.expectations() == Expectations.STATIC
+                        && Set.of(Policy.Type.NONE, Policy.Type.SUBSIDY)
+                            .contains(era.policy().type()));
+    if (model != Model.SIS || !plainEras || !setting.variety().spreads().isEmpty()) {
+      throw new InputException(
+          name
+              + ": a rule of your own needs the sis model, static expectations, no policy but a subsidy, and no population.heterogeneity.");
+    }
+    List<String> all =
+        Stream.concat(
+                warnings.stream(),
+                Stream.of(
+                    "The agents follow a rule written in Java, which scenario.json does not record."))
+            .toList();
+    return new Scenario(
+        name,
+        description,
+        model,
+        timeUnit,
+        economy,
+        population,
+        expectations,
+        policy,
+        setting,
+        simulation,
+        output,
+        all,
+        document,
+        Optional.of(rule));
   }
 
   /** One era from a given state, for a well-mixed and informed population of the average agent. */
@@ -65,7 +105,8 @@ public record Scenario(
         simulation,
         output,
         List.of(),
-        document);
+        document,
+        ownRule);
   }
 
   /** How many agents there are and how they start. */

@@ -75,7 +75,8 @@ final class ScenarioReader {
         simulation,
         output,
         List.copyOf(warnings),
-        in.document());
+        in.document(),
+        Optional.empty());
   }
 
   Era era(Model model) {

@@ -8,13 +8,12 @@ import org.costate.scenario.Scenario;
 import org.costate.theory.Discounting;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
-import sim.engine.Steppable;
 
 /**
  * The exact engine. The schedule holds only the moments at which someone looks; at each, this plays
  * every transition since the last one, in continuous time. Looking changes no draw.
  */
-final class ExactPopulation implements Population, Steppable {
+final class ExactPopulation implements LazyPopulation {
   private final double discountRate;
   private final Roster roster;
   private final Batch batch;
@@ -54,7 +53,7 @@ final class ExactPopulation implements Population, Steppable {
 
   private void describePresent() {
     batch.size = 0;
-    batch.infected[0] = chain.infected();
+    batch.infected[0] = chain.infected;
     chain.describe(batch);
   }
 
@@ -62,8 +61,8 @@ final class ExactPopulation implements Population, Steppable {
   @Override
   public void enter(Stage stage) {
     Stage.Counted next = (Stage.Counted) stage;
-    earlierWelfare += chain.welfare();
-    earlierOutlay += chain.outlay();
+    earlierWelfare += chain.welfare;
+    earlierOutlay += chain.outlay;
     if (ledgers != null) {
       earlierLedgers = IntStream.range(0, roster.size()).mapToObj(this::ledger).toList();
       ledgers = new Ledgers(next.economy(), roster, now);
@@ -73,15 +72,10 @@ final class ExactPopulation implements Population, Steppable {
   }
 
   @Override
-  public void expectVisit(Epidemic epidemic, double time) {
-    epidemic.at(time, Epidemic.Phase.TRANSITIONS, this);
-  }
-
-  @Override
   public void step(SimState state) {
     double until = state.schedule.getTime();
-    while (chain.nextTime() <= until) {
-      holdUntil(chain.nextTime());
+    while (chain.nextTime <= until) {
+      holdUntil(chain.nextTime);
       double discount = Math.exp(-discountRate * now);
       chain.play(batch, Math.min(until, now + Batch.SPAN / discountRate), discount);
       roster.apply(batch);
@@ -115,12 +109,12 @@ final class ExactPopulation implements Population, Steppable {
   @Override
   public Totals totals() {
     return new Totals(
-        earlierWelfare + chain.welfare(),
-        earlierOutlay + chain.outlay(),
+        earlierWelfare + chain.welfare,
+        earlierOutlay + chain.outlay,
         transitions,
-        (transitions + chain.infected() - initialInfected) / 2,
+        (transitions + chain.infected - initialInfected) / 2,
         peak,
-        chain.infected() == 0 ? lastTransition : Double.NaN);
+        chain.infected == 0 ? lastTransition : Double.NaN);
   }
 
   @Override

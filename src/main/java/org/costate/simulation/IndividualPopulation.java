@@ -7,13 +7,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.costate.model.Health;
 import sim.engine.SimState;
-import sim.engine.Steppable;
 
 /**
  * The exact engine for well-mixed, informed SIS agents who each have traits of their own. A
  * transition costs O(1), also on a threshold that many of them share.
  */
-final class IndividualPopulation implements Population, Steppable {
+final class IndividualPopulation implements LazyPopulation {
   private final int size;
   private final int groups;
 
@@ -52,16 +51,6 @@ final class IndividualPopulation implements Population, Steppable {
     peak = initialInfected;
     books = new IndividualBooks(stage, 0, ill, ledgers);
     earlier = new Fortunes(stage.crowd().cohorts().size());
-  }
-
-  @Override
-  public void start(Epidemic epidemic) {
-    // Transitions are played when someone looks.
-  }
-
-  @Override
-  public void expectVisit(Epidemic epidemic, double time) {
-    epidemic.at(time, Epidemic.Phase.TRANSITIONS, this);
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.costate.model.sir.Sir;
 import org.costate.theory.sir.SwitchingCurve;
 
 /** Gillespie's direct method for the SIR counts. */
-final class SirChain implements CountChain {
+final class SirChain extends CountChain {
   private static final long ONE = Double.doubleToLongBits(1);
 
   private final Sir sir;
@@ -24,10 +24,6 @@ final class SirChain implements CountChain {
   private final double[] subsidy;
 
   private int susceptible;
-  private int infected;
-  private double nextTime;
-  private double welfare;
-  private double outlay;
 
   SirChain(
       Sir sir,
@@ -73,7 +69,7 @@ final class SirChain implements CountChain {
   }
 
   @Override
-  public void play(Batch batch, double until, double discount) {
+  void play(Batch batch, double until, double discount) {
     double discountRate = sir.discountRate();
     double transmission = sir.transmissionRate() / size;
 
@@ -125,7 +121,7 @@ final class SirChain implements CountChain {
   }
 
   @Override
-  public void hold(double discountedDuration) {
+  void hold(double discountedDuration) {
     int action = treats(susceptible, infected);
     welfare -=
         discountedDuration
@@ -135,7 +131,7 @@ final class SirChain implements CountChain {
   }
 
   @Override
-  public void describe(Batch batch) {
+  void describe(Batch batch) {
     batch.paying = subsidy[1] != 0;
     int left = susceptible;
     for (int state = batch.size; state >= 0; state--) {
@@ -147,27 +143,7 @@ final class SirChain implements CountChain {
   }
 
   @Override
-  public double nextTime() {
-    return nextTime;
-  }
-
-  @Override
-  public int infected() {
-    return infected;
-  }
-
-  @Override
-  public Census census() {
+  Census census() {
     return Census.of(susceptible, 0, infected, treats(susceptible, infected) * infected);
-  }
-
-  @Override
-  public double welfare() {
-    return welfare;
-  }
-
-  @Override
-  public double outlay() {
-    return outlay;
   }
 }

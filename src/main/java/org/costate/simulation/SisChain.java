@@ -14,7 +14,7 @@ import org.costate.theory.sis.Behavior;
  * <p>All that depends on the count is tabulated for a window around it. An event is then a lookup
  * and a comparison, whatever the rule, and it costs nothing when everyone changes their mind.
  */
-final class SisChain implements CountChain {
+final class SisChain extends CountChain {
 
   private final Sis sis;
   private final Behavior behavior;
@@ -33,11 +33,6 @@ final class SisChain implements CountChain {
   private boolean paying;
   private int lowest;
   private int highest;
-
-  private int infected;
-  private double nextTime;
-  private double welfare;
-  private double outlay;
 
   SisChain(
       Sis sis, Behavior behavior, int size, int start, double time, XoRoShiRo128PlusPlus random) {
@@ -100,7 +95,7 @@ final class SisChain implements CountChain {
   }
 
   @Override
-  public void play(Batch batch, double until, double discount) {
+  void play(Batch batch, double until, double discount) {
     moveWindow();
     double discountRate = sis.discountRate();
     double first = nextTime;
@@ -135,13 +130,13 @@ final class SisChain implements CountChain {
   }
 
   @Override
-  public void hold(double discountedDuration) {
+  void hold(double discountedDuration) {
     welfare -= discountedDuration * cost[slot(infected)];
     outlay += discountedDuration * outlayFlow[slot(infected)];
   }
 
   @Override
-  public void describe(Batch batch) {
+  void describe(Batch batch) {
     batch.paying = paying;
     for (int state = 0; state <= batch.size; state++) {
       batch.action[state] = action[slot(batch.infected[state])];
@@ -154,30 +149,10 @@ final class SisChain implements CountChain {
   }
 
   @Override
-  public double nextTime() {
-    return nextTime;
-  }
-
-  @Override
-  public int infected() {
-    return infected;
-  }
-
-  @Override
-  public Census census() {
+  Census census() {
     Action chosen = behavior.policy().actionAt((double) infected / size);
     int susceptible = size - infected;
     return Census.of(
         susceptible, chosen.protects() ? susceptible : 0, infected, chosen.treats() ? infected : 0);
-  }
-
-  @Override
-  public double welfare() {
-    return welfare;
-  }
-
-  @Override
-  public double outlay() {
-    return outlay;
   }
 }

@@ -14,7 +14,6 @@ import org.costate.scenario.Scenario;
 import org.costate.scenario.Setting;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
-import sim.engine.Steppable;
 
 /**
  * The exact engine where counts do not suffice: agents differ, live on a network, or hear late.
@@ -23,7 +22,7 @@ import sim.engine.Steppable;
  * infected try their ties at the highest rate that anyone has, and a try that meets the wrong agent
  * does nothing. Neither has a time step.
  */
-final class VariedPopulation implements Population, Steppable {
+final class VariedPopulation implements LazyPopulation {
 
   private final Roster roster;
   private final @Nullable Graph graph;
@@ -91,16 +90,6 @@ final class VariedPopulation implements Population, Steppable {
     untreated = biology.recovery(Action.NEITHER.controls());
     treated = biology.recovery(Action.TREAT.controls());
     react();
-  }
-
-  @Override
-  public void start(Epidemic epidemic) {
-    // Transitions are played when someone looks.
-  }
-
-  @Override
-  public void expectVisit(Epidemic epidemic, double time) {
-    epidemic.at(time, Epidemic.Phase.TRANSITIONS, this);
   }
 
   @Override

@@ -27,13 +27,15 @@ public final class Replicator {
   /** Takes the details that are too large to keep. */
   public interface Listener {
     /** What the first replication keeps track of. */
-    Detail firstDetail();
+    default Detail firstDetail() {
+      return Detail.NONE;
+    }
 
     /** Called on a worker thread when the first replication has ended. */
-    void first(Epidemic epidemic);
+    default void first(Epidemic epidemic) {}
 
     /** Called on the caller's thread, in the order of the index. */
-    void each(Replication replication);
+    default void each(Replication replication) {}
   }
 
   private final Solution solution;
@@ -75,10 +77,6 @@ public final class Replicator {
 
   public int replications() {
     return scenario.simulation().replications();
-  }
-
-  public int threads() {
-    return threads;
   }
 
   public Ensemble run(Listener listener) {

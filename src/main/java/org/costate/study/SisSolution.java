@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.costate.model.Action;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
-import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
@@ -44,9 +43,8 @@ public final class SisSolution implements Solution {
     Planner planner = new Planner(sis);
     optimum = planner;
     double start = scenario.population().initialPrevalence();
-    behavior = Behavior.of(sis, scenario.expectations(), scenario.policy(), () -> planner);
-    leftAlone =
-        hasPolicy() ? Behavior.facing(sis, scenario.expectations(), Transfers.NONE) : behavior;
+    behavior = behavior(scenario.policy());
+    leftAlone = hasPolicy() ? behavior(Policy.NONE) : behavior;
     meanField = MeanFieldPath.follow(sis, behavior.policy(), start);
     exploitability = BestResponse.exploitability(sis, meanField, behavior.schedule());
     equilibria = new Equilibria(sis, scenario.policy().subsidy());
@@ -59,6 +57,13 @@ public final class SisSolution implements Solution {
         extras.secondBest()
             ? SecondBestSolution.of(new SecondBest(sis, scenario.expectations(), start))
             : null;
+  }
+
+  private Behavior behavior(Policy policy) {
+    return scenario
+        .ownRule()
+        .map(own -> Behavior.following(own.of(sis, policy.subsidy()), any -> policy.subsidy()))
+        .orElseGet(() -> Behavior.of(sis, scenario.expectations(), policy, () -> optimum));
   }
 
   private boolean hasPolicy() {

@@ -12,7 +12,9 @@ import org.costate.model.Contagion;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Snapshot;
+import org.costate.model.Transfers;
 import org.costate.model.contacts.Contacts;
+import org.costate.model.sis.Sis;
 import org.costate.scenario.Era;
 import org.costate.scenario.Model;
 import org.costate.scenario.Observation;
@@ -93,10 +95,16 @@ record Timeline(Course meanField, Exploitability exploitability, Supplier<Societ
   }
 
   private static Conduct conduct(Scenario scenario, Era era) {
-    return Conduct.of(
-        (Contagion) scenario.setting().variety().average(era.economy()),
-        era.expectations(),
-        era.policy());
+    Transfers subsidy = era.policy().subsidy();
+    return scenario
+        .ownRule()
+        .map(rule -> Conduct.byPrevalence(any -> subsidy, own -> rule.of((Sis) own, subsidy)))
+        .orElseGet(
+            () ->
+                Conduct.of(
+                    (Contagion) scenario.setting().variety().average(era.economy()),
+                    era.expectations(),
+                    era.policy()));
   }
 
   /** Like agents take their foresight from the plain model, and agents under orders need none. */

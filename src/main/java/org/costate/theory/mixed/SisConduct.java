@@ -78,32 +78,21 @@ final class SisConduct implements Conduct {
 
   /** The same policy, for agents who each hold a shadow cost from an anticipated path. */
   Conduct holding(ToDoubleFunction<Contagion> shadowCosts) {
-    return new Conduct() {
-      @Override
-      public double signal(double prevalence, double susceptible) {
-        return prevalence;
-      }
-
-      @Override
-      public Transfers transfers(double signal) {
-        return SisConduct.this.transfers(signal);
-      }
-
-      @Override
-      public ThresholdRule rule(Contagion economy) {
-        Sis own = (Sis) economy;
-        double shadowCost = shadowCosts.applyAsDouble(own);
-        Decider decider =
-            (prevalence, transfers) ->
-                own.decision(prevalence, shadowCost, own.costs().after(transfers));
-        double price = own.costs().after(policy.subsidy()).prevention();
-        return hasSchedule()
-            ? searched(decider)
-            : ThresholdRule.of(
-                at -> decider.decide(at, policy.subsidy()),
-                () -> List.of(price / (own.protection() * shadowCost)));
-      }
-    };
+    return Conduct.byPrevalence(
+        common.schedule(),
+        economy -> {
+          Sis own = (Sis) economy;
+          double shadowCost = shadowCosts.applyAsDouble(own);
+          Decider decider =
+              (prevalence, transfers) ->
+                  own.decision(prevalence, shadowCost, own.costs().after(transfers));
+          double price = own.costs().after(policy.subsidy()).prevention();
+          return hasSchedule()
+              ? searched(decider)
+              : ThresholdRule.of(
+                  at -> decider.decide(at, policy.subsidy()),
+                  () -> List.of(price / (own.protection() * shadowCost)));
+        });
   }
 
   @FunctionalInterface

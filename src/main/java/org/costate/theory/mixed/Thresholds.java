@@ -93,8 +93,7 @@ public final class Thresholds {
       Action after = rule.decide(next == null ? 1 : (point + next) / 2).action();
       if (after != action) {
         // A signal on a switch point is a tie, and belongs to the side that does less.
-        boolean more =
-            next != null && (action.treats() == after.treats() ? after.protects() : after.treats());
+        boolean more = next != null && after.doesMoreThan(action);
         levels.add(point * (more ? 1 + Decision.TIE : 1 - Decision.TIE));
         changes.add(kind << 2 | (action.ordinal() ^ after.ordinal()));
         count++;

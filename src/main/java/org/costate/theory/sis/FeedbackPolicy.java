@@ -89,12 +89,7 @@ public final class FeedbackPolicy {
     for (int index = 0; index < intervals.size() - 1; index++) {
       Interval here = intervals.get(index);
       if (Math.abs(prevalence - here.to()) <= Decision.TIE * here.to()) {
-        Action next = intervals.get(index + 1).action();
-        boolean doesMore =
-            here.action().treats() == next.treats()
-                ? here.action().protects()
-                : here.action().treats();
-        return doesMore ? index + 1 : index;
+        return here.action().doesMoreThan(intervals.get(index + 1).action()) ? index + 1 : index;
       }
       if (prevalence < here.to()) {
         return index;

@@ -1,0 +1,139 @@
+package org.costate.api;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.report.Json;
+import org.costate.report.Report;
+import org.costate.report.ResultFolder;
+import org.costate.report.Summary;
+import org.costate.study.Result;
+import org.costate.theory.Course;
+import tools.jackson.databind.JsonNode;
+
+/** What a run or a solve has found. */
+public final class Results {
+  private final Result result;
+  private final JsonNode summary;
+  private final List<String> warnings;
+
+  Results(Result result, List<String> notices) {
+    this.result = result;
+    summary = Summary.of(result);
+    warnings =
+        Stream.concat(
+                notices.stream(), summary.path("warnings").valueStream().map(JsonNode::stringValue))
+            .toList();
+  }
+
+  private JsonNode at(String path) {
+    JsonNode found = summary.at("/" + path.replaceAll("\\[(\\d+)]", ".$1").replace('.', '/'));
+    if (!found.isValueNode()) {
+      throw new IllegalArgumentException(
+          path + ": the summary has no single value here. summaryJson() shows what it has.");
+    }
+    return found;
+  }
+
+  /**
+   * Reads a number of {@code summary.json}.
+   *
+   * @param path such as {@code simulation.welfare.mean} or {@code planner.skibaPoints[0]}
+   * @return the number, or NaN where the summary has null
+   * @throws IllegalArgumentException if the summary has no number there
+   */
+  public double number(String path) {
+    JsonNode found = at(path);
+    if (!found.isNumber() && !found.isNull()) {
+      throw new IllegalArgumentException(path + ": this is not a number. Use text().");
+    }
+    return found.isNumber() && Double.isFinite(found.doubleValue())
+        ? found.doubleValue()
+        : Double.NaN;
+  }
+
+  /**
+   * Reads a word of {@code summary.json}.
+   *
+   * @param path such as {@code planner.regime}
+   * @return the value as text; empty where the summary has null
+   * @throws IllegalArgumentException if the summary has no value there
+   */
+  public String text(String path) {
+    return at(path).asString("");
+  }
+
+  /**
+   * Gives the whole summary.
+   *
+   * @return the text of {@code summary.json}
+   */
+  public String summaryJson() {
+    return Json.text(summary);
+  }
+
+  /**
+   * Tells what to know before trusting the numbers.
+   *
+   * @return the warnings
+   */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /**
+   * Gives the course of the epidemic.
+   *
+   * @return one entry for each sample time
+   */
+  public List<Prevalence> trajectory() {
+    double[] times = result.scenario().simulation().sampleTimes();
+    Course meanField = result.solution().meanField();
+    Course planner = result.solution().planner();
+    return IntStream.range(0, times.length)
+        .mapToObj(
+            sample ->
+                new Prevalence(
+                    times[sample],
+                    result
+                        .simulation()
+                        .map(ensemble -> ensemble.bands().get(sample).mean())
+                        .orElse(Double.NaN),
+                    meanField.prevalenceAt(times[sample]),
+                    planner.prevalenceAt(times[sample])))
+        .toList();
+  }
+
+  /**
+   * Writes the report, the charts, the summary and the trajectory, as the command line does. The
+   * files of single replications are left out.
+   *
+   * @param folder where they go; it replaces no file that Costate did not write
+   * @throws IOException if they cannot be written
+   */
+  public void write(Path folder) throws IOException {
+    try (ResultFolder target = new ResultFolder(folder)) {
+      new Report(result)
+          .write(
+              target.staging(),
+              true,
+              warning -> System.getLogger("org.costate").log(System.Logger.Level.WARNING, warning));
+      target.publish();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /**
+   * The share infected at one time.
+   *
+   * @param time since the start
+   * @param agents the mean over the replications; NaN after a solve
+   * @param meanField in an infinite population of such agents
+   * @param planner on the optimal path
+   */
+  public record Prevalence(double time, double agents, double meanField, double planner) {}
+}

@@ -1,0 +1,141 @@
+package org.costate.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.costate.scenario.Assignment;
+import org.costate.scenario.Draft;
+import org.costate.scenario.Scenario;
+import org.costate.study.Extras;
+import org.costate.study.Replicator;
+import org.costate.study.Result;
+import org.costate.study.Solution;
+
+/**
+ * A scenario to run or solve. It is immutable: each change returns a new one.
+ *
+ * <pre>{@code
+ * Results results = Simulation.load("prevention-only").set("prevention.cost", 0.2).run();
+ * double welfare = results.number("simulation.welfare.mean");
+ * }</pre>
+ *
+ * <p>Keys and values are those of a scenario file. They are checked by {@link #run} and {@link
+ * #solve}, which throw an {@link IllegalArgumentException} that lists every fault, and an {@link
+ * IllegalStateException} if a solver does not converge.
+ */
+public final class Simulation {
+  private final Draft draft;
+  private final List<String> notices;
+  private final Optional<Rule> rule;
+  private final int threads;
+
+  private Simulation(Draft draft, List<String> notices, Optional<Rule> rule, int threads) {
+    this.draft = draft;
+    this.notices = notices;
+    this.rule = rule;
+    this.threads = threads;
+  }
+
+  private Simulation(Draft draft, List<String> notices) {
+    this(draft, notices, Optional.empty(), Runtime.getRuntime().availableProcessors());
+  }
+
+  /**
+   * Starts a scenario with no keys.
+   *
+   * @param name for its report
+   * @return the empty scenario
+   */
+  public static Simulation named(String name) {
+    return new Simulation(Draft.parse("scenario", "{}"), List.of()).set("name", name);
+  }
+
+  /**
+   * Reads a scenario.
+   *
+   * @param fileOrExample the path of a JSON or YAML file, or the name of a built-in example
+   * @return the scenario
+   * @throws IllegalArgumentException if it cannot be read
+   */
+  public static Simulation load(String fileOrExample) {
+    List<String> notices = new ArrayList<>();
+    return new Simulation(Draft.load(fileOrExample, notices::add), notices);
+  }
+
+  /**
+   * Sets a number.
+   *
+   * @param key its path, such as {@code disease.transmissionRate}
+   * @param value the number
+   * @return the changed scenario
+   */
+  public Simulation set(String key, Number value) {
+    return set(key, value.toString());
+  }
+
+  /**
+   * Sets a key as {@code --set} does.
+   *
+   * @param key its path, such as {@code policy.type}
+   * @param value a word, a list or section in brackets, or {@code "null"} to remove the key
+   * @return the changed scenario
+   */
+  public Simulation set(String key, String value) {
+    return new Simulation(
+        draft.set(List.of(new Assignment("set", key, value))), notices, rule, threads);
+  }
+
+  /**
+   * Makes the agents and their mean field follow a rule of your own.
+   *
+   * @param own the rule, for the {@code sis} model
+   * @return the changed scenario
+   */
+  public Simulation follow(Rule own) {
+    return new Simulation(draft, notices, Optional.of(own), threads);
+  }
+
+  /**
+   * Limits the cores used, which by default are all. The results do not depend on it.
+   *
+   * @param most at least 1
+   * @return the changed scenario
+   */
+  public Simulation threads(int most) {
+    if (most < 1) {
+      throw new IllegalArgumentException("threads: must be at least 1, not " + most + ".");
+    }
+    return new Simulation(draft, notices, rule, most);
+  }
+
+  /**
+   * Solves the benchmarks alone.
+   *
+   * @return what {@code costate solve} finds
+   */
+  public Results solve() {
+    return new Results(new Result(solution(Extras.Effort.NONE), Optional.empty()), notices);
+  }
+
+  /**
+   * Simulates the replications, and solves the benchmarks.
+   *
+   * @return what {@code costate run} finds
+   */
+  public Results run() {
+    Solution solution = solution(Extras.Effort.IF_CHEAP);
+    return new Results(
+        new Result(
+            solution,
+            Optional.of(new Replicator(solution, threads).run(new Replicator.Listener() {}))),
+        notices);
+  }
+
+  private Solution solution(Extras.Effort finite) {
+    Scenario scenario = draft.check();
+    int size = scenario.population().size();
+    return Solution.of(
+        rule.map(own -> scenario.following(new ScannedRules(own, size))).orElse(scenario),
+        new Extras(finite, false));
+  }
+}
