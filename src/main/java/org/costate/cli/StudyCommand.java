@@ -145,7 +145,9 @@ final class StudyCommand implements Callable<Integer> {
             work.accept(bar::step);
           }
         };
-    Thread farewell = new Thread(() -> terminal.timing(System.lineSeparator() + SAVED));
+    // Said at Ctrl-C or after a failure; a normal end takes it back.
+    Thread farewell =
+        new Thread(() -> terminal.timing(sweep.saved() > 0 ? System.lineSeparator() + SAVED : ""));
     Runtime.getRuntime().addShutdownHook(farewell);
     // spark-submit sets this property in the driver.
     sweep.compute(

@@ -41,7 +41,7 @@ final class Checkpoint {
             .put("format", FORMAT)
             .put("formatVersion", FORMAT_VERSION)
             .put("version", Version.NUMBER);
-    synchronized (run.epidemic().schedule) {
+    synchronized (run.lock()) {
       Scenario scenario = run.lesson().scenario();
       root.put("time", run.time()).set("state", state(run));
       root.set("scenario", scenario.document());

@@ -102,11 +102,11 @@ final class Director {
     work(
         () -> {
           double time;
-          synchronized (run.epidemic().schedule) {
+          synchronized (run.lock()) {
             time = run.nextEventTime();
           }
           Lesson revised = run.lesson().with(run.lesson().draft().withEvent(time, changes));
-          synchronized (run.epidemic().schedule) {
+          synchronized (run.lock()) {
             // It may have been stopped meanwhile.
             if (!run.epidemic().schedule.isSealed()) {
               run.revise(revised, time);

@@ -75,7 +75,7 @@ public final class EpidemicUi extends GUIState {
             + (SwingUtilities.isEventDispatchThread() ? STEPPING_NANOS : PLAYING_NANOS);
     try {
       do {
-        synchronized (state.schedule) {
+        synchronized (run.lock()) {
           if (run.isOver() || isHeld() || !super.step() || run.note()) {
             break;
           }

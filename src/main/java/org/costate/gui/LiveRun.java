@@ -7,6 +7,7 @@ import org.costate.scenario.Scenario;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.Watch;
+import sim.engine.Schedule;
 
 /**
  * The first replication of a lesson, as {@code run} plays it, but one moment at a time. As in all
@@ -14,6 +15,7 @@ import org.costate.simulation.Watch;
  */
 final class LiveRun {
   private final Epidemic epidemic;
+  private final Schedule lock;
   private final Watch watch;
   private final History history;
   private final Seating seating;
@@ -27,6 +29,7 @@ final class LiveRun {
     epidemic =
         new Epidemic(
             lesson.society(), scenario.simulation().firstReplication(), new Detail(true, null));
+    lock = epidemic.schedule;
     epidemic.start();
     watch = new Watch(epidemic, scenario.setting().observation());
     history = new History(scenario);
@@ -36,6 +39,10 @@ final class LiveRun {
 
   Epidemic epidemic() {
     return epidemic;
+  }
+
+  Schedule lock() {
+    return lock;
   }
 
   Lesson lesson() {
@@ -52,7 +59,7 @@ final class LiveRun {
 
   /** To be called after each step of the schedule. Says whether it took a sample. */
   boolean note() {
-    synchronized (epidemic.schedule) {
+    synchronized (lock) {
       boolean sampled = epidemic.samples().size() > noted;
       if (sampled) {
         noted++;
@@ -64,7 +71,7 @@ final class LiveRun {
 
   /** Up to the first scheduled moment that is not before {@code time}. */
   void advanceTo(double time) {
-    synchronized (epidemic.schedule) {
+    synchronized (lock) {
       while (time() < time && !isOver() && epidemic.schedule.step(epidemic)) {
         note();
       }
@@ -86,7 +93,7 @@ final class LiveRun {
 
   /** Goes on with a lesson that has one more event, at {@code time}. */
   void revise(Lesson revised, double time) {
-    synchronized (epidemic.schedule) {
+    synchronized (lock) {
       lesson = revised;
       epidemic.revise(revised.society());
       advanceTo(time);
@@ -94,7 +101,7 @@ final class LiveRun {
   }
 
   Scene scene() {
-    synchronized (epidemic.schedule) {
+    synchronized (lock) {
       return new Scene(
           lesson,
           time(),

@@ -59,10 +59,7 @@ public final class Replicator {
     int replications = scenario.simulation().replications();
     int light = (int) (TASK_WEIGHT / ((long) size + meanField.length));
     perTask = Math.max(1, Math.min(light, replications / (8 * maxThreads)));
-    double shared =
-        Ensemble.bytes(replications, size, meanField.length)
-            + Society.ledgerBytes(scenario)
-            + Society.ruleBytes(scenario);
+    double shared = sharedBytes(scenario);
     double each =
         Society.bytes(scenario)
             + (double) InOrder.lookahead(1) * perTask * meanField.length * BYTES_PER_SAMPLE;
@@ -73,6 +70,15 @@ public final class Replicator {
     threads = (int) Math.min(Math.min(maxThreads, replications), (Heap.usable() - shared) / each);
     society = solution.society();
     withoutPolicy = solution.societyWithoutPolicy();
+  }
+
+  /** The memory that a run needs besides that of each thread's population. */
+  public static double sharedBytes(Scenario scenario) {
+    Scenario.Simulation settings = scenario.simulation();
+    return Ensemble.bytes(
+            settings.replications(), scenario.population().size(), settings.sampleTimes().length)
+        + Society.ledgerBytes(scenario)
+        + Society.ruleBytes(scenario);
   }
 
   public int replications() {

@@ -21,7 +21,7 @@ import org.costate.theory.ConvergenceException;
  * What a study will take, from timing a few of its points.
  *
  * @param replications at the least, where they go on until a precision is reached
- * @param seconds of computing on this machine; not a number if every point tried failed
+ * @param seconds on this machine
  * @param bytes of {@code points.csv}, roughly
  * @param missing the outcomes and columns that none of the points tried has
  */
@@ -30,10 +30,17 @@ public record Forecast(
   private static final double BUDGET = 4;
   private static final double SLICE = 0.02;
 
+  /** What the trials leave out: Java's warming up and the charts; and the writing of each byte. */
+  private static final double OVERHEAD = 6;
+
+  private static final double WRITING = 4e-8;
+
   private record Trial(double replications, double seconds, List<Cell> cells) {}
 
   public static Forecast of(Study study, int mostThreads) {
+    int threads = new Threads(mostThreads).affordable(study);
     Tasks tasks = Tasks.of(study);
+    RuntimeException failure = new IllegalStateException();
     Evaluator evaluator = new Evaluator(study, tasks, 1);
     int[] points = study.sample(64).toArray();
     // A later trial of a point replaces an earlier one, which the compiler was still slowing.
@@ -44,14 +51,21 @@ public record Forecast(
       try {
         trials.put(point, attempt(study, evaluator, point));
       } catch (InputException | ConvergenceException e) {
-        // A point that fails takes no time.
+        failure = e;
       }
+    }
+    if (trials.isEmpty()) {
+      throw failure;
     }
     ToDoubleFunction<ToDoubleFunction<Trial>> total =
         figure ->
             study.design().size()
                 * trials.values().stream().mapToDouble(figure).average().orElse(Double.NaN);
-    int threads = new Threads(mostThreads).affordable(study);
+    double bytes =
+        total.applyAsDouble(
+            trial ->
+                15.0 * study.design().factors().size()
+                    + trial.cells.stream().mapToInt(cell -> cell.text().length() + 1).sum());
     List<String> columns =
         trials.values().stream()
             .flatMap(trial -> trial.cells.stream())
@@ -61,12 +75,11 @@ public record Forecast(
             .toList();
     return new Forecast(
         total.applyAsDouble(Trial::replications),
-        total.applyAsDouble(Trial::seconds)
-            / Math.min(threads, Runtime.getRuntime().availableProcessors()),
-        total.applyAsDouble(
-            trial ->
-                15.0 * study.design().factors().size()
-                    + trial.cells.stream().mapToInt(cell -> cell.text().length() + 1).sum()),
+        OVERHEAD
+            + WRITING * bytes
+            + total.applyAsDouble(Trial::seconds)
+                / Math.min(threads, Runtime.getRuntime().availableProcessors()),
+        bytes,
         threads,
         Outcome.missing(study, columns));
   }

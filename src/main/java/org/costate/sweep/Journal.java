@@ -89,6 +89,10 @@ final class Journal implements Closeable {
     add(HEADER, bytes.toByteArray());
   }
 
+  boolean hasWork() {
+    return places.size() > 1;
+  }
+
   boolean has(int task) {
     return places.containsKey(task);
   }

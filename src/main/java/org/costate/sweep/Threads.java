@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.costate.report.points.Digest;
 import org.costate.scenario.InputException;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Study;
@@ -11,6 +12,7 @@ import org.costate.simulation.Society;
 import org.costate.study.FiniteSolution;
 import org.costate.study.Heap;
 import org.costate.study.InOrder;
+import org.costate.study.Replicator;
 
 /** This machine's cores; fewer than {@code most} if memory is short. */
 record Threads(int most) implements Workers {
@@ -22,6 +24,7 @@ record Threads(int most) implements Workers {
     each(threads, tasks, task -> finished.accept(evaluator.compute(task), task));
   }
 
+  /** Refuses a study whose points, or some of a sample, would not fit even one at a time. */
   int affordable(Study study) {
     double each = 0;
     for (int point :
@@ -30,7 +33,7 @@ record Threads(int most) implements Workers {
         Scenario scenario = study.at(point).check();
         double bytes =
             (study.mode() == Study.Mode.RUN
-                    ? Society.bytes(scenario) + Society.ruleBytes(scenario)
+                    ? Society.bytes(scenario) + Replicator.sharedBytes(scenario)
                     : 0)
                 + (study.benchmarks().finite() ? FiniteSolution.bytes(scenario) : 0);
         each =
@@ -45,6 +48,10 @@ record Threads(int most) implements Workers {
         // It will fail before it needs any.
       }
     }
+    Heap.require(
+        each + Digest.bytes(study),
+        "This study",
+        "smaller populations, or fewer replications or outcomes");
     return (int) Math.max(1, Math.min(most, Heap.usable() / each));
   }
 

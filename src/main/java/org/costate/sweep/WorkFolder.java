@@ -100,7 +100,7 @@ final class WorkFolder implements Closeable {
         entry.getValue().close();
         Files.delete(entry.getKey());
         journals.remove(entry.getKey());
-      } else if (!discard && !found.equals(wanted)) {
+      } else if (!discard && entry.getValue().hasWork() && !found.equals(wanted)) {
         throw new InputException(
             entry.getKey()
                 + ": these partial results are from "
@@ -110,7 +110,7 @@ final class WorkFolder implements Closeable {
                 + ". Finish them with that one, choose another folder with --out, or discard them with --restart.");
       }
     }
-    if (discard || own.owner().isEmpty()) {
+    if (discard || !own.hasWork()) {
       own.begin(wanted);
     }
   }

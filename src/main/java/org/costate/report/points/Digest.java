@@ -15,7 +15,7 @@ import org.costate.report.Format;
 import org.costate.scenario.Design;
 import org.costate.scenario.Study;
 
-/** What the report needs of the rows, in memory that does not grow with their number. */
+/** What the report needs of the rows, without holding them all. */
 public final class Digest {
   static final int LISTED_POINTS = 24;
   private static final int LISTED_FAULTS = 10;
@@ -38,7 +38,7 @@ public final class Digest {
   public Digest(Study study, List<String> columns) {
     missing = columns.isEmpty() ? List.of() : Outcome.missing(study, columns);
     Design design = study.design();
-    int kept = design instanceof Design.Sobol sobol && sobol.hasSensitivity() ? design.size() : 0;
+    int kept = kept(design);
     outcomes =
         study.outcomes().stream()
             .map(Cells::dotted)
@@ -72,6 +72,15 @@ public final class Digest {
               IntStream.of(columnsShown)
                   .forEach(column -> withSteadyStates.add(slice.point(column, middle)));
             });
+  }
+
+  /** Sensitivity indices need the outcomes of every point at once. */
+  private static int kept(Design design) {
+    return design instanceof Design.Sobol sobol && sobol.hasSensitivity() ? design.size() : 0;
+  }
+
+  public static double bytes(Study study) {
+    return 8.0 * kept(study.design()) * study.outcomes().size();
   }
 
   public void add(Row row) {

@@ -43,7 +43,13 @@ final class CorrectivePolicy {
   /** Subsidies α(ℓ − m) and ΔI(ℓ − m), where m is the shadow cost of an agent who receives them. */
   Behavior subsidies() {
     DoubleUnaryOperator exact = foresight ? this::harmAlongPath : this::harmAtRest;
-    DoubleUnaryOperator table = tabulate(exact, socialShadowCost);
+    // Where the discount is tiny, the wedge is what rounding leaves of far larger terms.
+    DoubleUnaryOperator table =
+        tabulate(
+            exact,
+            i ->
+                socialShadowCost.applyAsDouble(i)
+                    + 1e-5 * sis.healthPremium() / staticDiscount().at(i));
     DoubleUnaryOperator wedge = foresight ? table : exact;
     return behavior(
         prevalence -> subsidy(prevalence, wedge.applyAsDouble(prevalence)),
