@@ -37,7 +37,11 @@ final class ValidateCommand implements Runnable {
         Source source = Source.load(file, terminal::warn);
         Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
         if (source.isStudy()) {
-          StudyBundle.gather(source, options.assignments(), Json::text, warn);
+          StudyBundle.gather(source, options.assignments(), Json::text, warn)
+              .open()
+              .typical()
+              .warnings()
+              .forEach(warn);
         } else {
           Scenario scenario = Draft.of(source).set(options.assignments()).check();
           Result.warnings(Solution.of(scenario, Extras.NONE), true).forEach(warn);

@@ -13,6 +13,9 @@ import org.costate.report.chart.Figure;
 
 /** Saves figures as PNG and SVG. */
 public final class Charts {
+  /** A map of many cells is far smaller, and quicker to show, as a PNG. */
+  private static final int LARGEST_SVG = 1 << 20;
+
   private Charts() {}
 
   public static List<HtmlReport.Picture> write(
@@ -31,8 +34,11 @@ public final class Charts {
       Drawing drawing = new Drawing(figure);
       byte[] svg = drawing.svg();
       Files.write(charts.resolve(figure.name() + ".svg"), svg);
-      Files.write(charts.resolve(figure.name() + ".png"), drawing.png());
-      return new HtmlReport.Picture(figure, svg);
+      byte[] png = drawing.png();
+      Files.write(charts.resolve(figure.name() + ".png"), png);
+      return svg.length <= LARGEST_SVG
+          ? new HtmlReport.Picture(figure, "image/svg+xml", svg)
+          : new HtmlReport.Picture(figure, "image/png", png);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

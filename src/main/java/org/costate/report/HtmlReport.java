@@ -51,8 +51,8 @@ public record HtmlReport(
     List<Picture> pictures,
     String input) {
 
-  /** A figure with its SVG. */
-  public record Picture(Figure figure, byte[] svg) {}
+  /** A figure with its image, of this media type. */
+  public record Picture(Figure figure, String type, byte[] image) {}
 
   public String render() {
     return TagCreator.document(
@@ -93,7 +93,10 @@ public record HtmlReport(
         img()
             .withAlt(picture.figure.title())
             .withSrc(
-                "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(picture.svg)),
+                "data:"
+                    + picture.type
+                    + ";base64,"
+                    + Base64.getEncoder().encodeToString(picture.image)),
         figcaption(picture.figure.caption()).withClass("note"));
   }
 

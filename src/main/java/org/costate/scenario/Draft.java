@@ -1,5 +1,6 @@
 package org.costate.scenario;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,12 +52,19 @@ public final class Draft {
 
   public static Path pathOf(String text) {
     try {
-      return Path.of(text);
+      Path path = Path.of(text);
+      // Under a locale without accents, Java misreads the name of such a working folder.
+      if (path.isAbsolute()
+          || Examples.all().contains(text)
+          || Files.isDirectory(Path.of(System.getProperty("user.dir")))) {
+        return path;
+      }
     } catch (InvalidPathException e) {
-      throw new InputException(
-          text
-              + ": this system cannot use that path. Set a UTF-8 locale (LC_ALL=C.UTF-8) or rename it.");
+      // The same cure.
     }
+    throw new InputException(
+        text
+            + ": this system cannot use that path, or the working folder's. Set a UTF-8 locale (LC_ALL=C.UTF-8) or rename it.");
   }
 
   /** Applies {@code key.path=value}, as {@code --set} does. */

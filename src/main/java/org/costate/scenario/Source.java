@@ -85,6 +85,8 @@ public final class Source {
   }
 
   Path folder() {
-    return Draft.pathOf(fileName).resolveSibling("");
+    return Examples.all().contains(stem()) && fileName.equals(stem() + ".json")
+        ? Path.of("")
+        : Draft.pathOf(fileName).resolveSibling("");
   }
 }

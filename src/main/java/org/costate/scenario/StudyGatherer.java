@@ -45,7 +45,7 @@ record StudyGatherer(Source source, Consumer<String> notice) {
         changed.reading(files -> recorded(redirected(in, whereWritten(given, changed)), texts));
     Study study = new StudyReader(in).read(source.stem(), scenario, new StudyBundle("", List.of()));
     refuseVaried(overrides, study.design());
-    study.typical().warnings().forEach(notice);
+    study.typical();
     findFiles(study);
 
     ObjectNode document = in.document();
@@ -102,9 +102,9 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     return (path, told) -> files.read(names.getOrDefault(path, path), told);
   }
 
-  private static Attachments recorded(Attachments files, Map<String, String> texts) {
+  private Attachments recorded(Attachments files, Map<String, String> texts) {
     return (path, told) -> {
-      Attachments.File file = files.read(path, told);
+      Attachments.File file = files.read(path, texts.containsKey(path) ? told : notice);
       texts.put(path, file.text());
       return file;
     };

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Builds a study from its keys, with their defaults and the rules that tie them together. */
 record StudyReader(Reading in) {
@@ -202,10 +201,10 @@ record StudyReader(Reading in) {
       return List.of(
           (sir ? Measure.FINAL_SIZE : Measure.FINAL_PREVALENCE).path(), Measure.WELFARE.path());
     }
-    return Stream.of(
-            sir ? "meanField.finalSize" : "meanField.longRunPrevalence",
-            sir ? "planner.finalSize" : "planner.longRunPrevalence",
-            "meanField.welfareGap")
-        .toList();
+    String figure = sir ? ".finalSize" : ".longRunPrevalence";
+    // The planner of contacts often cycles, and then has no long-run prevalence.
+    return model == Model.CONTACTS
+        ? List.of("meanField" + figure, "meanField.welfareGap")
+        : List.of("meanField" + figure, "planner" + figure, "meanField.welfareGap");
   }
 }

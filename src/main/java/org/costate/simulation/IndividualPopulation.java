@@ -2,15 +2,17 @@ package org.costate.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.model.Health;
 import sim.engine.SimState;
 
 /**
- * The exact engine for well-mixed, informed SIS agents who each have traits of their own. A
- * transition costs O(1), also on a threshold that many of them share.
+ * The exact engine for SIS agents who each have traits of their own, and all see prevalence as it
+ * is. A transition costs O(1), also on a threshold that many of them share.
  */
 final class IndividualPopulation implements LazyPopulation {
   private final int size;
@@ -21,6 +23,7 @@ final class IndividualPopulation implements LazyPopulation {
   private final long[] ill;
   private final boolean ledgers;
 
+  private final Optional<Graph> graph;
   private final Trials trials;
   private final Batch batch = new Batch(Batch.LARGEST);
 
@@ -46,7 +49,12 @@ final class IndividualPopulation implements LazyPopulation {
     for (int agent = 0; agent < size; agent++) {
       ill[agent >> 6] |= (infected.test(agent) ? 1L : 0) << agent;
     }
-    trials = new Trials(stage, infected, streams.open(Streams.Purpose.TRANSITIONS), detail.log());
+    graph = society.graph(streams);
+    XoRoShiRo128PlusPlus random = streams.open(Streams.Purpose.TRANSITIONS);
+    trials =
+        graph.isPresent()
+            ? new NetworkTrials(stage, graph.get(), infected, random, detail.log())
+            : new MixingTrials(stage, infected, random, detail.log());
     initialInfected = trials.infected();
     peak = initialInfected;
     books = new IndividualBooks(stage, 0, ill, ledgers);
@@ -76,6 +84,11 @@ final class IndividualPopulation implements LazyPopulation {
       lastTransition = batch.size > 0 ? batch.time[batch.size - 1] : lastTransition;
     }
     books.advanceTo(until);
+  }
+
+  @Override
+  public Optional<Graph> graph() {
+    return graph;
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -75,7 +76,7 @@ public final class Society {
     boolean cutoffsSuffice =
         crowd.isIndividual()
             && common instanceof Sis
-            && setting.network().isEmpty()
+            && setting.observation().scope() == Observation.Scope.GLOBAL
             && !setting.observation().isPublished()
             && scenario.simulation().engine() == Scenario.Engine.EXACT;
     return new Society(
@@ -165,6 +166,10 @@ public final class Society {
   /** The later stages, by their times. */
   Map<Double, Stage> changesAfter(double time) {
     return stages.tailMap(time, false);
+  }
+
+  Optional<Graph> graph(Streams streams) {
+    return setting().network().map(network -> Graphs.of(network, start().size(), streams));
   }
 
   Setting setting() {

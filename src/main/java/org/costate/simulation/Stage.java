@@ -61,7 +61,7 @@ sealed interface Stage {
     }
   }
 
-  /** Well-mixed, informed SIS agents who each have traits of their own. */
+  /** SIS agents who each have traits of their own, and all see prevalence as it is. */
   record Individual(Varied varied, Cutoffs cutoffs, boolean paying) implements Continuous {
     @Override
     public Crowd crowd() {

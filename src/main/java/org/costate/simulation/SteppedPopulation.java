@@ -50,12 +50,7 @@ final class SteppedPopulation implements Population {
     discountRate = stage.economy().discountRate();
     crowd = stage instanceof Stage.Varied varied ? varied.crowd() : Crowd.alike(start.size());
     roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
-    graph =
-        society
-            .setting()
-            .network()
-            .map(network -> Graphs.of(network, start.size(), streams))
-            .orElse(null);
+    graph = society.graph(streams).orElse(null);
     waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
     susceptible = start.initialSusceptible();
     infected = start.initialInfected();

@@ -1,180 +1,18 @@
 package org.costate.simulation;
 
-import java.util.function.IntPredicate;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.model.Action;
-import org.costate.model.Contagion;
-import org.costate.model.Health;
-import org.jspecify.annotations.Nullable;
-
 /**
- * Thinning for well-mixed SIS agents with cutoffs of their own. Trials of infection and recovery
- * are drawn ahead, at rates that no count within reach can exceed, so that their cache misses
- * overlap. An agent is asked only when it is tried, so nobody has to change their mind.
- *
- * <p>An infection tries two seats, and needs the first to be infected and the second not. A
- * recovery tries one. Some trials also need the agent to be short of its cutoff: exposed, or in
- * treatment. So each trial succeeds if the count of infected lies in an interval.
+ * Thinning for SIS agents with cutoffs of their own: infections and recoveries are tried at rates
+ * that no agent exceeds, and an agent is asked only when it is tried.
  */
-final class Trials {
-  private static final double CERTAIN = 0x1p62;
-  private static final int RECOVERS = 1;
-  private static final int REGARDLESS = 2;
-
-  private final @Nullable TransitionLog log;
-  private final XoRoShiRo128PlusPlus random;
-  private final ZigguratSampler.Exponential waits;
-  private final int size;
-  // Each agent's id below the sketch of its cutoffs, the infected first.
-  private final long[] seats;
-
-  // Of each trial.
-  private final double[] time = new double[Batch.LARGEST];
-  private final int[] seat = new int[Batch.LARGEST];
-  private final int[] kind = new int[Batch.LARGEST];
-  private final int[] above = new int[Batch.LARGEST];
-
-  private Stage.Individual stage;
-  private int infected;
-  private int drawn;
-  private int next;
-  // The counts that the trials can reach, as roughly as a sketch.
-  private int lowest;
-  private int highest;
-
-  @SuppressWarnings("unused") // Keeps the compiler from dropping the loads.
-  private long prefetched;
-
-  Trials(
-      Stage.Individual stage,
-      IntPredicate ill,
-      XoRoShiRo128PlusPlus random,
-      @Nullable TransitionLog log) {
-    this.log = log;
-    this.stage = stage;
-    this.random = random;
-    waits = ZigguratSampler.Exponential.of(random);
-    size = stage.crowd().kinds();
-    // One spare seat at the end stands in for the border of a trial that cannot succeed.
-    seats = new long[size + 1];
-    int healthy = size;
-    for (int agent = 0; agent < size; agent++) {
-      seats[ill.test(agent) ? infected++ : --healthy] = agent;
-    }
-    enter(stage, 0);
-  }
-
-  /** Waits have no memory, so the pending trials are simply drawn again. */
-  void enter(Stage.Individual era, double now) {
-    stage = era;
-    for (int place = 0; place < size; place++) {
-      int agent = (int) seats[place];
-      seats[place] = (long) era.cutoffs().sketch(agent) << 32 | agent;
-    }
-    draw(now);
-  }
-
-  private void draw(double from) {
-    Contagion biology = stage.economy();
-    drawn = Math.min(Batch.LARGEST, 1 + infected / 16);
-    next = 0;
-    int most = Math.min(size, infected + drawn - 1);
-    int fewest = Math.max(0, infected - drawn + 1);
-    double meeting = (double) (size - fewest) / size;
-    double treated = biology.recovery(Action.TREAT.controls());
-    double perCase = treated + meeting * biology.exposure(Action.NEITHER.controls());
-    // In this order: recoveries of anyone, of the treated, infections of the exposed, of anyone.
-    long untreated = (long) (CERTAIN * (biology.recovery(Action.NEITHER.controls()) / perCase));
-    long recoveries = (long) (CERTAIN * (treated / perCase));
-    long unguarded =
-        (long) (CERTAIN * (1 - meeting * biology.exposure(Action.PROTECT.controls()) / perCase));
-    double meanWait = 1 / (perCase * most);
-    double moment = from;
-    for (int trial = 0; trial < drawn; trial++) {
-      // The whole part of one product is the first seat, and its fraction picks the kind.
-      long bits = random.next() >>> 1;
-      int first = (int) Math.multiplyHigh(bits, 2L * most);
-      long chance = (bits * 2 * most) >>> 2;
-      int second = fewest + Streams.below(random, size - fewest);
-      int recovers = (int) ((chance - recoveries) >> 63);
-      int regardless = (int) (((chance - untreated) | ~(chance - unguarded)) >> 63);
-      kind[trial] = (recovers & RECOVERS) | (regardless & REGARDLESS);
-      above[trial] = first;
-      seat[trial] = (recovers & first) | (~recovers & second);
-      moment += waits.sample() * meanWait;
-      time[trial] = moment;
-    }
-    lowest = stage.cutoffs().roughly(fewest);
-    highest = stage.cutoffs().roughly(most);
-    prefetch();
-  }
-
-  /** Loads alone, so that their cache misses overlap. */
-  private void prefetch() {
-    long sum = 0;
-    for (int trial = 0; trial < drawn; trial++) {
-      sum += seats[seat[trial]];
-    }
-    prefetched += sum;
-  }
-
+interface Trials {
   /** When the next trial is due; infinite or not a number if there is none. */
-  double nextTime() {
-    return time[next];
-  }
+  double nextTime();
 
-  int infected() {
-    return infected;
-  }
+  int infected();
 
   /** Plays trials from the next one up to {@code until}. Those that succeed go into the batch. */
-  void play(Batch batch, double until) {
-    int end = drawn;
-    while (time[end - 1] > until) {
-      end--;
-    }
+  void play(Batch batch, double until);
 
-    int count = infected;
-    int moved = 0;
-    batch.infected[0] = count;
-    // Whether a trial succeeds is a coin toss, so masks stand in for branches.
-    for (int trial = next; trial < end; trial++) {
-      int place = seat[trial];
-      int recovers = -(kind[trial] & RECOVERS);
-      long sitting = seats[place];
-      int rough = Cutoffs.rough((int) (sitting >> 32), recovers);
-      int past = (rough - lowest) >> 31;
-      if (((rough - lowest) | (highest - rough)) >= 0 || rough == Cutoffs.IRREGULAR) {
-        past =
-            stage.cutoffs().past(Cutoffs.half(stage.cutoffs().of((int) sitting), recovers), count);
-      }
-      int regardless = kind[trial] << 30 >> 31;
-      int limit = ((place + 1) | recovers >>> 1) & (~past | regardless);
-      int succeeds = ((above[trial] - count) & (count - limit)) >> 31;
-      int border = (count + recovers) & ~((count + recovers) >> 31);
-      long swap = (sitting ^ seats[border]) & succeeds;
-      seats[border] ^= swap;
-      seats[place] = sitting ^ swap;
-      if (log != null && succeeds != 0) {
-        int source = recovers == 0 ? (int) seats[above[trial]] : TransitionLog.NOBODY;
-        log.transition(
-            time[trial],
-            (int) sitting,
-            recovers == 0 ? Health.INFECTED : Health.SUSCEPTIBLE,
-            source);
-      }
-      count += succeeds & (recovers | 1);
-      batch.time[moved] = time[trial];
-      batch.agent[moved] = (int) sitting;
-      batch.infected[moved + 1] = count;
-      moved -= succeeds;
-    }
-    batch.size = moved;
-    infected = count;
-    next = end;
-    if (next == drawn) {
-      draw(time[drawn - 1]);
-    }
-  }
+  /** Waits have no memory, so what is pending is simply drawn again. */
+  void enter(Stage.Individual era, double now);
 }

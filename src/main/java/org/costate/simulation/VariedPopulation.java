@@ -29,7 +29,7 @@ final class VariedPopulation implements LazyPopulation {
   private final boolean informed;
   private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential waits;
-  private final TieDraws anyTie;
+  private final @Nullable Ties ties;
   private final byte[] health;
   private final Spreaders spreaders;
   private final Clocks clocks;
@@ -55,12 +55,11 @@ final class VariedPopulation implements LazyPopulation {
     Setting setting = society.setting();
     Scenario.Population start = society.start();
     roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
-    graph =
-        setting.network().map(network -> Graphs.of(network, start.size(), streams)).orElse(null);
+    graph = society.graph(streams).orElse(null);
     informed = !setting.observation().isPublished();
     random = streams.open(Streams.Purpose.TRANSITIONS);
     waits = ZigguratSampler.Exponential.of(random);
-    anyTie = new TieDraws(graph == null ? new int[0] : graph.ends(), random);
+
     groups = setting.variety().groups().size();
     cured = stage.economy().hasImmunity() ? Health.RECOVERED : Health.SUSCEPTIBLE;
     IntFunction<Health> initial = roster.health();
@@ -69,6 +68,7 @@ final class VariedPopulation implements LazyPopulation {
       health[agent] = (byte) initial.apply(agent).ordinal();
     }
     spreaders = new Spreaders(graph, health);
+    ties = graph == null ? null : new Ties(graph, health, spreaders, random);
     susceptible = start.initialSusceptible();
     peak = spreaders.count();
     clocks = new Clocks(stage.economy().discountRate());
@@ -112,13 +112,11 @@ final class VariedPopulation implements LazyPopulation {
         informed ? infected / size : news.prevalence(),
         informed ? susceptible / size : news.susceptible());
     int protecting = minds.protecting();
-    if (graph == null) {
+    if (ties == null) {
       infectionRate =
           infected / size * (exposed * (susceptible - protecting) + guarded * protecting);
     } else {
-      double ties = (double) (spreaders.isListed() ? spreaders.slots() : graph.ends().length);
-      infectionRate =
-          susceptible == 0 || ties == 0 ? 0 : highestExposure() * ties / graph.meanDegree();
+      infectionRate = susceptible == 0 ? 0 : highestExposure() * ties.weight();
     }
     totalRate =
         infectionRate + untreated * (infected - minds.treating()) + treated * minds.treating();
@@ -135,12 +133,10 @@ final class VariedPopulation implements LazyPopulation {
     while (nextTime <= until) {
       if (random.nextDouble() * totalRate >= infectionRate) {
         recover();
-      } else if (graph == null) {
+      } else if (ties == null) {
         infectAnyone();
-      } else if (!spreaders.isListed()) {
-        tryAnyTie();
       } else {
-        tryTie(graph);
+        tryTie(ties.draw());
       }
     }
     clocks.advanceTo(until);
@@ -175,24 +171,9 @@ final class VariedPopulation implements LazyPopulation {
     infect(agent, roster.log() == null ? TransitionLog.NOBODY : spreaders.draw(roster.sources()));
   }
 
-  private void tryAnyTie() {
-    long tie = anyTie.next();
-    int source = (int) (tie >> 32);
-    // One branch for both ends, since either alone is a coin toss.
-    if ((health[source] | health[(int) tie] << 2) == Health.INFECTED.ordinal()
-        && yields((int) tie)) {
-      infect((int) tie, source);
-    } else {
-      nextTime += waits.sample() / totalRate;
-    }
-  }
-
-  private void tryTie(Graph network) {
-    long owner = spreaders.owner(Math.multiplyHigh(random.next() >>> 1, 2 * spreaders.slots()));
-    int source = (int) (owner >> 32);
-    int tie = (int) owner;
-    if (tie < network.degree(source) && yields(network.neighbor(source, tie))) {
-      infect(network.neighbor(source, tie), source);
+  private void tryTie(long tie) {
+    if (tie != Ties.NONE && yields((int) tie)) {
+      infect((int) tie, (int) (tie >> 32));
     } else {
       nextTime += waits.sample() / totalRate;
     }

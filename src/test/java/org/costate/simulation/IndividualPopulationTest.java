@@ -53,9 +53,46 @@ class IndividualPopulationTest {
     GoodnessOfFit.assertMean(welfare, law.welfareToHorizon());
   }
 
+  /** On a complete graph a tie carries 1/(N − 1) of the exposure, where mixing has 1/N. */
+  @ParameterizedTest
+  @ValueSource(strings = {"0.05", "0.6"})
+  void onACompleteGraphAVanishingSpreadHasThePlainLaw(String start) {
+    String settings =
+        "population.size=40;prevention.cost=0.5;population.initialPrevalence=" + start;
+    Scenario plain = scenario(settings + ";disease.transmissionRate=4");
+    Sis sis = (Sis) plain.economy();
+    Scenario tied = scenario(settings + ";disease.transmissionRate=3.9");
+    HorizonLaw law =
+        HorizonLaw.of(
+            new Chain(sis, 40, EngineLawTest.behavior(tied).policy()),
+            plain.population().initialInfected(),
+            2);
+    Society society =
+        society(
+            settings
+                + ";disease.transmissionRate=3.9;network={type: random, meanDegree: 39}"
+                + ";population.heterogeneity={economy.healthPremium: {distribution: uniform, min: 0.9999999, max: 1.0000001}}");
+    long[] counts = new long[41];
+    double[] welfare = new double[10_000];
+    for (int index = 0; index < welfare.length; index++) {
+      Epidemic run = new Epidemic(society, index, Detail.NONE).run();
+      counts[run.samples().at(2).infected()]++;
+      welfare[index] = run.totals().welfare();
+    }
+    GoodnessOfFit.assertFits(counts, law.probabilities());
+    GoodnessOfFit.assertMean(welfare, law.welfareToHorizon());
+  }
+
   /** The slow way: between two transitions, every agent is asked and charged. */
   @ParameterizedTest
-  @ValueSource(strings = {"none", "pigouvian", "infectionTax", "planner"})
+  @ValueSource(
+      strings = {
+        "none",
+        "pigouvian",
+        "infectionTax",
+        "planner",
+        "pigouvian;network={type: scaleFree, meanDegree: 6}"
+      })
   void booksAndCensusMatchAReplayOfTheEvents(String policy) {
     Society society =
         society(

@@ -44,6 +44,7 @@ final class PanelPlot {
   private final Axis y;
   private final Map<String, LegendItem> legend;
   private int layers;
+  private int mostDots;
 
   private PanelPlot(Axis y, Map<String, LegendItem> legend) {
     this.y = y;
@@ -65,6 +66,11 @@ final class PanelPlot {
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     // Markers and grid lines are drawn by the first layer, so there has to be one.
     panel.layer(new DefaultXYDataset(), new XYLineAndShapeRenderer(), Color.WHITE);
+    panel.mostDots =
+        marks.stream()
+            .mapToInt(mark -> mark instanceof Mark.Dots dots ? dots.x().length : 0)
+            .max()
+            .orElse(0);
     marks.forEach(panel::draw);
     return plot;
   }
@@ -79,7 +85,7 @@ final class PanelPlot {
     } else if (mark instanceof Mark.Dot dot) {
       draw(dot);
     } else if (mark instanceof Mark.Dots dots) {
-      draw(dots, dots.x().length > 70 ? 1.6 : dots.x().length > 12 ? 2.8 : 4.5);
+      draw(dots, dots.x().length == 1 || mostDots <= 12 ? 4.5 : mostDots <= 70 ? 2.8 : 1.6);
     } else if (mark instanceof Mark.Rule rule) {
       draw(rule);
     } else if (mark instanceof Mark.Shade shade) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -22,13 +23,25 @@ record Bifurcation(Digest digest, Slice slice) {
   private static final Pattern STATE =
       Pattern.compile("(planner|equilibria)\\.(steadyStates\\.\\w+|maxContactState)\\.prevalence");
 
+  private static final String NOT_BEST = "Not the agents' best choice";
+
   private record State(boolean planner, String stability, double at, double prevalence) {
     boolean isSaddle() {
       return stability.equals("saddle");
     }
 
     String label() {
-      return (planner ? "Planner: " : "Equilibrium: ") + stability;
+      return stability.equals(NOT_BEST)
+          ? stability
+          : (planner ? "Planner: " : "Equilibrium: ") + stability;
+    }
+
+    Ink ink() {
+      return planner
+          ? Ink.PLANNER
+          : stability.equals(NOT_BEST)
+              ? Ink.GRAY
+              : stability.equals("indeterminate") ? Ink.GREEN : Ink.AGENTS;
     }
   }
 
@@ -90,11 +103,7 @@ record Bifurcation(Digest digest, Slice slice) {
                           label,
                           kind.stream().mapToDouble(State::at).toArray(),
                           kind.stream().mapToDouble(State::prevalence).toArray(),
-                          planner
-                              ? Ink.PLANNER
-                              : kind.get(0).stability.equals("indeterminate")
-                                  ? Ink.GREEN
-                                  : Ink.AGENTS,
+                          kind.get(0).ink(),
                           kind.get(0).isSaddle())));
       panels.add(new Figure.Panel(planner ? "Planner" : "Equilibrium", y, marks));
     }
@@ -114,6 +123,15 @@ record Bifurcation(Digest digest, Slice slice) {
     return row.levels().get(slice.across()).number();
   }
 
+  /**
+   * Where contacts are chosen, a state can meet the first-order condition and be no equilibrium.
+   */
+  private static String kind(Row row, String state) {
+    return Set.of("", "global").contains(row.word(state + "bestResponse"))
+        ? row.word(state + "stability")
+        : NOT_BEST;
+  }
+
   private Stream<State> states(Row row) {
     return row.cells().keySet().stream()
         .sorted()
@@ -122,7 +140,7 @@ record Bifurcation(Digest digest, Slice slice) {
             column ->
                 new State(
                     column.startsWith("planner"),
-                    row.word(column.replaceFirst("prevalence$", "stability")),
+                    kind(row, column.replaceFirst("prevalence$", "")),
                     argument(row),
                     row.number(column)));
   }

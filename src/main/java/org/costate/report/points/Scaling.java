@@ -58,7 +58,10 @@ final class Scaling {
                 .findFirst()
                 .orElse(20)
             : 1;
-    List<String> all = IntStream.of(levels).mapToObj(level -> label(factor.level(level))).toList();
+    List<String> all =
+        IntStream.of(levels)
+            .mapToObj(level -> label(factor.level(level), factor.isLog() ? 3 : 4))
+            .toList();
     int roundest =
         IntStream.range(0, every)
             .boxed()
@@ -79,12 +82,16 @@ final class Scaling {
   }
 
   static String label(Level level) {
+    return label(level, 5);
+  }
+
+  private static String label(Level level, int digits) {
     double number = level.number();
     return Double.isNaN(number)
         ? StringUtils.abbreviate(level.label(), LONGEST_LABEL)
         : number == Math.rint(number)
             ? level.label()
-            : Format.setting(Double.parseDouble(Format.number(number, 4)));
+            : Format.setting(Double.parseDouble(Format.number(number, digits)));
   }
 
   static String setting(Factor factor, Level level) {

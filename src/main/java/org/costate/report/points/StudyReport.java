@@ -179,7 +179,10 @@ public final class StudyReport {
     IntFunction<String> where =
         point -> " (" + (factors.size() <= 2 ? settings(point, -1) : "point " + point) + ")";
     List<SobolIndex> own = indices.getOrDefault(outcome, List.of());
-    return " goes from "
+    return (range.getCount() < study.design().size()
+            ? ", at the " + Format.count(range.getCount(), "point") + " with a figure,"
+            : "")
+        + " goes from "
         + outcome.text(range.getMin())
         + where.apply(outcome.lowestAt())
         + " to "
