@@ -155,7 +155,7 @@ public final class Sweep implements Closeable {
           tasks.points(),
           step ->
               Threads.each(
-                  new Threads(threads).affordable(study),
+                  new Threads(threads).affordable(study, summedUp -> 0),
                   closing,
                   task -> {
                     work.add(task, evaluator.close(task - tasks.count(), new Results(tasks, work)));

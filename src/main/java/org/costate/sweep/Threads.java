@@ -3,6 +3,7 @@ package org.costate.sweep;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.costate.report.points.Digest;
 import org.costate.scenario.InputException;
@@ -24,8 +25,16 @@ record Threads(int most) implements Workers {
     each(threads, tasks, task -> finished.accept(evaluator.compute(task), task));
   }
 
-  /** Refuses a study whose points, or some of a sample, would not fit even one at a time. */
   int affordable(Study study) {
+    return affordable(study, Society::bytes);
+  }
+
+  /**
+   * Refuses a study whose points, or some of a sample, would not fit even one at a time.
+   *
+   * @param agents the memory that a point's population takes here
+   */
+  int affordable(Study study, ToDoubleFunction<Scenario> agents) {
     double each = 0;
     for (int point :
         IntStream.concat(study.sample(8), IntStream.of(study.design().size() - 1)).toArray()) {
@@ -33,7 +42,7 @@ record Threads(int most) implements Workers {
         Scenario scenario = study.at(point).check();
         double bytes =
             (study.mode() == Study.Mode.RUN
-                    ? Society.bytes(scenario) + Replicator.sharedBytes(scenario)
+                    ? agents.applyAsDouble(scenario) + Replicator.sharedBytes(scenario)
                     : 0)
                 + (study.benchmarks().finite() ? FiniteSolution.bytes(scenario) : 0);
         each =

@@ -84,7 +84,7 @@ final class WorkFolder implements Closeable {
   Optional<StudyBundle> study() throws IOException {
     for (Journal journal : journals.values()) {
       Optional<Journal.Owner> owner = journal.owner();
-      if (owner.isPresent()) {
+      if (owner.isPresent() && journal.hasWork()) {
         return Optional.of(owner.get().study());
       }
     }

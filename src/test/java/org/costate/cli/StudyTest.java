@@ -219,6 +219,24 @@ class StudyTest {
   }
 
   @Test
+  void usersNamesSteerNoFileAndASecondRunReplacesTheFirst() throws IOException {
+    String text =
+        SMALL
+            + """
+        name: ../../up
+        cases: [{name: a, set: {population.groups: [{name: ../\u8d2b, share: 0.5}, {name: rest, share: 0.5}]}}]
+        vary: {prevention.cost: [0.2, 0.3]}
+        outcomes: [simulation.groups.../\u8d2b.welfare]
+        """;
+    for (int run = 0; run < 2; run++) {
+      assertThat(study(text, "--quiet").status()).isZero();
+    }
+    assertThat(Session.files(folder))
+        .allMatch(file -> file.matches("s.yaml|out/(charts/)?[\\w.-]+"))
+        .anyMatch(file -> file.endsWith(".svg"));
+  }
+
+  @Test
   void aDryRunCountsWarnsAndWritesNothing() throws IOException {
     Session session =
         study(

@@ -11,7 +11,6 @@ import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
-import org.costate.scenario.Names;
 import org.costate.scenario.Study;
 
 /** The charts of a grid: bands against one key, maps against two, and intervals for cases. */
@@ -125,7 +124,7 @@ record GridFigures(Study study, Digest digest, Slice slice, List<Trend> trends) 
     }
     marks.addAll(solved);
     return new Figure(
-        Names.folder(path),
+        Scaling.fileName(path),
         title,
         (uncertain
             ? "Means over the replications, with their 95% intervals."
@@ -171,7 +170,7 @@ record GridFigures(Study study, Digest digest, Slice slice, List<Trend> trends) 
         path.startsWith(Outcome.DIFFERENCE) && study.mode() == Study.Mode.RUN
             ? "Each replication is compared with the baseline's on the same random streams."
             : "One row for each point.";
-    return chart.figure(Names.folder(path), title, caption, path, outcome.isShare());
+    return chart.figure(Scaling.fileName(path), title, caption, path, outcome.isShare());
   }
 
   private Figure map(Outcome outcome, String path, String title) {
@@ -212,7 +211,7 @@ record GridFigures(Study study, Digest digest, Slice slice, List<Trend> trends) 
           .ifPresent(marks::add);
     }
     return new Figure(
-        Names.folder(path),
+        Scaling.fileName(path),
         title,
         "One cell for each point.",
         Scaling.ofLevels(slice.x(), columns),

@@ -12,7 +12,7 @@ import org.costate.report.chart.Ink;
 import org.costate.scenario.Factor;
 import org.costate.scenario.Level;
 
-/** Axes for a study's factors and outcomes. */
+/** Axes, colors and names for a study's factors and outcomes. */
 final class Scaling {
   private static final List<Ink> INKS =
       List.of(
@@ -27,6 +27,12 @@ final class Scaling {
   private static final int LONGEST_LABEL = 44;
 
   private Scaling() {}
+
+  /** A path can hold a group's name, in any script and of any length. */
+  static String fileName(String path) {
+    String plain = StringUtils.left(path.replaceAll("[^\\w.-]", "_"), 100);
+    return plain.equals(path) ? path : plain + "-" + Integer.toHexString(path.hashCode());
+  }
 
   static Ink ink(int series) {
     return INKS.get(series % INKS.size());

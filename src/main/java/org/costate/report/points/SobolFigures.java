@@ -15,7 +15,6 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.scenario.Factor;
-import org.costate.scenario.Names;
 import org.costate.study.Estimate;
 import org.costate.study.SobolIndex;
 
@@ -75,7 +74,7 @@ record SobolFigures(List<Factor> factors, Digest digest, Map<Outcome, List<Sobol
           total ? 0.14 : -0.14);
     }
     return chart.figure(
-        Names.folder("sensitivity-" + outcome.path()),
+        Scaling.fileName("sensitivity-" + outcome.path()),
         "What moves it: " + outcome.title(),
         "Sobol indices with 95% intervals: the share of the variance that a key explains alone, and with all its interactions.",
         "Share of the variance",
@@ -107,7 +106,7 @@ record SobolFigures(List<Factor> factors, Digest digest, Map<Outcome, List<Sobol
     double[] y = values(known, row -> row.number(outcome.path()));
     var range = DoubleStream.of(y).summaryStatistics();
     return new Figure(
-        Names.folder(outcome.path() + "-" + factor),
+        Scaling.fileName(outcome.path() + "-" + factor),
         outcome.title(),
         caption(),
         axis(factor),
@@ -133,6 +132,11 @@ record SobolFigures(List<Factor> factors, Digest digest, Map<Outcome, List<Sobol
               word, arguments(has, across), arguments(has, up), Scaling.ink(marks.size()), true));
     }
     return new Figure(
-        Names.folder(outcome.path()), outcome.title(), caption(), axis(across), axis(up), marks);
+        Scaling.fileName(outcome.path()),
+        outcome.title(),
+        caption(),
+        axis(across),
+        axis(up),
+        marks);
   }
 }
