@@ -16,13 +16,16 @@ final class Batch {
   final int capacity;
   int size;
 
-  /** The most infected in any of its states. */
-  int peak;
-
   /** Of each transition. */
   final double[] time;
 
   final int[] agent;
+
+  /**
+   * Of each transition, once {@link #discount} has been called: the discounted time since the
+   * first.
+   */
+  final double[] elapsed;
 
   /** Of each state. */
   final int[] infected;
@@ -40,10 +43,30 @@ final class Batch {
     this.capacity = capacity;
     time = new double[capacity];
     agent = new int[capacity];
+    elapsed = new double[capacity];
     infected = new int[capacity + 1];
     action = new int[capacity + 1];
     toInfected = new double[capacity + 1];
     toSusceptible = new double[capacity + 1];
+  }
+
+  /** A loop of its own, which the compiler turns into vector instructions. */
+  void discount(double rate) {
+    double first = time[0];
+    for (int event = 0; event < size; event++) {
+      elapsed[event] = annuity(rate, time[event] - first);
+    }
+  }
+
+  /** The most infected so far. Most batches start too far below that to be worth a look. */
+  int peakAfter(int earlier) {
+    int peak = earlier;
+    if (infected[0] + size > earlier) {
+      for (int state = 1; state <= size; state++) {
+        peak = Math.max(peak, infected[state]);
+      }
+    }
+    return peak;
   }
 
   static int capacityFor(int agents) {

@@ -84,7 +84,7 @@ final class ExactPopulation implements LazyPopulation {
         ledgers.apply(batch, discount);
       }
       transitions += batch.size;
-      peak = Math.max(peak, batch.peak);
+      peak = batch.peakAfter(peak);
       now = batch.time[batch.size - 1];
       lastTransition = now;
     }

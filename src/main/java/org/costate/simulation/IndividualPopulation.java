@@ -77,9 +77,7 @@ final class IndividualPopulation implements LazyPopulation {
     while (trials.nextTime() <= until) {
       trials.play(batch, until);
       books.book(batch);
-      for (int event = 1; event <= batch.size; event++) {
-        peak = Math.max(peak, batch.infected[event]);
-      }
+      peak = batch.peakAfter(peak);
       transitions += batch.size;
       lastTransition = batch.size > 0 ? batch.time[batch.size - 1] : lastTransition;
     }

@@ -99,14 +99,12 @@ final class Ledgers {
   /** Books a batch whose first transition has the discount factor {@code discount}. */
   void apply(Batch batch, double discount) {
     prefetch(batch);
-    double discountRate = economy.discountRate();
-
-    double first = batch.time[0];
-    double time = first;
+    batch.discount(economy.discountRate());
+    double time = batch.time[0];
     double before = discountedTime;
     double elapsed = 0;
     for (int event = 0; event < batch.size; event++) {
-      double discounted = discount * Batch.annuity(discountRate, batch.time[event] - first);
+      double discounted = discount * batch.elapsed[event];
       accrue(batch, event, batch.time[event] - time, discounted - elapsed);
       time = batch.time[event];
       elapsed = discounted;

@@ -87,7 +87,7 @@ final class SirChain extends CountChain {
     double timeIll = 0;
     double timeNotImmune = 0;
     int played = 0;
-    int peak = ill;
+
     batch.infected[0] = ill;
     // A batch ends where the action changes, which keeps that out of the loop.
     while (played < batch.capacity && time <= until && treats(left, ill) == action) {
@@ -104,13 +104,13 @@ final class SirChain extends CountChain {
       double fell = Double.longBitsToDouble(-falls & ONE);
       healthy -= fell;
       cases += 2 * fell - 1;
-      peak = Math.max(peak, ill);
+
       batch.time[played++] = time;
       batch.infected[played] = ill;
       time += waits.sample() / (cases * (transmission * healthy + recovery[treats(left, ill)]));
     }
     batch.size = played;
-    batch.peak = peak;
+
     susceptible = left;
     infected = ill;
     nextTime = time;

@@ -97,36 +97,35 @@ final class SisChain extends CountChain {
   @Override
   void play(Batch batch, double until, double discount) {
     moveWindow();
-    double discountRate = sis.discountRate();
-    double first = nextTime;
-    double time = first;
+    double time = nextTime;
     int count = infected;
-    double elapsed = 0;
-    double costs = 0;
-    double outlays = 0;
     int played = 0;
-    int peak = count;
     batch.infected[0] = count;
     for (; played < batch.capacity && time <= until; played++) {
-      int slot = slot(count);
-      double discounted = Batch.annuity(discountRate, time - first);
-      costs += cost[slot] * (discounted - elapsed);
-      outlays += outlayFlow[slot] * (discounted - elapsed);
-      elapsed = discounted;
-      // The sign bit picks infection or recovery; a branch here would be mispredicted half the
-      // time.
-      count += (int) (((random.next() >>> 11) - infectionOdds[slot]) >>> 63) * 2 - 1;
-      peak = Math.max(peak, count);
+      // The sign bit picks infection or recovery; a branch would be mispredicted half the time.
+      count += (int) (((random.next() >>> 11) - infectionOdds[slot(count)]) >>> 63) * 2 - 1;
       batch.time[played] = time;
       batch.infected[played + 1] = count;
       time += waits.sample() * meanWait[slot(count)];
     }
     batch.size = played;
-    batch.peak = peak;
     infected = count;
     nextTime = time;
-    welfare -= discount * costs;
-    outlay += discount * outlays;
+    batch.discount(sis.discountRate());
+
+    welfare -= discount * accrued(cost, batch);
+    outlay += paying ? discount * accrued(outlayFlow, batch) : 0;
+  }
+
+  /** The flows of the states between the batch's first and last transitions. */
+  private double accrued(double[] flow, Batch batch) {
+    double sum = 0;
+    for (int event = 1; event < batch.size; event++) {
+      sum +=
+          flow[batch.infected[event] & (flow.length - 1)]
+              * (batch.elapsed[event] - batch.elapsed[event - 1]);
+    }
+    return sum;
   }
 
   @Override

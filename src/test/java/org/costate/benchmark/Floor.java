@@ -12,13 +12,15 @@ final class Floor {
     XoRoShiRo128PlusPlus random = new XoRoShiRo128PlusPlus(1, 0x9E3779B97F4A7C15L);
     ZigguratSampler.Exponential waits = ZigguratSampler.Exponential.of(random);
     double transmission = 2.0 / size;
-    int infected = size / 2;
+    // A double: converting an int at each event is 60% slower in some runs, by the luck of
+    // registers.
+    double infected = size / 2.0;
     double time = 0;
     for (int event = 0; event < events; event++) {
       double infections = transmission * infected * (size - infected);
       double rate = infections + infected;
       time += waits.sample() / rate;
-      infected += random.nextDouble() * rate < infections ? 1 : -1;
+      infected += Math.copySign(1.0, infections - random.nextDouble() * rate);
     }
     return time;
   }

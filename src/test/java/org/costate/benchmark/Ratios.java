@@ -55,7 +55,7 @@ public final class Ratios {
                     .param("workload", workload.name())
                     // Compilation and other tenants can only slow a fork, so the fastest one
                     // counts.
-                    .forks(workload == Workload.FLOOR ? 6 : 3)
+                    .forks(3)
                     // As the launcher does.
                     .jvmArgsAppend(
                         "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages")
