@@ -3,8 +3,6 @@ package org.costate.simulation;
 import java.util.function.IntPredicate;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.model.Action;
-import org.costate.model.Contagion;
 import org.costate.model.Health;
 import org.jspecify.annotations.Nullable;
 
@@ -75,19 +73,17 @@ final class MixingTrials implements Trials {
   }
 
   private void draw(double from) {
-    Contagion biology = stage.economy();
+    Rates rates = Rates.of(stage.economy());
     drawn = Math.min(Batch.LARGEST, 1 + infected / 16);
     next = 0;
     int most = Math.min(size, infected + drawn - 1);
     int fewest = Math.max(0, infected - drawn + 1);
     double meeting = (double) (size - fewest) / size;
-    double treated = biology.recovery(Action.TREAT.controls());
-    double perCase = treated + meeting * biology.exposure(Action.NEITHER.controls());
+    double perCase = rates.treated() + meeting * rates.exposed();
     // In this order: recoveries of anyone, of the treated, infections of the exposed, of anyone.
-    long untreated = (long) (CERTAIN * (biology.recovery(Action.NEITHER.controls()) / perCase));
-    long recoveries = (long) (CERTAIN * (treated / perCase));
-    long unguarded =
-        (long) (CERTAIN * (1 - meeting * biology.exposure(Action.PROTECT.controls()) / perCase));
+    long untreated = (long) (CERTAIN * (rates.untreated() / perCase));
+    long recoveries = (long) (CERTAIN * (rates.treated() / perCase));
+    long unguarded = (long) (CERTAIN * (1 - meeting * rates.guarded() / perCase));
     double meanWait = 1 / (perCase * most);
     double moment = from;
     for (int trial = 0; trial < drawn; trial++) {

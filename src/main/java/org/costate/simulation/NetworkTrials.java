@@ -3,7 +3,6 @@ package org.costate.simulation;
 import java.util.function.IntPredicate;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.model.Action;
 import org.costate.model.Health;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,7 @@ final class NetworkTrials implements Trials {
   private final @Nullable TransitionLog log;
 
   private Stage.Individual stage;
-  private double exposed;
-  private double guarded;
-  private double untreated;
-  private double treated;
+  private Rates rates;
   private double infectionRate;
   private double totalRate;
   private double nextTime;
@@ -41,23 +37,21 @@ final class NetworkTrials implements Trials {
     spreaders = new Spreaders(graph, health);
     ties = new Ties(graph, health, spreaders, random);
     waits = ZigguratSampler.Exponential.of(random);
-    enter(stage, 0);
+    rates = Rates.of(stage.economy());
+    drawWait();
   }
 
   @Override
   public void enter(Stage.Individual era, double now) {
     stage = era;
-    exposed = era.economy().exposure(Action.NEITHER.controls());
-    guarded = era.economy().exposure(Action.PROTECT.controls());
-    untreated = era.economy().recovery(Action.NEITHER.controls());
-    treated = era.economy().recovery(Action.TREAT.controls());
+    rates = Rates.of(era.economy());
     nextTime = now;
     drawWait();
   }
 
   private void drawWait() {
-    infectionRate = infected() == health.length ? 0 : exposed * ties.weight();
-    totalRate = infectionRate + treated * infected();
+    infectionRate = infected() == health.length ? 0 : rates.exposed() * ties.weight();
+    totalRate = infectionRate + rates.treated() * infected();
     nextTime += waits.sample() / totalRate;
   }
 
@@ -95,7 +89,7 @@ final class NetworkTrials implements Trials {
     int agent = (int) tie;
     if (tie == Ties.NONE
         || (isPast(Cutoffs.prevention(stage.cutoffs().of(agent)))
-            && random.nextDouble() * exposed >= guarded)) {
+            && random.nextDouble() * rates.exposed() >= rates.guarded())) {
       return TransitionLog.NOBODY;
     }
     health[agent] = 1;
@@ -105,9 +99,9 @@ final class NetworkTrials implements Trials {
 
   private int tryRecovery() {
     int agent = spreaders.draw(random);
-    if (untreated < treated
+    if (rates.untreated() < rates.treated()
         && isPast(Cutoffs.treatment(stage.cutoffs().of(agent)))
-        && random.nextDouble() * treated >= untreated) {
+        && random.nextDouble() * rates.treated() >= rates.untreated()) {
       return TransitionLog.NOBODY;
     }
     health[agent] = 0;

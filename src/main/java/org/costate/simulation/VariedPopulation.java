@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.model.Action;
-import org.costate.model.Contagion;
 import org.costate.model.Health;
 import org.costate.model.Snapshot;
 import org.costate.scenario.Observation;
@@ -38,10 +36,7 @@ final class VariedPopulation implements LazyPopulation {
   private final Health cured;
 
   private Snapshot news;
-  private double exposed;
-  private double guarded;
-  private double untreated;
-  private double treated;
+  private Rates rates;
   private double infectionRate;
   private double totalRate;
   private double nextTime;
@@ -81,21 +76,15 @@ final class VariedPopulation implements LazyPopulation {
             clocks,
             detail.ledgers() ? Optional.of(initial) : Optional.empty());
     news = Census.of(susceptible, 0, peak, 0).inShares(health.length);
-    adopt(stage.economy());
-  }
-
-  private void adopt(Contagion biology) {
-    exposed = biology.exposure(Action.NEITHER.controls());
-    guarded = biology.exposure(Action.PROTECT.controls());
-    untreated = biology.recovery(Action.NEITHER.controls());
-    treated = biology.recovery(Action.TREAT.controls());
+    rates = Rates.of(stage.economy());
     react();
   }
 
   @Override
   public void enter(Stage stage) {
     minds.enter((Stage.Varied) stage);
-    adopt(((Stage.Varied) stage).economy());
+    rates = Rates.of(((Stage.Varied) stage).economy());
+    react();
   }
 
   @Override
@@ -114,17 +103,21 @@ final class VariedPopulation implements LazyPopulation {
     int protecting = minds.protecting();
     if (ties == null) {
       infectionRate =
-          infected / size * (exposed * (susceptible - protecting) + guarded * protecting);
+          infected
+              / size
+              * (rates.exposed() * (susceptible - protecting) + rates.guarded() * protecting);
     } else {
       infectionRate = susceptible == 0 ? 0 : highestExposure() * ties.weight();
     }
     totalRate =
-        infectionRate + untreated * (infected - minds.treating()) + treated * minds.treating();
+        infectionRate
+            + rates.untreated() * (infected - minds.treating())
+            + rates.treated() * minds.treating();
     nextTime = clocks.time + waits.sample() / totalRate;
   }
 
   private double highestExposure() {
-    return minds.protecting() < susceptible ? exposed : guarded;
+    return minds.protecting() < susceptible ? rates.exposed() : rates.guarded();
   }
 
   @Override
@@ -143,11 +136,11 @@ final class VariedPopulation implements LazyPopulation {
   }
 
   private void recover() {
-    double highest = minds.treating() > 0 ? treated : untreated;
+    double highest = minds.treating() > 0 ? rates.treated() : rates.untreated();
     int agent = spreaders.draw(random);
-    while (untreated < highest
+    while (rates.untreated() < highest
         && !minds.treats(agent)
-        && random.nextDouble() * highest >= untreated) {
+        && random.nextDouble() * highest >= rates.untreated()) {
       agent = spreaders.draw(random);
     }
     health[agent] = (byte) cured.ordinal();
@@ -160,7 +153,9 @@ final class VariedPopulation implements LazyPopulation {
     // One branch for the usual two reasons, each of which is a coin toss.
     int obstacles = health[agent] << 1 | minds.protection(agent);
     return obstacles == 0
-        || (guarded > 0 && obstacles == 1 && random.nextDouble() * highestExposure() < guarded);
+        || (rates.guarded() > 0
+            && obstacles == 1
+            && random.nextDouble() * highestExposure() < rates.guarded());
   }
 
   private void infectAnyone() {

@@ -38,19 +38,7 @@ class IndividualPopulationTest {
     Scenario plain = scenario(settings);
     Chain chain = new Chain((Sis) plain.economy(), 300, EngineLawTest.behavior(plain).policy());
     HorizonLaw law = HorizonLaw.of(chain, plain.population().initialInfected(), 2);
-    Society society =
-        society(
-            settings
-                + ";population.heterogeneity={economy.healthPremium: {distribution: uniform, min: 0.9999999, max: 1.0000001}}");
-    long[] counts = new long[301];
-    double[] welfare = new double[10_000];
-    for (int index = 0; index < welfare.length; index++) {
-      Epidemic run = new Epidemic(society, index, Detail.NONE).run();
-      counts[run.samples().at(2).infected()]++;
-      welfare[index] = run.totals().welfare();
-    }
-    GoodnessOfFit.assertFits(counts, law.probabilities());
-    GoodnessOfFit.assertMean(welfare, law.welfareToHorizon());
+    assertFollows(law, settings);
   }
 
   /** On a complete graph a tie carries 1/(N − 1) of the exposure, where mixing has 1/N. */
@@ -67,20 +55,8 @@ class IndividualPopulationTest {
             new Chain(sis, 40, EngineLawTest.behavior(tied).policy()),
             plain.population().initialInfected(),
             2);
-    Society society =
-        society(
-            settings
-                + ";disease.transmissionRate=3.9;network={type: random, meanDegree: 39}"
-                + ";population.heterogeneity={economy.healthPremium: {distribution: uniform, min: 0.9999999, max: 1.0000001}}");
-    long[] counts = new long[41];
-    double[] welfare = new double[10_000];
-    for (int index = 0; index < welfare.length; index++) {
-      Epidemic run = new Epidemic(society, index, Detail.NONE).run();
-      counts[run.samples().at(2).infected()]++;
-      welfare[index] = run.totals().welfare();
-    }
-    GoodnessOfFit.assertFits(counts, law.probabilities());
-    GoodnessOfFit.assertMean(welfare, law.welfareToHorizon());
+    assertFollows(
+        law, settings + ";disease.transmissionRate=3.9;network={type: random, meanDegree: 39}");
   }
 
   /** The slow way: between two transitions, every agent is asked and charged. */
@@ -184,6 +160,22 @@ class IndividualPopulationTest {
             .totals();
     assertThat(watched.transitions()).isEqualTo(plain.transitions()).isPositive();
     assertThat(watched.welfare()).isCloseTo(plain.welfare(), within(1e-12));
+  }
+
+  private static void assertFollows(HorizonLaw law, String settings) {
+    Society society =
+        society(
+            settings
+                + ";population.heterogeneity={economy.healthPremium: {distribution: uniform, min: 0.9999999, max: 1.0000001}}");
+    long[] counts = new long[law.probabilities().length];
+    double[] welfare = new double[10_000];
+    for (int index = 0; index < welfare.length; index++) {
+      Epidemic run = new Epidemic(society, index, Detail.NONE).run();
+      counts[run.samples().at(2).infected()]++;
+      welfare[index] = run.totals().welfare();
+    }
+    GoodnessOfFit.assertFits(counts, law.probabilities());
+    GoodnessOfFit.assertMean(welfare, law.welfareToHorizon());
   }
 
   private static Scenario scenario(String settings) {
