@@ -24,7 +24,7 @@ import org.costate.scenario.Parameter;
 /** One parameter's controls: a slider and a field for a number, or a list for a word. */
 final class Dial {
   private static final int TICKS = 100;
-  private static final MathContext SHOWN = new MathContext(6);
+  private static final MathContext SHOWN = new MathContext(4);
 
   private final BiConsumer<Parameter, String> onChange;
   private final JLabel label;

@@ -19,8 +19,8 @@ final class StudyScaling {
 
   static void print() {
     System.out.println();
-    String simulated = "policy-comparison simulation.replications=600";
-    String solved = "too-little-infection points=20000";
+    String simulated = "policy-comparison simulation.replications=2000";
+    String solved = "too-little-infection points=50000";
     ratio("Two threads over one, run mode (target 1.8)", simulated, 1, simulated, 2);
     ratio("Two threads over one, solve mode (target 1.8)", solved, 1, solved, 2);
     ratio(
