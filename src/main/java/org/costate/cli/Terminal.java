@@ -66,6 +66,8 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet, boolean interac
                 .startsFrom(done, Duration.ZERO)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(250)
+                // Otherwise a step taken while the bar is being drawn is not shown until the next.
+                .continuousUpdate()
                 // The library's own console takes over Ctrl-C, which would skip our clean-up.
                 .setConsumer(new DelegatingProgressBarConsumer(this::redraw, BAR_WIDTH))
                 .build(),
