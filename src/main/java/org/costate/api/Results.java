@@ -10,6 +10,7 @@ import org.costate.report.Json;
 import org.costate.report.Report;
 import org.costate.report.ResultFolder;
 import org.costate.report.Summary;
+import org.costate.scenario.KeyPath;
 import org.costate.study.Result;
 import org.costate.theory.Course;
 import tools.jackson.databind.JsonNode;
@@ -30,7 +31,7 @@ public final class Results {
   }
 
   private JsonNode at(String path) {
-    JsonNode found = summary.at("/" + path.replaceAll("\\[(\\d+)]", ".$1").replace('.', '/'));
+    JsonNode found = summary.at("/" + KeyPath.dotted(path).replace('.', '/'));
     if (!found.isValueNode()) {
       throw new IllegalArgumentException(
           path + ": the summary has no single value here. summaryJson() shows what it has.");

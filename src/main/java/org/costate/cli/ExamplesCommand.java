@@ -29,9 +29,7 @@ final class ExamplesCommand implements Runnable {
       return;
     }
     for (String example : studies ? Examples.studies() : Examples.names()) {
-      out.printf(
-          "%-26s%s%n",
-          example, Source.parse(example + ".json", Examples.text(example)).description());
+      out.printf("%-26s%s%n", example, Source.example(example).description());
     }
   }
 }

@@ -70,7 +70,7 @@ final class Menus {
     for (String name : Examples.names()) {
       examples
           .add(item(name, 0, () -> openScenario(name)))
-          .setToolTipText(Source.parse(name + ".json", Examples.text(name)).description());
+          .setToolTipText(Source.example(name).description());
     }
     JMenu run = new JMenu("Run");
     run.add(

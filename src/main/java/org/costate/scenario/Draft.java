@@ -54,9 +54,8 @@ public final class Draft {
     try {
       Path path = Path.of(text);
       // Under a locale without accents, Java misreads the name of such a working folder.
-      if (path.isAbsolute()
-          || Examples.all().contains(text)
-          || Files.isDirectory(Path.of(System.getProperty("user.dir")))) {
+      if (path.isAbsolute() || Files.isDirectory(Path.of(System.getProperty("user.dir")))) {
+
         return path;
       }
     } catch (InvalidPathException e) {

@@ -39,7 +39,7 @@ record FactorReader(Reading in, Draft scenario, Design.Kind design) {
     }
     for (Node.Entry entry :
         in.has(StudyKeys.VARY) ? Keys.ALL.flatten(in.get(StudyKeys.VARY)) : List.<Node.Entry>of()) {
-      String key = InnerPath.dotted(entry.key());
+      String key = KeyPath.dotted(entry.key());
       if (factors.stream()
           .anyMatch(other -> Spelling.plain(other.name()).equals(Spelling.plain(key)))) {
         in.refuse(entry.value(), key, "varied twice. Keep one.");

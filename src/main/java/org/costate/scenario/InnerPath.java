@@ -8,10 +8,6 @@ import java.util.Optional;
 final class InnerPath {
   private InnerPath() {}
 
-  static String dotted(String typed) {
-    return typed.replaceAll("\\[(\\d+)]", ".$1");
-  }
-
   /**
    * What follows {@code head} in the path: nothing if they are equal, and empty if it is no head.
    */
@@ -52,7 +48,7 @@ final class InnerPath {
     List<Node.Entry> entries = new ArrayList<>();
     boolean found = false;
     for (Node.Entry entry : section.entries()) {
-      Optional<String> rest = found ? Optional.empty() : after(dotted(entry.key()), path);
+      Optional<String> rest = found ? Optional.empty() : after(KeyPath.dotted(entry.key()), path);
       Optional<Node> changed =
           rest.isEmpty() ? Optional.of(entry.value()) : replace(entry.value(), rest.get(), value);
       if (changed.isEmpty()) {

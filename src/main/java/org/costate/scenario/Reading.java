@@ -117,7 +117,7 @@ final class Reading {
 
   void refuseUnread(String section, String problem) {
     for (Key<?> key : settings.vocabulary().keys()) {
-      if ((section.isEmpty() || Settings.isWithin(key.path(), section))
+      if ((section.isEmpty() || KeyPath.isWithin(key.path(), section))
           && has(key)
           && !used.containsKey(key.path())) {
         refuse(key, problem);

@@ -48,7 +48,7 @@ final class Settings {
     if (around.isPresent()) {
       copy.replaceWithin(around.get(), typed, value);
     } else {
-      known.ifPresent(path -> copy.values.keySet().removeIf(key -> isWithin(key, path)));
+      known.ifPresent(path -> copy.values.keySet().removeIf(key -> KeyPath.isWithin(key, path)));
       copy.add(typed, value);
     }
     return copy;
@@ -61,8 +61,7 @@ final class Settings {
                 key.form() == Nested.LIST
                     ? new Node.Items(value.place(), List.of())
                     : new Node.Mapping(value.place(), List.of()));
-    InnerPath.replace(
-            old, InnerPath.after(key.path(), InnerPath.dotted(typed)).orElseThrow(), value)
+    InnerPath.replace(old, InnerPath.after(key.path(), KeyPath.dotted(typed)).orElseThrow(), value)
         .ifPresentOrElse(
             changed -> values.put(key.path(), changed),
             () ->
@@ -77,11 +76,6 @@ final class Settings {
   /** The values as they were written, without defaults. */
   ObjectNode written() {
     return vocabulary.nest(key -> get(key.path()).map(Nested.SECTION::write));
-  }
-
-  static boolean isWithin(String key, String path) {
-    return key.startsWith(path)
-        && (key.length() == path.length() || key.charAt(path.length()) == '.');
   }
 
   private void add(String typed, Node value) {
@@ -116,7 +110,8 @@ final class Settings {
 
   /** Whether the key, or the section or anything in it, is given. */
   boolean has(String path) {
-    return values.keySet().stream().anyMatch(key -> isWithin(key, path) && get(key).isPresent());
+    return values.keySet().stream()
+        .anyMatch(key -> KeyPath.isWithin(key, path) && get(key).isPresent());
   }
 
   /** Where the path, or else the nearest section around it, was written. */

@@ -9,10 +9,12 @@ import java.util.stream.Collectors;
 /** A file or a built-in example, parsed but not yet read as a scenario or a study. */
 public final class Source {
   private final String fileName;
+  private final Path folder;
   private final Node root;
   private final String notes;
 
-  private Source(String fileName, String text) {
+  private Source(String fileName, Path folder, String text) {
+    this.folder = folder;
     this.fileName = fileName;
     root = Syntax.ofFile(fileName, text);
     notes =
@@ -31,10 +33,11 @@ public final class Source {
   }
 
   static Source load(Path folder, String fileOrExample, Consumer<String> notice) {
-    Path file = folder.resolve(Draft.pathOf(fileOrExample));
-    if (!Files.isRegularFile(file) && Examples.all().contains(fileOrExample)) {
-      return parse(fileOrExample + ".json", Examples.text(fileOrExample));
+    if (Examples.all().contains(fileOrExample)
+        && !Files.isRegularFile(folder.resolve(fileOrExample))) {
+      return example(fileOrExample);
     }
+    Path file = folder.resolve(Draft.pathOf(fileOrExample));
     if (Files.notExists(file)) {
       throw new InputException(
           file
@@ -47,7 +50,12 @@ public final class Source {
 
   /** Reads JSON or YAML text; {@code fileName} tells which, and appears in errors. */
   public static Source parse(String fileName, String text) {
-    return new Source(fileName, text);
+    return new Source(fileName, Draft.pathOf(fileName).resolveSibling(""), text);
+  }
+
+  /** The built-in one, whatever files there are. */
+  public static Source example(String name) {
+    return new Source(name + ".json", Path.of(""), Examples.text(name));
   }
 
   private static String stem(String fileName) {
@@ -85,8 +93,6 @@ public final class Source {
   }
 
   Path folder() {
-    return Examples.all().contains(stem()) && fileName.equals(stem() + ".json")
-        ? Path.of("")
-        : Draft.pathOf(fileName).resolveSibling("");
+    return folder;
   }
 }

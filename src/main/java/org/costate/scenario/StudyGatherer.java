@@ -135,7 +135,7 @@ record StudyGatherer(Source source, Consumer<String> notice) {
   private static void refuseVaried(List<Node.Entry> overrides, Design design) {
     for (Node.Entry override : overrides) {
       for (Factor factor : design.factors()) {
-        if (InnerPath.after(factor.name(), InnerPath.dotted(override.key())).isPresent()) {
+        if (InnerPath.after(factor.name(), KeyPath.dotted(override.key())).isPresent()) {
           throw Fault.all(
               List.of(
                   new Fault(

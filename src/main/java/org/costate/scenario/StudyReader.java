@@ -145,7 +145,7 @@ record StudyReader(Reading in) {
     return design.factors().stream()
         .map(factor -> Spelling.plain(factor.name()))
         .toList()
-        .indexOf(Spelling.plain(InnerPath.dotted(typed)));
+        .indexOf(Spelling.plain(KeyPath.dotted(typed)));
   }
 
   private static String varied(Design design) {

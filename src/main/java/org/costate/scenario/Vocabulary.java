@@ -55,7 +55,7 @@ final class Vocabulary {
 
   /** The list or free section that a path leads into. */
   Optional<Key<?>> around(String typed) {
-    String path = InnerPath.dotted(typed);
+    String path = KeyPath.dotted(typed);
     return keys().stream()
         .filter(
             key -> key.form() instanceof Nested && InnerPath.after(key.path(), path).isPresent())

@@ -168,7 +168,6 @@ final class IndividualBooks {
     SpellBook.Spells paid = paid();
     for (int agent = 0; agent < size; agent++) {
       stage
-          .varied()
           .crowd()
           .credit(
               totals,

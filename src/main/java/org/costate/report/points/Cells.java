@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.costate.report.Summary;
+import org.costate.scenario.KeyPath;
 import org.costate.scenario.Model;
 import org.costate.scenario.Names;
 import org.costate.scenario.Study;
@@ -35,21 +36,12 @@ public final class Cells {
     all = study.columns().isEmpty();
     wanted =
         Stream.concat(study.outcomes().stream(), study.columns().stream())
-            .map(Cells::dotted)
+            .map(KeyPath::dotted)
             .toList();
   }
 
-  static String dotted(String path) {
-    return path.replaceAll("\\[(\\d+)]", ".$1");
-  }
-
-  static boolean isWithin(String path, String section) {
-    return path.startsWith(section)
-        && (path.length() == section.length() || path.charAt(section.length()) == '.');
-  }
-
   public boolean wantsDetail() {
-    return wanted.stream().anyMatch(path -> isWithin(path, "comparativeStatics"));
+    return wanted.stream().anyMatch(path -> KeyPath.isWithin(path, "comparativeStatics"));
   }
 
   public List<Cell> of(ObjectNode summary) {
@@ -93,7 +85,7 @@ public final class Cells {
     boolean kept = inWanted && !(node.isArray() && LONG_LISTS.contains(name));
     if (!kept) {
       kept = wanted.contains(path);
-      if (!kept && wanted.stream().noneMatch(one -> isWithin(one, path))) {
+      if (!kept && wanted.stream().noneMatch(one -> KeyPath.isWithin(one, path))) {
         return;
       }
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.report.Format;
 import org.costate.scenario.Design;
+import org.costate.scenario.KeyPath;
 import org.costate.scenario.Study;
 
 /** What the report needs of the rows, without holding them all. */
@@ -41,7 +42,7 @@ public final class Digest {
     int kept = kept(design);
     outcomes =
         study.outcomes().stream()
-            .map(Cells::dotted)
+            .map(KeyPath::dotted)
             .filter(path -> columns.contains(path) || columns.contains(path + ".mean"))
             .map(path -> new Outcome(path, kept))
             .toList();

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.report.Format;
+import org.costate.scenario.KeyPath;
 import org.costate.scenario.Names;
 import org.costate.scenario.Study;
 import org.costate.study.SobolIndex;
@@ -38,11 +39,11 @@ public final class Outcome {
     List<String> figures =
         columns.stream().map(column -> column.replaceFirst("\\.mean$", "")).toList();
     Stream<String> outcomes =
-        study.outcomes().stream().map(Cells::dotted).filter(path -> !figures.contains(path));
+        study.outcomes().stream().map(KeyPath::dotted).filter(path -> !figures.contains(path));
     Stream<String> sections =
         study.columns().stream()
-            .map(Cells::dotted)
-            .filter(path -> columns.stream().noneMatch(column -> Cells.isWithin(column, path)));
+            .map(KeyPath::dotted)
+            .filter(path -> columns.stream().noneMatch(column -> KeyPath.isWithin(column, path)));
     return Stream.concat(outcomes, sections)
         .map(path -> "No point has a figure at " + path + "." + Names.suggestion(path, figures))
         .toList();
