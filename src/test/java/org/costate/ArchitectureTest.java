@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
+          "runtime",
           "model",
           "theory",
           "scenario",

@@ -1,5 +1,6 @@
 package org.costate;
 
+import org.costate.model.sis.Sis;
 import org.costate.scenario.Draft;
 import org.costate.scenario.Examples;
 import org.costate.scenario.Scenario;
@@ -15,5 +16,33 @@ public final class Scenarios {
       draft = draft.set(override);
     }
     return draft.check();
+  }
+
+  /**
+   * An economy as a scenario, with one more setting. Under {@code model=sir} it has no prevention.
+   */
+  public static Draft draft(Sis sis, String setting) {
+    Draft draft =
+        Draft.parse(
+                "economy.yaml",
+                """
+     disease: {transmissionRate: %s, recoveryRate: %s}
+     economy: {healthPremium: %s, discountRate: %s}
+     treatment: {efficacy: %s, cost: %s}
+     prevention: {cost: %s, failureRate: %s, leakRate: %s}
+     population: {size: 1000, initialPrevalence: 0.1}
+     """
+                    .formatted(
+                        sis.transmissionRate(),
+                        sis.recoveryRate(),
+                        sis.healthPremium(),
+                        sis.discountRate(),
+                        sis.treatment().efficacy(),
+                        sis.treatment().cost(),
+                        sis.prevention().cost(),
+                        sis.prevention().failureRate(),
+                        sis.prevention().leakRate()))
+            .set(setting);
+    return setting.equals("model=sir") ? draft.set("prevention=null") : draft;
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.costate.report.Failure;
 import org.costate.report.Version;
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,10 +2,12 @@ package org.costate.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.report.Checkpoint;
 import org.costate.report.Json;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Draft;
-import org.costate.scenario.InputException;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Source;
 import org.costate.scenario.StudyBundle;
@@ -34,8 +36,18 @@ final class ValidateCommand implements Runnable {
     List<String> faults = new ArrayList<>();
     for (String file : files) {
       try {
-        Source source = Source.load(file, terminal::warn);
         Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
+        if (file.endsWith(Checkpoint.ENDING)) {
+          Optional<String> mismatch = Checkpoint.read(Draft.pathOf(file)).replay();
+          mismatch.ifPresent(warn);
+          terminal.result(
+              file
+                  + (mismatch.isEmpty()
+                      ? ": valid, and arrives where it was saved"
+                      : ": opens, but does not arrive where it was saved"));
+          continue;
+        }
+        Source source = Source.load(file, terminal::warn);
         if (source.isStudy()) {
           StudyBundle.gather(source, options.assignments(), Json::text, warn)
               .open()

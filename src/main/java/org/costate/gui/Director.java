@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import javax.swing.SwingUtilities;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.report.Failure;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Assignment;
-import org.costate.scenario.InputException;
 
 /**
  * Decides which run is shown, and does all solving on a thread of its own, one job after another.

@@ -8,9 +8,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import javax.swing.ToolTipManager;
+import org.costate.report.Checkpoint;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
-import org.costate.scenario.InputException;
 
 /** Opens the console. */
 public final class Gui {
@@ -46,7 +47,7 @@ public final class Gui {
     }
     LiveRun run =
         checkpoint
-            ? Checkpoint.open(Draft.pathOf(source), warn)
+            ? LiveRun.resume(Draft.pathOf(source), warn)
             : new LiveRun(Lesson.load(source, assignments, warn));
     return CompletableFuture.supplyAsync(
             () -> {

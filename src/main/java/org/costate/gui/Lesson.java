@@ -1,14 +1,15 @@
 package org.costate.gui;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.runtime.Heap;
 import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Source;
 import org.costate.simulation.Society;
 import org.costate.study.Extras;
-import org.costate.study.Heap;
 import org.costate.study.Result;
 import org.costate.study.Solution;
 
@@ -18,6 +19,7 @@ import org.costate.study.Solution;
  *
  * @param notes what the scenario's file says about itself
  * @param phases the background of the phase diagram in each era
+ * @param correction as {@link Solution#correction}
  */
 record Lesson(
     Draft draft,
@@ -27,7 +29,8 @@ record Lesson(
     Curves meanField,
     Curves planner,
     List<PhasePlane> phases,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<String> correction) {
   /** The agents' ledgers, before and after an event. */
   private static final int LEDGER_BYTES = 230;
 
@@ -61,7 +64,8 @@ record Lesson(
                     PhasePlane.of(
                         scenario, era, solution.meanField().at(Math.min(horizon, era.time()))))
             .toList(),
-        Result.warnings(solution, false));
+        Result.warnings(solution, false),
+        solution.correction());
   }
 
   Lesson with(Draft changed) {

@@ -2,6 +2,9 @@ package org.costate.gui;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.costate.report.Checkpoint;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Detail;
@@ -35,6 +38,22 @@ final class LiveRun {
     history = new History(scenario);
     seating = Seating.of(scenario, watch::neighbors);
     advanceTo(0);
+  }
+
+  /** Plays a saved run again, and warns if it does not arrive where it was saved. */
+  static LiveRun resume(Path file, Consumer<String> warn) {
+    Checkpoint saved = Checkpoint.read(file);
+    LiveRun run = new LiveRun(Lesson.of(saved.draft(), ""));
+    run.advanceTo(saved.time());
+    saved.mismatch(run.epidemic, run.lesson.correction()).ifPresent(warn);
+    return run;
+  }
+
+  /** The text of a checkpoint of this moment. */
+  String checkpoint() {
+    synchronized (lock) {
+      return Checkpoint.text(lesson.scenario(), epidemic);
+    }
   }
 
   Epidemic epidemic() {

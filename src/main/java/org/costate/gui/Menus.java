@@ -132,7 +132,7 @@ final class Menus {
         .ifPresent(
             file ->
                 director.show(
-                    () -> Checkpoint.open(file, this::warn), console::introduce, this::report));
+                    () -> LiveRun.resume(file, this::warn), console::introduce, this::report));
   }
 
   /** What is saved is taken before the dialog opens, since the run goes on behind it. */
@@ -170,7 +170,7 @@ final class Menus {
         "Save checkpoint",
         "checkpoint",
         "",
-        () -> bytes(Checkpoint.of(console.run()).getBytes(StandardCharsets.UTF_8)));
+        () -> bytes(console.run().checkpoint().getBytes(StandardCharsets.UTF_8)));
   }
 
   void saveChart(LiveChart chart, String format) {

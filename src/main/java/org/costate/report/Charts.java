@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.costate.report.chart.Drawing;
 import org.costate.report.chart.Figure;
+import org.costate.runtime.Cores;
+import org.costate.runtime.Progress;
 
 /** Saves figures as PNG and SVG. */
 public final class Charts {
@@ -26,7 +28,16 @@ public final class Charts {
       return List.of();
     }
     Path charts = Files.createDirectories(folder.resolve("charts"));
-    return figures.parallelStream().map(figure -> write(figure, charts)).toList();
+    try (Progress progress = Progress.of("Drawing the charts", 0, figures.size())) {
+      return Cores.shared(figures.stream())
+          .map(
+              figure -> {
+                HtmlReport.Picture picture = write(figure, charts);
+                progress.advance();
+                return picture;
+              })
+          .toList();
+    }
   }
 
   private static HtmlReport.Picture write(Figure figure, Path charts) {

@@ -1,6 +1,7 @@
 package org.costate.report;
 
 import java.io.IOException;
+import org.costate.runtime.Heap;
 import org.costate.theory.ConvergenceException;
 
 /** Says what went wrong, other than bad input. */
@@ -28,7 +29,9 @@ public final class Failure {
             + "). Check the free space and the folder's permissions.";
       }
       if (cause instanceof OutOfMemoryError) {
-        return "out of memory. Use fewer --threads, or a larger heap, as in COSTATE_JAVA_OPTS=-Xmx8g.";
+        return "out of memory. Use fewer --threads, or "
+            + Heap.howToGet(2 * (Runtime.getRuntime().maxMemory() >> 20))
+            + ".";
       }
     }
     return "Costate has a fault (" + failure + "). Please report it, with the output of --debug.";

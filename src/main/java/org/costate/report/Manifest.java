@@ -62,11 +62,15 @@ final class Manifest {
   }
 
   private static String line(Path folder, String name) throws IOException {
-    try (var in =
-        new DigestInputStream(
-            Files.newInputStream(folder.resolve(name)), MessageDigest.getInstance("SHA-256"))) {
+    try (var in = new DigestInputStream(Files.newInputStream(folder.resolve(name)), sha256())) {
       in.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(in.getMessageDigest().digest()) + "  " + name;
+    }
+  }
+
+  static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
     }

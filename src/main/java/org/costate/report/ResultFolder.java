@@ -13,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 
 /**
  * The folder that receives a result. Files are written to a hidden staging folder and moved in only

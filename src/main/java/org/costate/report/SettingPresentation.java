@@ -21,10 +21,7 @@ import org.costate.study.Estimate;
 import org.costate.study.Result;
 import org.costate.study.SettingSolution;
 import org.costate.theory.Course;
-import org.costate.theory.contacts.ClassPath;
-import org.costate.theory.contacts.LongRun;
-import org.costate.theory.mixed.MixedPath;
-import org.costate.theory.mixed.Swings;
+import org.costate.theory.Swings;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The results of a scenario with events, a network, late news or agents who differ. */
@@ -40,14 +37,7 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
   }
 
   private Optional<Swings> cycle() {
-    if (solution.meanField() instanceof ClassPath path
-        && path.longRun().kind() == LongRun.Kind.CYCLE) {
-      LongRun end = path.longRun();
-      return Optional.of(new Swings(end.mean(), (end.highest() - end.lowest()) / 2, end.period()));
-    }
-    return solution.meanField() instanceof MixedPath path
-        ? Optional.of(path.swings()).filter(Swings::cycles)
-        : Optional.empty();
+    return Optional.of(solution.meanField().longRun()).filter(Swings::cycles);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.costate.study.CohortTally;
 import org.costate.study.Ensemble;
 import org.costate.study.Result;
 import org.costate.study.SettingSolution;
-import org.costate.theory.mixed.Swings;
+import org.costate.theory.Swings;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 

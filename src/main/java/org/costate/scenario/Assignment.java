@@ -1,5 +1,7 @@
 package org.costate.scenario;
 
+import org.costate.runtime.InputException;
+
 /**
  * A value for one key, from outside the file.
  *

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.costate.runtime.InputException;
 
 /** A scenario as written, which can still be changed key by key before it is checked. */
 public final class Draft {

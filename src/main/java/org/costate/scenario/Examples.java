@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.costate.runtime.InputException;
 
 /**
  * The scenarios and studies built into the jar, in the order in which a newcomer might read them.

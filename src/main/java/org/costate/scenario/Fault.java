@@ -2,6 +2,7 @@ package org.costate.scenario;
 
 import java.util.Comparator;
 import java.util.List;
+import org.costate.runtime.InputException;
 
 /** One thing wrong with the input. */
 record Fault(Place place, String key, String problem) {

@@ -3,6 +3,7 @@ package org.costate.scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.runtime.InputException;
 
 /** Reads who meets whom, and who knows what. */
 record MixingReader(Reading in, Attachments attachments, int size, Consumer<String> note) {

@@ -4,6 +4,12 @@ import java.util.List;
 
 /** Who can infect whom. */
 public sealed interface Network {
+  /** Whether renumbering the agents leaves the law of the network as it is. */
+  default boolean isExchangeable() {
+    return this instanceof Generated recipe
+        && (recipe.type == Type.RANDOM || recipe.type == Type.REGULAR);
+  }
+
   /** The kinds of network. */
   enum Type {
     FILE,

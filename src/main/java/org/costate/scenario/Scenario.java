@@ -11,6 +11,7 @@ import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Snapshot;
+import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
 
 /**

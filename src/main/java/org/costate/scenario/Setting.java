@@ -22,4 +22,15 @@ public record Setting(
   public boolean hasPlainMeanField() {
     return variety.equals(Variety.NONE) && !observation.isPublished();
   }
+
+  /**
+   * Whether it matters which agent gets which traits: where several traits combine, or where some
+   * places in the network differ from others. Each replication then deals them anew, since one
+   * fixed deal would add an error that no interval shows.
+   */
+  public boolean redrawsTraits() {
+    int traits = variety.spreads().size() + (variety.groups().size() > 1 ? 1 : 0);
+    return traits > 1
+        || (traits == 1 && network.filter(graph -> !graph.isExchangeable()).isPresent());
+  }
 }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.costate.runtime.InputException;
 import tools.jackson.databind.node.ObjectNode;
 
 /** What a file and its overrides say, by properly spelled path, before any value is checked. */

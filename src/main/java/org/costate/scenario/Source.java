@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.costate.runtime.InputException;
 
 /** A file or a built-in example, parsed but not yet read as a scenario or a study. */
 public final class Source {

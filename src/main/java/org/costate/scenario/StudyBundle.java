@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
 
 /**

@@ -12,6 +12,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.runtime.InputException;
 
 /** Reads text in the encodings that editors and spreadsheets save. */
 public final class TextFile {

@@ -216,6 +216,11 @@ final class ContactPopulation implements Population {
   }
 
   @Override
+  public double timeReached() {
+    return period;
+  }
+
+  @Override
   public Census census() {
     return new Census(susceptible, infected, new Controls(Double.NaN, Double.NaN), contacts);
   }

@@ -26,4 +26,7 @@ abstract class CountChain {
   abstract void describe(Batch batch);
 
   abstract Census census();
+
+  /** The rate of all transitions together. */
+  abstract double rate();
 }

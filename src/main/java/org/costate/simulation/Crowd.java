@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.costate.model.Economy;
+import org.costate.runtime.Cores;
 import org.costate.scenario.Variety;
 
 /**
- * Who has which traits; the same people in every replication. Each spread trait is stratified: the
- * N agents have its N evenly spaced quantiles, in a random order. Agents with the same traits are
- * one <em>kind</em>.
+ * Who has which traits. Each spread trait is stratified: the N agents have its N evenly spaced
+ * quantiles, in a random order. Agents with the same traits are one <em>kind</em>.
  */
 public final class Crowd {
   private static final int DECILES = 10;
@@ -23,6 +23,8 @@ public final class Crowd {
 
   private final Variety variety;
   private final int size;
+  private final long seed;
+  private final boolean mixing;
   private final byte[] group;
   private final int[][] ranks;
   private final double[][] quantiles;
@@ -33,9 +35,35 @@ public final class Crowd {
    * in memory.
    */
   public Crowd(Variety variety, int size, long seed, boolean mixing) {
+    this(
+        variety,
+        size,
+        seed,
+        0,
+        mixing,
+        variety.spreads().stream()
+            .map(
+                spread ->
+                    Cores.shared(IntStream.range(0, size))
+                        .mapToDouble(rank -> spread.at((rank + 0.5) / size))
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** The same groups and values, dealt to the agents anew for this replication. */
+  public Crowd redrawn(int replication) {
+    return new Crowd(variety, size, seed, replication, mixing, quantiles);
+  }
+
+  private Crowd(
+      Variety variety, int size, long seed, int replication, boolean mixing, double[][] quantiles) {
     this.variety = variety;
     this.size = size;
-    UniformRandomProvider random = new Streams(seed, 0).open(Streams.Purpose.TRAITS);
+    this.seed = seed;
+    this.mixing = mixing;
+    this.quantiles = quantiles;
+    UniformRandomProvider random =
+        new Streams(seed, replication, false).open(Streams.Purpose.TRAITS);
     group = new byte[variety.groups().size() > 1 ? size : 0];
     double share = 0;
     int filled = 0;
@@ -52,16 +80,12 @@ public final class Crowd {
     }
     ArraySampler.shuffle(random, group);
     ranks = new int[variety.spreads().size()][];
-    quantiles = new double[ranks.length][];
+
     for (int index = 0; index < ranks.length; index++) {
       Variety.Spread spread = variety.spreads().get(index);
       int[] inOrder = IntStream.range(0, size).toArray();
       ranks[index] = mixing && index == 0 ? inOrder : ArraySampler.shuffle(random, inOrder);
-      quantiles[index] =
-          IntStream.range(0, size)
-              .parallel()
-              .mapToDouble(rank -> spread.at((rank + 0.5) / size))
-              .toArray();
+
       int[] counts = new int[DECILES];
       IntStream.range(0, size).forEach(rank -> counts[decile(rank)]++);
       IntStream.range(0, DECILES)

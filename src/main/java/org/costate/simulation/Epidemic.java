@@ -1,5 +1,6 @@
 package org.costate.simulation;
 
+import java.util.concurrent.CancellationException;
 import org.costate.model.Snapshot;
 import org.costate.scenario.Scenario;
 import sim.engine.SimState;
@@ -31,11 +32,16 @@ public final class Epidemic extends SimState {
   private Snapshot news;
 
   public Epidemic(Society society, int replication, Detail detail) {
+    this(society, replication, detail, false);
+  }
+
+  /** {@code aligned} gives other draws of the same law, which pair well across events and news. */
+  public Epidemic(Society society, int replication, Detail detail, boolean aligned) {
     // MASON's generator would only shuffle entries that share a phase, and those are the same
     // entry.
     super(0);
     this.society = society;
-    streams = new Streams(society.settings().seed(), replication);
+    streams = new Streams(society.settings().seed(), replication, aligned);
     population = society.populate(streams, detail);
     samples = new Samples(society.sampleTimes().length);
     stage = society.first();
@@ -89,13 +95,26 @@ public final class Epidemic extends SimState {
   /** Runs from the start to the horizon. */
   public Epidemic run() {
     start();
-    while (!samples.isComplete()) {
+    advanceTo(Double.POSITIVE_INFINITY);
+    finish();
+    return this;
+  }
+
+  /** Plays a started run up to the first scheduled moment that is not before {@code time}. */
+  public void advanceTo(double time) {
+    while (schedule.getTime() < time && !samples.isComplete()) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
       if (!schedule.step(this)) {
         throw new IllegalStateException("The schedule ran out before the horizon.");
       }
     }
-    finish();
-    return this;
+  }
+
+  /** How far the transitions have been played. A display reads it from another thread. */
+  public double timeReached() {
+    return population.timeReached();
   }
 
   void at(double time, Phase phase, Steppable entry) {

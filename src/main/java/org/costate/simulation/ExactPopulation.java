@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.scenario.Scenario;
 import org.costate.theory.Discounting;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ final class ExactPopulation implements LazyPopulation {
   private final Roster roster;
   private final Batch batch;
   private final XoRoShiRo128PlusPlus random;
+  private final Streams streams;
+  private final ZigguratSampler.Exponential waits;
   private final int initialInfected;
 
   // Of the present era; earlier ones have been summed up.
@@ -36,12 +39,18 @@ final class ExactPopulation implements LazyPopulation {
     discountRate = stage.economy().discountRate();
     roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
     random = streams.open(Streams.Purpose.TRANSITIONS);
+    waits = ZigguratSampler.Exponential.of(random);
+    this.streams = streams;
     initialInfected = start.initialInfected();
     peak = initialInfected;
     chain =
         stage
             .chain()
-            .start(Census.of(start.initialSusceptible(), 0, initialInfected, 0), 0, random);
+            .start(
+                Census.of(start.initialSusceptible(), 0, initialInfected, 0),
+                0,
+                waits.sample(),
+                random);
     batch = new Batch(Batch.capacityFor(start.size()));
     ledgers = detail.ledgers() ? new Ledgers(stage.economy(), roster, 0) : null;
   }
@@ -57,7 +66,6 @@ final class ExactPopulation implements LazyPopulation {
     chain.describe(batch);
   }
 
-  /** Waits have no memory, so the pending one is simply drawn again. */
   @Override
   public void enter(Stage stage) {
     Stage.Counted next = (Stage.Counted) stage;
@@ -67,7 +75,8 @@ final class ExactPopulation implements LazyPopulation {
       earlierLedgers = IntStream.range(0, roster.size()).mapToObj(this::ledger).toList();
       ledgers = new Ledgers(next.economy(), roster, now);
     }
-    chain = next.chain().start(chain.census(), now, random);
+    double wait = streams.pendingWait((chain.nextTime - now) * chain.rate(), waits);
+    chain = next.chain().start(chain.census(), now, wait, random);
     describePresent();
   }
 
@@ -99,6 +108,11 @@ final class ExactPopulation implements LazyPopulation {
       ledgers.hold(batch, batch.size, time - now, discounted);
     }
     now = time;
+  }
+
+  @Override
+  public double timeReached() {
+    return now;
   }
 
   @Override

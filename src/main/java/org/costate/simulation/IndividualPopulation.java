@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.model.Health;
 import sim.engine.SimState;
 
@@ -50,11 +49,11 @@ final class IndividualPopulation implements LazyPopulation {
       ill[agent >> 6] |= (infected.test(agent) ? 1L : 0) << agent;
     }
     graph = society.graph(streams);
-    XoRoShiRo128PlusPlus random = streams.open(Streams.Purpose.TRANSITIONS);
+
     trials =
         graph.isPresent()
-            ? new NetworkTrials(stage, graph.get(), infected, random, detail.log())
-            : new MixingTrials(stage, infected, random, detail.log());
+            ? new NetworkTrials(stage, graph.get(), infected, streams, detail.log())
+            : new MixingTrials(stage, infected, streams, detail.log());
     initialInfected = trials.infected();
     peak = initialInfected;
     books = new IndividualBooks(stage, 0, ill, ledgers);
@@ -87,6 +86,11 @@ final class IndividualPopulation implements LazyPopulation {
   @Override
   public Optional<Graph> graph() {
     return graph;
+  }
+
+  @Override
+  public double timeReached() {
+    return books.time();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.costate.simulation;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.apache.commons.rng.RandomProviderState;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Health;
@@ -22,6 +24,7 @@ final class MixingTrials implements Trials {
   private final @Nullable TransitionLog log;
   private final XoRoShiRo128PlusPlus random;
   private final ZigguratSampler.Exponential waits;
+  private final boolean aligned;
   private final int size;
   // Each agent's id below the sketch of its cutoffs, the infected first.
   private final long[] seats;
@@ -36,6 +39,11 @@ final class MixingTrials implements Trials {
   private int infected;
   private int drawn;
   private int next;
+
+  // What the present trials were drawn from, so that aligned streams can draw them again.
+  private @Nullable RandomProviderState drawnFrom;
+  private int drawnAt;
+  private double meanWait;
   // The counts that the trials can reach, as roughly as a sketch.
   private int lowest;
   private int highest;
@@ -44,13 +52,11 @@ final class MixingTrials implements Trials {
   private long prefetched;
 
   MixingTrials(
-      Stage.Individual stage,
-      IntPredicate ill,
-      XoRoShiRo128PlusPlus random,
-      @Nullable TransitionLog log) {
+      Stage.Individual stage, IntPredicate ill, Streams streams, @Nullable TransitionLog log) {
     this.log = log;
     this.stage = stage;
-    this.random = random;
+    aligned = streams.aligned();
+    random = streams.open(Streams.Purpose.TRANSITIONS);
     waits = ZigguratSampler.Exponential.of(random);
     size = stage.crowd().kinds();
     // One spare seat at the end stands in for the border of a trial that cannot succeed.
@@ -69,22 +75,38 @@ final class MixingTrials implements Trials {
       int agent = (int) seats[place];
       seats[place] = (long) era.cutoffs().sketch(agent) << 32 | agent;
     }
-    draw(now);
+    if (drawnFrom == null || !Double.isFinite(time[next])) {
+      draw(now);
+      return;
+    }
+    // The pending trials keep their random numbers, which now meet the new rates.
+    double[] due = time.clone();
+    double earlierWait = meanWait;
+    random.restoreState(drawnFrom);
+    fill(now);
+    Arrays.setAll(time, trial -> now + (due[trial] - now) * (meanWait / earlierWait));
   }
 
   private void draw(double from) {
-    Rates rates = Rates.of(stage.economy());
-    drawn = Math.min(Batch.LARGEST, 1 + infected / 16);
+    drawnFrom = aligned ? random.saveState() : null;
+    drawnAt = infected;
     next = 0;
-    int most = Math.min(size, infected + drawn - 1);
-    int fewest = Math.max(0, infected - drawn + 1);
+    fill(from);
+  }
+
+  private void fill(double from) {
+    Rates rates = Rates.of(stage.economy());
+    drawn = Math.min(Batch.LARGEST, 1 + drawnAt / 16);
+    int most = Math.min(size, drawnAt + drawn - 1);
+    int fewest = Math.max(0, drawnAt - drawn + 1);
     double meeting = (double) (size - fewest) / size;
     double perCase = rates.treated() + meeting * rates.exposed();
     // In this order: recoveries of anyone, of the treated, infections of the exposed, of anyone.
     long untreated = (long) (CERTAIN * (rates.untreated() / perCase));
     long recoveries = (long) (CERTAIN * (rates.treated() / perCase));
     long unguarded = (long) (CERTAIN * (1 - meeting * rates.guarded() / perCase));
-    double meanWait = 1 / (perCase * most);
+    double wait = 1 / (perCase * most);
+    meanWait = wait;
     double moment = from;
     for (int trial = 0; trial < drawn; trial++) {
       // The whole part of one product is the first seat, and its fraction picks the kind.
@@ -97,7 +119,7 @@ final class MixingTrials implements Trials {
       kind[trial] = (recovers & RECOVERS) | (regardless & REGARDLESS);
       above[trial] = first;
       seat[trial] = (recovers & first) | (~recovers & second);
-      moment += waits.sample() * meanWait;
+      moment += waits.sample() * wait;
       time[trial] = moment;
     }
     lowest = stage.cutoffs().roughly(fewest);

@@ -15,6 +15,7 @@ final class NetworkTrials implements Trials {
   private final ZigguratSampler.Exponential waits;
   private final @Nullable TransitionLog log;
 
+  private final Streams streams;
   private Stage.Individual stage;
   private Rates rates;
   private double infectionRate;
@@ -25,10 +26,11 @@ final class NetworkTrials implements Trials {
       Stage.Individual stage,
       Graph graph,
       IntPredicate ill,
-      XoRoShiRo128PlusPlus random,
+      Streams streams,
       @Nullable TransitionLog log) {
     this.stage = stage;
-    this.random = random;
+    this.streams = streams;
+    random = streams.open(Streams.Purpose.TRANSITIONS);
     this.log = log;
     health = new byte[stage.crowd().kinds()];
     for (int agent = 0; agent < health.length; agent++) {
@@ -38,21 +40,22 @@ final class NetworkTrials implements Trials {
     ties = new Ties(graph, health, spreaders, random);
     waits = ZigguratSampler.Exponential.of(random);
     rates = Rates.of(stage.economy());
-    drawWait();
+    waitFor(waits.sample());
   }
 
   @Override
   public void enter(Stage.Individual era, double now) {
     stage = era;
     rates = Rates.of(era.economy());
+    double wait = streams.pendingWait((nextTime - now) * totalRate, waits);
     nextTime = now;
-    drawWait();
+    waitFor(wait);
   }
 
-  private void drawWait() {
+  private void waitFor(double variate) {
     infectionRate = infected() == health.length ? 0 : rates.exposed() * ties.weight();
     totalRate = infectionRate + rates.treated() * infected();
-    nextTime += waits.sample() / totalRate;
+    nextTime += variate / totalRate;
   }
 
   @Override
@@ -76,7 +79,7 @@ final class NetworkTrials implements Trials {
         batch.agent[batch.size++] = agent;
         batch.infected[batch.size] = infected();
       }
-      drawWait();
+      waitFor(waits.sample());
     }
   }
 

@@ -34,6 +34,9 @@ interface Population {
     return Double.NaN;
   }
 
+  /** How far the transitions have been played. A display reads it from another thread. */
+  double timeReached();
+
   Census census();
 
   Totals totals();

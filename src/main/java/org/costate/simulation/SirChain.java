@@ -32,6 +32,7 @@ final class SirChain extends CountChain {
       int size,
       Census start,
       double time,
+      double wait,
       XoRoShiRo128PlusPlus random) {
     this.sir = sir;
     this.mostTreated = mostTreated;
@@ -47,12 +48,13 @@ final class SirChain extends CountChain {
     this.subsidy = new double[] {0, subsidy / size};
     susceptible = start.susceptible();
     infected = start.infected();
-    nextTime =
-        time
-            + waits.sample()
-                / (infected
-                    * (sir.transmissionRate() / size * susceptible
-                        + recovery[treats(susceptible, infected)]));
+    nextTime = time + wait / rate();
+  }
+
+  @Override
+  double rate() {
+    return infected
+        * (sir.transmissionRate() / size * susceptible + recovery[treats(susceptible, infected)]);
   }
 
   /** By the number susceptible, the most infected who are treated; one entry if it never varies. */

@@ -35,7 +35,13 @@ final class SisChain extends CountChain {
   private int highest;
 
   SisChain(
-      Sis sis, Behavior behavior, int size, int start, double time, XoRoShiRo128PlusPlus random) {
+      Sis sis,
+      Behavior behavior,
+      int size,
+      int start,
+      double time,
+      double wait,
+      XoRoShiRo128PlusPlus random) {
     this.sis = sis;
     this.behavior = behavior;
     this.size = size;
@@ -53,7 +59,12 @@ final class SisChain extends CountChain {
     lowest = infected;
     highest = infected;
     tabulate(infected);
-    nextTime = time + waits.sample() * meanWait[slot(infected)];
+    nextTime = time + wait * meanWait[slot(infected)];
+  }
+
+  @Override
+  double rate() {
+    return 1 / meanWait[slot(infected)];
   }
 
   private int slot(int count) {

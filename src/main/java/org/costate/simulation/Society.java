@@ -14,6 +14,8 @@ import org.costate.model.Expectations;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
+import org.costate.runtime.Cores;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
@@ -39,7 +41,8 @@ public final class Society {
   public static Society of(Scenario scenario, Sis sis, Behavior behavior) {
     int size = scenario.population().size();
     Stage.ChainFactory chain =
-        (from, time, random) -> new SisChain(sis, behavior, size, from.infected(), time, random);
+        (from, time, wait, random) ->
+            new SisChain(sis, behavior, size, from.infected(), time, wait, random);
     return new Society(scenario, new Stage.Counted(sis, behavior.rule(), chain));
   }
 
@@ -47,8 +50,8 @@ public final class Society {
     int size = scenario.population().size();
     int[] treated = SirChain.mostTreated(behavior.treatment(), size);
     Stage.ChainFactory chain =
-        (from, time, random) ->
-            new SirChain(sir, behavior.subsidy(), treated, size, from, time, random);
+        (from, time, wait, random) ->
+            new SirChain(sir, behavior.subsidy(), treated, size, from, time, wait, random);
     return new Society(scenario, new Stage.Counted(sir, behavior.rule(), chain));
   }
 
@@ -59,8 +62,7 @@ public final class Society {
   public static Society of(
       Scenario scenario, Contacts common, Crowd crowd, Function<Contacts, ContactRule> rules) {
     List<ContactRule> byKind =
-        IntStream.range(0, crowd.kinds())
-            .parallel()
+        Cores.shared(IntStream.range(0, crowd.kinds()))
             .mapToObj(kind -> rules.apply((Contacts) crowd.economyOf(kind, common)))
             .toList();
     return new Society(scenario, new Stage.Discrete(common, crowd, byKind));
@@ -90,12 +92,14 @@ public final class Society {
   /** The society of each of {@code periods} from its time on; the first time is 0. */
   public static <T> Society inTurn(
       Scenario scenario, List<T> periods, ToDoubleFunction<T> time, Function<T, Society> society) {
-    Society all = new Society(scenario, society.apply(periods.get(0)).first());
-    periods.stream()
-        .skip(1)
-        .forEach(
-            period -> all.stages.put(time.applyAsDouble(period), society.apply(period).first()));
-    return all;
+    try (Progress progress = Progress.of("Solving the agents' rules", 0, periods.size())) {
+      Society all = new Society(scenario, society.apply(periods.get(0)).first());
+      for (T period : periods.subList(1, periods.size())) {
+        progress.advance();
+        all.stages.put(time.applyAsDouble(period), society.apply(period).first());
+      }
+      return all;
+    }
   }
 
   Stage first() {
@@ -118,7 +122,9 @@ public final class Society {
         : new VariedPopulation(this, (Stage.Varied) first, streams, detail);
   }
 
-  /** The memory that one replication's agents take, set-up included. */
+  /**
+   * The memory that one replication's agents take, with their set-up and any rules of their own.
+   */
   public static double bytes(Scenario scenario) {
     Setting setting = scenario.setting();
     boolean individual =
@@ -135,16 +141,15 @@ public final class Society {
             .orElse(0.0);
     double own = setting.countsSuffice() ? 5 : individual ? 160 : 16;
     return (ties
-            + own
-            + (scenario.simulation().engine() == Scenario.Engine.STEPPED
-                ? individual ? 400 : 130
-                : 0))
-        * scenario.population().size();
+                + own
+                + (scenario.simulation().engine() == Scenario.Engine.STEPPED
+                    ? individual ? 400 : 130
+                    : 0))
+            * scenario.population().size()
+        + (setting.redrawsTraits() ? ruleBytes(scenario) : 0);
   }
 
-  /**
-   * The memory that the rules of agents with traits of their own take, shared by all replications.
-   */
+  /** The memory that the rules of agents with traits of their own take. */
   public static double ruleBytes(Scenario scenario) {
     double each =
         scenario.eras().stream()

@@ -40,10 +40,10 @@ sealed interface Stage {
     }
   }
 
-  /** Makes the chain of counts. */
+  /** Makes the chain of counts, whose first wait is the exponential variate {@code wait}. */
   @FunctionalInterface
   interface ChainFactory {
-    CountChain start(Census from, double time, XoRoShiRo128PlusPlus random);
+    CountChain start(Census from, double time, double wait, XoRoShiRo128PlusPlus random);
   }
 
   /** Agents with the common {@code economy} but for their traits. */

@@ -212,6 +212,11 @@ final class SteppedPopulation implements Population {
   }
 
   @Override
+  public double timeReached() {
+    return (double) steps * society.settings().timeStep();
+  }
+
+  @Override
   public Census census() {
     int protecting = 0;
     int treating = 0;

@@ -2,12 +2,16 @@ package org.costate.simulation;
 
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * The random streams of one replication. Each depends on the seed, the replication and its purpose
  * alone, so threads and added outputs change nothing, and two policies meet the same luck.
+ *
+ * @param aligned whether the nth transition must use the same random numbers whatever events and
+ *     news came before it, which keeps two different scenarios paired
  */
-record Streams(long seed, int replication) {
+record Streams(long seed, int replication, boolean aligned) {
   /** The order is part of every published result: add to the end only. */
   enum Purpose {
     INITIAL_CASES,
@@ -33,5 +37,13 @@ record Streams(long seed, int replication) {
   /** Uniform on 0 to {@code bound} − 1 without a branch; the bias is below bound/2^63. */
   static int below(XoRoShiRo128PlusPlus random, int bound) {
     return (int) Math.multiplyHigh(random.next() >>> 1, 2L * bound);
+  }
+
+  /**
+   * The exponential variate for the wait that is pending when the rates change. Waits have no
+   * memory, so a fresh one and the {@code unused} part of the old one are both exact.
+   */
+  double pendingWait(double unused, ZigguratSampler.Exponential waits) {
+    return aligned && Double.isFinite(unused) ? unused : waits.sample();
   }
 }

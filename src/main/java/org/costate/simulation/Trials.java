@@ -13,6 +13,6 @@ interface Trials {
   /** Plays trials from the next one up to {@code until}. Those that succeed go into the batch. */
   void play(Batch batch, double until);
 
-  /** Waits have no memory, so what is pending is simply drawn again. */
+  /** Takes up the rates and cutoffs of the next era. */
   void enter(Stage.Individual era, double now);
 }

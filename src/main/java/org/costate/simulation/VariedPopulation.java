@@ -25,7 +25,14 @@ final class VariedPopulation implements LazyPopulation {
   private final Roster roster;
   private final @Nullable Graph graph;
   private final boolean informed;
+  private final Streams streams;
+  private final XoRoShiRo128PlusPlus kinds;
+
+  /**
+   * Draws who moves. Rejection uses an uneven count of numbers, so aligned streams keep it apart.
+   */
   private final XoRoShiRo128PlusPlus random;
+
   private final ZigguratSampler.Exponential waits;
   private final @Nullable Ties ties;
   private final byte[] health;
@@ -52,8 +59,10 @@ final class VariedPopulation implements LazyPopulation {
     roster = new Roster(start, stage.economy().hasImmunity(), streams, detail.log());
     graph = society.graph(streams).orElse(null);
     informed = !setting.observation().isPublished();
-    random = streams.open(Streams.Purpose.TRANSITIONS);
-    waits = ZigguratSampler.Exponential.of(random);
+    this.streams = streams;
+    kinds = streams.open(Streams.Purpose.TRANSITIONS);
+    random = streams.aligned() ? streams.open(Streams.Purpose.WHO_MOVES) : kinds;
+    waits = ZigguratSampler.Exponential.of(kinds);
 
     groups = setting.variety().groups().size();
     cured = stage.economy().hasImmunity() ? Health.RECOVERED : Health.SUSCEPTIBLE;
@@ -77,24 +86,28 @@ final class VariedPopulation implements LazyPopulation {
             detail.ledgers() ? Optional.of(initial) : Optional.empty());
     news = Census.of(susceptible, 0, peak, 0).inShares(health.length);
     rates = Rates.of(stage.economy());
-    react();
+    react(waits.sample());
   }
 
   @Override
   public void enter(Stage stage) {
     minds.enter((Stage.Varied) stage);
     rates = Rates.of(((Stage.Varied) stage).economy());
-    react();
+    react(pendingWait());
   }
 
   @Override
   public void hear(Snapshot published) {
     news = published;
-    react();
+    react(pendingWait());
   }
 
-  /** Agents take in what they know, and the next wait is drawn at the new rates. */
-  private void react() {
+  private double pendingWait() {
+    return streams.pendingWait((nextTime - clocks.time) * totalRate, waits);
+  }
+
+  /** Agents take in what they know, and the exponential variate sets the wait at the new rates. */
+  private void react(double variate) {
     int infected = spreaders.count();
     double size = health.length;
     minds.hear(
@@ -113,7 +126,7 @@ final class VariedPopulation implements LazyPopulation {
         infectionRate
             + rates.untreated() * (infected - minds.treating())
             + rates.treated() * minds.treating();
-    nextTime = clocks.time + waits.sample() / totalRate;
+    nextTime = clocks.time + variate / totalRate;
   }
 
   private double highestExposure() {
@@ -124,7 +137,7 @@ final class VariedPopulation implements LazyPopulation {
   public void step(SimState state) {
     double until = state.schedule.getTime();
     while (nextTime <= until) {
-      if (random.nextDouble() * totalRate >= infectionRate) {
+      if (kinds.nextDouble() * totalRate >= infectionRate) {
         recover();
       } else if (ties == null) {
         infectAnyone();
@@ -193,7 +206,12 @@ final class VariedPopulation implements LazyPopulation {
     if (log != null) {
       log.transition(nextTime, agent, to, source);
     }
-    react();
+    react(waits.sample());
+  }
+
+  @Override
+  public double timeReached() {
+    return clocks.time;
   }
 
   @Override

@@ -1,54 +1,75 @@
 package org.costate.study;
 
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.Economy;
+import org.costate.runtime.Cores;
 import org.costate.scenario.Variety;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /**
  * The classes of a mean field: each group times the nodes of a quadrature over the spread traits.
  *
- * @param nodes each has a value for every spread trait
+ * @param nodes for each spread trait, its value at every node
  */
-record Classes(Variety variety, List<double[]> nodes) {
+record Classes(Variety variety, int count, double[][] nodes) {
   /** Sobol points moved to the middle of their cells: for one trait, the midpoint rule. */
   static Classes of(Variety variety, int about) {
     List<Variety.Spread> spreads = variety.spreads();
     if (spreads.isEmpty()) {
-      return new Classes(variety, List.<double[]>of(new double[0]));
+      return new Classes(variety, 1, new double[0][]);
     }
     int count = Math.max(64, Integer.highestOneBit(about / variety.groups().size()));
     SobolSequenceGenerator sobol = new SobolSequenceGenerator(spreads.size());
-    List<double[]> nodes = Stream.generate(sobol::nextVector).limit(count).toList();
-    for (int index = 0; index < spreads.size(); index++) {
+    List<double[]> points = Stream.generate(sobol::nextVector).limit(count).toList();
+    double[][] nodes = new double[spreads.size()][];
+    for (int index = 0; index < nodes.length; index++) {
       int column = index;
       Variety.Spread spread = spreads.get(index);
-      nodes.forEach(node -> node[column] = spread.at(node[column] + 0.5 / count));
+      double[] values =
+          Cores.shared(points.stream())
+              .mapToDouble(point -> spread.at(point[column] + 0.5 / count))
+              .toArray();
       // The midpoints miss part of a long tail; the top one takes it up, so that the mean is right.
       double missing =
-          count * spread.distribution().getNumericalMean()
-              - nodes.stream().mapToDouble(node -> node[column]).sum();
-      Collections.max(nodes, Comparator.comparingDouble(node -> node[column]))[column] +=
+          count * spread.distribution().getNumericalMean() - Arrays.stream(values).sum();
+      values[
+              IntStream.range(0, count)
+                  .reduce((one, other) -> values[other] > values[one] ? other : one)
+                  .orElseThrow()] +=
           Math.max(0, missing);
+      nodes[index] = values;
     }
-    return new Classes(variety, nodes);
+    return new Classes(variety, count, nodes);
+  }
+
+  int size() {
+    return count * variety.groups().size();
   }
 
   double[] weights() {
-    return variety.groups().stream()
-        .flatMapToDouble(group -> nodes.stream().mapToDouble(node -> group.share() / nodes.size()))
+    return IntStream.range(0, size())
+        .mapToDouble(kind -> variety.groups().get(kind / count).share() / count)
         .toArray();
   }
 
+  /** Each is made when it is asked for, since there can be many classes in each of many eras. */
   <E extends Economy> List<E> economies(Economy common, Class<E> type) {
-    return variety.groups().stream()
-        .flatMap(
-            group ->
-                nodes.stream()
-                    .map(node -> type.cast(variety.economyOf(common, group, index -> node[index]))))
-        .toList();
+    return new AbstractList<>() {
+      @Override
+      public E get(int kind) {
+        return type.cast(
+            variety.economyOf(
+                common, variety.groups().get(kind / count), index -> nodes[index][kind % count]));
+      }
+
+      @Override
+      public int size() {
+        return Classes.this.size();
+      }
+    };
   }
 }

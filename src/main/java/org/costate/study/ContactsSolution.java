@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.contacts.Contacts;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
 import org.costate.simulation.Society;
@@ -75,6 +77,10 @@ public final class ContactsSolution implements Solution {
     rule = hasPolicy() ? planner : leftAlone;
     classical = follow((period, observed) -> economy.maxContacts(), EXACT);
     warnOfThePlannersLimits();
+    if (Stream.of(withoutPolicy, optimum, classical).anyMatch(path -> path.pattern().drifts())) {
+      warnings.add(
+          "A path was still drifting when the solver's budget of periods ended, so its long run is left out.");
+    }
   }
 
   /** A planner takes about a second, and eras, changes and points often ask for the same one. */
@@ -165,6 +171,7 @@ public final class ContactsSolution implements Solution {
     return hasPolicy() ? optimum : withoutPolicy;
   }
 
+  @Override
   public ContactPath withoutPolicy() {
     return withoutPolicy;
   }
@@ -185,13 +192,13 @@ public final class ContactsSolution implements Solution {
   }
 
   @Override
-  public Society society() {
+  public Society society(int replication) {
     return Society.of(scenario, lived, rule);
   }
 
   @Override
-  public Optional<Society> societyWithoutPolicy() {
-    return hasPolicy() ? Optional.of(Society.of(scenario, lived, leftAlone)) : Optional.empty();
+  public Society societyWithoutPolicy(int replication) {
+    return Society.of(scenario, lived, leftAlone);
   }
 
   @Override

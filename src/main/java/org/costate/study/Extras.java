@@ -1,6 +1,6 @@
 package org.costate.study;
 
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Study;

@@ -3,6 +3,7 @@ package org.costate.study;
 import java.util.List;
 import java.util.Optional;
 import org.costate.model.sis.Sis;
+import org.costate.runtime.Heap;
 import org.costate.scenario.Scenario;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.sis.Behavior;

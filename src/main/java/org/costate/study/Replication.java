@@ -7,7 +7,7 @@ import org.costate.simulation.Census;
 import org.costate.simulation.Fortunes;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Totals;
-import org.costate.theory.mixed.Swings;
+import org.costate.theory.Swings;
 
 /**
  * One finished replication.
@@ -50,7 +50,8 @@ public record Replication(
       largestDistance,
       welfareWithoutPolicy,
       swings.mean(),
-      swings.amplitude(),
+      swings.lowest(),
+      swings.highest(),
       swings.period(),
       fortunes.payoff().length
     };
@@ -72,7 +73,7 @@ public record Replication(
         new Totals(in.get(), in.get(), (long) in.get(), (long) in.get(), (int) in.get(), in.get());
     Fate fate = Fate.values()[(int) in.get()];
     double[] gaps = take(in, 3);
-    Swings swings = new Swings(in.get(), in.get(), in.get());
+    Swings swings = new Swings(in.get(), in.get(), in.get(), in.get());
     int cohorts = (int) in.get();
     Fortunes fortunes = new Fortunes(take(in, cohorts), take(in, cohorts), take(in, cohorts));
     Fortunes without = new Fortunes(new double[0], take(in, in.remaining()), new double[0]);

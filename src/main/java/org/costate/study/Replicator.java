@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.costate.runtime.Heap;
+import org.costate.runtime.InOrder;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Variety;
 import org.costate.simulation.Detail;
@@ -15,7 +18,7 @@ import org.costate.simulation.Fortunes;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Society;
 import org.costate.simulation.Totals;
-import org.costate.theory.mixed.Swings;
+import org.costate.theory.Swings;
 
 /** Runs the replications of a scenario. The result is the same on any number of threads. */
 public final class Replicator {
@@ -38,10 +41,12 @@ public final class Replicator {
     default void each(Replication replication) {}
   }
 
+  private static final Listener NOBODY = new Listener() {};
+
   private final Solution solution;
   private final Scenario scenario;
-  private final Society society;
-  private final Optional<Society> withoutPolicy;
+  private final IntFunction<Society> societies;
+  private final Optional<IntFunction<Society>> withoutPolicy;
   private final double[] meanField;
   private final int perTask;
   private final int threads;
@@ -50,14 +55,12 @@ public final class Replicator {
   public Replicator(Solution solution, int maxThreads) {
     this.solution = solution;
     scenario = solution.scenario();
-
     meanField =
         Arrays.stream(scenario.simulation().sampleTimes())
             .map(solution.meanField()::prevalenceAt)
             .toArray();
-    int size = scenario.population().size();
     int replications = scenario.simulation().replications();
-    int light = (int) (TASK_WEIGHT / ((long) size + meanField.length));
+    int light = (int) (TASK_WEIGHT / ((long) scenario.population().size() + meanField.length));
     perTask = Math.max(1, Math.min(light, replications / (8 * maxThreads)));
     double shared = sharedBytes(scenario);
     double each =
@@ -68,8 +71,19 @@ public final class Replicator {
         "This run",
         "a smaller population.size, a longer simulation.sampleInterval or fewer replications");
     threads = (int) Math.min(Math.min(maxThreads, replications), (Heap.usable() - shared) / each);
-    society = solution.society();
-    withoutPolicy = solution.societyWithoutPolicy();
+    societies = sharedIfPossible(solution::society);
+    withoutPolicy =
+        scenario.hasPolicy()
+            ? Optional.of(sharedIfPossible(solution::societyWithoutPolicy))
+            : Optional.empty();
+  }
+
+  private IntFunction<Society> sharedIfPossible(IntFunction<Society> byReplication) {
+    if (scenario.setting().redrawsTraits()) {
+      return byReplication;
+    }
+    Society shared = byReplication.apply(0);
+    return replication -> shared;
   }
 
   /** The memory that a run needs besides that of each thread's population. */
@@ -78,7 +92,7 @@ public final class Replicator {
     return Ensemble.bytes(
             settings.replications(), scenario.population().size(), settings.sampleTimes().length)
         + Society.ledgerBytes(scenario)
-        + Society.ruleBytes(scenario);
+        + (scenario.setting().redrawsTraits() ? 0 : Society.ruleBytes(scenario));
   }
 
   public int replications() {
@@ -86,16 +100,11 @@ public final class Replicator {
   }
 
   public Ensemble run(Listener listener) {
-    int replications = scenario.simulation().replications();
-    Ensemble ensemble = new Ensemble(solution, replications, meanField.length);
+    Ensemble ensemble = new Ensemble(solution, replications(), meanField.length);
     inOrder(
         0,
-        replications,
-        place ->
-            replicate(
-                place,
-                place == 0 ? listener.firstDetail() : Detail.NONE,
-                place == 0 ? listener::first : epidemic -> {}),
+        replications(),
+        place -> replicate(place, place == 0 ? listener : NOBODY, false),
         run -> {
           ensemble.add(run);
           listener.each(run);
@@ -105,39 +114,53 @@ public final class Replicator {
 
   /** The replications from one place up to another, each with only its last sample. */
   public List<Replication> endings(int from, int to) {
+    return endings(from, to, false);
+  }
+
+  /** The same on aligned streams, which pair well across events and news, and with no twin. */
+  public List<Replication> alignedEndings(int from, int to) {
+    return endings(from, to, true);
+  }
+
+  private List<Replication> endings(int from, int to, boolean aligned) {
     List<Replication> endings = new ArrayList<>();
     inOrder(
         from,
         to,
-        place -> Replication.of(replicate(place, Detail.NONE, epidemic -> {}).numbers()),
+        place -> Replication.of(replicate(place, NOBODY, aligned).numbers()),
         endings::add);
     return endings;
   }
 
   private void inOrder(
       int from, int to, IntFunction<Replication> replicate, Consumer<Replication> receiver) {
-    if (threads == 1) {
-      IntStream.range(from, to).mapToObj(replicate).forEach(receiver);
-      return;
+    try (Progress progress = Progress.ofStep("Simulating", to - from)) {
+      IntFunction<Replication> counted =
+          place -> {
+            Replication run = replicate.apply(place);
+            progress.advance();
+            return run;
+          };
+      if (threads == 1) {
+        IntStream.range(from, to).mapToObj(counted).forEach(receiver);
+        return;
+      }
+      InOrder.run(
+          (to - from + perTask - 1) / perTask,
+          threads,
+          task ->
+              IntStream.range(from + task * perTask, Math.min(to, from + (task + 1) * perTask))
+                  .mapToObj(counted)
+                  .toList(),
+          done -> done.forEach(receiver));
     }
-    InOrder.run(
-        (to - from + perTask - 1) / perTask,
-        threads,
-        task ->
-            IntStream.range(from + task * perTask, Math.min(to, from + (task + 1) * perTask))
-                .mapToObj(replicate)
-                .toList(),
-        done -> done.forEach(receiver));
-  }
-
-  private boolean hasCohorts() {
-    return !scenario.setting().variety().equals(Variety.NONE);
   }
 
   private record Books(Totals totals, Fortunes fortunes) {}
 
   private Books close(Epidemic epidemic) {
-    return new Books(epidemic.totals(), hasCohorts() ? epidemic.fortunes() : Fortunes.NONE);
+    boolean cohorts = !scenario.setting().variety().equals(Variety.NONE);
+    return new Books(epidemic.totals(), cohorts ? epidemic.fortunes() : Fortunes.NONE);
   }
 
   private Swings swings(Samples samples) {
@@ -152,12 +175,26 @@ public final class Replicator {
         scenario.simulation().sampleInterval());
   }
 
-  private Replication replicate(int place, Detail detail, Consumer<Epidemic> ended) {
+  /** Plays one of the {@code runs} of a replication, after this many {@code earlier} ones. */
+  private Epidemic play(Epidemic epidemic, int earlier, int runs) {
+    double horizon = scenario.simulation().horizon();
+    return Progress.step(
+        "Simulating", () -> (earlier + epidemic.timeReached() / horizon) / runs, epidemic::run);
+  }
+
+  private Replication replicate(int place, Listener listener, boolean aligned) {
     int index = scenario.simulation().firstReplication() + place;
     Optional<Books> twin =
-        withoutPolicy.map(other -> close(new Epidemic(other, index, Detail.NONE).run()));
-    Epidemic epidemic = new Epidemic(society, index, detail).run();
-    ended.accept(epidemic);
+        withoutPolicy
+            .filter(other -> !aligned)
+            .map(other -> close(play(new Epidemic(other.apply(index), index, Detail.NONE), 0, 2)));
+    int twins = twin.isPresent() ? 1 : 0;
+    Epidemic epidemic =
+        play(
+            new Epidemic(societies.apply(index), index, listener.firstDetail(), aligned),
+            twins,
+            twins + 1);
+    listener.first(epidemic);
     Samples samples = epidemic.samples();
     double squares = 0;
     double largest = 0;

@@ -10,8 +10,10 @@ import java.util.function.Supplier;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Snapshot;
+import org.costate.runtime.Heap;
+import org.costate.runtime.InputException;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Era;
-import org.costate.scenario.InputException;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
@@ -19,7 +21,6 @@ import org.costate.simulation.Crowd;
 import org.costate.simulation.Society;
 import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
-import org.costate.theory.mixed.MixedPath;
 
 /**
  * The benchmarks of a scenario with events, a network, late news or agents who differ. The planner
@@ -28,6 +29,12 @@ import org.costate.theory.mixed.MixedPath;
 public final class SettingSolution implements Solution {
   /** A plain scenario's solution is costly, and several courses can need the same one. */
   private record Question(Era era, double prevalence, double susceptible) {}
+
+  /**
+   * The solved paths that one era keeps, for the mean field, the planner and the classical
+   * epidemic.
+   */
+  private static final double BYTES_PER_ERA = 300e3;
 
   private final Scenario scenario;
   private final Map<Question, Solution> plain = new LinkedHashMap<>();
@@ -56,7 +63,8 @@ public final class SettingSolution implements Solution {
                     scenario.population().size(),
                     scenario.simulation().seed(),
                     scenario.setting().network().isEmpty()));
-    timeline = Timeline.of(scenario, eras, this::solve, crowd);
+    Heap.require(BYTES_PER_ERA * eras.size(), "Solving after each event", "fewer events");
+    timeline = Timeline.of(scenario, eras, this::solve, "The mean field");
     // Only the planner and the classical epidemic are wanted of these, and neither has beliefs.
     List<Era> bare =
         eras.stream()
@@ -68,24 +76,24 @@ public final class SettingSolution implements Solution {
     leftAlone =
         scenario.hasPolicy()
             ? Timeline.of(
-                scenario, eras.stream().map(Era::withoutPolicy).toList(), this::solve, crowd)
+                scenario,
+                eras.stream().map(Era::withoutPolicy).toList(),
+                this::solve,
+                "The mean field without the policy")
             : timeline;
     Era last = eras.get(eras.size() - 1);
     lastEra = new Lazy<>(() -> solve(last, meanField().at(last.time())));
     fades = meanField().longRunPrevalence() == 0;
     // Each era was solved as if it had the whole horizon to itself.
     warnings.remove(SirSolution.UNFINISHED);
-    if (meanField() instanceof MixedPath path && path.isCoarse()) {
-      warnings.add(
-          "The horizon is long beside the rates, so the mean field has coarse steps and may be off by a percent or more. A shorter simulation.horizon refines it.");
+    if (scenario.model() == Model.SIR && SirSolution.isUnfinished(meanField(), scenario)) {
+      warnings.add(SirSolution.UNFINISHED);
     }
-    if (eras.stream().anyMatch(era -> Timeline.anticipates(scenario, era))
-        && !exploitability().certified()) {
-      warnings.add(exploitability().doubt("The anticipated path"));
-    }
+    warnings.addAll(timeline.warnings());
+    warnings.addAll(leftAlone.warnings());
   }
 
-  private Solution solve(Era era, Snapshot from) {
+  private synchronized Solution solve(Era era, Snapshot from) {
     return plain.computeIfAbsent(
         new Question(era, from.prevalence(), from.susceptible()),
         any -> Solution.of(scenario.plain(era, from), Extras.NONE));
@@ -101,6 +109,7 @@ public final class SettingSolution implements Solution {
     return timeline.meanField();
   }
 
+  @Override
   public Course withoutPolicy() {
     return leftAlone.meanField();
   }
@@ -115,8 +124,33 @@ public final class SettingSolution implements Solution {
     return classical;
   }
 
+  /** Who has which traits in the scenario's first replication. */
   public Crowd crowd() {
-    return crowd.get();
+    return crowd(scenario.simulation().firstReplication());
+  }
+
+  private Crowd crowd(int replication) {
+    return replication > 0 && scenario.setting().redrawsTraits()
+        ? crowd.get().redrawn(replication)
+        : crowd.get();
+  }
+
+  @Override
+  public double welfareError() {
+    return Math.max(
+        Solution.super.welfareError(), Math.max(timeline.welfareError(), leftAlone.welfareError()));
+  }
+
+  @Override
+  public Optional<String> correction() {
+    if (timeline.replanned()) {
+      return Optional.of(
+          "Version 0.1.0 gave these agents an expected path that does not come about, and that has been corrected.");
+    }
+    return scenario.setting().redrawsTraits() && scenario.simulation().firstReplication() > 0
+        ? Optional.of(
+            "Version 0.1.0 gave each agent the same traits in every replication, which made intervals too narrow, and that has been corrected.")
+        : Optional.empty();
   }
 
   @Override
@@ -125,13 +159,13 @@ public final class SettingSolution implements Solution {
   }
 
   @Override
-  public Society society() {
-    return timeline.society().get();
+  public Society society(int replication) {
+    return timeline.society().apply(new Lazy<>(() -> crowd(replication)));
   }
 
   @Override
-  public Optional<Society> societyWithoutPolicy() {
-    return scenario.hasPolicy() ? Optional.of(leftAlone.society().get()) : Optional.empty();
+  public Society societyWithoutPolicy(int replication) {
+    return leftAlone.society().apply(new Lazy<>(() -> crowd(replication)));
   }
 
   @Override

@@ -8,9 +8,11 @@ import java.util.function.Supplier;
 import org.costate.model.Decision;
 import org.costate.model.Policy;
 import org.costate.model.sir.Sir;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
 import org.costate.simulation.Society;
+import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
 import org.costate.theory.sir.FinalSizeLaw;
 import org.costate.theory.sir.SirBehavior;
@@ -80,11 +82,15 @@ public final class SirSolution implements Solution {
                 population.initialSusceptible(),
                 population.initialInfected())
             : null;
-    double horizon = scenario.simulation().horizon();
-    if (meanField.stateAt(horizon).susceptible() - meanField.finalSusceptible()
-        > 0.01 * meanField.finalSize()) {
+    if (isUnfinished(meanField, scenario)) {
       warnings.add(UNFINISHED);
     }
+  }
+
+  /** Whether more than a hundredth of the infections come after the horizon. */
+  static boolean isUnfinished(Course course, Scenario scenario) {
+    return course.at(scenario.simulation().horizon()).susceptible() - course.finalSusceptible()
+        > 0.01 * course.finalSize();
   }
 
   private SirBehavior behavior(Policy policy) {
@@ -119,6 +125,7 @@ public final class SirSolution implements Solution {
     return classical;
   }
 
+  @Override
   public SirPath withoutPolicy() {
     return privately(Policy.NONE);
   }
@@ -184,15 +191,13 @@ public final class SirSolution implements Solution {
   }
 
   @Override
-  public Society society() {
+  public Society society(int replication) {
     return Society.of(scenario, sir, behavior(scenario.policy()));
   }
 
   @Override
-  public Optional<Society> societyWithoutPolicy() {
-    return scenario.policy().type() == Policy.Type.NONE
-        ? Optional.empty()
-        : Optional.of(Society.of(scenario, sir, behavior(Policy.NONE)));
+  public Society societyWithoutPolicy(int replication) {
+    return Society.of(scenario, sir, behavior(Policy.NONE));
   }
 
   @Override

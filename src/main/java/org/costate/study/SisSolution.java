@@ -131,7 +131,7 @@ public final class SisSolution implements Solution {
     return follow(FeedbackPolicy.always(Action.NEITHER));
   }
 
-  /** The mean field with the same expectations and no policy. */
+  @Override
   public MeanFieldPath withoutPolicy() {
     return follow(leftAlone.policy());
   }
@@ -160,13 +160,13 @@ public final class SisSolution implements Solution {
   }
 
   @Override
-  public Society society() {
+  public Society society(int replication) {
     return Society.of(scenario, sis, behavior);
   }
 
   @Override
-  public Optional<Society> societyWithoutPolicy() {
-    return hasPolicy() ? Optional.of(Society.of(scenario, sis, leftAlone)) : Optional.empty();
+  public Society societyWithoutPolicy(int replication) {
+    return Society.of(scenario, sis, leftAlone);
   }
 
   @Override

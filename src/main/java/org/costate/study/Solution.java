@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Setting;
 import org.costate.simulation.Census;
@@ -17,6 +18,10 @@ public sealed interface Solution
     permits SisSolution, SirSolution, ContactsSolution, SettingSolution {
   /** The one place where the model is chosen. */
   static Solution of(Scenario scenario, Extras extras) {
+    return Progress.of("Solving").during(() -> solve(scenario, extras));
+  }
+
+  private static Solution solve(Scenario scenario, Extras extras) {
     if (!scenario.setting().equals(Setting.PLAIN)) {
       return new SettingSolution(scenario, extras);
     }
@@ -32,6 +37,14 @@ public sealed interface Solution
   /** The infinite population under the scenario's own behavior and policy. */
   Course meanField();
 
+  /** The mean field with the same expectations and no policy. */
+  Course withoutPolicy();
+
+  /** The share of welfare below which a difference between two benchmarks is the solvers' error. */
+  default double welfareError() {
+    return 1e-9;
+  }
+
   Course planner();
 
   /** The epidemic in which nobody does anything. */
@@ -40,10 +53,21 @@ public sealed interface Solution
   /** Of the mean field. */
   Exploitability exploitability();
 
-  Society society();
+  /** The agents of the replication with this number. */
+  Society society(int replication);
 
-  /** The same agents with no policy; empty if the scenario has none. */
-  Optional<Society> societyWithoutPolicy();
+  /** The agents of the scenario's first replication. */
+  default Society society() {
+    return society(scenario().simulation().firstReplication());
+  }
+
+  /** The same agents with no policy. */
+  Society societyWithoutPolicy(int replication);
+
+  /** Why version 0.1.0 drew this scenario's first replication differently, where it was wrong. */
+  default Optional<String> correction() {
+    return Optional.empty();
+  }
 
   Fate fate(Census atHorizon);
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.costate.report.points.Cell;
 import org.costate.report.points.Outcome;
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Study;
 import org.costate.study.Ensemble;
 import org.costate.study.Replication;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 
 /** One of {@code count} parts of a study, numbered from 1. Their tasks alternate. */
 public record Shard(int number, int count) {

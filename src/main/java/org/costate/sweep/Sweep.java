@@ -13,7 +13,7 @@ import org.costate.report.Format;
 import org.costate.report.ResultFolder;
 import org.costate.report.points.PointsCsv;
 import org.costate.report.points.StudyReport;
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Study;
 import org.costate.scenario.StudyBundle;
 

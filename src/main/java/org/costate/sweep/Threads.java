@@ -6,13 +6,13 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.costate.report.points.Digest;
-import org.costate.scenario.InputException;
+import org.costate.runtime.Heap;
+import org.costate.runtime.InOrder;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Study;
 import org.costate.simulation.Society;
 import org.costate.study.FiniteSolution;
-import org.costate.study.Heap;
-import org.costate.study.InOrder;
 import org.costate.study.Replicator;
 
 /** This machine's cores; fewer than {@code most} if memory is short. */

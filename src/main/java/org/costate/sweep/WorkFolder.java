@@ -17,7 +17,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.costate.scenario.InputException;
+import org.costate.runtime.InputException;
 import org.costate.scenario.StudyBundle;
 
 /**

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.costate.model.Economy;
 import org.costate.model.Snapshot;
+import org.costate.runtime.Progress;
 
 /**
  * Courses that follow each other, each solved from where the one before stands at its start time.
@@ -25,9 +26,13 @@ public final class Succession implements Course {
       Snapshot start,
       BiFunction<Integer, Snapshot, Course> solver) {
     this.economy = economy;
-    for (int era = 0; era < times.size(); era++) {
-      Snapshot from = era == 0 ? start : at(times.get(era));
-      legs.put(times.get(era), solver.apply(era, from));
+    try (Progress progress =
+        Progress.of("Solving after each event", 0, times.size() > 1 ? times.size() : 0)) {
+      for (int era = 0; era < times.size(); era++) {
+        Snapshot from = era == 0 ? start : at(times.get(era));
+        legs.put(times.get(era), solver.apply(era, from));
+        progress.advance();
+      }
     }
   }
 
@@ -37,18 +42,46 @@ public final class Succession implements Course {
     return leg.getValue().at(time - leg.getKey());
   }
 
+  private Course last() {
+    return Objects.requireNonNull(legs.lastEntry()).getValue();
+  }
+
   @Override
-  public double longRunPrevalence() {
-    return Objects.requireNonNull(legs.lastEntry()).getValue().longRunPrevalence();
+  public Swings longRun() {
+    return last().longRun();
+  }
+
+  @Override
+  public double finalSusceptible() {
+    return last().finalSusceptible();
+  }
+
+  /** How long the leg that begins at {@code start} lasts before {@code horizon}. */
+  private double duration(double start, double horizon) {
+    Double next = legs.higherKey(start);
+    return (next == null ? horizon : Math.min(horizon, next)) - start;
+  }
+
+  @Override
+  public Maximum peak(double until) {
+    Maximum highest = new Maximum(0, prevalenceAt(0));
+    for (Map.Entry<Double, Course> leg : legs.headMap(until, false).entrySet()) {
+      Maximum own = leg.getValue().peak(duration(leg.getKey(), until));
+      highest =
+          own.value() > highest.value()
+              ? new Maximum(leg.getKey() + own.argument(), own.value())
+              : highest;
+    }
+    return highest;
   }
 
   @Override
   public double welfareTo(double horizon) {
     double welfare = 0;
     for (Map.Entry<Double, Course> leg : legs.headMap(horizon, false).entrySet()) {
-      Double next = legs.higherKey(leg.getKey());
-      double end = next == null ? horizon : Math.min(horizon, next);
-      welfare += economy.discountOver(leg.getKey()) * leg.getValue().welfareTo(end - leg.getKey());
+      welfare +=
+          economy.discountOver(leg.getKey())
+              * leg.getValue().welfareTo(duration(leg.getKey(), horizon));
     }
     return welfare;
   }

@@ -19,9 +19,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.Snapshot;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
-import org.costate.scenario.InputException;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
@@ -86,7 +86,7 @@ class LiveRunTest {
     change(run, second);
     Scene before = run.scene();
     Path checkpoint =
-        Files.writeString(folder.resolve("a.checkpoint"), Checkpoint.of(run).replace("\n", "\r\n"));
+        Files.writeString(folder.resolve("a.checkpoint"), run.checkpoint().replace("\n", "\r\n"));
     while (!run.isOver()) {
       run.advanceTo(run.time() + 0.7);
       Scene scene = run.scene();
@@ -105,7 +105,7 @@ class LiveRunTest {
         .isCloseTo(repeated.totals().outlay(), within(1e-9));
 
     List<String> warnings = new ArrayList<>();
-    LiveRun resumed = Checkpoint.open(checkpoint, warnings::add);
+    LiveRun resumed = LiveRun.resume(checkpoint, warnings::add);
     assertThat(warnings).isEmpty();
     assertThat(resumed.time()).isEqualTo(before.time());
     assertThat(resumed.scene().agents().stream().map(Look::of))
@@ -142,7 +142,7 @@ class LiveRunTest {
   @Test
   void aCheckpointOfFormatOneStillResumes() {
     List<String> warnings = new ArrayList<>();
-    LiveRun run = Checkpoint.open(Path.of("src/test/resources/format-1.checkpoint"), warnings::add);
+    LiveRun run = LiveRun.resume(Path.of("src/test/resources/format-1.checkpoint"), warnings::add);
     assertThat(warnings).isEmpty();
     assertThat(run.time()).isEqualTo(7);
     assertThat(run.lesson().scenario().setting().events()).hasSize(1);
@@ -152,10 +152,9 @@ class LiveRunTest {
   void aDamagedOrForeignCheckpointIsRefusedAndReadsNoOtherFile() throws Exception {
     Path ties = Files.writeString(folder.resolve("network.txt"), "a,b\nb,c\nc,a\n");
     String whole =
-        Checkpoint.of(
-            run(
-                "prevention-only;population.size=3;network.type=file;network.header=false;network.path="
-                    + ties));
+        run("prevention-only;population.size=3;network.type=file;network.header=false;network.path="
+                + ties)
+            .checkpoint();
     String body = whole.substring(0, whole.indexOf("// sha256"));
     Map<String, String> files =
         Map.of(
@@ -173,13 +172,13 @@ class LiveRunTest {
             "ties is missing");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Path path = Files.writeString(folder.resolve("bad.checkpoint"), file.getKey());
-      assertThatThrownBy(() -> Checkpoint.open(path, any -> {}))
+      assertThatThrownBy(() -> LiveRun.resume(path, any -> {}))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("bad.checkpoint")
           .hasMessageContaining(file.getValue());
     }
     List<String> warnings = new ArrayList<>();
-    Checkpoint.open(
+    LiveRun.resume(
         Files.writeString(
             folder.resolve("other.checkpoint"),
             signed(body.replace("\"transitions\": 0", "\"transitions\": 1"))),

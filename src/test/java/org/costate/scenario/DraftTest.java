@@ -19,6 +19,7 @@ import org.costate.Scenarios;
 import org.costate.model.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
+import org.costate.runtime.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -163,10 +163,10 @@ class LedgerTest {
       int cell = 0;
       for (XoRoShiRo128PlusPlus stream :
           List.of(
-              new Streams(2 * index, 0).open(Streams.Purpose.TRANSITIONS),
-              new Streams(2 * index + 1, 0).open(Streams.Purpose.TRANSITIONS),
-              new Streams(2 * index, 1).open(Streams.Purpose.TRANSITIONS),
-              new Streams(2 * index, 0).open(Streams.Purpose.WHO_MOVES))) {
+              new Streams(2 * index, 0, false).open(Streams.Purpose.TRANSITIONS),
+              new Streams(2 * index + 1, 0, false).open(Streams.Purpose.TRANSITIONS),
+              new Streams(2 * index, 1, false).open(Streams.Purpose.TRANSITIONS),
+              new Streams(2 * index, 0, false).open(Streams.Purpose.WHO_MOVES))) {
         cell = 4 * cell + Streams.below(stream, 4);
       }
       cells[cell]++;

@@ -301,7 +301,8 @@ class SettingLawTest {
   void generatorsMakeSimpleGraphsOfTheWantedDegree(Network.Type type, int size, int degree) {
     for (int replication = 0; replication < 50; replication++) {
       Graph graph =
-          Graphs.of(new Network.Generated(type, degree, 0.3), size, new Streams(1, replication));
+          Graphs.of(
+              new Network.Generated(type, degree, 0.3), size, new Streams(1, replication, false));
       Set<List<Integer>> ends = new HashSet<>();
       for (int agent = 0; agent < size; agent++) {
         for (int tie = 0; tie < graph.degree(agent); tie++) {

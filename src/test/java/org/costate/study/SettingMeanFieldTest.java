@@ -7,8 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.costate.Scenarios;
 import org.costate.theory.Course;
 import org.costate.theory.Roots;
-import org.costate.theory.mixed.MixedPath;
-import org.costate.theory.mixed.Swings;
+import org.costate.theory.Swings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,7 +69,7 @@ class SettingMeanFieldTest {
     double period =
         Math.log(peak / trough) / 0.4 + Math.log((rest / trough - 1) / (rest / peak - 1)) / 0.8;
     Course course = solve("late-news", "observation={delay: 1, interval: 0.002}").meanField();
-    Swings swings = ((MixedPath) course).swings();
+    Swings swings = course.longRun();
     assertThat(swings.period()).isCloseTo(period, withinPercentage(0.3));
     assertThat(swings.amplitude()).isCloseTo((peak - trough) / 2, withinPercentage(0.3));
     assertThat(course.longRunPrevalence()).isNaN();

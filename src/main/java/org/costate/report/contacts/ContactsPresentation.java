@@ -58,7 +58,7 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
   }
 
   private String ending(ContactPath path) {
-    LongRun end = path.longRun();
+    LongRun end = path.pattern();
     String range =
         "between "
             + percent(end.lowest())

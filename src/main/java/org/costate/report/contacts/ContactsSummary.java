@@ -45,7 +45,7 @@ record ContactsSummary(ContactsSolution solution) {
   }
 
   private static void course(ObjectNode node, ContactPath path) {
-    LongRun end = path.longRun();
+    LongRun end = path.pattern();
     node.put("longRunContacts", path.longRunContacts())
         .put("susceptibleValue", path.values().susceptible());
     node.putObject("longRun")

@@ -25,6 +25,7 @@ import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
 import org.costate.study.Result;
 import org.costate.study.SirSolution;
+import org.costate.theory.Maximum;
 import org.costate.theory.sir.FinalSizeLaw;
 import org.costate.theory.sir.SirPath;
 import org.costate.theory.sir.SirPlanner;
@@ -59,11 +60,11 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   @Override
   public List<String> findings() {
     SirPath path = solution.meanField();
-    SirPath.Peak peak = path.peak();
+    Maximum peak = path.peak(Double.POSITIVE_INFINITY);
     String top =
-        peak.time() == 0 || Double.isInfinite(peak.time())
+        peak.argument() == 0 || Double.isInfinite(peak.argument())
             ? ""
-            : ", with a peak of " + percent(peak.prevalence()) + " after " + time(peak.time());
+            : ", with a peak of " + percent(peak.value()) + " after " + time(peak.argument());
     String own =
         solution.sir().decide(solution.sir().costs()).action().treats() ? "pays" : "does not pay";
     List<String> findings = new ArrayList<>();
@@ -134,7 +135,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
           name,
           percent(vaccinated(strategy)),
           number(strategy.reproductionNumber(), 3),
-          percent(path.peak().prevalence()),
+          percent(path.peak(Double.POSITIVE_INFINITY).value()),
           percent(path.finalSize()),
           number(path.welfare(), 5));
     }

@@ -8,6 +8,7 @@ import org.costate.scenario.Scenario;
 import org.costate.study.Ensemble;
 import org.costate.study.Result;
 import org.costate.study.SirSolution;
+import org.costate.theory.Maximum;
 import org.costate.theory.sir.SirPath;
 import org.costate.theory.sir.SirPlanner;
 import org.costate.theory.sis.finite.HorizonLaw;
@@ -56,10 +57,10 @@ record SirSummary(SirSolution solution, Result result) {
   }
 
   private static void path(ObjectNode node, SirPath path) {
-    SirPath.Peak peak = path.peak();
+    Maximum peak = path.peak(Double.POSITIVE_INFINITY);
     node.put("finalSusceptible", path.finalSusceptible()).put("finalSize", path.finalSize());
-    node.put("peakPrevalence", peak.prevalence())
-        .put("peakTime", peak.time())
+    node.put("peakPrevalence", peak.value())
+        .put("peakTime", peak.argument())
         .put("treated", path.treated());
   }
 

@@ -3,12 +3,13 @@ package org.costate.theory.contacts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.model.Snapshot;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.contacts.Values;
-import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
 
 /**
@@ -19,43 +20,58 @@ import org.costate.theory.Exploitability;
  */
 public final class ContactAnticipation {
   /** After this many periods agents expect prevalence to last. */
-  public static final int PERIODS = 150;
+  private static final int PERIODS = 150;
 
   private static final int MAX_ROUNDS = 25;
   private static final double SETTLED = 1e-5;
 
-  private final ClassPath.Stage stage;
+  private final ContactPath.Stage stage;
   private final Exploitability exploitability;
 
-  /** {@code follow} gives the mean field, of informed agents, that a stage of the era leads to. */
+  /** Of the era that begins in period {@code time}, after the {@code earlier} stages. */
   public ContactAnticipation(
+      ContactPath.Problem problem,
+      List<ContactPath.Stage> earlier,
       int time,
       List<Contacts> classes,
-      double[] weights,
-      boolean optimistic,
-      Function<ClassPath.Stage, Course> follow) {
+      boolean optimistic) {
     double[] anticipated =
         DoubleStream.generate(() -> optimistic ? 0.01 : 0.5).limit(PERIODS + 1).toArray();
     for (int round = 0; ; round++) {
       double[] believed = anticipated.clone();
-      ClassPath.Stage trial = new ClassPath.Stage(time, classes, own -> rule(own, believed));
-      Course path = follow.apply(trial);
-      double[] actual =
-          IntStream.rangeClosed(0, PERIODS)
-              .mapToDouble(period -> path.prevalenceAt(time + period))
-              .toArray();
-      boolean settled =
-          IntStream.rangeClosed(0, PERIODS)
-              .allMatch(period -> Math.abs(actual[period] - believed[period]) <= SETTLED);
-      if (settled || round == MAX_ROUNDS) {
+      ContactPath.Stage trial = new ContactPath.Stage(time, classes, own -> rule(own, believed));
+      List<ContactPath.Stage> stages = Stream.concat(earlier.stream(), Stream.of(trial)).toList();
+      IntFunction<double[]> follow =
+          periods ->
+              ContactPath.upTo(problem.informed(), stages, time + periods).stream()
+                  .skip(time)
+                  .mapToDouble(Snapshot::prevalence)
+                  .toArray();
+      double[] actual = follow.apply(PERIODS);
+      if (miss(actual, believed) <= SETTLED || round == MAX_ROUNDS) {
+        // Beyond their plan agents expect prevalence to last, and that must come true as well.
+        double[] longer = follow.apply(10 * PERIODS);
         stage = trial;
-        exploitability = exploitability(trial, weights, actual, settled);
+        exploitability =
+            exploitability(
+                trial,
+                problem.weights(),
+                actual,
+                miss(longer, believed)
+                    <= Exploitability.PATH_TOLERANCE * Arrays.stream(longer).max().orElseThrow());
         return;
       }
       double pull = round == 0 ? 1 : 0.5;
       Arrays.setAll(
           anticipated, period -> believed[period] + pull * (actual[period] - believed[period]));
     }
+  }
+
+  private static double miss(double[] actual, double[] believed) {
+    return IntStream.range(0, actual.length)
+        .mapToDouble(period -> Math.abs(actual[period] - believed[Math.min(PERIODS, period)]))
+        .max()
+        .orElseThrow();
   }
 
   /** The values at the start of each period, for an agent who chooses by {@code choice}. */
@@ -88,7 +104,7 @@ public final class ContactAnticipation {
 
   /** The mean gain of a susceptible agent over the classes. */
   private static Exploitability exploitability(
-      ClassPath.Stage stage, double[] weights, double[] actual, boolean settled) {
+      ContactPath.Stage stage, double[] weights, double[] actual, boolean settled) {
     double gain = 0;
     double stake = 0;
     for (int kind = 0; kind < weights.length; kind++) {
@@ -105,7 +121,7 @@ public final class ContactAnticipation {
     return new Exploitability(gain, gain / Math.max(1, stake), settled);
   }
 
-  public ClassPath.Stage stage() {
+  public ContactPath.Stage stage() {
     return stage;
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.contacts.Contacts;
+import org.costate.runtime.Cores;
 
 /** The steady states of one economy, and the perfect-foresight paths to them from one start. */
 public final class ContactEquilibria {
@@ -53,7 +54,7 @@ public final class ContactEquilibria {
         name,
         point,
         dynamics,
-        tilts.parallelStream()
+        Cores.shared(tilts.stream())
             .map(tilt -> solver.from(start, tilt))
             .flatMap(Optional::stream)
             .sorted(Comparator.comparingDouble(Transition::swing))

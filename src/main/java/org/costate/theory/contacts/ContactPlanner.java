@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.costate.model.contacts.Contacts;
+import org.costate.runtime.Cores;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.Maximum;
 import org.hipparchus.util.FastMath;
@@ -45,8 +46,10 @@ public final class ContactPlanner implements ContactRule {
     double scale = 1 + economy.healthPremium();
     Move[] moves = new Move[values.length];
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      Arrays.parallelSetAll(
-          moves, node -> best(grid.node(node), moves[node] == null ? 0 : moves[node].cut));
+      Cores.shared(IntStream.range(0, moves.length))
+          .forEach(
+              node ->
+                  moves[node] = best(grid.node(node), moves[node] == null ? 0 : moves[node].cut));
       // The span of one step's change bounds the loss of the policy, whatever the level of the
       // values.
       if (sweep(moves) <= SETTLED * scale) {

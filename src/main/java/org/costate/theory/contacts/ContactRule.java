@@ -5,6 +5,9 @@ import java.util.concurrent.atomic.AtomicReference;
 /** How many contacts an agent who thinks itself at risk chooses. Safe to share among threads. */
 @FunctionalInterface
 public interface ContactRule {
+  /** No rule depends on time for more periods than this. */
+  int LONGEST_PLAN = 500;
+
   double contacts(int period, Shares observed);
 
   /** The same rule, solved once for all the agents who ask the same question in a row. */

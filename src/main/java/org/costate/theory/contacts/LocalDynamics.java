@@ -3,12 +3,14 @@ package org.costate.theory.contacts;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.costate.model.contacts.Contacts;
+import org.costate.theory.ConvergenceException;
+import org.ejml.data.Complex_F64;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 
 /**
  * The linearized equilibrium around a steady state, from the Bellman equations.
@@ -96,7 +98,10 @@ public final class LocalDynamics {
     return motion.multiply(value).subtract(poly(0, loop).multiply(immune).multiply(immuneValue));
   }
 
-  /** The eigenvalues of the companion matrix; roots too large to matter are left out. */
+  /**
+   * The eigenvalues of the companion matrix, each checked by its residual. Roots too large to
+   * matter are left out.
+   */
   private static List<Root> solve(PolynomialFunction polynomial) {
     double[] coefficients = polynomial.getCoefficients();
     double largest = Arrays.stream(coefficients).map(Math::abs).max().orElseThrow();
@@ -107,21 +112,46 @@ public final class LocalDynamics {
     if (degree == 0) {
       return List.of();
     }
-    RealMatrix companion = MatrixUtils.createRealMatrix(degree, degree);
-    for (int row = 0; row < degree; row++) {
-      companion.setEntry(0, row, -coefficients[degree - 1 - row] / coefficients[degree]);
-      if (row > 0) {
-        companion.setEntry(row, row - 1, 1);
-      }
-    }
-    Complex[] values =
-        degree == 1
-            ? new Complex[] {new Complex(companion.getEntry(0, 0))}
-            : new EigenDecompositionNonSymmetric(companion).getEigenvalues();
-    return Arrays.stream(values)
-        .map(z -> new Root(z.getReal(), z.getImaginary()))
+    double[] kept = Arrays.copyOf(coefficients, degree + 1);
+    return Arrays.stream(rootsOf(kept))
+        .map(z -> checked(kept, new Root(z.real, z.imaginary)))
         .sorted(Comparator.comparingDouble(Root::modulus))
         .toList();
+  }
+
+  private static Complex_F64[] rootsOf(double[] coefficients) {
+    int degree = coefficients.length - 1;
+    DMatrixRMaj companion = new DMatrixRMaj(degree, degree);
+    for (int row = 0; row < degree; row++) {
+      companion.set(0, row, -coefficients[degree - 1 - row] / coefficients[degree]);
+      if (row > 0) {
+        companion.set(row, row - 1, 1);
+      }
+    }
+    var decomposition = DecompositionFactory_DDRM.eig(degree, false, false);
+    if (!decomposition.decompose(companion)) {
+      throw new ConvergenceException("The roots at a steady state could not be found.");
+    }
+    return IntStream.range(0, degree)
+        .mapToObj(decomposition::getEigenvalue)
+        .toArray(Complex_F64[]::new);
+  }
+
+  /**
+   * The polynomial at a root must be small beside its largest term on a circle of at least radius
+   * 1.
+   */
+  private static Root checked(double[] coefficients, Root root) {
+    Complex value = Complex.ZERO;
+    double size = 0;
+    for (int power = coefficients.length - 1; power >= 0; power--) {
+      value = value.multiply(new Complex(root.real, root.imaginary)).add(coefficients[power]);
+      size = size * Math.max(1, root.modulus()) + Math.abs(coefficients[power]);
+    }
+    if (!(value.norm() <= 1e-6 * size)) {
+      throw new ConvergenceException("A root at a steady state fails the check of its residual.");
+    }
+    return root;
   }
 
   /** By rising modulus. At the corner they are those of the shares alone. */

@@ -3,6 +3,7 @@ package org.costate.theory.contacts;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a path does in the end. The figures are of prevalence.
@@ -10,9 +11,19 @@ import java.util.stream.IntStream;
  * @param period of a cycle; 1 if steady and 0 otherwise
  * @param lyapunovExponent how fast nearby paths part, per period; not a number for a steady state
  *     or cycle
+ * @param drifts whether prevalence was still moving one way when it was last seen
  */
 public record LongRun(
-    Kind kind, int period, double mean, double lowest, double highest, double lyapunovExponent) {
+    Kind kind,
+    int period,
+    double mean,
+    double lowest,
+    double highest,
+    double lyapunovExponent,
+    boolean drifts) {
+  static final LongRun UNKNOWN =
+      new LongRun(Kind.IRREGULAR, 0, Double.NaN, Double.NaN, Double.NaN, Double.NaN, true);
+
   private static final int LONGEST_CYCLE = 512;
   private static final double CLOSED = 1e-9;
   private static final double NUDGE = 1e-9;
@@ -22,7 +33,7 @@ public record LongRun(
     STEADY,
     CYCLE,
     CHAOTIC,
-    /** Neither repeating nor sensitive: quasi-periodic, or converging too slowly to tell. */
+    /** Not found to repeat or to be sensitive: quasi-periodic, or converging too slowly to tell. */
     IRREGULAR
   }
 
@@ -51,9 +62,12 @@ public record LongRun(
     return range.getMax() - range.getMin();
   }
 
-  /** Classifies the end of a long path; {@code step} gives the state after each of its periods. */
+  /**
+   * Classifies the end of a long path. {@code step} gives the state after each of its periods;
+   * without it, chaos cannot be told from a long cycle.
+   */
   static LongRun of(
-      List<Shares> states, BiFunction<Integer, Shares, Shares> step, double accuracy) {
+      List<Shares> states, @Nullable BiFunction<Integer, Shares, Shares> step, double accuracy) {
     int period = period(states);
     int from = states.size() - (period > 0 ? period : states.size() / 2);
     List<Shares> tail = states.subList(from, states.size());
@@ -64,22 +78,28 @@ public record LongRun(
             || (period == 0
                 && last == range.getMin()
                 && last < 0.6 * range.getMax()
-                && last < 1e-3
-                && isFalling(tail));
+                && last < 1e-6
+                && moves(tail, -1));
     if (fading || period == 1 || spread(tail) <= accuracy * range.getAverage()) {
       double level = fading ? 0 : period == 1 ? last : range.getAverage();
-      return new LongRun(Kind.STEADY, 1, level, level, level, Double.NaN);
+      return new LongRun(Kind.STEADY, 1, level, level, level, Double.NaN, false);
+    }
+    if (period == 0 && (moves(tail, -1) || moves(tail, 1))) {
+      return UNKNOWN;
     }
     // A rule read off a grid has ripples of its own, which would pass for chaos.
     double exponent =
-        period > 0 || accuracy > NUDGE ? Double.NaN : lyapunovExponent(tail, from, step);
+        period > 0 || step == null || accuracy > NUDGE
+            ? Double.NaN
+            : lyapunovExponent(tail, from, step);
     Kind kind = period > 0 ? Kind.CYCLE : exponent > 0.01 ? Kind.CHAOTIC : Kind.IRREGULAR;
-    return new LongRun(kind, period, range.getAverage(), range.getMin(), range.getMax(), exponent);
+    return new LongRun(
+        kind, period, range.getAverage(), range.getMin(), range.getMax(), exponent, false);
   }
 
-  private static boolean isFalling(List<Shares> states) {
+  private static boolean moves(List<Shares> states, int direction) {
     return IntStream.range(1, states.size())
-        .allMatch(t -> states.get(t).infected() < states.get(t - 1).infected());
+        .allMatch(t -> (states.get(t).infected() - states.get(t - 1).infected()) * direction > 0);
   }
 
   /** Follows a neighbor, pulled back to a small distance after each period. */

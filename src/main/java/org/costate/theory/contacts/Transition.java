@@ -26,6 +26,7 @@ public record Transition(RestPoint target, Shares start, double[] exposures, dou
     return Arrays.stream(exposures).map(exposure -> Math.abs(exposure - target.exposure())).sum();
   }
 
+  /** It ends at the steady state, so it is known for all time. */
   public ContactPath path() {
     return new ContactPath(target.economy(), rule(), start, exposures.length, 0, 1e-9);
   }

@@ -21,7 +21,7 @@ final class TransitionSolver {
   private static final double SOLVED = 1e-10;
   private static final double ARRIVED = 1e-6;
   private static final int SHORTEST = 24;
-  private static final int LONGEST = 500;
+
   private static final int MAX_ITERATIONS = 30;
   private static final int MAX_ATTEMPTS = 40;
   private static final double DIFFERENCE = 1e-7;
@@ -38,7 +38,7 @@ final class TransitionSolver {
     flows = Flows.of(economy);
     indeterminate = dynamics.freedom() > 0;
     double needed = Math.log(ARRIVED / 1000) / Math.log(Math.min(0.999, dynamics.persistence()));
-    periods = (int) Math.min(LONGEST, SHORTEST + needed);
+    periods = (int) Math.min(ContactRule.LONGEST_PLAN, SHORTEST + needed);
   }
 
   /**

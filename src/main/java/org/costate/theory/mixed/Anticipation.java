@@ -1,70 +1,100 @@
 package org.costate.theory.mixed;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.model.Action;
 import org.costate.model.Contagion;
 import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.Transfers;
-import org.costate.model.sis.Sis;
+import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
-import org.costate.theory.sis.AgentCosts;
+import org.costate.theory.sis.MeanFieldPath;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
 /**
- * Perfect foresight among SIS agents who differ. Each solves its own costate backward along one
- * anticipated path, and weighs that shadow cost against the prevalence it observes. The path is
- * iterated until it reproduces itself, starting from no disease for optimists and from everyone ill
- * for pessimists.
+ * Perfect foresight among SIS agents who differ: a search, by damped best replies, for a path that
+ * comes about when agents expect it.
  *
- * <p>Agents renew their shadow cost at a limited number of times, closest where it changes most.
+ * <p>A rough search starts from no disease for optimists and from everyone ill for pessimists. Its
+ * plan is kept if the accurate mean field confirms it. Otherwise, or if the average agent's
+ * equilibrium suits their expectations better, an accurate search starts from that equilibrium, and
+ * failing that from either extreme.
  */
 public final class Anticipation {
-  /** The most times at which agents renew their shadow cost in an era. */
-  public static final int RENEWALS = 40;
 
-  private static final int STEPS = 400;
-  private static final int MAX_ROUNDS = 40;
   private static final double SETTLED = 5e-4;
 
-  private final SisConduct conduct;
-  private final List<Contagion> classes;
-  private final double[] weights;
-  private final double[] times = new double[STEPS + 1];
-  private final double[] prevalence = new double[STEPS + 1];
-  private final Transfers[] transfers = new Transfers[STEPS + 1];
-  private List<MixedPath.Stage> stages = List.of();
-  private boolean settled;
-  private final Exploitability exploitability;
+  /**
+   * Two paths whose ends differ by less than this share of the highest prevalence have one fate.
+   */
+  private static final double SAME_FATE = 0.05;
+
+  private static final int STEPS = 400;
+  private static final int ROUGH_ROUNDS = 40;
+  private static final int ROUNDS = 60;
 
   /**
-   * @param era when it begins, who is in it, and the policy
-   * @param follow the mean field, of informed agents, that these stages of the era lead to
+   * A plan, the staircase of what it leads to, and the largest relative gap from what was expected.
    */
+  private record Trial(
+      List<MixedPath.Stage> stages, Course path, AnticipatedPath actual, double miss) {
+    boolean holds() {
+      return miss <= Exploitability.PATH_TOLERANCE;
+    }
+  }
+
+  private final MixedPath.Problem problem;
+  private final List<MixedPath.Stage> earlier;
+  private final MixedPath.Stage era;
+  private final boolean optimistic;
+  private final Contagion typical;
+  private final Trial best;
+  private final boolean replaced;
+
+  /** Of the {@code era} that follows the {@code earlier} stages. */
   public Anticipation(
+      MixedPath.Problem problem,
+      List<MixedPath.Stage> earlier,
       MixedPath.Stage era,
-      double[] weights,
-      boolean optimistic,
-      Function<List<MixedPath.Stage>, MixedPath> follow) {
-    conduct = (SisConduct) era.conduct();
-    classes = era.classes();
-    this.weights = weights;
-    Contagion typical = classes.get(classes.size() / 2);
+      boolean optimistic) {
+    this.problem = problem.informed();
+    this.earlier = List.copyOf(earlier);
+    this.era = era;
+    this.optimistic = optimistic;
+    typical = era.classes().get(era.classes().size() / 2);
+    Trial rough = searchRoughly();
+    best = improve(rough);
+    replaced = !best.equals(rough);
+  }
+
+  private List<MixedPath.Stage> afterEarlier(List<MixedPath.Stage> stages) {
+    return Stream.concat(earlier.stream(), stages.stream()).toList();
+  }
+
+  /** Even in the logarithm of time, until discounting ends it and for at least {@code least}. */
+  private double[] logTimes(double least) {
     double scale = 1 / (typical.fastestRate() + typical.discountRate());
-    double span = 10 / typical.discountRate() + 40 * scale;
-    Arrays.setAll(
-        times, step -> era.time() + scale * Math.expm1(Math.log1p(span / scale) * step / STEPS));
-    Arrays.fill(prevalence, optimistic ? 0 : 1);
-    double[] actual = prevalence;
+    double span = Math.max(least, 10 / typical.discountRate() + 40 * scale);
+    return IntStream.rangeClosed(0, STEPS)
+        .mapToDouble(
+            step -> era.time() + scale * Math.expm1(Math.log1p(span / scale) * step / STEPS))
+        .toArray();
+  }
+
+  /** Like {@link FixedStepPath}, this fixes the draws of stored runs and must not change. */
+  private Trial searchRoughly() {
+    double[] times = logTimes(0);
+    AnticipatedPath expected = staircase(times, time -> optimistic ? 0 : 1);
     double damping = 1;
     double lastError = Double.POSITIVE_INFINITY;
-    for (int round = 0; round < MAX_ROUNDS && !settled && damping > 0.02; round++) {
-      plan();
-      MixedPath path = follow.apply(stages);
+    for (int round = 1; ; round++) {
+      List<MixedPath.Stage> stages = expected.stages(false);
+      FixedStepPath path = new FixedStepPath(problem, afterEarlier(stages), times[STEPS]);
       double[] found =
           IntStream.rangeClosed(0, STEPS)
               .mapToDouble(
@@ -72,143 +102,142 @@ public final class Anticipation {
                       path.meanPrevalence(
                           times[Math.min(step, STEPS - 1)], times[Math.min(STEPS, step + 1)]))
               .toArray();
-      double highest = Arrays.stream(found).max().orElseThrow();
-      double error =
-          IntStream.rangeClosed(0, STEPS)
-              .mapToDouble(step -> Math.abs(found[step] - prevalence[step]))
-              .max()
-              .orElseThrow();
-      settled = error <= SETTLED * highest;
+      double error = MathArrays.distanceInf(found, expected.levels());
       // Shorter steps end the overshooting that prevention can cause.
       damping *= error > 0.9 * lastError ? 0.6 : 1;
+      if (error <= SETTLED * StatUtils.max(found) || damping <= 0.02 || round == ROUGH_ROUNDS) {
+        return follow(expected, stages);
+      }
       lastError = error;
-      double pull = damping;
-      Arrays.setAll(prevalence, step -> prevalence[step] + pull * (found[step] - prevalence[step]));
-      actual = found;
+      expected = expected.toward(found, damping);
     }
-    exploitability = exploitability(actual);
   }
 
-  private void plan() {
-    Arrays.setAll(transfers, step -> conduct.transfers(prevalence[step]));
-    Plan plan = new Plan(prevalence.clone(), transfers.clone());
-    List<double[]> sample =
-        IntStream.range(0, classes.size())
-            .filter(kind -> kind % (classes.size() / 8 + 1) == 0)
-            .mapToObj(kind -> plan.shadowCosts((Sis) classes.get(kind)))
-            .toList();
-    double[] travel = new double[STEPS + 1];
-    for (int step = 1; step <= STEPS; step++) {
-      int at = step;
-      travel[at] =
-          travel[at - 1]
-              + sample.stream()
-                  .mapToDouble(
-                      m ->
-                          Math.abs(m[at] - m[at - 1])
-                              / (Math.abs(m[at]) + Math.abs(m[at - 1]) + 1e-300))
-                  .max()
-                  .orElseThrow();
+  private Trial improve(Trial rough) {
+    double start = rough.path.prevalenceAt(era.time());
+    if (Double.isNaN(start)) {
+      return rough;
     }
-    double stride = Math.max(2e-5, travel[STEPS] / (RENEWALS - 1));
-    int[] firsts =
-        IntStream.rangeClosed(0, STEPS)
-            .filter(
-                step ->
-                    step == 0 || (int) (travel[step] / stride) > (int) (travel[step - 1] / stride))
-            .toArray();
-    Map<Contagion, float[]> solved = new ConcurrentHashMap<>();
-    Function<Contagion, float[]> solve =
-        own -> {
-          double[] all = plan.shadowCosts((Sis) own);
-          float[] held = new float[firsts.length];
-          IntStream.range(0, held.length)
-              .forEach(
-                  slot ->
-                      held[slot] =
-                          (float)
-                              (slot + 1 < held.length
-                                  ? meanOver(all, firsts[slot], firsts[slot + 1])
-                                  : all[STEPS]));
-          return held;
-        };
-    stages =
-        IntStream.range(0, firsts.length)
-            .mapToObj(
-                slot ->
-                    new MixedPath.Stage(
-                        times[firsts[slot]],
-                        classes,
-                        conduct.holding(own -> solved.computeIfAbsent(own, solve)[slot])))
-            .toList();
+    MeanFieldPath average = ((SisConduct) era.conduct()).averagePath(start);
+    double apart = SAME_FATE * StatUtils.max(rough.actual.levels());
+    double roughEnd = rough.path.longRunPrevalence();
+    double direction = optimistic ? -1 : 1;
+    boolean exact = rough.miss <= 4 * SETTLED;
+    double lead = (average.longRunPrevalence() - roughEnd) * direction;
+    if (rough.holds() && (exact ? lead : Math.abs(lead)) <= apart) {
+      return rough;
+    }
+    DoubleUnaryOperator seed = time -> average.prevalenceAt(time - era.time());
+    double[] switches =
+        average.switches().stream().mapToDouble(change -> era.time() + change.time()).toArray();
+    double[] times = timesFor(seed, switches);
+    Trial found = search(staircase(times, seed));
+    if (rough.holds()) {
+      double gain = (found.path.longRunPrevalence() - roughEnd) * direction;
+      return found.holds() && (exact ? gain : Math.abs(gain)) > apart ? found : rough;
+    }
+    for (double extreme : optimistic ? List.of(0.0, 1.0) : List.of(1.0, 0.0)) {
+      found = found.holds() ? found : search(staircase(times, time -> extreme));
+    }
+    return found.holds() ? found : rough;
   }
 
-  private double meanOver(double[] values, int from, int to) {
-    double area = 0;
-    for (int step = from; step < to; step++) {
-      area += duration(step) * (values[step] + values[step + 1]) / 2;
-    }
-    return area / (times[to] - times[from]);
-  }
-
-  /** A path as a staircase. */
-  private final class Plan {
-    private final double[] levels;
-    private final Transfers[] payments;
-
-    Plan(double[] levels, Transfers[] payments) {
-      this.levels = levels;
-      this.payments = payments;
-    }
-
-    double[] shadowCosts(Sis own) {
-      double[] shadowCosts = new double[STEPS + 1];
-      AgentCosts costs = new AgentCosts(own);
-      Controls controls = Action.NEITHER.controls();
-      for (int step = STEPS; step >= 0; step--) {
-        controls =
-            costs.optimize(
-                duration(step), levels[step], controls, own.costs().after(payments[step]));
-        shadowCosts[step] = costs.shadowCost();
+  private Trial search(AnticipatedPath first) {
+    AnticipatedPath expected = first;
+    Trial trial = follow(expected, expected.stages(true));
+    Trial closest = trial;
+    double damping = 1;
+    int stalled = 0;
+    double[] lastGap = new double[0];
+    for (int round = 1;
+        round < ROUNDS && trial.miss > SETTLED && !(closest.holds() && stalled > 5);
+        round++) {
+      double[] gap = MathArrays.ebeSubtract(trial.actual.levels(), expected.levels());
+      // A gap that changes sign is an overshoot; one that keeps it is a front on its way.
+      boolean overshot =
+          gap.length == lastGap.length && MathArrays.linearCombination(gap, lastGap) < 0;
+      damping = overshot ? damping / 2 : Math.min(1, damping * 1.3);
+      lastGap = gap;
+      expected = expected.toward(trial.actual.levels(), damping);
+      if (Integer.bitCount(round) == 1 && round > 2 && !closest.holds()) {
+        expected = staircase(timesFor(trial.path::prevalenceAt, new double[0]), expected::at);
       }
-      return shadowCosts;
+      trial = follow(expected, expected.stages(true));
+      stalled = trial.miss < 0.8 * closest.miss ? 0 : stalled + 1;
+      closest = trial.miss < closest.miss ? trial : closest;
     }
+    return closest;
   }
 
-  private double duration(int step) {
-    return step == STEPS ? Double.POSITIVE_INFINITY : times[step + 1] - times[step];
+  /** A prevalence at which the risk of falling ill begins to weigh on the shadow cost. */
+  private double noticeable() {
+    Controls idle = Action.NEITHER.controls();
+    return (typical.discountRate() + typical.recovery(idle)) / typical.exposure(idle);
   }
 
-  /** The mean over the classes, against the path that they in fact produce. */
-  private Exploitability exploitability(double[] actual) {
-    double gain = 0;
-    double stake = 0;
-    for (int kind = 0; kind < classes.size(); kind++) {
-      Sis own = (Sis) classes.get(kind);
-      AgentCosts follower = new AgentCosts(own);
-      AgentCosts optimizer = new AgentCosts(own);
-      int slot = stages.size() - 1;
-      for (int step = STEPS; step >= 0; step--) {
-        slot -= stages.get(slot).time() > times[step] ? 1 : 0;
-        Decision decision = stages.get(slot).conduct().rule(own).decide(actual[step]);
-        follower.rewind(
-            duration(step), actual[step], decision.action().controls(), decision.prices());
-        optimizer.optimize(
-            duration(step), actual[step], decision.action().controls(), decision.prices());
+  private Trial follow(AnticipatedPath expected, List<MixedPath.Stage> stages) {
+    MixedPath path = new MixedPath(problem, afterEarlier(stages));
+    AnticipatedPath actual = staircase(expected.times(), path::prevalenceAt);
+    double[] levels = actual.levels();
+    double highest = StatUtils.max(levels);
+    double miss = 0;
+    for (int step = 0; step < levels.length; step++) {
+      double gap = Math.abs(levels[step] - expected.levels()[step]);
+      miss = Math.max(miss, gap == 0 ? 0 : gap / Math.min(highest, levels[step] + noticeable()));
+    }
+    return new Trial(stages, path, actual, Double.isNaN(miss) ? Double.POSITIVE_INFINITY : miss);
+  }
+
+  /** Each step has the path's mean, by Gauss's two points, and the last has its long run. */
+  private AnticipatedPath staircase(double[] times, DoubleUnaryOperator path) {
+    double[] levels = new double[times.length];
+    for (int step = 0; step + 1 < times.length; step++) {
+      double middle = (times[step] + times[step + 1]) / 2;
+      double reach = (times[step + 1] - times[step]) / Math.sqrt(12);
+      levels[step] = (path.applyAsDouble(middle - reach) + path.applyAsDouble(middle + reach)) / 2;
+    }
+    levels[times.length - 1] = path.applyAsDouble(Double.POSITIVE_INFINITY);
+    return new AnticipatedPath(era, times, levels);
+  }
+
+  /** Steps that reach well past the path's arrival, halved until it moves little within each. */
+  private double[] timesFor(DoubleUnaryOperator path, double[] switches) {
+    double end = path.applyAsDouble(Double.POSITIVE_INFINITY);
+    double highest = DoubleStream.of(logTimes(0)).map(path).reduce(end, Math::max);
+    double floor = 0.1 * Math.min(highest, noticeable());
+    double arrival = 1 / (typical.fastestRate() + typical.discountRate());
+    while (arrival < 1e30
+        && Math.abs(path.applyAsDouble(era.time() + arrival) - end) > 1e-4 * (end + floor)) {
+      arrival *= 2;
+    }
+    NavigableSet<Double> times = new TreeSet<>();
+    DoubleStream.concat(DoubleStream.of(logTimes(30 * arrival)), DoubleStream.of(switches))
+        .forEach(times::add);
+    double from = era.time();
+    for (Double to = times.higher(from); to != null; to = times.higher(from)) {
+      double change =
+          Math.log((path.applyAsDouble(to) + floor) / (path.applyAsDouble(from) + floor));
+      if (Math.abs(change) > 0.005 && to - from > 1e-9 * to) {
+        times.add((from + to) / 2);
+      } else {
+        from = to;
       }
-      gain +=
-          weights[kind] * Math.max(0, follower.expected(actual[0]) - optimizer.expected(actual[0]));
-      stake += weights[kind] * Math.abs(follower.expected(actual[0]));
     }
-    return new Exploitability(gain, gain == 0 ? 0 : gain / stake, settled);
+    return times.stream().mapToDouble(Double::doubleValue).toArray();
   }
 
   /** The agents' rules from each renewal on. */
   public List<MixedPath.Stage> stages() {
-    return stages;
+    return best.stages;
   }
 
+  /** Whether the rough search's plan had to give way to a better one. */
+  public boolean isReplaced() {
+    return replaced;
+  }
+
+  /** It has converged only if the path that comes about is the one expected. */
   public Exploitability exploitability() {
-    return exploitability;
+    return best.actual.exploitability(best.stages, problem.weights(), best.holds());
   }
 }

@@ -18,6 +18,7 @@ import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
 import org.costate.theory.Roots;
 import org.costate.theory.sis.Behavior;
+import org.costate.theory.sis.MeanFieldPath;
 import org.costate.theory.sis.Planner;
 
 /** In the SIS economy the signal is prevalence. */
@@ -70,6 +71,11 @@ final class SisConduct implements Conduct {
             (prevalence, transfers) ->
                 new StaticRule(sis, sis.costs().after(transfers)).decide(prevalence))
         : new StaticRule(sis, sis.costs().after(policy.subsidy()));
+  }
+
+  /** The equilibrium of a population in which everyone is the average agent. */
+  MeanFieldPath averagePath(double start) {
+    return MeanFieldPath.follow(average, common.policy(), start);
   }
 
   private boolean hasSchedule() {

@@ -132,6 +132,22 @@ public final class Thresholds {
     return Arrays.copyOf(counts, found);
   }
 
+  /** How many changes all the kinds have. They are numbered from 0, by rising level. */
+  int changes() {
+    return level.length;
+  }
+
+  double level(int change) {
+    return sortedLevel[change + 1];
+  }
+
+  /** Tells the changes from one number up to another. */
+  void tell(int from, int to, Listener listener) {
+    for (int change = from + 1; change <= to; change++) {
+      listener.flip(sortedKind[change], sortedFlip[change]);
+    }
+  }
+
   /** The position of a signal of 0, at which every kind has its first action. */
   public static int origin() {
     return 1;

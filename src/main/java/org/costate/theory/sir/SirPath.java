@@ -6,11 +6,11 @@ import org.costate.model.Action;
 import org.costate.model.Snapshot;
 import org.costate.model.sir.Sir;
 import org.costate.theory.Course;
+import org.costate.theory.Maximum;
+import org.costate.theory.Swings;
 
 /** The SIR mean field when everyone is treated until a stop time, which may be 0 or infinite. */
 public final class SirPath implements Course {
-  /** The highest prevalence and when it comes; never, if nobody recovers. */
-  public record Peak(double time, double prevalence) {}
 
   /** From {@code from} to {@code to}, with the orbit's own time starting at 0. */
   private record Leg(double from, double to, Orbit orbit) {}
@@ -60,7 +60,11 @@ public final class SirPath implements Course {
   }
 
   @Override
-  public double longRunPrevalence() {
+  public Swings longRun() {
+    return Swings.steady(finalPrevalence());
+  }
+
+  private double finalPrevalence() {
     if (legs.isEmpty() || sir.recovery(Double.isInfinite(stopTime)) > 0) {
       return 0;
     }
@@ -68,23 +72,26 @@ public final class SirPath implements Course {
     return Math.min(1, last.prevalence() + last.susceptible() - finalSusceptible());
   }
 
+  @Override
   public double finalSusceptible() {
     return legs.isEmpty()
         ? start.susceptible()
         : legs.get(legs.size() - 1).orbit.finalSusceptible();
   }
 
-  /** The share that is ever infected, the first cases included. */
+  @Override
   public double finalSize() {
     return start.prevalence() + start.susceptible() - finalSusceptible();
   }
 
-  public Peak peak() {
-    Peak peak = new Peak(0, start.prevalence());
+  /** Its time is infinite if nobody recovers and prevalence rises for ever. */
+  @Override
+  public Maximum peak(double until) {
+    Maximum peak = new Maximum(0, start.prevalence());
     for (Leg leg : legs) {
-      double time = Math.min(leg.to, leg.from + leg.orbit.peakTime());
-      double prevalence = Double.isInfinite(time) ? longRunPrevalence() : prevalenceAt(time);
-      peak = prevalence > peak.prevalence ? new Peak(time, prevalence) : peak;
+      double time = Math.min(Math.min(until, leg.to), leg.from + leg.orbit.peakTime());
+      double prevalence = Double.isInfinite(time) ? finalPrevalence() : prevalenceAt(time);
+      peak = prevalence > peak.value() ? new Maximum(time, prevalence) : peak;
     }
     return peak;
   }

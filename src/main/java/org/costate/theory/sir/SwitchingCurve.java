@@ -8,6 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.costate.runtime.Cores;
 import org.costate.theory.Roots;
 
 /** A feedback rule in the plane of the two shares: treat below a prevalence that depends on S. */
@@ -41,13 +42,11 @@ public final class SwitchingCurve {
     points.put(least, 0.0);
     IntToDoubleFunction node = cell -> least + (1 - least) * cell / FIRST_CELLS;
     double[] levels =
-        IntStream.rangeClosed(0, FIRST_CELLS)
-            .parallel()
+        Cores.shared(IntStream.rangeClosed(0, FIRST_CELLS))
             .mapToDouble(
                 cell -> cell == 0 ? 0 : level.applyAsDouble(node.applyAsDouble(cell), 0.01))
             .toArray();
-    IntStream.range(0, FIRST_CELLS)
-        .parallel()
+    Cores.shared(IntStream.range(0, FIRST_CELLS))
         .forEach(
             cell ->
                 refine(

@@ -9,6 +9,8 @@ import org.costate.model.Snapshot;
 import org.costate.model.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Course;
+import org.costate.theory.Maximum;
+import org.costate.theory.Swings;
 
 /**
  * Prevalence over time in an infinite population: a few logistic arcs with located switches, the
@@ -107,8 +109,20 @@ public final class MeanFieldPath implements Course {
   }
 
   @Override
-  public double longRunPrevalence() {
-    return prevalenceAt(Double.POSITIVE_INFINITY);
+  public Swings longRun() {
+    return Swings.steady(prevalenceAt(Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  public double finalSusceptible() {
+    return 1 - longRunPrevalence();
+  }
+
+  /** The path is monotone, so its peak is at one end. */
+  @Override
+  public Maximum peak(double until) {
+    double time = prevalenceAt(until) > prevalenceAt(0) ? until : 0;
+    return new Maximum(time, prevalenceAt(time));
   }
 
   public Controls longRunControls() {

@@ -303,11 +303,11 @@ class ContactsTest {
             -Math.log1p(-growth * at.infected() * (1 - 10 * at.infected()) / at.susceptible())
                 / economy.hazard(at.infected());
     ContactPath path = follow(economy, logistic, new Shares(0.03, 0));
-    assertThat(path.longRun().kind()).isEqualTo(kind);
-    assertThat(path.longRun().period()).isEqualTo(period);
+    assertThat(path.pattern().kind()).isEqualTo(kind);
+    assertThat(path.pattern().period()).isEqualTo(period);
     assertThat(path.longRunPrevalence())
         .isCloseTo(period == 1 ? Math.max(0, 1 - 1 / growth) / 10 : Double.NaN, within(1e-10));
-    assertThat(path.longRun().lyapunovExponent())
+    assertThat(path.pattern().lyapunovExponent())
         .isCloseTo(period == 0 ? 0.496 : Double.NaN, within(0.02));
   }
 }

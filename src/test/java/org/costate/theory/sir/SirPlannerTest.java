@@ -76,7 +76,7 @@ class SirPlannerTest {
   void peakAndWelfareMatchClosedForms() {
     SirState start = SirState.of(0.99, 0.01);
     SirPath path = SirPath.constant(economy(5), start, false);
-    assertThat(path.peak().prevalence())
+    assertThat(path.peak(Double.POSITIVE_INFINITY).value())
         .isCloseTo(1 - 0.2 - 0.2 * Math.log(0.99 / 0.2), within(1e-9));
     assertThat(path.stateAt(600).susceptible()).isCloseTo(path.finalSusceptible(), within(1e-10));
     // Without recovery, prevalence is logistic, as in the SIS economy.

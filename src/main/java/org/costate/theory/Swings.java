@@ -1,22 +1,32 @@
-package org.costate.theory.mixed;
+package org.costate.theory;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The long-run level of prevalence, and its cycle if it has one.
+ * The level of prevalence over a long time: its mean, its range, and its cycle if it has one.
  *
- * @param amplitude half the distance from trough to peak
  * @param period the mean time between rises through the middle; not a number without a cycle
  */
-public record Swings(double mean, double amplitude, double period) {
+public record Swings(double mean, double lowest, double highest, double period) {
   /**
-   * Swings below this share of the mean are a time step's chatter or a finite population's noise.
+   * Swings below this share of the mean are chatter on a threshold or a finite population's noise.
    */
   private static final double NOTICEABLE = 5e-3;
 
-  public static final Swings UNMEASURED = new Swings(Double.NaN, Double.NaN, Double.NaN);
+  public static final Swings UNMEASURED = steady(Double.NaN);
+
+  public static Swings steady(double level) {
+    return new Swings(level, level, level, Double.NaN);
+  }
+
+  /** A cycle, unless it is too slight to count as one. */
+  public static Swings between(double mean, double lowest, double highest, double period) {
+    return highest - lowest < 2 * NOTICEABLE * mean
+        ? steady(mean)
+        : new Swings(mean, lowest, highest, period);
+  }
 
   /** Of prevalence at evenly spaced times. */
   public static Swings of(double[] prevalence, double spacing) {
@@ -33,17 +43,27 @@ public record Swings(double mean, double amplitude, double period) {
       low = prevalence[i] < middle - amplitude / 3 || (low && prevalence[i] <= middle);
     }
     if (rises.size() < 3 || amplitude < NOTICEABLE * range.getAverage()) {
-      return new Swings(range.getAverage(), amplitude, Double.NaN);
+      return new Swings(range.getAverage(), range.getMin(), range.getMax(), Double.NaN);
     }
     int first = rises.get(0);
     int last = rises.get(rises.size() - 1);
     return new Swings(
         Arrays.stream(prevalence, first, last).average().orElseThrow(),
-        amplitude,
+        range.getMin(),
+        range.getMax(),
         (last - first) * spacing / (rises.size() - 1));
+  }
+
+  /** Half the distance from trough to peak. */
+  public double amplitude() {
+    return (highest - lowest) / 2;
   }
 
   public boolean cycles() {
     return !Double.isNaN(period);
+  }
+
+  public boolean isSteady() {
+    return lowest == highest;
   }
 }

@@ -1,9 +1,9 @@
-package org.costate.scenario;
+package org.costate.runtime;
 
 import java.util.List;
 
 /** The user's input cannot be used. Each fault says where, what, and how to cure it. */
-public final class InputException extends IllegalArgumentException {
+public class InputException extends IllegalArgumentException {
   private final List<String> faults;
 
   public InputException(String fault) {

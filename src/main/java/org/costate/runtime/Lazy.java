@@ -1,4 +1,4 @@
-package org.costate.study;
+package org.costate.runtime;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

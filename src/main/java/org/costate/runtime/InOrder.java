@@ -1,8 +1,7 @@
-package org.costate.study;
+package org.costate.runtime;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -31,24 +30,17 @@ public final class InOrder {
       while (submitted < tasks || !pending.isEmpty()) {
         while (submitted < tasks && pending.size() < lookahead(threads)) {
           int index = submitted++;
-          pending.add(pool.submit(() -> task.apply(index)));
+          pending.add(pool.submit(Progress.carried(() -> task.apply(index))));
         }
-        receiver.accept(pending.remove().get());
+        receiver.accept(Cores.resultOf(pending.remove()));
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("Interrupted.", e);
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
       pool.shutdownNow();
     }
   }
 
-  static int lookahead(int threads) {
+  /** How many results can be waiting at once. */
+  public static int lookahead(int threads) {
     return 4 * threads;
   }
 }

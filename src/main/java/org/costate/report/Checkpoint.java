@@ -1,0 +1,150 @@
+package org.costate.report;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.costate.runtime.Heap;
+import org.costate.runtime.InputException;
+import org.costate.runtime.Progress;
+import org.costate.scenario.Draft;
+import org.costate.scenario.Network;
+import org.costate.scenario.Scenario;
+import org.costate.scenario.TextFile;
+import org.costate.simulation.Census;
+import org.costate.simulation.Detail;
+import org.costate.simulation.Epidemic;
+import org.costate.simulation.Society;
+import org.costate.study.Extras;
+import org.costate.study.Solution;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A run saved as its scenario and the time that it had reached; opening plays it again to there. So
+ * the file is plain JSON that names no class, and nothing in it is deserialized as an object. Its
+ * last line is a checksum of the rest.
+ *
+ * @param state the counts at that time
+ * @param version of the Costate that saved it
+ */
+public record Checkpoint(Draft draft, double time, JsonNode state, String version) {
+  public static final String ENDING = ".checkpoint";
+
+  private static final String FORMAT = "costate-checkpoint";
+  private static final int FORMAT_VERSION = 1;
+  private static final int MAX_MEGABYTES = 600;
+  private static final String SUM = "// sha256 ";
+
+  /** The file for a run as it stands. */
+  public static String text(Scenario scenario, Epidemic epidemic) {
+    ObjectNode root =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", FORMAT)
+            .put("formatVersion", FORMAT_VERSION)
+            .put("version", Version.NUMBER);
+    root.put("time", epidemic.schedule.getTime()).set("state", state(epidemic));
+    root.set("scenario", scenario.document());
+    if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
+      root.put("network", listed.text());
+    }
+    String body = Json.text(root);
+    return body + SUM + sum(body) + "\n";
+  }
+
+  private static ObjectNode state(Epidemic epidemic) {
+    Census census = epidemic.census();
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("susceptible", census.susceptible())
+        .put("infected", census.infected())
+        .put("transitions", epidemic.totals().transitions());
+  }
+
+  private static String sum(String body) {
+    // Mail and version control change line endings.
+    return HexFormat.of()
+        .formatHex(
+            Manifest.sha256().digest(body.replace("\r", "").getBytes(StandardCharsets.UTF_8)));
+  }
+
+  public static Checkpoint read(Path file) {
+    JsonNode root = verified(file);
+    if (root.path("formatVersion").asInt(0) > FORMAT_VERSION) {
+      throw new InputException(
+          file + ": this checkpoint is from a newer Costate. Update Costate to open it.");
+    }
+    Draft draft =
+        Draft.ofCopy(
+            file.toString(),
+            Json.text(root.path("scenario")),
+            root.path("network").stringValueOpt());
+    double time = root.path("time").asDouble(Double.NaN);
+    if (!(time >= 0 && time <= draft.check().simulation().horizon())) {
+      throw new InputException(
+          file + ": time: must be from 0 to the scenario's horizon. Ask for a fresh copy.");
+    }
+    return new Checkpoint(
+        draft, time, root.path("state"), StringUtils.left(root.path("version").asString("?"), 20));
+  }
+
+  private static JsonNode verified(Path file) {
+    String text = TextFile.read(file, MAX_MEGABYTES, any -> {});
+    int end = text.lastIndexOf(SUM);
+    if (!text.contains(FORMAT)) {
+      throw new InputException(
+          file + ": this is not a Costate checkpoint. For a scenario, use Open scenario.");
+    }
+    if (end >= 0
+        && text.substring(end + SUM.length()).strip().equals(sum(text.substring(0, end)))) {
+      try {
+        var limits = StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
+        return new JsonMapper(JsonFactory.builder().streamReadConstraints(limits).build())
+            .readTree(text.substring(0, end));
+      } catch (JacksonException e) {
+        // It is damaged, like one with the wrong sum.
+      }
+    }
+    throw new InputException(
+        file + ": this checkpoint is damaged or has been edited. Ask for a fresh copy.");
+  }
+
+  /** Plays the run up to the saved time, and returns the warning if it does not arrive. */
+  public Optional<String> replay() {
+    Scenario scenario = draft.check();
+    Heap.require(
+        Society.bytes(scenario) + Society.ruleBytes(scenario),
+        "This checkpoint",
+        "a machine with more memory");
+    Solution solution = Solution.of(scenario, Extras.NONE);
+    Epidemic epidemic =
+        new Epidemic(solution.society(), scenario.simulation().firstReplication(), Detail.NONE);
+    epidemic.start();
+    return Progress.step(
+        "Replaying",
+        () -> epidemic.timeReached() / time,
+        () -> {
+          epidemic.advanceTo(time);
+          return mismatch(epidemic, solution.correction());
+        });
+  }
+
+  /** The warning for a run that has been played to the saved time and stands elsewhere. */
+  public Optional<String> mismatch(Epidemic epidemic, Optional<String> correction) {
+    if (Json.text(state(epidemic)).equals(Json.text(state))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "This checkpoint was saved by Costate "
+            + version
+            + ", and played out differently here. It has the same scenario and time, but other luck."
+            + correction.map(" "::concat).orElse(""));
+  }
+}

@@ -1,0 +1,48 @@
+package org.costate.runtime;
+
+/** Refuses at once a job that would run out of memory later. */
+public final class Heap {
+  private static final double RESERVE = 64e6;
+
+  private Heap() {}
+
+  /** The input is sound, but this process has too little memory for it. */
+  public static final class Shortage extends InputException {
+    private Shortage(String message) {
+      super(message);
+    }
+  }
+
+  /** Collectors cannot give all of the heap to a few large arrays. */
+  public static double usable() {
+    return 0.65 * Runtime.getRuntime().maxMemory() - RESERVE;
+  }
+
+  public static void require(double bytes, String job, String cure) {
+    if (bytes > usable()) {
+      long megabytes = (long) Math.ceil((bytes + RESERVE) / 0.62 / (1 << 20));
+      throw new Shortage(
+          "%s needs a heap of about %s MB, and Java has %s MB. Use %s, or %s."
+              .formatted(
+                  job,
+                  megabytes,
+                  Runtime.getRuntime().maxMemory() >> 20,
+                  cure,
+                  howToGet(megabytes)));
+    }
+  }
+
+  /** Names the option that works for the way in which this process was started. */
+  public static String howToGet(long megabytes) {
+    if (Boolean.getBoolean("costate.launcher")) {
+      return "set COSTATE_JAVA_OPTS=-Xmx" + megabytes + "m";
+    }
+    boolean spark =
+        System.getProperty("spark.master") != null
+            || System.getProperty("spark.driver.port") != null;
+    return spark
+        ? "give spark-submit --driver-memory %1$sm and --executor-memory %1$sm for each core"
+            .formatted(megabytes)
+        : "start java with -Xmx" + megabytes + "m";
+  }
+}
