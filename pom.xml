@@ -15,6 +15,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Each profile compiles differently, so each has a folder of its own. -->
     <build.folder>${project.basedir}/target</build.folder>
+    <!-- The launcher builds elsewhere, since a running job may be reading this file. -->
+    <program.jar>${project.build.directory}/costate.jar</program.jar>
     <jackson.version>3.3.0</jackson.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <rng.version>1.7</rng.version>
@@ -121,12 +123,7 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-      
-    </dependency>
+    
     <!-- Only to compile against: spark-submit brings Spark, and one machine needs none of it. -->
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -279,7 +276,7 @@
             <goals><goal>shade</goal></goals>
             <configuration>
               <!-- A file beside the library artifact, which stays free of its dependencies. -->
-              <outputFile>${project.build.directory}/costate.jar</outputFile>
+              <outputFile>${program.jar}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>

@@ -3,6 +3,7 @@ package org.costate;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -84,6 +85,20 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(libraries.split(" "))
+        .check(SOURCE);
+  }
+
+  /** Any other parallel stream would run in the common pool, whatever {@code --threads} says. */
+  @Test
+  void onlyCoresMakesWorkParallel() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("Cores")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "a parallel method",
+                call -> call.getName().matches("parallel|parallel(Stream|SetAll|Sort)")))
         .check(SOURCE);
   }
 }

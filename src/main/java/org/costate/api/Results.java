@@ -10,6 +10,7 @@ import org.costate.report.Json;
 import org.costate.report.Report;
 import org.costate.report.ResultFolder;
 import org.costate.report.Summary;
+import org.costate.runtime.Cores;
 import org.costate.scenario.KeyPath;
 import org.costate.study.Result;
 import org.costate.theory.Course;
@@ -21,7 +22,10 @@ public final class Results {
   private final JsonNode summary;
   private final List<String> warnings;
 
-  Results(Result result, List<String> notices) {
+  private final int threads;
+
+  Results(Result result, List<String> notices, int threads) {
+    this.threads = threads;
     this.result = result;
     summary = Summary.of(result);
     warnings =
@@ -117,12 +121,23 @@ public final class Results {
    */
   public void write(Path folder) throws IOException {
     try (ResultFolder target = new ResultFolder(folder)) {
-      new Report(result)
-          .write(
-              target.staging(),
-              true,
-              warning -> System.getLogger("org.costate").log(System.Logger.Level.WARNING, warning));
-      target.publish();
+      Cores.use(
+              threads,
+              () -> {
+                try {
+                  new Report(result)
+                      .write(
+                          target.staging(),
+                          true,
+                          warning ->
+                              System.getLogger("org.costate")
+                                  .log(System.Logger.Level.WARNING, warning));
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+                return target;
+              })
+          .publish();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -3,9 +3,11 @@ package org.costate.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.costate.runtime.Cores;
 import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
+import org.costate.study.Ensemble;
 import org.costate.study.Extras;
 import org.costate.study.Replicator;
 import org.costate.study.Result;
@@ -114,7 +116,11 @@ public final class Simulation {
    * @return what {@code costate solve} finds
    */
   public Results solve() {
-    return new Results(new Result(solution(Extras.Effort.NONE), Optional.empty()), notices);
+    return Cores.use(
+        threads,
+        () ->
+            new Results(
+                new Result(solution(Extras.Effort.NONE), Optional.empty()), notices, threads));
   }
 
   /**
@@ -123,12 +129,13 @@ public final class Simulation {
    * @return what {@code costate run} finds
    */
   public Results run() {
-    Solution solution = solution(Extras.Effort.IF_CHEAP);
-    return new Results(
-        new Result(
-            solution,
-            Optional.of(new Replicator(solution, threads).run(new Replicator.Listener() {}))),
-        notices);
+    return Cores.use(
+        threads,
+        () -> {
+          Solution solution = solution(Extras.Effort.IF_CHEAP);
+          Ensemble ensemble = new Replicator(solution, threads).run(new Replicator.Listener() {});
+          return new Results(new Result(solution, Optional.of(ensemble)), notices, threads);
+        });
   }
 
   private Solution solution(Extras.Effort finite) {

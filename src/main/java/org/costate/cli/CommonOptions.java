@@ -3,10 +3,10 @@ package org.costate.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.costate.report.ResultFolder;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
-import org.costate.scenario.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -62,8 +62,25 @@ final class CommonOptions {
     return out != null;
   }
 
+  /** A checkpoint resumes as it was saved, so nothing can be set on it. */
+  void refuseAssignments(String checkpoint) {
+    if (!assignments().isEmpty()) {
+      throw new InputException(
+          checkpoint
+              + ": a checkpoint resumes as it was saved. Leave out "
+              + assignments().get(0).source()
+              + ".");
+    }
+  }
+
   Path folder(String name) {
-    return Draft.pathOf(out == null ? "output/" + Names.folder(name) : out);
+    if (out != null && out.isBlank()) {
+      throw new InputException(
+          "--out: names no folder. Name one, or write --out . for the current folder.");
+    }
+    return out == null
+        ? ResultFolder.named(Draft.pathOf("output"), name)
+        : ResultFolder.resolved(Draft.pathOf(out));
   }
 
   int threads() {

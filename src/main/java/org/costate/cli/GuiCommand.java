@@ -2,6 +2,7 @@ package org.costate.cli;
 
 import java.util.concurrent.Callable;
 import org.costate.gui.Gui;
+import org.costate.report.Checkpoint;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +32,15 @@ final class GuiCommand implements Callable<Integer> {
               + "\" for the results and charts as files.");
       return Main.FAILURE;
     }
-    Gui.open(source, options.assignments(), terminal::warn);
+    if (source.endsWith(Checkpoint.ENDING)) {
+      options.refuseAssignments(source);
+    }
+    terminal.perform(
+        options.threads(),
+        () -> {
+          Gui.open(source, options.assignments(), options.threads(), terminal::warn);
+          return source;
+        });
     // Closing the console ends the program.
     Thread.currentThread().join();
     return 0;

@@ -1,6 +1,5 @@
 package org.costate.cli;
 
-import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
@@ -34,16 +33,23 @@ abstract class ScenarioCommand implements Callable<Integer> {
   abstract boolean simulates();
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     long started = System.nanoTime();
     Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
 
-    Scenario scenario = Draft.load(source, terminal::warn).set(options.assignments()).check();
     var effort =
         finite ? Extras.Effort.FULL : simulates() ? Extras.Effort.IF_CHEAP : Extras.Effort.NONE;
-    new ScenarioJob(scenario, new Extras(effort, secondBest), simulates())
-        .run(options.folder(scenario.name()), options, terminal);
+    int status =
+        terminal.perform(
+            options.threads(),
+            () -> {
+              Scenario scenario =
+                  Draft.load(source, terminal::warn).set(options.assignments()).check();
+              new ScenarioJob(scenario, new Extras(effort, secondBest), simulates())
+                  .run(options.folder(scenario.name()), options, terminal);
+              return 0;
+            });
     terminal.done(started);
-    return 0;
+    return status;
   }
 }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.costate.report.Recorder;
 import org.costate.report.Report;
 import org.costate.report.ResultFolder;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Scenario;
 import org.costate.study.Ensemble;
 import org.costate.study.Extras;
@@ -21,9 +22,12 @@ record ScenarioJob(Scenario scenario, Extras extras, boolean simulates) {
       Solution solution = Solution.of(scenario, extras);
       Result.warnings(solution, simulates).forEach(terminal::warn);
       Optional<Ensemble> simulation =
-          simulates ? Optional.of(simulate(solution, threads, folder, terminal)) : Optional.empty();
+          simulates ? Optional.of(simulate(solution, threads, folder)) : Optional.empty();
       Report report = new Report(new Result(solution, simulation));
-      report.write(folder.staging(), options.charts(), terminal::warn);
+      try (Progress progress = Progress.of("Writing the report")) {
+        report.write(folder.staging(), options.charts(), terminal::warn);
+        progress.advance();
+      }
       folder.publish();
       terminal.title(scenario.name(), scenario.description());
       report.findings().forEach(terminal::paragraph);
@@ -32,12 +36,9 @@ record ScenarioJob(Scenario scenario, Extras extras, boolean simulates) {
     }
   }
 
-  private Ensemble simulate(
-      Solution solution, int threads, ResultFolder folder, Terminal terminal) {
+  private Ensemble simulate(Solution solution, int threads, ResultFolder folder) {
     Replicator replicator = new Replicator(solution, threads);
-    try (Terminal.Progress progress =
-            terminal.progress("Replications", 0, replicator.replications());
-        Recorder recorder = new Recorder(solution, folder.staging(), progress::step)) {
+    try (Recorder recorder = new Recorder(solution, folder.staging())) {
       return replicator.run(recorder);
     }
   }

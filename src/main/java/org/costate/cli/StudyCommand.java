@@ -20,6 +20,7 @@ import org.costate.scenario.StudyBundle;
 import org.costate.study.Extras;
 import org.costate.sweep.Forecast;
 import org.costate.sweep.Shard;
+import org.costate.sweep.StudyCheck;
 import org.costate.sweep.Sweep;
 import org.costate.sweep.Workers;
 import org.jspecify.annotations.Nullable;
@@ -76,11 +77,18 @@ final class StudyCommand implements Callable<Integer> {
   @Mixin private CommonOptions options;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() {
     long started = System.nanoTime();
     Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
     refuseMixedOptions();
-    int threads = options.threads();
+    int status = terminal.perform(options.threads(), () -> work(terminal));
+    if (!dryRun) {
+      terminal.done(started);
+    }
+    return status;
+  }
+
+  private int work(Terminal terminal) throws IOException {
     Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
     Optional<StudyBundle> bundle =
         Optional.ofNullable(source)
@@ -94,22 +102,19 @@ final class StudyCommand implements Callable<Integer> {
     Optional<Study> study = bundle.map(StudyBundle::open);
     Path target = options.folder(study.map(Study::name).orElse(""));
     if (dryRun) {
-      forecast(study.orElseThrow(), threads, terminal);
+      forecast(study.orElseThrow(), options.threads(), terminal);
       return 0;
     }
-    int status = 0;
     if (point != null) {
       repeat(study.orElseThrow(), point, target, terminal);
-    } else {
-      try (Sweep sweep =
-          merge
-              ? Sweep.ofShards(bundle, target)
-              : Sweep.of(bundle.orElseThrow(), target, part, restart)) {
-        status = finish(sweep, part, target, terminal);
-      }
+      return 0;
     }
-    terminal.done(started);
-    return status;
+    try (Sweep sweep =
+        merge
+            ? Sweep.ofShards(bundle, target)
+            : Sweep.of(bundle.orElseThrow(), target, part, restart)) {
+      return finish(sweep, part, target, terminal);
+    }
   }
 
   private void refuseMixedOptions() {
@@ -139,12 +144,9 @@ final class StudyCommand implements Callable<Integer> {
     if (!merge && sweep.saved() > 0) {
       terminal.timing("Resuming: " + Format.percent(sweep.saved()) + " is already done.");
     }
-    Sweep.Progress progress =
-        (what, done, steps, work) -> {
-          try (Terminal.Progress bar = terminal.progress(what, done, steps)) {
-            work.accept(bar::step);
-          }
-        };
+    if (!merge) {
+      sweep.warnings().forEach(terminal::warn);
+    }
     // Said at Ctrl-C or after a failure; a normal end takes it back.
     Thread farewell =
         new Thread(() -> terminal.timing(sweep.saved() > 0 ? System.lineSeparator() + SAVED : ""));
@@ -153,12 +155,11 @@ final class StudyCommand implements Callable<Integer> {
     sweep.compute(
         System.getProperty("spark.master") == null
             ? Workers.threads(options.threads())
-            : Workers.spark(),
-        progress);
+            : Workers.spark());
     int status =
         part.isPresent()
             ? closeShard(sweep, part.get(), terminal)
-            : publish(sweep, progress, target, terminal);
+            : publish(sweep, target, terminal);
     Runtime.getRuntime().removeShutdownHook(farewell);
     return status;
   }
@@ -176,10 +177,8 @@ final class StudyCommand implements Callable<Integer> {
     return 0;
   }
 
-  private int publish(Sweep sweep, Sweep.Progress progress, Path target, Terminal terminal)
-      throws IOException {
-    StudyReport report =
-        sweep.publish(options.threads(), options.charts(), progress, terminal::warn);
+  private int publish(Sweep sweep, Path target, Terminal terminal) throws IOException {
+    StudyReport report = sweep.publish(options.threads(), options.charts(), terminal::warn);
     report.warnings().forEach(terminal::warn);
     terminal.title(sweep.study().name(), sweep.study().description());
     report.findings().forEach(terminal::paragraph);
@@ -195,17 +194,24 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   private static void forecast(Study study, int threads, Terminal terminal) {
-    Forecast forecast = Forecast.of(study, threads);
+    StudyCheck check = new StudyCheck(study);
+    check.faults().forEach(fault -> terminal.warn("Some points will fail. " + fault));
+    Forecast forecast = Forecast.of(study, check, threads);
     forecast.missing().forEach(warning -> terminal.warn("Among those tried: " + warning));
-    String bound = study.precision().isPresent() ? "at least " : "about ";
+    String bound = study.precision().isPresent() || forecast.cutShort() ? "at least " : "about ";
     terminal.result("Points: " + Format.count(study.design().size()));
     if (study.mode() == Study.Mode.RUN) {
-      terminal.result("Replications: " + bound + Format.count(Math.round(forecast.replications())));
+      terminal.result(
+          "Replications: "
+              + (study.precision().isPresent() ? "at least " : "about ")
+              + Format.count(Math.round(forecast.replications())));
     }
-    terminal.result(
-        "Size of points.csv: about "
-            + Format.number(Math.max(0.01, forecast.bytes() / 1e6), 2)
-            + " MB");
+    if (forecast.bytes() > 0) {
+      terminal.result(
+          "Size of points.csv: about "
+              + Format.number(Math.max(0.01, forecast.bytes() / 1e6), 2)
+              + " MB");
+    }
     terminal.result(
         "Estimated time: "
             + bound

@@ -1,29 +1,35 @@
 package org.costate.cli;
 
-import java.io.Console;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.Locale;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import java.util.concurrent.Callable;
 import org.apache.commons.text.WordUtils;
-import org.jspecify.annotations.Nullable;
+import org.costate.runtime.Cores;
+import org.costate.runtime.Progress;
 import picocli.CommandLine;
 
 /** Results go to standard output; warnings, progress and timings to standard error. */
-record Terminal(PrintWriter out, PrintWriter err, boolean quiet, boolean interactive) {
+record Terminal(PrintWriter out, PrintWriter err, boolean quiet, ProgressDisplay display) {
   private static final int WIDTH = 96;
-  private static final int BAR_WIDTH = 79;
 
   static Terminal of(CommandLine command, boolean quiet) {
-    return new Terminal(command.getOut(), command.getErr(), quiet, isInteractive());
+    return new Terminal(
+        command.getOut(),
+        command.getErr(),
+        quiet,
+        new ProgressDisplay(command.getErr(), ProgressDisplay.hasTerminal()));
+  }
+
+  /** Does a job on at most this many threads, and shows its progress meanwhile. */
+  <T> T perform(int threads, Callable<T> job) {
+    try (Progress all = Progress.of("Working")) {
+      return quiet ? Cores.use(threads, job) : display.follow(all, () -> Cores.use(threads, job));
+    }
   }
 
   void result(String text) {
     if (!quiet) {
-      out.println(text);
+      display.print(out, text);
     }
   }
 
@@ -32,8 +38,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet, boolean interac
   }
 
   void warn(String warning) {
-    err.println("warning: " + warning);
-    err.flush();
+    display.print(err, "warning: " + warning);
   }
 
   void title(String name, String description) {
@@ -41,7 +46,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet, boolean interac
   }
 
   void error(String problem) {
-    err.println("error: " + problem);
+    display.print(err, "error: " + problem);
   }
 
   void done(long startedNanos) {
@@ -50,60 +55,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet, boolean interac
 
   void timing(String text) {
     if (!quiet) {
-      out.flush();
-      err.println(text);
-    }
-  }
-
-  /** A bar on a terminal, and nothing elsewhere. */
-  Progress progress(String task, long done, long steps) {
-    return new Progress(
-        quiet || !interactive
-            ? null
-            : new ProgressBarBuilder()
-                .setTaskName(task)
-                .setInitialMax(steps)
-                .startsFrom(done, Duration.ZERO)
-                .setStyle(ProgressBarStyle.ASCII)
-                .setUpdateIntervalMillis(250)
-                // Otherwise a step taken while the bar is being drawn is not shown until the next.
-                .continuousUpdate()
-                // The library's own console takes over Ctrl-C, which would skip our clean-up.
-                .setConsumer(new DelegatingProgressBarConsumer(this::redraw, BAR_WIDTH))
-                .build(),
-        () -> redraw(" ".repeat(BAR_WIDTH)));
-  }
-
-  private void redraw(String line) {
-    err.print(line + "\r");
-    err.flush();
-  }
-
-  /** From Java 22 a console may exist without a terminal, and says so by a method that 17 lacks. */
-  @SuppressWarnings("SystemConsoleNull")
-  private static boolean isInteractive() {
-    Console console = System.console();
-    try {
-      return console != null
-          && (boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException e) {
-      return true;
-    }
-  }
-
-  record Progress(@Nullable ProgressBar bar, Runnable erase) implements AutoCloseable {
-    void step() {
-      if (bar != null) {
-        bar.step();
-      }
-    }
-
-    @Override
-    public void close() {
-      if (bar != null) {
-        bar.close();
-        erase.run();
-      }
+      display.print(err, text);
     }
   }
 }

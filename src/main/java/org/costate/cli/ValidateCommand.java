@@ -1,19 +1,22 @@
 package org.costate.cli;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.costate.report.Checkpoint;
+import org.costate.report.Format;
 import org.costate.report.Json;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Source;
+import org.costate.scenario.Study;
 import org.costate.scenario.StudyBundle;
 import org.costate.study.Extras;
 import org.costate.study.Result;
 import org.costate.study.Solution;
+import org.costate.sweep.StudyCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +28,10 @@ import picocli.CommandLine.Spec;
 final class ValidateCommand implements Runnable {
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Scenario or study files.")
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Scenario, study or checkpoint files.")
   private List<String> files;
 
   @Mixin private CommonOptions options;
@@ -33,38 +39,50 @@ final class ValidateCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
-    List<String> faults = new ArrayList<>();
-    for (String file : files) {
-      try {
-        Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
-        if (file.endsWith(Checkpoint.ENDING)) {
-          Optional<String> mismatch = Checkpoint.read(Draft.pathOf(file)).replay();
-          mismatch.ifPresent(warn);
-          terminal.result(
-              file
-                  + (mismatch.isEmpty()
-                      ? ": valid, and arrives where it was saved"
-                      : ": opens, but does not arrive where it was saved"));
-          continue;
-        }
-        Source source = Source.load(file, terminal::warn);
-        if (source.isStudy()) {
-          StudyBundle.gather(source, options.assignments(), Json::text, warn)
-              .open()
-              .typical()
-              .warnings()
-              .forEach(warn);
-        } else {
-          Scenario scenario = Draft.of(source).set(options.assignments()).check();
-          Result.warnings(Solution.of(scenario, Extras.NONE), true).forEach(warn);
-        }
-        terminal.result(file + ": valid");
-      } catch (InputException e) {
-        faults.addAll(e.faults());
-      }
-    }
+    List<String> faults =
+        terminal.perform(
+            options.threads(),
+            () -> files.stream().flatMap(file -> faultsOf(file, terminal).stream()).toList());
     if (!faults.isEmpty()) {
       throw new InputException(faults);
     }
+  }
+
+  private List<String> faultsOf(String file, Terminal terminal) {
+    try {
+      terminal.result(file + ": " + verdict(file, terminal));
+      return List.of();
+    } catch (InputException e) {
+      return e.faults();
+    }
+  }
+
+  private String verdict(String file, Terminal terminal) {
+    Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
+    if (file.endsWith(Checkpoint.ENDING)) {
+      options.refuseAssignments(file);
+      Optional<String> mismatch = Checkpoint.read(Draft.pathOf(file)).replay();
+      mismatch.ifPresent(warn);
+      return mismatch.isEmpty()
+          ? "valid, and arrives where it was saved"
+          : "opens, but does not arrive where it was saved";
+    }
+    Source source = Source.load(file, terminal::warn);
+    if (!source.isStudy()) {
+      Scenario scenario = Draft.of(source).set(options.assignments()).check();
+      Result.warnings(Solution.of(scenario, Extras.NONE), true).forEach(warn);
+      return "valid";
+    }
+    Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();
+    StudyCheck check = new StudyCheck(study);
+    Stream.concat(check.warnings().stream(), check.length().stream()).forEach(warn);
+    if (!check.faults().isEmpty()) {
+      throw new InputException(check.faults().stream().map(fault -> file + ": " + fault).toList());
+    }
+    return check.checked() == study.design().size()
+        ? "valid"
+        : "valid at the "
+            + Format.count(check.checked(), "point")
+            + " checked, its extremes among them";
   }
 }

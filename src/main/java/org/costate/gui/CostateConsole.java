@@ -34,11 +34,11 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
   private boolean stale = true;
   private int shownState = -1;
 
-  CostateConsole(EpidemicUi ui) {
+  CostateConsole(EpidemicUi ui, int threads) {
     super(ui);
     this.ui = ui;
     scene = ui.run().scene();
-    director = new Director(ui, this);
+    director = new Director(ui, this, threads);
     menus = new Menus(this, director, documents);
     population = new PopulationView(ui, scene, this::select);
     charts = new ChartsView(menus::saveChart);

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import javax.swing.SwingUtilities;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.report.Failure;
+import org.costate.runtime.Cores;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Assignment;
 
@@ -21,6 +22,7 @@ final class Director {
 
   private final EpidemicUi ui;
   private final Listener listener;
+  private final int threads;
   private final ExecutorService solver =
       Executors.newSingleThreadExecutor(
           work -> {
@@ -40,7 +42,8 @@ final class Director {
     void afterShow();
   }
 
-  Director(EpidemicUi ui, Listener listener) {
+  Director(EpidemicUi ui, Listener listener, int threads) {
+    this.threads = threads;
     this.ui = ui;
     this.listener = listener;
     base = ui.run().lesson();
@@ -57,7 +60,7 @@ final class Director {
         () -> {
           Runnable outcome;
           try {
-            T result = job.call();
+            T result = Cores.use(threads, job);
             outcome = () -> done.accept(result);
           } catch (Exception | OutOfMemoryError e) {
             outcome = () -> failed.accept(e);

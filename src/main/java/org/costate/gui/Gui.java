@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import javax.swing.ToolTipManager;
 import org.costate.report.Checkpoint;
-import org.costate.runtime.InputException;
 import org.costate.scenario.Assignment;
 import org.costate.scenario.Draft;
 
@@ -31,29 +30,23 @@ public final class Gui {
   }
 
   /** Bad input is thrown before any window opens. */
-  public static void open(String source, List<Assignment> assignments, Consumer<String> warn) {
-    show(source, assignments, warn);
+  public static void open(
+      String source, List<Assignment> assignments, int threads, Consumer<String> warn) {
+    show(source, assignments, threads, warn);
   }
 
-  static CostateConsole show(String source, List<Assignment> assignments, Consumer<String> warn) {
+  static CostateConsole show(
+      String source, List<Assignment> assignments, int threads, Consumer<String> warn) {
     PREFERENCES.setLevel(java.util.logging.Level.OFF);
-    boolean checkpoint = source.endsWith(Checkpoint.ENDING);
-    if (checkpoint && !assignments.isEmpty()) {
-      throw new InputException(
-          source
-              + ": a checkpoint resumes as it was saved. Leave out "
-              + assignments.get(0).source()
-              + ".");
-    }
     LiveRun run =
-        checkpoint
+        source.endsWith(Checkpoint.ENDING)
             ? LiveRun.resume(Draft.pathOf(source), warn)
             : new LiveRun(Lesson.load(source, assignments, warn));
     return CompletableFuture.supplyAsync(
             () -> {
               FlatLightLaf.setup();
               ToolTipManager.sharedInstance().setDismissDelay(20_000);
-              CostateConsole console = new CostateConsole(new EpidemicUi(run));
+              CostateConsole console = new CostateConsole(new EpidemicUi(run), threads);
               console.open();
               return console;
             },

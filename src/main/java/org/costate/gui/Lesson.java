@@ -12,6 +12,7 @@ import org.costate.simulation.Society;
 import org.costate.study.Extras;
 import org.costate.study.Result;
 import org.costate.study.Solution;
+import org.costate.theory.Course;
 
 /**
  * A scenario with all that has to be solved before it can be shown. Making one can take seconds, so
@@ -51,6 +52,10 @@ record Lesson(
         "a smaller population.size");
     Solution solution = Solution.of(scenario, Extras.NONE);
     double horizon = scenario.simulation().horizon();
+    Course known =
+        Double.isNaN(solution.meanField().prevalenceAt(horizon))
+            ? solution.planner()
+            : solution.meanField();
     return new Lesson(
         draft,
         notes,
@@ -59,10 +64,7 @@ record Lesson(
         Curves.of(solution.meanField(), scenario),
         Curves.of(solution.planner(), scenario),
         scenario.eras().stream()
-            .map(
-                era ->
-                    PhasePlane.of(
-                        scenario, era, solution.meanField().at(Math.min(horizon, era.time()))))
+            .map(era -> PhasePlane.of(scenario, era, known.at(Math.min(horizon, era.time()))))
             .toList(),
         Result.warnings(solution, false),
         solution.correction());

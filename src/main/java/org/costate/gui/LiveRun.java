@@ -69,7 +69,7 @@ final class LiveRun {
   }
 
   double time() {
-    return epidemic.schedule.getTime();
+    return epidemic.time();
   }
 
   boolean isOver() {

@@ -50,7 +50,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
             .put("format", FORMAT)
             .put("formatVersion", FORMAT_VERSION)
             .put("version", Version.NUMBER);
-    root.put("time", epidemic.schedule.getTime()).set("state", state(epidemic));
+    root.put("time", epidemic.time()).set("state", state(epidemic));
     root.set("scenario", scenario.document());
     if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
       root.put("network", listed.text());

@@ -25,7 +25,7 @@ public final class Failure {
       }
       if (cause instanceof IOException) {
         return "could not write the results ("
-            + cause
+            + cause.getMessage()
             + "). Check the free space and the folder's permissions.";
       }
       if (cause instanceof OutOfMemoryError) {

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import org.costate.scenario.Scenario;
 
 /** Numbers for people, the same in every locale. Text is ASCII, so that any terminal shows it. */
 public final class Format {
@@ -79,6 +80,19 @@ public final class Format {
         : seconds < 172_800
             ? number(seconds / 3600, 2) + " hours"
             : number(seconds / 86_400, 2) + " days";
+  }
+
+  /** The time that a scenario simulates, as in "60 years". */
+  public static String span(Scenario scenario) {
+    double horizon = scenario.simulation().horizon();
+    return setting(horizon)
+        + " "
+        + (horizon == 1 ? scenario.timeUnit() : units(scenario.timeUnit()));
+  }
+
+  /** With every digit that it takes to read the same number back. */
+  public static String exactly(double value) {
+    return new BigDecimal(Json.digits(value)).stripTrailingZeros().toPlainString();
   }
 
   /** The plural of a unit of time, if it is a plain word. */

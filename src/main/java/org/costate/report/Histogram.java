@@ -25,7 +25,7 @@ public final class Histogram {
     int[] counts =
         result.simulation().map(ensemble -> ensemble.finalCounts().toArray()).orElse(new int[0]);
     return of(
-        "Prevalence after " + new Comparison(result).span(),
+        "Prevalence after " + Format.span(result.scenario()),
         "Prevalence (share infected)",
         result,
         counts,

@@ -48,10 +48,19 @@ public record PolicyEffect(Solution solution, Course without, DoubleUnaryOperato
     node.put("outlay", outlay)
         .put("outlayToHorizon", outlayTo.applyAsDouble(solution.scenario().simulation().horizon()));
     node.put("balancingTax", balancingTax(outlay)).put("welfareWithout", without.welfare());
-    node.put(
-        "gapClosed",
-        Comparison.gapClosed(
-            without.welfare(), solution.meanField().welfare(), solution.planner().welfare()));
+    node.put("gapClosed", gapClosed(solution, without.welfare(), solution.meanField().welfare()));
+  }
+
+  /** The share of the gap from {@code without} to the planner that {@code with} closes. */
+  public static double gapClosed(Solution solution, double without, double with) {
+    double optimum = solution.planner().welfare();
+    double share = (with - without) / (optimum - without);
+    // A policy can beat a planner who is limited in some way, and then the share means nothing.
+    boolean beaten =
+        share > 1.001 && Standing.of(with, optimum, solution.welfareError()) == Standing.ABOVE;
+    return Standing.of(without, optimum, solution.welfareError()) == Standing.BELOW && !beaten
+        ? share
+        : Double.NaN;
   }
 
   /** Empty if there is no policy. */
@@ -69,25 +78,24 @@ public record PolicyEffect(Solution solution, Course without, DoubleUnaryOperato
                 Format.number(Math.abs(balancingTax(outlay)), 3),
                 solution.scenario().timeUnit());
     return Optional.of(
-        "The policy "
-            + verdict(
-                without.welfare(), solution.meanField().welfare(), solution.planner().welfare())
+        "In the mean field, the policy "
+            + verdict(solution, without.welfare(), solution.meanField().welfare())
             + "."
             + (outlay == 0 ? "" : budget));
   }
 
   /** Completes "the policy ...". */
-  public static String verdict(double without, double with, double optimum) {
-    if (Comparison.hasGap(with, without)) {
-      return "does harm: it lowers welfare by " + Format.number(without - with, 3) + " per head";
-    }
-    double closed = Comparison.gapClosed(without, with, optimum);
-    String otherwise =
-        Comparison.hasGap(without, with)
-            ? "raises welfare by " + Format.number(with - without, 3) + " per head"
-            : "has no welfare gap to close";
-    return Double.isNaN(closed)
-        ? otherwise
-        : "closes " + Format.percent(Math.rint(1e6 * closed) / 1e6) + " of the welfare gap";
+  public static String verdict(Solution solution, double without, double with) {
+    double closed = gapClosed(solution, without, with);
+    return switch (Standing.of(with, without, solution.welfareError())) {
+      case BELOW ->
+          "does harm: it lowers welfare by " + Format.number(without - with, 3) + " per head";
+      case LEVEL -> "leaves welfare as it is";
+      case ABOVE ->
+          Double.isNaN(closed)
+              ? "raises welfare by " + Format.number(with - without, 3) + " per head"
+              : "closes " + Format.percent(Math.rint(1e6 * closed) / 1e6) + " of the welfare gap";
+      case UNKNOWN -> "has an effect that could not be computed";
+    };
   }
 }

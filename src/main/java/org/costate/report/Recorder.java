@@ -32,15 +32,15 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
   private final Solution solution;
   private final Scenario scenario;
   private final Path folder;
-  private final Runnable onProgress;
+
   private final Csv<Replication> replications;
   private final @Nullable Csv<Event> events;
 
-  public Recorder(Solution solution, Path folder, Runnable onProgress) {
+  public Recorder(Solution solution, Path folder) {
     this.solution = solution;
     scenario = solution.scenario();
     this.folder = folder;
-    this.onProgress = onProgress;
+
     replications =
         new Csv<>(
             folder.resolve("replications.csv"),
@@ -121,7 +121,6 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
   @Override
   public void each(Replication replication) {
     replications.add(replication);
-    onProgress.run();
   }
 
   @Override

@@ -3,17 +3,25 @@ package org.costate.report;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.costate.runtime.InputException;
+import org.costate.scenario.Names;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.json.JsonFactory;
 
 /**
  * The folder that receives a result. Files are written to a hidden staging folder and moved in only
@@ -32,7 +40,9 @@ public final class ResultFolder implements AutoCloseable {
 
   public ResultFolder(Path target) throws IOException {
     // Not a temporary directory, whose narrow permissions the results would keep.
-    this(target, check(target, ALWAYS).resolve(".costate-" + java.util.UUID.randomUUID()));
+    this(
+        resolved(target),
+        check(resolved(target), ALWAYS).resolve(".costate-" + java.util.UUID.randomUUID()));
   }
 
   private ResultFolder(Path target, Path staging) throws IOException {
@@ -46,6 +56,63 @@ public final class ResultFolder implements AutoCloseable {
   /** With a staging folder that the caller has to itself; what a killed process left there goes. */
   public static ResultFolder stagedIn(Path staging, Path target) throws IOException {
     return new ResultFolder(target, staging);
+  }
+
+  /**
+   * The path without "..", as the system reads it: after a link, that is the parent of its target.
+   */
+  public static Path resolved(Path typed) {
+    if (StreamSupport.stream(typed.spliterator(), false)
+        .noneMatch(part -> part.toString().equals(".."))) {
+      return typed;
+    }
+    Path absolute = typed.toAbsolutePath();
+    Path path = Objects.requireNonNull(absolute.getRoot());
+    for (Path part : absolute) {
+      try {
+        path =
+            (part.toString().equals("..") && Files.exists(path) ? path.toRealPath() : path)
+                .resolve(part)
+                .normalize();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return path;
+  }
+
+  /**
+   * The default folder for a name. Names that differ only in punctuation would share one, so the
+   * later of them gets a folder of its own.
+   */
+  public static Path named(Path parent, String name) {
+    Path usual = parent.resolve(Names.folder(name));
+    Path own =
+        parent.resolve(
+            Names.folder(name)
+                + "-"
+                + HexFormat.of()
+                    .formatHex(
+                        Manifest.sha256().digest(name.getBytes(StandardCharsets.UTF_8)), 0, 3));
+    return Files.exists(own) || !holder(usual).orElse(name).equals(name) ? own : usual;
+  }
+
+  /** The name of the result in a folder, if it holds one. */
+  private static Optional<String> holder(Path folder) {
+    if (!Files.isRegularFile(folder.resolve(LAST))) {
+      return Optional.empty();
+    }
+    try (JsonParser parser =
+        new JsonFactory().createParser(ObjectReadContext.empty(), folder.resolve(LAST))) {
+      while (parser.nextToken() != null) {
+        if ("name".equals(parser.currentName())) {
+          return Optional.ofNullable(parser.nextStringValue());
+        }
+      }
+    } catch (JacksonException e) {
+      // It is not Costate's, and the check of the folder will say so.
+    }
+    return Optional.empty();
   }
 
   /**
@@ -92,8 +159,25 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** Puts the staged files in place of the earlier result. */
+  /** Puts the staged files in place of the earlier result. If that fails, they are kept. */
   public synchronized void publish() throws IOException {
+    keep = true;
+    try {
+      moveIn();
+    } catch (IOException e) {
+      throw new IOException(
+          "the new results are kept in "
+              + staging
+              + ", but could not be moved to "
+              + target
+              + ": "
+              + e,
+          e);
+    }
+    keep = false;
+  }
+
+  private void moveIn() throws IOException {
     Manifest fresh = Manifest.ofAll(staging);
     Path absolute = target.toAbsolutePath().normalize();
     if (Files.notExists(absolute)) {
@@ -105,15 +189,14 @@ public final class ResultFolder implements AutoCloseable {
     try (FileChannel channel =
         FileChannel.open(
             target.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-      FileLock turn = channel.lock();
+      // The lock only keeps two runs from moving in at once, so work goes on without it.
+      FileLocks.await(channel);
       replace(fresh);
-      turn.release();
     }
   }
 
   private void replace(Manifest fresh) throws IOException {
     Manifest earlier = Manifest.ofUnchanged(target);
-    keep = true;
     refuseClashes(target, fresh.names(), earlier, " The new results are kept in " + staging + ".");
     // Whenever this stops, every file in the folder is known to be Costate's.
     earlier.plus(fresh).save(staging, target);
@@ -126,7 +209,6 @@ public final class ResultFolder implements AutoCloseable {
       Files.move(staging.resolve(name), target.resolve(name));
     }
     fresh.save(staging, target);
-    keep = false;
     if (earlier.names().stream().anyMatch(name -> name.startsWith("charts/"))) {
       removeIfEmpty(target.resolve("charts"));
     }

@@ -16,7 +16,6 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
-import org.costate.scenario.Model;
 import org.costate.study.CohortTally;
 import org.costate.study.Estimate;
 import org.costate.study.Result;
@@ -36,9 +35,7 @@ record SettingFigures(Result result, List<CohortTally> cohorts, List<Trajectory.
                 || (one.equals(Trajectory.Series.PREVENTION) && !ever.test(Sis::canProtect)));
     List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
     if (!used.isEmpty()) {
-      figures.add(
-          trajectory.controls(
-              "What people do over time", "The agents' line is a mean over the runs.", used));
+      figures.add(trajectory.controls("What people do over time", used));
     }
     for (Figure figure : figures) {
       figure
@@ -57,7 +54,7 @@ record SettingFigures(Result result, List<CohortTally> cohorts, List<Trajectory.
                                       new Mark.Rule(
                                           "Event", event.time(), Ink.GREEN, Style.OUTLINE))));
     }
-    boolean once = result.scenario().model() == Model.SIR;
+    boolean once = result.scenario().hasLastingImmunity();
     (once
             ? Histogram.ofFinalSize(result, new double[0])
             : Histogram.atHorizon(result, new double[0]))

@@ -52,34 +52,39 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
 
   @Override
   public List<String> findings() {
-    Comparison comparison = new Comparison(result);
+    Findings shared = new Findings(result);
     boolean alike = setting().variety().equals(Variety.NONE);
     List<String> findings = new ArrayList<>();
     findings.add(
-        result.simulation().map(comparison::agents).orElse("")
-            + "In an infinite, well-mixed population of such agents, "
-            + cycle().map(this::cycling).orElse(ending(solution.meanField()))
+        shared.agents()
+            + shared.inTheMeanField()
+            + shared.ending(solution.meanField())
             + ". Under "
             + (alike
                 ? "the planner, "
                 : "the best policy that treats all alike, which is the planner here, ")
-            + ending(solution.planner())
+            + shared.ending(solution.planner())
             + ".");
-    for (Era event : setting().events().subList(0, Math.min(3, setting().events().size()))) {
+    for (Era event :
+        setting().events().stream()
+            .filter(era -> !Double.isNaN(solution.meanField().prevalenceAt(era.time())))
+            .limit(3)
+            .toList()) {
       findings.add(
-          "An unannounced change at time %s finds the mean field at %s and the planner at %s; both solve again from there."
+          "An unannounced change at time %s finds prevalence at %s in the mean field and at %s under the planner; both solve again from there."
               .formatted(
                   Format.setting(event.time()),
                   percent(solution.meanField().prevalenceAt(event.time())),
                   percent(solution.planner().prevalenceAt(event.time()))));
     }
+    findings.add(shared.cost());
     result.simulation().ifPresent(ensemble -> findings.addAll(simulated(ensemble)));
-    findings.add(comparison.cost());
     if (solution.exploitability().gain() >= 0
         && !alike
+        && result.scenario().model() != Model.SIR
         && result.scenario().expectations() != Expectations.STATIC) {
       findings.add(
-          "The agents anticipate one path. Deviating from it would gain an agent "
+          "The agents anticipate one path. In the mean field, deviating from it would gain an agent "
               + number(solution.exploitability().gain(), 2)
               + " on average.");
     }
@@ -87,54 +92,44 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
       findings.add(
           "In the mean field, the policy "
               + PolicyEffect.verdict(
-                  solution.withoutPolicy().welfare(),
-                  solution.meanField().welfare(),
-                  solution.planner().welfare())
+                  solution, solution.withoutPolicy().welfare(), solution.meanField().welfare())
               + "."
               + winners());
     }
     return findings;
   }
 
-  private String cycling(Swings cycle) {
-    return "prevalence never settles: it swings by %s either way around a mean of %s, every %s %s"
-        .formatted(
-            percent(cycle.amplitude()),
-            percent(cycle.mean()),
-            number(cycle.period(), 3),
-            Format.units(result.scenario().timeUnit()));
-  }
-
-  private String ending(Course course) {
-    double level = course.longRunPrevalence();
-    if (result.scenario().model() == Model.SIR) {
-      double ever =
-          1
-              - result.scenario().population().initialImmune()
-              - course.at(result.scenario().simulation().horizon()).susceptible();
-      return percent(ever) + " have been infected by the horizon";
-    }
-    return Double.isNaN(level)
-        ? "prevalence does not settle"
-        : level == 0 ? "the disease fades away" : "prevalence settles at " + percent(level);
-  }
-
   private List<String> simulated(Ensemble ensemble) {
     List<String> findings = new ArrayList<>();
     double horizon = result.scenario().simulation().horizon();
     if (setting().network().isPresent()) {
+      Course mixed = solution.meanField();
+      boolean outbreak = result.scenario().hasLastingImmunity();
       findings.add(
-          "The mean field and the planner assume that everyone mixes with everyone. On the network, prevalence peaks at %s and ends at %s, where the mean field ends at %s; over the run it is %s from the mean field (root mean square)."
-              .formatted(
-                  percent(ensemble.peakPrevalence().mean()),
-                  percent(ensemble.finalPrevalence().mean()),
-                  percent(solution.meanField().prevalenceAt(horizon)),
-                  percent(ensemble.distance().mean())));
+          "On the network, the agents' prevalence peaks at %s, and %s %s at the horizon."
+                  .formatted(
+                      percent(ensemble.peakPrevalence().mean()),
+                      percent(
+                          (outbreak ? ensemble.finalSize() : ensemble.finalPrevalence()).mean()),
+                      outbreak ? "have been infected" : "are infected")
+              + (Double.isNaN(mixed.prevalenceAt(horizon))
+                  ? ""
+                  : " The mean field, in which everyone meets everyone, has %s and %s."
+                      .formatted(
+                          percent(mixed.peak(horizon).value()),
+                          percent(
+                              outbreak
+                                  ? 1
+                                      - result.scenario().population().initialImmune()
+                                      - mixed.at(horizon).susceptible()
+                                  : mixed.prevalenceAt(horizon)))));
     }
     if (cycle().isPresent() && !Double.isNaN(ensemble.cyclePeriod().mean())) {
       findings.add(
-          "The agents' own runs swing by "
-              + percent(ensemble.cycleAmplitude().mean())
+          "The agents' runs that cycle go between "
+              + percent(ensemble.cycleLowest().mean())
+              + " and "
+              + percent(ensemble.cycleHighest().mean())
               + " every "
               + number(ensemble.cyclePeriod().mean(), 3)
               + " "
@@ -147,11 +142,12 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
             .sorted(Comparator.comparingDouble(tally -> tally.finalPrevalence().mean()))
             .toList();
     if (byIllness.size() > 1
-        && byIllness.get(byIllness.size() - 1).finalPrevalence().lower()
-            > byIllness.get(0).finalPrevalence().upper()) {
+        && differ(
+            byIllness.get(0).finalPrevalence(),
+            byIllness.get(byIllness.size() - 1).finalPrevalence())) {
       CohortTally most = byIllness.get(byIllness.size() - 1);
       findings.add(
-          "Illness is unequal: at the horizon it runs from %s in %s to %s in %s."
+          "Illness is unequal among the agents: at the horizon it runs from %s in %s to %s in %s."
               .formatted(
                   percent(byIllness.get(0).finalPrevalence().mean()),
                   title(byIllness.get(0)),
@@ -159,6 +155,15 @@ record SettingPresentation(SettingSolution solution, Result result) implements P
                   title(most)));
     }
     return findings;
+  }
+
+  /**
+   * The extremes of many equal cohorts differ by chance, so they must lie well beyond their
+   * intervals.
+   */
+  private static boolean differ(Estimate lowest, Estimate highest) {
+    return highest.mean() - lowest.mean()
+        > 2.5 * Math.hypot(lowest.halfWidth(), highest.halfWidth());
   }
 
   private String winners() {

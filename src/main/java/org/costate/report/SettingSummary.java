@@ -3,7 +3,6 @@ package org.costate.report;
 import java.util.List;
 import java.util.Optional;
 import org.costate.scenario.Era;
-import org.costate.scenario.Model;
 import org.costate.scenario.Names;
 import org.costate.simulation.Crowd;
 import org.costate.study.CohortTally;
@@ -28,16 +27,16 @@ record SettingSummary(
                     .putObject("cycle")
                     .put("period", found.period())
                     .put("amplitude", found.amplitude())
-                    .put("meanPrevalence", found.mean()));
+                    .put("meanPrevalence", found.mean())
+                    .put("lowestPrevalence", found.lowest())
+                    .put("highestPrevalence", found.highest()));
     double without = solution.withoutPolicy().welfare();
     summary
         .putObject("policy")
         .put("type", Names.of(result.scenario().policy().type()))
         .put("welfareWithout", without)
         .put(
-            "gapClosed",
-            Comparison.gapClosed(
-                without, solution.meanField().welfare(), solution.planner().welfare()));
+            "gapClosed", PolicyEffect.gapClosed(solution, without, solution.meanField().welfare()));
     ArrayNode events = summary.putArray("events");
     for (Era event : result.scenario().setting().events()) {
       events
@@ -55,9 +54,8 @@ record SettingSummary(
     if (result.scenario().setting().observation().isPublished()) {
       Summary.estimate(node, "cyclePeriod", ensemble.cyclePeriod());
       Summary.estimate(node, "cycleAmplitude", ensemble.cycleAmplitude());
-    }
-    if (result.scenario().model() == Model.SIR) {
-      Summary.estimate(node, "finalSize", ensemble.finalSize());
+      Summary.estimate(node, "cycleLowest", ensemble.cycleLowest());
+      Summary.estimate(node, "cycleHighest", ensemble.cycleHighest());
     }
     ArrayNode groups = node.putArray("groups");
     ArrayNode deciles = node.putArray("deciles");

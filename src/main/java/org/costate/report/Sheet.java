@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
+import org.costate.runtime.Progress;
 
 /**
  * A CSV file's content, computed row by row as it is written.
@@ -28,8 +28,12 @@ public record Sheet(String fileName, int rows, List<Column<Integer>> columns) {
   }
 
   void write(Path folder) {
-    try (Csv<Integer> csv = new Csv<>(folder.resolve(fileName), columns)) {
-      IntStream.range(0, rows).forEach(csv::add);
+    try (Csv<Integer> csv = new Csv<>(folder.resolve(fileName), columns);
+        Progress progress = Progress.of("Writing " + fileName, 0, rows)) {
+      for (int row = 0; row < rows; row++) {
+        csv.add(row);
+        progress.advance();
+      }
     }
   }
 }

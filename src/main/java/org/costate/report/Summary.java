@@ -5,9 +5,12 @@ import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
 import org.costate.study.Ensemble;
 import org.costate.study.Estimate;
+import org.costate.study.Fate;
+import org.costate.study.GapClosed;
 import org.costate.study.Result;
 import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
+import org.costate.theory.Maximum;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -27,14 +30,14 @@ public final class Summary {
   /** Without the comparative statics. */
   public static ObjectNode brief(Result result) {
     Scenario scenario = result.scenario();
-    double horizon = scenario.simulation().horizon();
+
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("formatVersion", FORMAT_VERSION).put("version", Version.NUMBER);
     root.put("name", scenario.name()).put("model", Names.of(scenario.model()));
     result.warnings().forEach(root.putArray("warnings")::add);
-    course(root.putObject("meanField"), result.solution().meanField(), horizon);
-    course(root.putObject("planner"), result.solution().planner(), horizon);
-    course(root.putObject("classical"), result.solution().classical(), horizon);
+    course(root.putObject("meanField"), result.solution().meanField(), scenario);
+    course(root.putObject("planner"), result.solution().planner(), scenario);
+    course(root.putObject("classical"), result.solution().classical(), scenario);
     double gap =
         root.path("planner").path("welfare").doubleValue()
             - root.path("meanField").path("welfare").doubleValue();
@@ -47,10 +50,18 @@ public final class Summary {
     return root;
   }
 
-  private static void course(ObjectNode node, Course course, double horizon) {
+  private static void course(ObjectNode node, Course course, Scenario scenario) {
+    double horizon = scenario.simulation().horizon();
     node.put("welfare", course.welfare()).put("welfareToHorizon", course.welfareTo(horizon));
     node.put("longRunPrevalence", course.longRunPrevalence())
         .put("finalPrevalence", course.prevalenceAt(horizon));
+    if (scenario.hasLastingImmunity()) {
+      node.put("finalSusceptible", course.finalSusceptible()).put("finalSize", course.finalSize());
+    }
+    if (scenario.economy().hasImmunity()) {
+      Maximum peak = course.peak(Double.POSITIVE_INFINITY);
+      node.put("peakPrevalence", peak.value()).put("peakTime", peak.argument());
+    }
   }
 
   private static void simulation(ObjectNode node, Result result, Ensemble ensemble) {
@@ -72,7 +83,11 @@ public final class Summary {
     if (result.scenario().hasPolicy()) {
       estimate(node, "outlay", ensemble.outlay());
       estimate(node, "policyGain", ensemble.policyGain());
-      estimate(node, "gapClosed", ensemble.gapClosed(optimum));
+      GapClosed closed = GapClosed.of(result.solution(), ensemble);
+      estimate(node, "gapClosed", closed.share());
+      node.put(
+          "gapClosedAgainst",
+          closed.against() == GapClosed.Against.NOBODY ? null : Names.of(closed.against()));
     }
     node.put("split", ensemble.isSplit());
     ArrayNode outcomes = node.putArray("outcomes");
@@ -87,6 +102,24 @@ public final class Summary {
       if (result.scenario().model() == Model.SIR) {
         estimate(entry, "finalSize", outcome.finalSize());
       }
+    }
+    ArrayNode modes = node.putArray("modes");
+    ensemble
+        .modes()
+        .forEach(
+            mode -> estimate(modes.addObject().put("level", mode.level()), "share", mode.share()));
+    if (result.scenario().hasLastingImmunity()) {
+      Scenario.Population population = result.scenario().population();
+      estimate(node, "finalSize", ensemble.finalSize());
+      estimate(
+          node,
+          "finalSusceptible",
+          ensemble
+              .infectionsPerHead()
+              .subtractedFrom((double) population.initialSusceptible() / population.size()));
+    }
+    if (result.scenario().model() == Model.SIR) {
+      estimate(node, "majorOutbreakProbability", ensemble.share(Fate.MAJOR_OUTBREAK));
     }
   }
 

@@ -2,6 +2,7 @@ package org.costate.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -13,6 +14,17 @@ public record Table(String title, String note, List<String> header, List<List<St
 
   public void add(String... cells) {
     rows.add(List.of(cells));
+  }
+
+  /** A copy that lacks one column. */
+  public Table without(int column) {
+    UnaryOperator<List<String>> rest =
+        cells ->
+            IntStream.range(0, cells.size())
+                .filter(place -> place != column)
+                .mapToObj(cells::get)
+                .toList();
+    return new Table(title, note, rest.apply(header), rows.stream().map(rest).toList());
   }
 
   /** In aligned columns, for a terminal. */

@@ -16,9 +16,11 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
+import org.costate.scenario.Variety;
 import org.costate.simulation.Samples;
 import org.costate.study.Band;
 import org.costate.study.Ensemble;
+import org.costate.study.Fate;
 import org.costate.study.Result;
 import org.costate.theory.Course;
 
@@ -179,6 +181,7 @@ public final class Trajectory {
                         mark instanceof Mark.Ribbon ribbon
                             ? ribbon.high()
                             : ((Mark.Line) mark).y()))
+            .filter(Double::isFinite)
             .reduce(1e-9, Math::max);
     double lowest =
         DoubleStream.of(meanField.longRunPrevalence(), planner.longRunPrevalence())
@@ -189,29 +192,89 @@ public final class Trajectory {
     if (lowest * 10 > highest) {
       return axis.over(-0.02 * highest, 1.04 * highest);
     }
-    double start = meanField.prevalenceAt(0);
+    double start = planner.prevalenceAt(0);
     return axis.logarithmic(Math.min(lowest, start) / 2.5, 1.25 * highest);
   }
 
-  public Figure controls(String title, String caption, List<Series> shown) {
+  /**
+   * Runs of different fates get a line each. In one mean, the runs that die out would leave one by
+   * one, and the line would drift although nobody changes their mind.
+   */
+  private List<Mark> agentsLines(Ensemble ensemble, Series series) {
+    double[] x = drawn(sample -> times[sample]);
+    if (!isByFate(ensemble) || (series != Series.TREATMENT && series != Series.PREVENTION)) {
+      return List.of(
+          new Mark.Line(
+              "Agents, mean",
+              x,
+              drawn(sample -> series.level.applyAsDouble(ensemble.bands().get(sample).means())),
+              Ink.AGENTS,
+              Style.SOLID));
+    }
+    List<Ink> inks = List.of(Ink.SKY, Ink.PURPLE, Ink.ORANGE);
+    List<Mark> lines = new ArrayList<>();
+    ensemble
+        .choices()
+        .forEach(
+            (fate, choices) ->
+                lines.add(
+                    new Mark.Line(
+                        "Runs " + runsOf(fate),
+                        x,
+                        drawn(
+                            sample ->
+                                series.level.applyAsDouble(
+                                    new Snapshot(
+                                        Double.NaN, Double.NaN, choices.at(sample), Double.NaN))),
+                        inks.get(lines.size() % inks.size()),
+                        Style.SOLID)));
+    return lines;
+  }
+
+  private boolean isByFate(Ensemble ensemble) {
+    return ensemble.isSplit()
+        && ensemble.choices().size() > 1
+        && result.scenario().economy() instanceof Contagion;
+  }
+
+  private static String runsOf(Fate fate) {
+    return switch (fate) {
+      case EXTINCT, DYING_OUT -> "that die out";
+      case LOW -> "that stay low";
+      case ENDEMIC -> "that stay endemic";
+      case ONGOING -> "that go on";
+      case MINOR_OUTBREAK -> "with a minor outbreak";
+      case MAJOR_OUTBREAK -> "with a major outbreak";
+    };
+  }
+
+  private String controlsCaption(List<Series> shown) {
+    boolean mixes =
+        result.scenario().setting().variety().equals(Variety.NONE)
+            && shown.contains(Series.PREVENTION)
+            && Arrays.stream(fineTimes())
+                .map(time -> meanField.controlsAt(time).prevention())
+                .anyMatch(share -> share > 1e-6 && share < 1 - 1e-6);
+    String agents =
+        result
+            .simulation()
+            .map(
+                ensemble ->
+                    (isByFate(ensemble) ? "The runs are grouped by how they end. " : "")
+                        + "A choice of the agents is a mean over the runs that still have someone to make it. ")
+            .orElse("");
+    return agents
+        + "The mean field and the planner are infinite populations."
+        + (mixes
+            ? " On its threshold, part of the mean field protects itself; a finite population switches back and forth."
+            : "");
+  }
+
+  public Figure controls(String title, List<Series> shown) {
     List<Figure.Panel> panels = new ArrayList<>();
     for (Series series : shown) {
       List<Mark> marks = new ArrayList<>();
-      result
-          .simulation()
-          .ifPresent(
-              ensemble -> {
-                double[] levels =
-                    drawn(
-                        sample -> series.level.applyAsDouble(ensemble.bands().get(sample).means()));
-                marks.add(
-                    new Mark.Line(
-                        "Agents, mean",
-                        drawn(sample -> times[sample]),
-                        levels,
-                        Ink.AGENTS,
-                        Style.SOLID));
-              });
+      result.simulation().ifPresent(ensemble -> marks.addAll(agentsLines(ensemble, series)));
       marks.add(
           Mark.Line.of(
               "Mean field",
@@ -228,6 +291,6 @@ public final class Trajectory {
               Style.DASH_DOT));
       panels.add(new Figure.Panel(series.axis, marks));
     }
-    return new Figure("controls", title, caption, timeAxis(), panels);
+    return new Figure("controls", title, controlsCaption(shown), timeAxis(), panels);
   }
 }

@@ -1,6 +1,7 @@
 package org.costate.runtime;
 
 import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
@@ -39,7 +40,7 @@ public final class Cores {
       return task.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new IllegalStateException("Interrupted.", e);
+      throw new CancellationException();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

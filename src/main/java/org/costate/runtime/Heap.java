@@ -4,6 +4,9 @@ package org.costate.runtime;
 public final class Heap {
   private static final double RESERVE = 64e6;
 
+  /** So little is never worth a refusal. */
+  private static final double SMALL = 1e6;
+
   private Heap() {}
 
   /** The input is sound, but this process has too little memory for it. */
@@ -19,7 +22,7 @@ public final class Heap {
   }
 
   public static void require(double bytes, String job, String cure) {
-    if (bytes > usable()) {
+    if (bytes > Math.max(SMALL, usable())) {
       long megabytes = (long) Math.ceil((bytes + RESERVE) / 0.62 / (1 << 20));
       throw new Shortage(
           "%s needs a heap of about %s MB, and Java has %s MB. Use %s, or %s."

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -23,6 +24,10 @@ import tools.jackson.dataformat.csv.CsvSchema;
 /** Reads a list of ties as people have them, and asks wherever it would have to guess. */
 final class EdgeList {
   static final int MAX_MEGABYTES = 500;
+
+  // What a parsed row takes, with its cells and its share of the nodes.
+  private static final double BYTES_PER_LINE = 170;
+  private static final double BYTES_PER_CHARACTER = 4;
 
   private static final List<List<String>> KNOWN_HEADERS =
       Stream.of(
@@ -49,6 +54,10 @@ final class EdgeList {
   EdgeList(String file, String text) {
     this.file = file;
     this.text = text;
+    Heap.require(
+        BYTES_PER_LINE * (double) text.lines().count() + BYTES_PER_CHARACTER * text.length(),
+        "Reading " + file,
+        "a smaller network");
     int number = 0;
     char separator = 0;
     for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {

@@ -2,19 +2,17 @@ package org.costate.scenario;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads the events. Each is checked as the whole scenario that it leads to. */
 record EventReader(
-    Reading in,
-    Variety variety,
-    double horizon,
-    boolean inPeriods,
-    Function<Reading, Era> eraReader) {
+    Reading in, Variety variety, double horizon, Model model, List<String> warnings) {
   private static final int MAX_EVENTS = 1000;
   private static final Set<String> CHANGEABLE =
       Set.of("disease", "economy", "treatment", "prevention", "behavior", "policy");
@@ -37,6 +35,7 @@ record EventReader(
       return List.of();
     }
     NavigableMap<Double, Era> eras = new TreeMap<>();
+    Map<Double, List<String>> doubts = new TreeMap<>();
     Settings settings = in.settings();
     for (Change change :
         items.stream()
@@ -44,18 +43,42 @@ record EventReader(
             .sorted(Comparator.comparingDouble(Change::time))
             .toList()) {
       List<String> changed = new ArrayList<>();
-      for (Node.Entry entry : Keys.ALL.flatten(change.set)) {
+      for (Node.Entry entry : Keys.ALL.changes(change.set, in)) {
         if (canChange(entry)) {
           settings = settings.with(entry.key(), entry.value());
           changed.add(entry.key());
         }
       }
       Reading later = in.instead(settings);
-      Era era = eraReader.apply(later);
+      ScenarioReader reader = new ScenarioReader(later);
+      Era era = reader.era(model);
+      doubts.put(
+          change.time,
+          Stream.concat(
+                  reader.warnings().stream(),
+                  changed.stream()
+                      .filter(this::isSetByEveryGroup)
+                      .map(path -> path + " has no effect, since every group has its own value."))
+              .toList());
       changed.forEach(path -> later.refuseUnread(path, "this model has no such key. Remove it."));
       eras.put(change.time, new Era(change.time, era.economy(), era.expectations(), era.policy()));
     }
+    Set<String> told = new HashSet<>(warnings);
+    doubts.forEach(
+        (time, texts) ->
+            texts.stream()
+                .filter(told::add)
+                .forEach(
+                    text ->
+                        warnings.add(
+                            "From the event at time " + Numbers.plain(time) + ": " + text)));
     return List.copyOf(eras.values());
+  }
+
+  private boolean isSetByEveryGroup(String path) {
+    return variety.groups().stream()
+        .allMatch(
+            group -> group.traits().keySet().stream().anyMatch(trait -> trait.key().equals(path)));
   }
 
   static Settings inForce(Settings start, List<Node> events, double time) {
@@ -94,7 +117,7 @@ record EventReader(
           "is past simulation.horizon, which is "
               + Numbers.plain(horizon)
               + ". Move the event or lengthen the run.");
-    } else if (inPeriods && time % 1 != 0) {
+    } else if (model == Model.CONTACTS && time % 1 != 0) {
       event.refuse(TIME, "must be a whole number of periods in the contacts model.");
     }
     return new Change(time, event.get(SET));

@@ -66,7 +66,7 @@ record FactorReader(Reading in, Draft scenario, Design.Kind design) {
       if (one.isSound(NAME) && levels.stream().anyMatch(other -> other.label().equals(name))) {
         one.refuse(NAME, "another case has this name. Give each its own.");
       }
-      List<Node.Entry> changes = Keys.ALL.flatten(one.get(SET, SET.form().placeholder()));
+      List<Node.Entry> changes = Keys.ALL.changes(one.get(SET, SET.form().placeholder()), in);
       in.instead(scenario.with(changes).settings());
       changes.forEach(
           change ->

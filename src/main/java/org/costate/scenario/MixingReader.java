@@ -3,6 +3,7 @@ package org.costate.scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 
 /** Reads who meets whom, and who knows what. */
@@ -75,7 +76,7 @@ record MixingReader(Reading in, Attachments attachments, int size, Consumer<Stri
           attachments.read(
               path,
               any -> note.accept("The network file is not UTF-8, and was read as Windows-1252."));
-      Network.Listed listed = new EdgeList(file.name(), file.text()).read(columns, header, note);
+      Network.Listed listed = file.network(columns, header, note);
       if (listed.names().size() != size) {
         in.refuse(
             Keys.SIZE,
@@ -86,6 +87,8 @@ record MixingReader(Reading in, Attachments attachments, int size, Consumer<Stri
                 + ".");
       }
       return Optional.of(listed);
+    } catch (Heap.Shortage e) {
+      throw e;
     } catch (InputException e) {
       in.refuse(Keys.NETWORK_PATH, String.valueOf(e.getMessage()));
       return Optional.empty();

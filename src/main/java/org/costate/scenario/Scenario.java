@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.model.Contagion;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
@@ -44,6 +45,26 @@ public record Scenario(
     return Stream.concat(
             Stream.of(new Era(0, economy, expectations, policy)), setting.events().stream())
         .toList();
+  }
+
+  /** The one in force at a time. */
+  public Era eraAt(double time) {
+    return eras().stream()
+        .filter(era -> era.time() <= time)
+        .reduce((one, later) -> later)
+        .orElseThrow();
+  }
+
+  /** The highest rate at which an agent can change its health in any era; 0 in discrete time. */
+  public double fastestRate() {
+    return eras().stream()
+        .mapToDouble(era -> era.economy() instanceof Contagion rates ? rates.fastestRate() : 0)
+        .max()
+        .orElseThrow();
+  }
+
+  public boolean hasLastingImmunity() {
+    return eras().stream().allMatch(era -> era.economy().hasLastingImmunity());
   }
 
   public boolean hasPolicy() {

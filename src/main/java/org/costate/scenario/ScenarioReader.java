@@ -79,6 +79,11 @@ final class ScenarioReader {
         Optional.empty());
   }
 
+  /** About settings that have no effect, among those read so far. */
+  List<String> warnings() {
+    return warnings;
+  }
+
   Era era(Model model) {
     Economy economy = new EconomyReader(in).read(model);
     Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
@@ -94,10 +99,7 @@ final class ScenarioReader {
     Variety variety = new VarietyReader(in, model).read();
     Optional<Network> network = contacts ? Optional.empty() : mixing.network();
     Observation observation = mixing.observation(horizon, contacts);
-    List<Era> events =
-        new EventReader(
-                in, variety, horizon, contacts, later -> new ScenarioReader(later).era(model))
-            .read();
+    List<Era> events = new EventReader(in, variety, horizon, model, warnings).read();
     for (Era era : Stream.concat(Stream.of(first), events.stream()).toList()) {
       boolean foresight = model == Model.SIS && era.expectations() != Expectations.STATIC;
       Policy.Type type = era.policy().type();

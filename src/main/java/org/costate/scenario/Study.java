@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.runtime.InputException;
 
 /**
@@ -50,6 +51,28 @@ public record Study(
 
   public boolean hasBaseline() {
     return baseline.applyAsInt(0) >= 0;
+  }
+
+  /** Whether events or news could spoil the pairing of a point with its baseline. */
+  public boolean needsAlignedRuns() {
+    Stream<String> varied =
+        design.factors().stream()
+            .flatMap(
+                factor ->
+                    factor instanceof Factor.Listed listed
+                        ? listed.levels().stream()
+                            .flatMap(level -> level.settings().stream())
+                            .map(Node.Entry::key)
+                        : Stream.of(factor.name()));
+    List<String> sections = List.of(Keys.EVENTS.path(), Keys.INTERVAL.section());
+    return mode == Mode.RUN
+        && hasBaseline()
+        && (sections.stream().anyMatch(scenario.settings()::has)
+            || varied.anyMatch(
+                key ->
+                    sections.stream()
+                        .anyMatch(
+                            section -> InnerPath.after(section, KeyPath.dotted(key)).isPresent())));
   }
 
   /** Up to {@code count} points from all over the design, the first among them. */

@@ -1,6 +1,9 @@
 package org.costate.scenario;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -33,12 +36,11 @@ public record StudyBundle(String document, List<Copy> files) {
   }
 
   public Study open() {
+    Map<String, Attachments.File> byName = new HashMap<>();
+    files.forEach(copy -> byName.put(copy.name, new Attachments.File(copy.name, copy.text)));
     Attachments copies =
         (path, notice) ->
-            files.stream()
-                .filter(copy -> copy.name.equals(path))
-                .findFirst()
-                .map(copy -> new Attachments.File(copy.name, copy.text))
+            Optional.ofNullable(byName.get(path))
                 .orElseThrow(
                     () ->
                         new InputException(

@@ -38,7 +38,7 @@ record StudyGatherer(Source source, Consumer<String> notice) {
       in.finish();
     }
     List<Node.Entry> changes =
-        in.has(StudyKeys.SET) ? Keys.ALL.flatten(in.get(StudyKeys.SET)) : List.of();
+        in.has(StudyKeys.SET) ? Keys.ALL.changes(in.get(StudyKeys.SET), in) : List.of();
     Map<String, String> texts = new LinkedHashMap<>();
     Draft given = scenario(named);
     Draft changed = given.with(changes).with(overrides);

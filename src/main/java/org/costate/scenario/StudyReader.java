@@ -112,7 +112,7 @@ record StudyReader(Reading in) {
   private int[] baselinePlaces(Design.Grid grid, FactorReader reader, Node values) {
     int[] fixed = new int[grid.factors().size()];
     Arrays.fill(fixed, -1);
-    for (Node.Entry entry : Keys.ALL.flatten(values)) {
+    for (Node.Entry entry : Keys.ALL.changes(values, in)) {
       int index = factorNamed(grid, entry.key());
       if (index < 0) {
         in.refuse(

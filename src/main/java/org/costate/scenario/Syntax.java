@@ -11,6 +11,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
@@ -64,9 +65,14 @@ final class Syntax {
       }
       Syntax syntax = new Syntax(parser, source, numbered);
       Node root = syntax.value(syntax.here(), 0);
-      if (parser.nextToken() != null && !(syntax.value(syntax.here(), 0) instanceof Node.Absent)) {
-        throw new InputException(
-            syntax.here() + ": a second document follows the first. Keep one in each file.");
+      while (parser.nextToken() != null) {
+        Place place = syntax.here();
+        Node next = syntax.value(place, 0);
+        if (!(next instanceof Node.Absent) && !(root instanceof Node.Absent)) {
+          throw new InputException(
+              place + ": a second document follows the first. Keep one in each file.");
+        }
+        root = next instanceof Node.Absent ? root : next;
       }
       return root;
     } catch (JacksonException e) {
@@ -116,6 +122,10 @@ final class Syntax {
   }
 
   private Node value(Place place, int depth) {
+    return value("", place, depth);
+  }
+
+  private Node value(String key, Place place, int depth) {
     if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
       throw new InputException(
           "%s: more than %d levels of nesting or %d values. Check the brackets and any aliases."
@@ -125,18 +135,36 @@ final class Syntax {
     if (token == JsonToken.START_OBJECT) {
       List<Node.Entry> entries = new ArrayList<>();
       while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
-        String key = parser.currentName();
+        String name = parser.currentName();
         Place line = here();
         parser.nextToken();
-        entries.add(new Node.Entry(key, value(line, depth + 1)));
+        entries.add(new Node.Entry(name, value(name, line, depth + 1)));
       }
       return new Node.Mapping(place, entries);
     }
     if (token == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
+      Commas commas = new Commas();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        items.add(value(here(), depth + 1));
+        TokenStreamLocation at = parser.currentTokenLocation();
+        Node item = value(here(), depth + 1);
+        commas.add(
+            item instanceof Node.Scalar scalar ? scalar.text() : "",
+            at.getLineNr(),
+            at.getColumnNr());
+        items.add(item);
       }
+      commas
+          .ambiguous()
+          .ifPresent(
+              number -> {
+                throw new InputException(
+                    place
+                        + ": "
+                        + (key.isEmpty() ? "" : Spelling.shorten(key) + ": ")
+                        + Spelling.quote(number)
+                        + " is ambiguous: its comma can mean thousands, decimals or two values. Write a number as 1000 or 1.5, and put a space after each comma between values.");
+              });
       return new Node.Items(place, items);
     }
     String text = token == null || token == JsonToken.VALUE_NULL ? null : parser.getString();

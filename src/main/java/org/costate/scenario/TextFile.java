@@ -12,11 +12,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 
 /** Reads text in the encodings that editors and spreadsheets save. */
 public final class TextFile {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+  /** Decoding holds the bytes, their characters and the text at once. */
+  private static final int COPIES = 5;
 
   private TextFile() {}
 
@@ -26,11 +30,12 @@ public final class TextFile {
       throw new InputException(file + ": this is a folder. Name a file.");
     }
     try (InputStream in = Files.newInputStream(file)) {
+      // The size is checked before reading and, since a pipe has none, again afterward.
+      long size = Files.size(file);
+      refuseLarge(file, size, maxMegabytes);
+      Heap.require(COPIES * (double) size, "Reading " + file, "a smaller file");
       byte[] bytes = in.readNBytes((maxMegabytes << 20) + 1);
-      if (bytes.length > maxMegabytes << 20) {
-        throw new InputException(
-            file + ": larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
-      }
+      refuseLarge(file, bytes.length, maxMegabytes);
       String text = decode(bytes).orElse(null);
       if (text == null) {
         text = new String(bytes, WINDOWS);
@@ -48,6 +53,13 @@ public final class TextFile {
       throw new InputException(file + ": no permission to read it. Check its access rights.");
     } catch (IOException e) {
       throw new InputException(file + ": cannot be read (" + e.getMessage() + ").");
+    }
+  }
+
+  private static void refuseLarge(Path file, long size, int maxMegabytes) {
+    if (size > maxMegabytes << 20) {
+      throw new InputException(
+          file + ": larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
     }
   }
 

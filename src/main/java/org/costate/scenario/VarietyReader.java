@@ -76,13 +76,19 @@ record VarietyReader(Reading in, Model model) {
       groups.add(new Variety.Group(name, group.get(SHARE), values));
     }
     double total = groups.stream().mapToDouble(Variety.Group::share).sum();
-    if (groups.size() > MAX_GROUPS || (!groups.isEmpty() && Math.abs(total - 1) > 1e-9)) {
+    if (groups.size() > MAX_GROUPS) {
       in.refuse(
           Keys.GROUPS,
-          "there can be up to "
+          "there are "
+              + groups.size()
+              + " groups, and the limit is "
               + MAX_GROUPS
-              + " groups, and their shares must add up to 1; they come to "
-              + Numbers.plain(Math.rint(total * 1e9) / 1e9)
+              + ". Merge some, or use population.heterogeneity.");
+    } else if (!groups.isEmpty() && Math.abs(total - 1) > 1e-9) {
+      in.refuse(
+          Keys.GROUPS,
+          "the shares must add up to 1; they come to "
+              + Numbers.plain(Math.rint(total * 1e12) / 1e12)
               + ". A share may be written as 1/3.");
     }
     return groups;

@@ -2,10 +2,12 @@ package org.costate.scenario;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
@@ -86,6 +88,16 @@ final class Vocabulary {
     return flat;
   }
 
+  /** As {@link #flatten}, where a key that comes twice is a fault of {@code in}. */
+  List<Node.Entry> changes(Node section, Reading in) {
+    List<Node.Entry> flat = flatten(section);
+    Set<String> seen = new HashSet<>();
+    flat.stream()
+        .filter(entry -> !seen.add(Spelling.plain(KeyPath.dotted(entry.key()))))
+        .forEach(entry -> in.refuse(entry.value(), entry.key(), "given twice. Keep one."));
+    return flat;
+  }
+
   /** The keys that have a value, in sections and in order. */
   ObjectNode nest(Function<Key<?>, Optional<JsonNode>> values) {
     ObjectNode root = Form.JSON.objectNode();
@@ -104,6 +116,9 @@ final class Vocabulary {
   String advice(String typed) {
     String section = find(parent(typed)).orElse("");
     String name = leaf(typed);
+    if (name.matches("\\d+%?")) {
+      return "A comma in a number begins a new key here: write 1000 or 1.5.";
+    }
     List<String> siblings =
         spellings.values().stream().filter(path -> parent(path).equals(section)).toList();
     List<String> all = List.copyOf(spellings.values());

@@ -112,6 +112,11 @@ public final class Epidemic extends SimState {
     }
   }
 
+  /** Of the last scheduled moment. */
+  public double time() {
+    return schedule.getTime();
+  }
+
   /** How far the transitions have been played. A display reads it from another thread. */
   public double timeReached() {
     return population.timeReached();

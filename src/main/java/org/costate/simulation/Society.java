@@ -146,7 +146,12 @@ public final class Society {
                     ? individual ? 400 : 130
                     : 0))
             * scenario.population().size()
+        + unpublishedBytes(setting.observation())
         + (setting.redrawsTraits() ? ruleBytes(scenario) : 0);
+  }
+
+  private static double unpublishedBytes(Observation news) {
+    return news.isPublished() ? 90 * news.delay() / news.interval() : 0;
   }
 
   /** The memory that the rules of agents with traits of their own take. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.contacts.Contacts;
 import org.costate.runtime.Lazy;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
 import org.costate.simulation.Society;
@@ -34,7 +36,13 @@ public final class ContactsSolution implements Solution {
   private static final double EXACT = 1e-9;
 
   private static final int REMEMBERED = 12;
-  private static final Map<Contacts, Lazy<ContactPlanner>> PLANNERS =
+
+  /** The relative error in the planner's welfare that needs no warning. */
+  private static final double GRID_TOLERANCE = 1e-3;
+
+  private record Planners(ContactPlanner usual, ContactPlanner coarse) {}
+
+  private static final Map<Contacts, Lazy<Planners>> PLANNERS =
       new LinkedHashMap<>(2 * REMEMBERED, 1, true);
 
   private final Scenario scenario;
@@ -72,11 +80,12 @@ public final class ContactsSolution implements Solution {
       leftAlone = foreseen.rule();
       withoutPolicy = foreseen.path();
     }
-    ContactPlanner planner = plannerOf(lived).get();
+    Planners planners = Progress.of("Solving the planner").during(plannersOf(lived));
+    ContactPlanner planner = planners.usual;
     optimum = follow(planner, ContactPlanner.ACCURACY);
     rule = hasPolicy() ? planner : leftAlone;
     classical = follow((period, observed) -> economy.maxContacts(), EXACT);
-    warnOfThePlannersLimits();
+    warnOfThePlannersLimits(planners.coarse);
     if (Stream.of(withoutPolicy, optimum, classical).anyMatch(path -> path.pattern().drifts())) {
       warnings.add(
           "A path was still drifting when the solver's budget of periods ended, so its long run is left out.");
@@ -84,13 +93,16 @@ public final class ContactsSolution implements Solution {
   }
 
   /** A planner takes about a second, and eras, changes and points often ask for the same one. */
-  private static Lazy<ContactPlanner> plannerOf(Contacts economy) {
+  private static Lazy<Planners> plannersOf(Contacts economy) {
     synchronized (PLANNERS) {
       if (PLANNERS.size() > REMEMBERED) {
         PLANNERS.remove(PLANNERS.keySet().iterator().next());
       }
       return PLANNERS.computeIfAbsent(
-          economy, any -> new Lazy<>(() -> new ContactPlanner(economy)));
+          economy,
+          any ->
+              new Lazy<>(
+                  () -> new Planners(new ContactPlanner(economy), ContactPlanner.coarse(economy))));
     }
   }
 
@@ -130,7 +142,17 @@ public final class ContactsSolution implements Solution {
     return transition;
   }
 
-  private void warnOfThePlannersLimits() {
+  private void warnOfThePlannersLimits(ContactPlanner coarse) {
+    double gridError =
+        Math.abs(optimum.welfare() - ContactPath.welfareOf(lived, coarse, start))
+            / Math.max(1, Math.abs(optimum.welfare()));
+    if (gridError > GRID_TOLERANCE) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The planner's welfare can be attained, but may be short of the optimum: it differs by %.1g%% on a grid twice as coarse.",
+              100 * gridError));
+    }
     boolean floored =
         IntStream.range(0, 1000)
             .anyMatch(
@@ -199,6 +221,14 @@ public final class ContactsSolution implements Solution {
   @Override
   public Society societyWithoutPolicy(int replication) {
     return Society.of(scenario, lived, leftAlone);
+  }
+
+  @Override
+  public Optional<String> correction() {
+    return scenario.expectations() == Expectations.STATIC
+        ? Optional.empty()
+        : Optional.of(
+            "Version 0.1.0 could misjudge which steady states agents with foresight can reach, and that has been corrected.");
   }
 
   @Override

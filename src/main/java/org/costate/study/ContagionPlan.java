@@ -106,12 +106,7 @@ final class ContagionPlan implements Timeline.Plan {
   private ClassMeanField follow(Classes classes, int resolution) {
     MixedPath.Problem problem = problem(classes, resolution);
     List<MixedPath.Stage> stages = stages(periods, classes);
-    double staleness =
-        problem.lag()
-            * periods.stream()
-                .mapToDouble(period -> period.common.fastestRate())
-                .max()
-                .orElseThrow();
+    double staleness = problem.lag() * scenario.fastestRate();
     if (staleness <= INSTANT) {
       return withError(new MixedPath(problem.informed(), stages), 0);
     }

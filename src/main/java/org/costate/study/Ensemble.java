@@ -7,8 +7,11 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Variety;
 import org.costate.simulation.Crowd;
@@ -25,9 +28,20 @@ public final class Ensemble {
   public record Outcome(
       Fate fate, long count, Estimate share, double finalPrevalence, Estimate finalSize) {}
 
+  /**
+   * One of two separate groups of replications.
+   *
+   * @param level their mean share ever infected or, where immunity does not last, infected at the
+   *     horizon
+   */
+  public record Mode(Estimate share, double level) {}
+
   private record Ending(Tally prevalence, Tally size) {}
 
   private final int size;
+  private final boolean outbreak;
+  private final Supplier<List<Mode>> modes = new Lazy<>(this::findModes);
+  private final Map<Fate, ChoicesOverTime> choices = new EnumMap<>(Fate.class);
   private final List<Band> bands;
   private final List<Samples> examples = new ArrayList<>();
   private final Map<Fate, Ending> fates = new EnumMap<>(Fate.class);
@@ -38,6 +52,8 @@ public final class Ensemble {
   private final Tally peak = new Tally();
   private final Tally cyclePeriod = new Tally();
   private final Tally cycleAmplitude = new Tally();
+  private final Tally cycleLowest = new Tally();
+  private final Tally cycleHighest = new Tally();
   private final double[] extinctionTimes;
   private final Tally welfare = new Tally();
   private final Tally outlay = new Tally();
@@ -61,6 +77,7 @@ public final class Ensemble {
             .mapToObj(index -> new CohortTally(parts.get(index), index))
             .toList();
     size = population.size();
+    outbreak = solution.scenario().hasLastingImmunity();
     initialInfected = population.initialInfected();
     cases = new int[replications];
     bands = Stream.generate(() -> new Band(replications, size)).limit(samples).toList();
@@ -78,7 +95,7 @@ public final class Ensemble {
 
   /** The memory that an ensemble holds. */
   static double bytes(int replications, int size, int samples) {
-    return samples * (800 + 4.0 * Math.min(replications, size + 1)) + 28.0 * replications;
+    return samples * (900 + 4.0 * Math.min(replications, size + 1)) + 28.0 * replications;
   }
 
   void add(Replication replication) {
@@ -88,6 +105,10 @@ public final class Ensemble {
     if (count < EXAMPLES && bands.size() <= LONGEST_EXAMPLE) {
       examples.add(replication.samples());
     }
+    choices
+        .computeIfAbsent(
+            replication.fate().destination(), fate -> new ChoicesOverTime(bands.size()))
+        .add(replication.samples());
     Totals totals = replication.totals();
     finalCounts[count] = replication.atHorizon().infected();
     cases[count] = (int) Math.min(size, initialInfected + totals.infections());
@@ -104,6 +125,10 @@ public final class Ensemble {
     cohorts.forEach(cohort -> cohort.add(replication));
     cyclePeriod.add(replication.swings().period());
     cycleAmplitude.add(replication.swings().amplitude());
+    if (replication.swings().cycles()) {
+      cycleLowest.add(replication.swings().lowest());
+      cycleHighest.add(replication.swings().highest());
+    }
     outlay.add(totals.outlay());
     infections.add((double) totals.infections() / size);
     distance.add(replication.distance());
@@ -158,6 +183,30 @@ public final class Ensemble {
     return cycleAmplitude.estimate();
   }
 
+  /** Among the replications that cycle. */
+  public Estimate cycleLowest() {
+    return cycleLowest.estimate();
+  }
+
+  /** Among the replications that cycle. */
+  public Estimate cycleHighest() {
+    return cycleHighest.estimate();
+  }
+
+  public Estimate welfareWithoutPolicy() {
+    return welfareWithoutPolicy.estimate();
+  }
+
+  public Estimate share(Fate fate) {
+    Ending ending = fates.get(fate);
+    return Estimate.ofProportion(ending == null ? 0 : ending.size.count(), count);
+  }
+
+  /** By the fate that the replications are bound for. */
+  public Map<Fate, ChoicesOverTime> choices() {
+    return Collections.unmodifiableMap(choices);
+  }
+
   public Estimate peakPrevalence() {
     return peak.estimate();
   }
@@ -207,7 +256,7 @@ public final class Ensemble {
   }
 
   /** The policy's gain as a share of the gap to {@code optimum}, with the delta method's error. */
-  public Estimate gapClosed(double optimum) {
+  Estimate gapClosed(double optimum) {
     double gap = optimum - welfareWithoutPolicy.mean();
     double share = gap > 0 ? policyGain.mean() / gap : Double.NaN;
     double covariance =
@@ -233,8 +282,37 @@ public final class Ensemble {
     return outcomes;
   }
 
-  /** Whether the replications end in different ways, so that their mean describes none of them. */
+  /** Whether the replications end in different ways. */
   public boolean isSplit() {
-    return fates.keySet().stream().map(Fate::destination).distinct().count() > 1;
+    return (!outbreak && choices.size() > 1) || !modes().isEmpty();
+  }
+
+  /** The two groups, the lower first, where the runs split and their fates do not tell how. */
+  public List<Mode> modes() {
+    return modes.get();
+  }
+
+  private List<Mode> findModes() {
+    // The size of an outbreak has no natural classes, and neither has a run whose fate is unknown.
+    boolean unclassified = outbreak || choices.keySet().equals(Set.of(Fate.ONGOING));
+    // Runs that cycle out of step gather at the trough and the peak, and yet end alike.
+    if (!unclassified || (!outbreak && cyclePeriod.count() > 0)) {
+      return List.of();
+    }
+    int[] ends = (outbreak ? finalSizes() : finalCounts()).toArray();
+    return Modes.valley(ends).stream()
+        .boxed()
+        .flatMap(
+            valley ->
+                Stream.of(false, true)
+                    .map(
+                        high ->
+                            IntStream.of(ends)
+                                .filter(end -> (end >= valley) == high)
+                                .summaryStatistics()))
+        .map(
+            group ->
+                new Mode(Estimate.ofProportion(group.getCount(), count), group.getAverage() / size))
+        .toList();
   }
 }

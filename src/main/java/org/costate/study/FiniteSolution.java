@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param log10ExtinctionTime infinite if extinction is not certain
  * @param deviationGain what one agent gains by its best response
  * @param law null if it would have taken too long
+ * @param plannerWelfareToHorizon of the N-agent planner; not a number without a policy or a law
  */
 public record FiniteSolution(
     int start,
@@ -33,7 +34,8 @@ public record FiniteSolution(
     double deviationGain,
     double @Nullable [] quasiStationary,
     @Nullable Tipping tipping,
-    @Nullable HorizonLaw law) {
+    @Nullable HorizonLaw law,
+    double plannerWelfareToHorizon) {
 
   private static final int CHEAP_SIZE = 20_000;
   private static final double CHEAP_WORK = 2e9;
@@ -73,16 +75,23 @@ public record FiniteSolution(
     } catch (ConvergenceException e) {
       warnings.add(e.getMessage() + " It is left out.");
     }
+    FinitePlanner planner = new FinitePlanner(new Chain(sis, size, meanFieldPlanner.policy()));
+    Chain planned = planner.chain();
+    boolean compared =
+        affordable
+            && scenario.hasPolicy()
+            && HorizonLaw.work(planned, start, horizon) <= 4 * (full ? FULL_WORK : CHEAP_WORK);
     return Optional.of(
         new FiniteSolution(
             start,
             chain.welfare(),
             chain.outlay(behavior.schedule())[start],
-            new FinitePlanner(new Chain(sis, size, meanFieldPlanner.policy())),
+            planner,
             extinction.log10MeanTime(),
             Deviation.gain(chain, behavior.schedule(), start),
             quasiStationary,
             Tipping.of(chain).orElse(null),
-            affordable ? HorizonLaw.of(chain, start, horizon) : null));
+            affordable ? HorizonLaw.of(chain, start, horizon) : null,
+            compared ? HorizonLaw.of(planned, start, horizon).welfareToHorizon() : Double.NaN));
   }
 }

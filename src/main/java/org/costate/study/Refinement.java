@@ -4,26 +4,78 @@ import java.util.ArrayList;
 import java.util.List;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Study;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
-/** Replicates until an outcome is precise enough. The counts tried depend on the results alone. */
+/**
+ * Replicates until an outcome is precise enough, by Stein's two stages: a pilot chooses the count,
+ * and fresh replications give the estimate. Stopping when a run's own interval is narrow would
+ * favor the runs that missed their tail, and their intervals would cover too rarely.
+ */
 public final class Refinement {
-  /** Fewer give a variance so unsure that stopping on it would spoil the interval's coverage. */
   private static final int LEAST = 30;
+  private static final int LEAST_PILOT = 200;
+
+  /**
+   * Student's interval loses about 0.2·skewness²/count of its coverage; this holds that to 0.2%.
+   */
+  private static final double PER_SQUARED_SKEWNESS = 100;
 
   private Refinement() {}
 
   public static List<Replication> replicate(
       Replicator replicator, Scenario scenario, Study.Precision wanted) {
     Measures measures = new Measures(wanted.outcome(), scenario.population());
+    int least = Math.max(LEAST, scenario.simulation().replications());
+    double count =
+        least < wanted.maxReplications()
+            ? Math.max(least, planned(replicator, measures, wanted, least))
+            : least;
     List<Replication> runs = new ArrayList<>();
-    double count = Math.max(LEAST, scenario.simulation().replications());
     while (true) {
       runs.addAll(replicator.endings(runs.size(), (int) Math.min(count, wanted.maxReplications())));
       double excess = measures.estimate(runs).halfWidth() / wanted.halfWidth();
       if (excess <= 1 || runs.size() == wanted.maxReplications()) {
         return runs;
       }
+      // The pilot's margin makes this rare, so it hardly touches the coverage.
       count = Math.ceil(runs.size() * Math.min(4, 1.1 * excess * excess));
     }
+  }
+
+  /** The pilot grows until it is a tenth of the count that it asks for. */
+  private static double planned(
+      Replicator replicator, Measures measures, Study.Precision wanted, int least) {
+    List<Replication> pilot = new ArrayList<>();
+    double size = Math.min(wanted.maxReplications(), Math.max(LEAST_PILOT, least));
+    while (true) {
+      pilot.addAll(replicator.pilotEndings(pilot.size(), (int) size));
+      double count =
+          Math.min(wanted.maxReplications(), needed(pilot, measures, wanted.halfWidth()));
+      if (count <= 10.0 * pilot.size()) {
+        return Math.ceil(count);
+      }
+      size = Math.ceil(count / 8);
+    }
+  }
+
+  /** With the pilot's variance raised by two standard errors of its gap from the main run's. */
+  private static double needed(List<Replication> pilot, Measures measures, double halfWidth) {
+    DescriptiveStatistics values =
+        new DescriptiveStatistics(pilot.stream().mapToDouble(measures::of).toArray());
+    double excess = measures.estimate(pilot).halfWidth() / halfWidth;
+    double count = pilot.size() * excess * excess;
+    if (!(values.getVariance() > 0)) {
+      return pilot.size() * excess;
+    }
+    double skewed =
+        measures.measure().isProbability()
+            ? 0
+            : PER_SQUARED_SKEWNESS * values.getSkewness() * values.getSkewness();
+    double margin =
+        2
+            * Math.sqrt(
+                Math.max(0, values.getKurtosis() + 2)
+                    * (1.0 / pilot.size() + 1 / Math.max(LEAST, count)));
+    return Math.max(skewed, count * (1 + margin));
   }
 }

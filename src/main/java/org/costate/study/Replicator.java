@@ -22,10 +22,16 @@ import org.costate.theory.Swings;
 
 /** Runs the replications of a scenario. The result is the same on any number of threads. */
 public final class Replicator {
+  /** What the progress of replications is called. */
+  public static final String SIMULATING = "Simulating";
+
   /** Tasks of about this many agent-samples outweigh the cost of handing them to a thread. */
   private static final int TASK_WEIGHT = 50_000;
 
   private static final int BYTES_PER_SAMPLE = 32;
+
+  /** The place of the first pilot replication, beyond any that a scenario can have. */
+  private static final int PILOT = 1_000_000_000;
 
   /** Takes the details that are too large to keep. */
   public interface Listener {
@@ -63,9 +69,7 @@ public final class Replicator {
     int light = (int) (TASK_WEIGHT / ((long) scenario.population().size() + meanField.length));
     perTask = Math.max(1, Math.min(light, replications / (8 * maxThreads)));
     double shared = sharedBytes(scenario);
-    double each =
-        Society.bytes(scenario)
-            + (double) InOrder.lookahead(1) * perTask * meanField.length * BYTES_PER_SAMPLE;
+    double each = threadBytes(scenario);
     Heap.require(
         shared + each,
         "This run",
@@ -90,9 +94,18 @@ public final class Replicator {
   public static double sharedBytes(Scenario scenario) {
     Scenario.Simulation settings = scenario.simulation();
     return Ensemble.bytes(
-            settings.replications(), scenario.population().size(), settings.sampleTimes().length)
+            settings.replications(),
+            scenario.population().size(),
+            (int) (settings.horizon() / settings.sampleInterval()) + 2)
         + Society.ledgerBytes(scenario)
         + (scenario.setting().redrawsTraits() ? 0 : Society.ruleBytes(scenario));
+  }
+
+  /** The memory of one thread's population, and of the replications that wait to be summed up. */
+  public static double threadBytes(Scenario scenario) {
+    double samples = scenario.simulation().horizon() / scenario.simulation().sampleInterval() + 2;
+    return Society.bytes(scenario)
+        + InOrder.lookahead(1) * Math.max(TASK_WEIGHT, samples) * BYTES_PER_SAMPLE;
   }
 
   public int replications() {
@@ -117,6 +130,11 @@ public final class Replicator {
     return endings(from, to, false);
   }
 
+  /** Replications that no result includes, to choose how many are needed. */
+  public List<Replication> pilotEndings(int from, int to) {
+    return endings(PILOT + from, PILOT + to, false);
+  }
+
   /** The same on aligned streams, which pair well across events and news, and with no twin. */
   public List<Replication> alignedEndings(int from, int to) {
     return endings(from, to, true);
@@ -134,7 +152,7 @@ public final class Replicator {
 
   private void inOrder(
       int from, int to, IntFunction<Replication> replicate, Consumer<Replication> receiver) {
-    try (Progress progress = Progress.ofStep("Simulating", to - from)) {
+    try (Progress progress = Progress.ofStep(SIMULATING, to - from)) {
       IntFunction<Replication> counted =
           place -> {
             Replication run = replicate.apply(place);
@@ -179,7 +197,7 @@ public final class Replicator {
   private Epidemic play(Epidemic epidemic, int earlier, int runs) {
     double horizon = scenario.simulation().horizon();
     return Progress.step(
-        "Simulating", () -> (earlier + epidemic.timeReached() / horizon) / runs, epidemic::run);
+        SIMULATING, () -> (earlier + epidemic.timeReached() / horizon) / runs, epidemic::run);
   }
 
   private Replication replicate(int place, Listener listener, boolean aligned) {

@@ -30,12 +30,6 @@ public final class SettingSolution implements Solution {
   /** A plain scenario's solution is costly, and several courses can need the same one. */
   private record Question(Era era, double prevalence, double susceptible) {}
 
-  /**
-   * The solved paths that one era keeps, for the mean field, the planner and the classical
-   * epidemic.
-   */
-  private static final double BYTES_PER_ERA = 300e3;
-
   private final Scenario scenario;
   private final Map<Question, Solution> plain = new LinkedHashMap<>();
   private final Supplier<Crowd> crowd;
@@ -63,7 +57,7 @@ public final class SettingSolution implements Solution {
                     scenario.population().size(),
                     scenario.simulation().seed(),
                     scenario.setting().network().isEmpty()));
-    Heap.require(BYTES_PER_ERA * eras.size(), "Solving after each event", "fewer events");
+    Heap.require(Solution.bytes(scenario), "Solving after each event", "fewer events");
     timeline = Timeline.of(scenario, eras, this::solve, "The mean field");
     // Only the planner and the classical epidemic are wanted of these, and neither has beliefs.
     List<Era> bare =
@@ -83,7 +77,8 @@ public final class SettingSolution implements Solution {
             : timeline;
     Era last = eras.get(eras.size() - 1);
     lastEra = new Lazy<>(() -> solve(last, meanField().at(last.time())));
-    fades = meanField().longRunPrevalence() == 0;
+    // A network can sustain a disease that fades under mixing.
+    fades = meanField().longRunPrevalence() == 0 && scenario.setting().network().isEmpty();
     // Each era was solved as if it had the whole horizon to itself.
     warnings.remove(SirSolution.UNFINISHED);
     if (scenario.model() == Model.SIR && SirSolution.isUnfinished(meanField(), scenario)) {

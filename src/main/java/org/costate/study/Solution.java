@@ -6,6 +6,7 @@ import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
 import org.costate.runtime.Progress;
+import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.Setting;
 import org.costate.simulation.Census;
@@ -30,6 +31,13 @@ public sealed interface Solution
       case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);
       case CONTACTS -> new ContactsSolution(scenario, (Contacts) scenario.economy(), extras);
     };
+  }
+
+  /**
+   * The memory of the paths that are solved again after each event. Those of {@code sis} are small.
+   */
+  static double bytes(Scenario scenario) {
+    return (scenario.model() == Model.SIS ? 30e3 : 600e3) * scenario.setting().events().size();
   }
 
   Scenario scenario();

@@ -5,18 +5,15 @@ import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.costate.model.Contagion;
 import org.costate.model.Controls;
 import org.costate.scenario.Scenario;
-import org.costate.theory.Course;
 
 /** Warnings about a simulation that is valid but may not show what its author expects. */
 public final class Surprises {
   private static final double LIKELY = 0.05;
   private static final double COARSE = 0.05;
   private static final double SMALL_OUTBREAK = 20;
-  private static final double HOURS_OF_WORK = 5e11;
 
   private Surprises() {}
 
@@ -43,9 +40,9 @@ public final class Surprises {
     }
     if (scenario.economy() instanceof Contagion contagion) {
       earlyExtinction(solution, contagion).ifPresent(warnings::add);
-      coarseStep(scenario.simulation(), contagion).ifPresent(warnings::add);
-      longRun(solution, contagion).ifPresent(warnings::add);
+      coarseStep(scenario.simulation(), scenario.fastestRate()).ifPresent(warnings::add);
     }
+    RunLength.warning("run", RunLength.of(solution)).ifPresent(warnings::add);
     return warnings;
   }
 
@@ -72,42 +69,16 @@ public final class Surprises {
             cases, 100 * chance));
   }
 
-  private static Optional<String> coarseStep(Scenario.Simulation settings, Contagion economy) {
+  private static Optional<String> coarseStep(Scenario.Simulation settings, double fastestRate) {
     if (settings.engine() != Scenario.Engine.STEPPED
-        || settings.timeStep() * economy.fastestRate() <= COARSE) {
+        || settings.timeStep() * fastestRate <= COARSE) {
       return Optional.empty();
     }
     return Optional.of(
         text(
             "simulation.timeStep is coarse beside the fastest rate, %.3g, and will bias the results."
                 + " Use %.1g or less, or the exact engine.",
-            economy.fastestRate(), 0.01 / economy.fastestRate()));
-  }
-
-  private static Optional<String> longRun(Solution solution, Contagion economy) {
-    Scenario.Simulation settings = solution.scenario().simulation();
-    Course course = solution.meanField();
-    double recoveries =
-        IntStream.range(0, 100)
-            .mapToDouble(part -> (part + 0.5) / 100 * settings.horizon())
-            .map(time -> course.prevalenceAt(time) * economy.recovery(course.controlsAt(time)))
-            .average()
-            .orElseThrow();
-    double rate =
-        settings.engine() == Scenario.Engine.STEPPED ? 1 / settings.timeStep() : 2 * recoveries;
-    boolean once = economy.hasImmunity() && settings.engine() == Scenario.Engine.EXACT;
-    double work =
-        (once ? 2 : rate * settings.horizon())
-            * settings.replications()
-            * solution.scenario().population().size();
-    if (work < HOURS_OF_WORK) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        text(
-            "This run has about %.0e steps to take, which can mean hours or more. Fewer replications,"
-                + " a shorter horizon or a smaller population cut that in proportion.",
-            work));
+            fastestRate, 0.01 / fastestRate));
   }
 
   private static String text(String pattern, Object... values) {

@@ -20,6 +20,7 @@ import org.costate.report.points.PointsCsv;
 import org.costate.report.points.Row;
 import org.costate.report.points.StudyReport;
 import org.costate.report.points.Trend;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Design;
 import org.costate.scenario.Factor;
 import org.costate.scenario.Measure;
@@ -74,8 +75,9 @@ final class Assembly {
     subtracted.forEach(path -> columns.add(Outcome.DIFFERENCE + path));
   }
 
-  void write(Path folder, Runnable step) {
-    try (Csv<Row> points = PointsCsv.open(folder, study, columns)) {
+  void write(Path folder) {
+    try (Csv<Row> points = PointsCsv.open(folder, study, columns);
+        Progress progress = Progress.of("Writing", 0, study.design().size())) {
       for (int point = 0; point < study.design().size(); point++) {
         Row row =
             row(
@@ -85,7 +87,7 @@ final class Assembly {
                     : Stream.empty());
         points.add(row);
         digest.add(row);
-        step.run();
+        progress.advance();
       }
     }
     if (study.writesReplications()) {
@@ -128,8 +130,8 @@ final class Assembly {
     paired.stream()
         .filter(measure -> measure.existsIn(own.model()) && measure.existsIn(other.model()))
         .forEach(measure -> contrasts.put(measure, new Contrast(measure.isProbability())));
-    Iterator<Replication> runs = results.runs(point);
-    Iterator<Replication> twins = results.runs(baseline);
+    Iterator<Replication> runs = results.pairedRuns(point);
+    Iterator<Replication> twins = results.pairedRuns(baseline);
     while (runs.hasNext() && twins.hasNext()) {
       Replication run = runs.next();
       Replication twin = twins.next();

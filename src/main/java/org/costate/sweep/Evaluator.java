@@ -6,14 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.costate.report.Failure;
 import org.costate.report.Summary;
 import org.costate.report.points.Cells;
+import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Lazy;
+import org.costate.runtime.Progress;
+import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.Setting;
 import org.costate.scenario.Study;
 import org.costate.study.Ensemble;
 import org.costate.study.Extras;
@@ -32,8 +37,12 @@ final class Evaluator {
   private final Cells cells;
   private final int threadsEach;
   private final boolean keepsRuns;
+  private final boolean aligns;
+
+  private record Prepared(Scenario scenario, Replicator replicator) {}
+
   // The blocks of a point come one after another, and share its rules.
-  private final Map<Integer, Lazy<Replicator>> recent = new LinkedHashMap<>();
+  private final Map<Integer, Lazy<Prepared>> recent = new LinkedHashMap<>();
 
   Evaluator(Study study, Tasks tasks, int threadsEach) {
     this.study = study;
@@ -41,13 +50,25 @@ final class Evaluator {
     this.threadsEach = threadsEach;
     cells = new Cells(study);
     keepsRuns = study.hasBaseline() || study.writesReplications() || study.fit().isPresent();
+    aligns = study.needsAlignedRuns();
   }
 
   byte[] compute(int task) {
-    return PointResult.pack(
-        tasks.isSplit()
-            ? List.of(attempt(() -> block(task / tasks.blocks(), task % tasks.blocks())))
-            : tasks.pointsOf(task).mapToObj(point -> attempt(() -> whole(point))).toList());
+    if (tasks.isSplit()) {
+      return PointResult.pack(
+          List.of(attempt(() -> block(task / tasks.blocks(), task % tasks.blocks()))));
+    }
+    List<PointResult> results = new ArrayList<>();
+    try (Progress progress = Progress.ofStep("Computing", tasks.pointsOf(task).count())) {
+      tasks
+          .pointsOf(task)
+          .forEach(
+              point -> {
+                results.add(attempt(() -> whole(point)));
+                progress.advance();
+              });
+    }
+    return PointResult.pack(results);
   }
 
   /** The closing task of a split point. */
@@ -65,8 +86,7 @@ final class Evaluator {
                           new Result(
                               solution,
                               Optional.of(
-                                  Ensemble.ofEndings(solution, count, results.runs(point)))),
-                          List.of());
+                                  Ensemble.ofEndings(solution, count, results.runs(point)))));
                     })));
   }
 
@@ -77,76 +97,108 @@ final class Evaluator {
   private PointResult whole(int point) {
     Solution solution = solve(point);
     if (study.mode() == Study.Mode.SOLVE) {
-      return row(new Result(solution, Optional.empty()), List.of());
+      return row(new Result(solution, Optional.empty()));
     }
-    Replicator replicator = new Replicator(solution, threadsEach);
     Scenario scenario = solution.scenario();
+    Replicator replicator = new Replicator(solution, threadsEach);
     List<Replication> runs =
         study
             .precision()
             .map(wanted -> Refinement.replicate(replicator, scenario, wanted))
             .orElseGet(() -> replicator.endings(0, scenario.simulation().replications()));
-    PointResult result =
+    PointResult row =
         row(
             new Result(
-                solution, Optional.of(Ensemble.ofEndings(solution, runs.size(), runs.iterator()))),
-            keepsRuns ? runs : List.of());
+                solution, Optional.of(Ensemble.ofEndings(solution, runs.size(), runs.iterator()))));
     study
         .precision()
+        .filter(
+            wanted ->
+                new Measures(wanted.outcome(), scenario.population()).estimate(runs).halfWidth()
+                    > wanted.halfWidth())
         .ifPresent(
-            wanted -> {
-              if (new Measures(wanted.outcome(), scenario.population()).estimate(runs).halfWidth()
-                  > wanted.halfWidth()) {
-                result
-                    .warnings()
-                    .add("precision.halfWidth was not reached. Raise precision.maxReplications.");
-              }
-            });
-    return result;
+            wanted ->
+                row.warnings()
+                    .add("precision.halfWidth was not reached. Raise precision.maxReplications."));
+    return new PointResult(
+        row.cells(),
+        row.warnings(),
+        "",
+        keepsRuns ? numbers(runs) : List.of(),
+        aligned(new Prepared(scenario, replicator), 0, runs.size()));
   }
 
-  PointResult row(Result result, List<Replication> runs) {
+  PointResult row(Result result) {
     ObjectNode summary = cells.wantsDetail() ? Summary.of(result) : Summary.brief(result);
     List<String> warnings = new ArrayList<>();
     summary.path("warnings").forEach(warning -> warnings.add(warning.stringValue()));
-    return new PointResult(
-        cells.of(summary), warnings, "", runs.stream().map(Replication::numbers).toList());
+    return new PointResult(cells.of(summary), warnings, "", List.of(), List.of());
   }
 
   private PointResult block(int point, int block) {
-    Replicator replicator = replicator(point).get();
-    long count = replicator.replications();
-    List<Replication> runs =
-        replicator.endings(
-            (int) (count * block / tasks.blocks()), (int) (count * (block + 1) / tasks.blocks()));
+    Prepared prepared = prepared(point).get();
+    long count = prepared.replicator.replications();
+    int from = (int) (count * block / tasks.blocks());
+    int to = (int) (count * (block + 1) / tasks.blocks());
     return new PointResult(
-        List.of(), List.of(), "", runs.stream().map(Replication::numbers).toList());
+        List.of(),
+        List.of(),
+        "",
+        numbers(prepared.replicator.endings(from, to)),
+        aligned(prepared, from, to));
   }
 
-  private synchronized Lazy<Replicator> replicator(int point) {
+  /** Whether a point is run a second time, since aligned streams would give it other draws. */
+  boolean runsTwice(Scenario scenario) {
+    return aligns
+        && !scenario.setting().equals(Setting.PLAIN)
+        && scenario.model() != Model.CONTACTS
+        && scenario.simulation().engine() == Scenario.Engine.EXACT;
+  }
+
+  private List<double[]> aligned(Prepared prepared, int from, int to) {
+    return runsTwice(prepared.scenario)
+        ? numbers(prepared.replicator.alignedEndings(from, to))
+        : List.of();
+  }
+
+  private static List<double[]> numbers(List<Replication> runs) {
+    return runs.stream().map(Replication::numbers).toList();
+  }
+
+  private synchronized Lazy<Prepared> prepared(int point) {
     recent.keySet().removeIf(other -> Math.abs(other - point) > 1);
     return recent.computeIfAbsent(
         point,
         any ->
             new Lazy<>(
-                () ->
-                    new Replicator(
-                        Solution.of(study.at(point).check(), Extras.NONE), threadsEach)));
+                () -> {
+                  Scenario scenario = study.at(point).check();
+                  return new Prepared(
+                      scenario, new Replicator(Solution.of(scenario, Extras.NONE), threadsEach));
+                }));
   }
 
-  /** A lack of memory or disk is not the point's fault, and stops the study instead. */
+  /**
+   * A lack of memory or disk, or an interruption, is not the point's fault, and stops the study
+   * instead.
+   */
   private static PointResult attempt(Supplier<PointResult> work) {
     try {
       return work.get();
-    } catch (UncheckedIOException e) {
+    } catch (UncheckedIOException | Heap.Shortage | CancellationException e) {
       throw e;
     } catch (InputException e) {
-      return PointResult.failed(
-          e.faults().stream()
-              .map(fault -> fault.replaceFirst("^(study\\.json|vary): ", ""))
-              .collect(Collectors.joining(" ")));
+      return PointResult.failed(causeOf(e));
     } catch (RuntimeException e) {
       return PointResult.failed(Failure.explain(e));
     }
+  }
+
+  /** Without the names of files that the user has not seen. */
+  static String causeOf(InputException refusal) {
+    return refusal.faults().stream()
+        .map(fault -> fault.replaceFirst("^(study\\.json|vary): ", ""))
+        .collect(Collectors.joining(" "));
   }
 }

@@ -16,16 +16,23 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.costate.report.points.Cell;
+import org.costate.study.Replication;
 
 /**
  * What a task finds for one point.
  *
  * @param error why the point failed; empty if it did not
  * @param runs each as {@link Replication#numbers}, where they are needed later
+ * @param alignedRuns the same on aligned streams, where differences are taken from those
  */
-record PointResult(List<Cell> cells, List<String> warnings, String error, List<double[]> runs) {
+record PointResult(
+    List<Cell> cells,
+    List<String> warnings,
+    String error,
+    List<double[]> runs,
+    List<double[]> alignedRuns) {
   static PointResult failed(String error) {
-    return new PointResult(List.of(), List.of(), error, List.of());
+    return new PointResult(List.of(), List.of(), error, List.of(), List.of());
   }
 
   /** Compressed, with the columns first, since most rows of a task have the same ones. */
@@ -66,6 +73,11 @@ record PointResult(List<Cell> cells, List<String> warnings, String error, List<d
     }
     Texts.write(warnings, out);
     Texts.write(List.of(error), out);
+    writeRuns(runs, out);
+    writeRuns(alignedRuns, out);
+  }
+
+  private static void writeRuns(List<double[]> runs, DataOutputStream out) throws IOException {
     out.writeInt(runs.size());
     for (double[] run : runs) {
       out.writeInt(run.length);
@@ -116,15 +128,19 @@ record PointResult(List<Cell> cells, List<String> warnings, String error, List<d
       boolean numeric = in.readBoolean();
       cells.add(new Cell(column, in.readUTF(), numeric));
     }
-    PointResult result =
-        new PointResult(cells, Texts.read(in), Texts.read(in).get(0), new ArrayList<>());
+    return new PointResult(
+        cells, Texts.read(in), Texts.read(in).get(0), readRuns(in), readRuns(in));
+  }
+
+  private static List<double[]> readRuns(DataInputStream in) throws IOException {
+    List<double[]> runs = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       double[] run = new double[in.readInt()];
       for (int index = 0; index < run.length; index++) {
         run[index] = in.readDouble();
       }
-      result.runs.add(run);
+      runs.add(run);
     }
-    return result;
+    return runs;
   }
 }

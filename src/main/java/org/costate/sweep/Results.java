@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.study.Replication;
@@ -51,8 +52,17 @@ final class Results {
 
   /** In the order of their index. */
   Iterator<Replication> runs(int point) {
+    return runs(point, PointResult::runs);
+  }
+
+  /** Those from which a difference is taken: the aligned ones, where there are any. */
+  Iterator<Replication> pairedRuns(int point) {
+    return runs(point, part -> part.alignedRuns().isEmpty() ? part.runs() : part.alignedRuns());
+  }
+
+  private Iterator<Replication> runs(int point, Function<PointResult, List<double[]>> which) {
     return (tasks.isSplit() ? blocks(point) : Stream.of(row(point)))
-        .flatMap(part -> part.runs().stream())
+        .flatMap(part -> which.apply(part).stream())
         .map(Replication::of)
         .iterator();
   }

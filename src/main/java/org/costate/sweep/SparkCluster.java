@@ -22,7 +22,7 @@ import scala.runtime.BoxedUnit;
 /** One Spark job with a partition for each task. Spark does the scheduling and the retries. */
 final class SparkCluster implements Workers {
   @Override
-  public void compute(Study study, int[] tasks, ObjIntConsumer<byte[]> finished) {
+  public void compute(Study study, StudyCheck check, int[] tasks, ObjIntConsumer<byte[]> finished) {
     if (tasks.length == 0) {
       return;
     }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.costate.report.ResultFolder;
 import org.costate.report.points.PointsCsv;
 import org.costate.report.points.StudyReport;
 import org.costate.runtime.InputException;
+import org.costate.runtime.Progress;
 import org.costate.scenario.Study;
 import org.costate.scenario.StudyBundle;
 
@@ -24,16 +26,10 @@ public final class Sweep implements Closeable {
 
   private final Study study;
   private final Tasks tasks;
+  private final StudyCheck check;
   private final Path target;
   private final WorkFolder work;
   private final Optional<Shard> shard;
-
-  /** Counts the steps of one part of the work. */
-  @FunctionalInterface
-  public interface Progress {
-    /** Runs {@code work}, which reports each step past the first {@code done} of {@code steps}. */
-    void show(String what, int done, int steps, Consumer<Runnable> work);
-  }
 
   private Sweep(Optional<StudyBundle> given, Path target, Optional<Shard> shard, boolean restart)
       throws IOException {
@@ -47,6 +43,7 @@ public final class Sweep implements Closeable {
       work.adopt(bundle, restart);
       study = bundle.open();
       tasks = Tasks.of(study);
+      check = new StudyCheck(study);
     } catch (IOException | RuntimeException e) {
       work.close();
       throw e;
@@ -101,6 +98,20 @@ public final class Sweep implements Closeable {
     return study;
   }
 
+  /** What to know before the work begins. */
+  public List<String> warnings() {
+    List<String> warnings =
+        new ArrayList<>(
+            check.faults().stream().map(fault -> "Some points will fail. " + fault).toList());
+    check.length().ifPresent(warnings::add);
+    if (!work.isLocked()) {
+      warnings.add(
+          target
+              + ": this file system has no locks, so Costate cannot keep a second process from doing the same work here. Do not start one.");
+    }
+    return warnings;
+  }
+
   private IntStream own() {
     return IntStream.range(0, tasks.count())
         .filter(task -> shard.map(one -> Shard.owning(task, one.count()).equals(one)).orElse(true));
@@ -115,21 +126,19 @@ public final class Sweep implements Closeable {
     return (double) own().filter(work::has).count() / (double) Math.max(1, own().count());
   }
 
-  public void compute(Workers workers, Progress progress) {
+  public void compute(Workers workers) {
     int[] pending = pending();
-    int all = (int) own().count();
-    progress.show(
-        "Computing",
-        all - pending.length,
-        all,
-        step ->
-            workers.compute(
-                study,
-                pending,
-                (result, task) -> {
-                  work.add(task, result);
-                  step.run();
-                }));
+    long all = own().count();
+    try (Progress progress = Progress.of("Computing", all - pending.length, all)) {
+      workers.compute(
+          study,
+          check,
+          pending,
+          (result, task) -> {
+            work.add(task, result);
+            progress.advance();
+          });
+    }
   }
 
   /** How many of this shard's tasks hold a failed point. */
@@ -143,29 +152,27 @@ public final class Sweep implements Closeable {
   }
 
   /** Writes the results from the journals, puts them in place, and removes the journals. */
-  public StudyReport publish(int threads, boolean charts, Progress progress, Consumer<String> warn)
+  public StudyReport publish(int threads, boolean charts, Consumer<String> warn)
       throws IOException {
     int[] closing =
         IntStream.range(tasks.count(), tasks.total()).filter(task -> !work.has(task)).toArray();
     if (closing.length > 0) {
       Evaluator evaluator = new Evaluator(study, tasks, 1);
-      progress.show(
-          "Summing up",
-          tasks.points() - closing.length,
-          tasks.points(),
-          step ->
-              Threads.each(
-                  new Threads(threads).affordable(study, summedUp -> 0),
-                  closing,
-                  task -> {
-                    work.add(task, evaluator.close(task - tasks.count(), new Results(tasks, work)));
-                    step.run();
-                  }));
+      try (Progress progress =
+          Progress.of("Summing up", tasks.points() - closing.length, tasks.points())) {
+        Threads.each(
+            check.threads(threads, false),
+            closing,
+            task -> {
+              work.add(task, evaluator.close(task - tasks.count(), new Results(tasks, work)));
+              progress.advance();
+            });
+      }
     }
     StudyReport report;
     try (ResultFolder folder = ResultFolder.stagedIn(work.staging(), target)) {
       Assembly assembly = new Assembly(study, new Results(tasks, work));
-      progress.show("Writing", 0, tasks.points(), step -> assembly.write(folder.staging(), step));
+      assembly.write(folder.staging());
       report = assembly.report();
       report.write(folder.staging(), charts, warn);
       folder.publish();

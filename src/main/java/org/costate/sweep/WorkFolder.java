@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -17,6 +16,7 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.costate.report.FileLocks;
 import org.costate.runtime.InputException;
 import org.costate.scenario.StudyBundle;
 
@@ -33,6 +33,7 @@ final class WorkFolder implements Closeable {
   private final List<Closeable> open = new ArrayList<>();
   private final Map<Path, Journal> journals = new LinkedHashMap<>();
   private final Journal own;
+  private boolean locked = true;
 
   WorkFolder(Path target, Optional<Shard> shard) throws IOException {
     this.target = target;
@@ -60,18 +61,19 @@ final class WorkFolder implements Closeable {
         FileChannel.open(
             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
     open.add(channel);
-    boolean free;
-    try {
-      free = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
-    } catch (OverlappingFileLockException e) {
-      free = false;
-    }
-    if (!free) {
+    FileLocks.Answer answer = FileLocks.ask(channel, shared);
+    locked &= answer == FileLocks.Answer.GRANTED;
+    if (answer == FileLocks.Answer.TAKEN) {
       throw new InputException(
           target
               + ": another process is working on a study in this folder. Wait for it, or choose another folder with --out.");
     }
     return channel;
+  }
+
+  /** False on a file system without locks, where a second process would go unnoticed. */
+  boolean isLocked() {
+    return locked;
   }
 
   private List<Path> shardFiles() throws IOException {

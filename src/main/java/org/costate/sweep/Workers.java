@@ -6,7 +6,7 @@ import org.costate.scenario.Study;
 /** Where the tasks of a study are computed. */
 public sealed interface Workers permits Threads, SparkCluster {
   /** Hands each result to {@code finished} as it comes, on any thread. */
-  void compute(Study study, int[] tasks, ObjIntConsumer<byte[]> finished);
+  void compute(Study study, StudyCheck check, int[] tasks, ObjIntConsumer<byte[]> finished);
 
   static Workers threads(int most) {
     return new Threads(most);

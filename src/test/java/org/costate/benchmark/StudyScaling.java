@@ -62,12 +62,11 @@ final class StudyScaling {
             Stream.of(words).skip(1).map(Assignment::parse).toList(),
             Json::text,
             any -> {});
-    Sweep.Progress silent = (what, done, steps, work) -> work.accept(() -> {});
     long start = System.nanoTime();
     try (Sweep sweep =
         Sweep.of(bundle, Path.of("target", "benchmark", "study"), Optional.empty(), true)) {
-      sweep.compute(Workers.threads(threads), silent);
-      sweep.publish(threads, false, silent, any -> {});
+      sweep.compute(Workers.threads(threads));
+      sweep.publish(threads, false, any -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,8 +3,11 @@ package org.costate.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.costate.report.FileLocks;
 import org.costate.report.ResultFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,5 +57,27 @@ class ResultFolderTest {
       Files.writeString(result.staging().resolve("trajectory.csv"), "half");
     }
     assertThat(folder).isEmptyDirectory();
+  }
+
+  /** Asking for a lock on a closed channel fails as it does on a file system without locks. */
+  @Test
+  void aFileSystemWithoutLocksIsToldFromOneThatIsLocked() throws IOException {
+    FileChannel channel =
+        FileChannel.open(
+            folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    assertThat(FileLocks.ask(channel, false)).isEqualTo(FileLocks.Answer.GRANTED);
+    assertThat(FileLocks.ask(channel, false)).isEqualTo(FileLocks.Answer.TAKEN);
+    channel.close();
+    assertThat(FileLocks.ask(channel, false)).isEqualTo(FileLocks.Answer.UNSUPPORTED);
+  }
+
+  @Test
+  void resultsThatCannotBeMovedInAreKept() throws IOException {
+    Files.createDirectory(folder.resolve(".costate-lock"));
+    Session session = Session.of("run" + QUICK + " --out", folder);
+    assertThat(session.status()).isOne();
+    assertThat(session.err()).contains("the new results are kept in");
+    assertThat(Session.files(folder))
+        .anyMatch(file -> file.matches("\\.costate-.*/replications.csv"));
   }
 }

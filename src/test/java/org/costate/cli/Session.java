@@ -22,7 +22,9 @@ record Session(int status, String out, String err) {
         Stream.concat(Arrays.stream(words.split(" ")), Arrays.stream(more).map(Object::toString))
             .toArray(String[]::new);
     int status = Main.execute(new PrintWriter(out), new PrintWriter(err), arguments);
-    return new Session(status, out.toString(), err.toString());
+    // Lines of progress come only on a slow machine.
+    return new Session(
+        status, out.toString(), err.toString().replaceAll("(?m)^progress: .*\\R", ""));
   }
 
   /** Runs a command that must succeed, and returns its summary. */

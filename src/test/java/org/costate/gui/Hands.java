@@ -26,7 +26,7 @@ final class Hands implements AutoCloseable {
   Hands(String source, String... settings) {
     // MASON ends the program when its last console closes.
     sim.display.Console.allControllers.put(Hands.class, "");
-    console = Gui.show(source, Stream.of(settings).map(Assignment::parse).toList(), any -> {});
+    console = Gui.show(source, Stream.of(settings).map(Assignment::parse).toList(), 2, any -> {});
     settle();
   }
 

@@ -4,10 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.costate.Scenarios;
+import org.costate.model.Controls;
+import org.costate.model.Prices;
+import org.costate.model.sis.Sis;
+import org.costate.model.sis.StaticRule;
+import org.costate.scenario.Draft;
+import org.costate.scenario.Scenario;
 import org.costate.theory.Course;
 import org.costate.theory.Roots;
 import org.costate.theory.Swings;
+import org.hipparchus.random.HaltonSequenceGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,5 +135,100 @@ class SettingMeanFieldTest {
             .mapToDouble(tally -> tally.cohort().size() * tally.welfare().mean())
             .sum();
     assertThat(parts / 40000).isCloseTo(ensemble.welfare().mean(), within(1e-9));
+  }
+
+  private static Draft sis(String disease, String economy, String more) {
+    return Draft.parse(
+        "case.yaml", "disease: {" + disease + "}\neconomy: {" + economy + "}\n" + more);
+  }
+
+  /**
+   * Nobody protects, so the logistic's closed form gives the values. It takes a thousand time units
+   * to get going.
+   */
+  @Test
+  void slowGrowthIsFollowedPastTheHorizon() {
+    Draft plain =
+        sis(
+            "transmissionRate: 1, recoveryRate: 0.98",
+            "healthPremium: 1, discountRate: 0.005",
+            "prevention: {cost: 5}\npopulation: {size: 1e5, initialPrevalence: 0.0005}\nsimulation: {horizon: 50}");
+    Course spread =
+        Solution.of(
+                plain
+                    .set(
+                        "population.heterogeneity={prevention.cost: {distribution: uniform, min: 4.99, max: 5.01}}")
+                    .check(),
+                Extras.NONE)
+            .meanField();
+    assertThat(spread.welfare())
+        .isCloseTo(
+            Solution.of(plain.check(), Extras.NONE).meanField().welfare(), withinPercentage(1e-4));
+    assertThat(spread.longRunPrevalence()).isCloseTo(0.02, within(1e-9));
+  }
+
+  /**
+   * The steady state's equation, averaged over 200,000 Halton points of the traits, gives the
+   * truth.
+   */
+  @Test
+  void fourTraitsMeetTheTolerance() {
+    String range = "%s: {distribution: uniform, min: %s, max: %s}";
+    Scenario scenario =
+        sis(
+                "transmissionRate: 1.2, recoveryRate: 0.4",
+                "healthPremium: 1, discountRate: 0.25",
+                "treatment: {efficacy: 0.5, cost: 2}\nprevention: {cost: 0.3, failureRate: 0.1}\nsimulation: {horizon: 20}\npopulation: {size: 1e5, initialPrevalence: 0.3, heterogeneity: {"
+                    + String.join(
+                        ", ",
+                        range.formatted("prevention.cost", 0.05, 0.5),
+                        range.formatted("treatment.cost", 0.2, 2),
+                        range.formatted("economy.healthPremium", 0.5, 1.5),
+                        range.formatted("economy.discountRate", 0.05, 0.45))
+                    + "}}")
+            .check();
+    List<StaticRule> rules =
+        Stream.generate(new HaltonSequenceGenerator(4)::nextVector)
+            .limit(200_000)
+            .map(
+                u ->
+                    ((Sis) scenario.economy())
+                        .with(
+                            new Prices(0.5 + u[0], 0.2 + 1.8 * u[1], 0.05 + 0.45 * u[2]),
+                            0.05 + 0.4 * u[3]))
+            .map(own -> new StaticRule(own, own.costs()))
+            .toList();
+    double expected =
+        Roots.between(
+            i ->
+                rules.stream()
+                        .mapToDouble(
+                            rule -> {
+                              Controls controls = rule.decide(i).action().controls();
+                              return 1
+                                  / (1
+                                      + rule.sis().recovery(controls)
+                                          / (rule.sis().exposure(controls) * i));
+                            })
+                        .average()
+                        .orElseThrow()
+                    - i,
+            0.1,
+            0.4,
+            1e-6);
+    Solution solution = Solution.of(scenario, Extras.NONE);
+    assertThat(solution.meanField().longRunPrevalence()).isCloseTo(expected, within(2e-4));
+    assertThat(solution.warnings()).isEmpty();
+  }
+
+  /** A million waves are more than the integrator may follow. */
+  @Test
+  void whatTheBudgetDoesNotReachIsLeftOutWithAWarning() {
+    Solution solution =
+        solve("late-news", "simulation={horizon: 4e6}", "observation={interval: 0.5, delay: 1}");
+    assertThat(solution.meanField().prevalenceAt(100)).isBetween(0.05, 0.4);
+    assertThat(solution.meanField().prevalenceAt(4e6)).isNaN();
+    assertThat(solution.meanField().longRun().mean()).isNaN();
+    assertThat(solution.warnings()).anyMatch(warning -> warning.contains("budget of steps"));
   }
 }

@@ -61,6 +61,11 @@ public record Contacts(
   }
 
   @Override
+  public boolean hasLastingImmunity() {
+    return hasImmunity() && waningProbability == 0 && birthDeathProbability == 0;
+  }
+
+  @Override
   public double discountOver(double time) {
     return Math.pow(discountFactor, time);
   }

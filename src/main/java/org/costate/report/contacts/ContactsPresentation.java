@@ -6,7 +6,7 @@ import static org.costate.report.Format.percent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.costate.report.Comparison;
+import org.costate.report.Findings;
 import org.costate.report.Format;
 import org.costate.report.Histogram;
 import org.costate.report.PolicyEffect;
@@ -42,50 +42,32 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
 
   @Override
   public List<String> findings() {
-    Comparison comparison = new Comparison(result);
+    Findings shared = new Findings(result);
     List<String> findings = new ArrayList<>();
     findings.add(
-        result.simulation().map(comparison::agents).orElse("")
-            + "In an infinite population of such agents, "
+        shared.agents()
+            + shared.inTheMeanField()
             + ending(solution.meanField())
             + ". Under the planner, "
             + ending(solution.planner())
             + ".");
-    findings.add(comparison.cost());
+    findings.add(shared.cost());
     PolicyEffect.of(solution).sentences().ifPresent(findings::add);
     findings.add(steadyStates());
     return findings;
   }
 
   private String ending(ContactPath path) {
-    LongRun end = path.pattern();
-    String range =
-        "between "
-            + percent(end.lowest())
-            + " and "
-            + percent(end.highest())
-            + " (mean "
-            + percent(end.mean())
-            + ")";
-    return switch (end.kind()) {
-      case STEADY ->
-          end.mean() == 0
-              ? "the disease fades away"
-              : "prevalence settles at "
-                  + percent(end.mean())
-                  + ", with "
-                  + number(path.longRunContacts(), 3)
-                  + " contacts for each susceptible agent";
-      case CYCLE ->
-          "prevalence never settles: it cycles every "
-              + end.period()
-              + " "
-              + Format.units(solution.scenario().timeUnit())
-              + " "
-              + range;
-      case CHAOTIC -> "prevalence never settles: it is chaotic, " + range;
-      case IRREGULAR -> "prevalence does not settle: it wanders " + range;
-    };
+    String ending = new Findings(result).ending(path);
+    if (path.pattern().kind() == LongRun.Kind.CHAOTIC) {
+      return ending + ", in chaos";
+    }
+    return path.longRunPrevalence() > 0 && !solution.scenario().hasLastingImmunity()
+        ? ending
+            + ", with "
+            + number(path.longRunContacts(), 3)
+            + " contacts for each susceptible agent"
+        : ending;
   }
 
   private String steadyStates() {
@@ -190,11 +172,8 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
     Trajectory trajectory = new Trajectory(result);
     List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
     Histogram.atHorizon(result, new double[0]).ifPresent(figures::add);
-    figures.add(
-        trajectory.controls(
-            "Contacts and the susceptible over time",
-            "The agents' line is a mean over the runs.",
-            SERIES));
+    figures.add(trajectory.controls("Contacts and the susceptible over time", SERIES));
+
     figures.addAll(new TransitionFigures(solution, trajectory.timeAxis()).all());
     figures.addAll(new SteadyStateFigures(solution.equilibria()).all());
     return figures;

@@ -2,16 +2,13 @@ package org.costate.report.points;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.report.Format;
 import org.costate.scenario.Design;
 import org.costate.scenario.KeyPath;
 import org.costate.scenario.Study;
@@ -29,12 +26,9 @@ public final class Digest {
   private final Set<String> drawn = new HashSet<>();
   private final SortedMap<Integer, Row> rows = new TreeMap<>();
   private final List<Row> failures = new ArrayList<>();
-  private final Map<String, Warning> warnings = new LinkedHashMap<>();
+  private final Notices warnings = new Notices();
   private int failed;
   private double replications;
-
-  /** The first of the warnings that differ only in their figures. */
-  private record Warning(String text, int point, int count) {}
 
   public Digest(Study study, List<String> columns) {
     missing = columns.isEmpty() ? List.of() : Outcome.missing(study, columns);
@@ -91,15 +85,7 @@ public final class Digest {
     if (!row.error().isEmpty() && ++failed <= LISTED_FAULTS) {
       failures.add(row);
     }
-    for (String text : row.warnings()) {
-      String kind = text.replaceAll("\\d[\\d.e+-]*", "");
-      if (warnings.size() < LISTED_FAULTS || warnings.containsKey(kind)) {
-        warnings.merge(
-            kind,
-            new Warning(text, row.point(), 1),
-            (first, next) -> new Warning(first.text, first.point, first.count + 1));
-      }
-    }
+    row.warnings().forEach(text -> warnings.add(row.point(), text));
     if (shown.contains(row.point())) {
       rows.put(
           row.point(), withSteadyStates.contains(row.point()) ? row : row.keeping(drawn::contains));
@@ -134,18 +120,6 @@ public final class Digest {
   }
 
   List<String> warnings() {
-    return Stream.concat(
-            missing.stream(),
-            warnings.values().stream()
-                .map(
-                    warning ->
-                        "At point "
-                            + warning.point
-                            + (warning.count > 1
-                                ? " and " + Format.count(warning.count - 1L) + " more"
-                                : "")
-                            + ": "
-                            + warning.text))
-        .toList();
+    return Stream.concat(missing.stream(), warnings.sentences().stream()).toList();
   }
 }

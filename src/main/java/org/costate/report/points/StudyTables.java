@@ -26,7 +26,10 @@ record StudyTables(Study study, Digest digest) {
             points(
                 "Differences from the baseline",
                 Outcome.DIFFERENCE,
-                "Replications are paired by their random streams, and the intervals are those of the pairs."))
+                "Replications are paired by their random streams, and the intervals are those of the pairs."
+                    + (study.needsAlignedRuns()
+                        ? " With events or news the pairs are runs of their own, so a difference need not equal that of the two means above."
+                        : "")))
         : Optional.empty();
   }
 

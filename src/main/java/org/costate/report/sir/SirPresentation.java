@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.costate.model.Snapshot;
 import org.costate.report.Comparison;
+import org.costate.report.Findings;
 import org.costate.report.Format;
 import org.costate.report.Histogram;
 import org.costate.report.PolicyEffect;
@@ -22,10 +23,9 @@ import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
 import org.costate.study.Ensemble;
-import org.costate.study.Estimate;
+import org.costate.study.Fate;
 import org.costate.study.Result;
 import org.costate.study.SirSolution;
-import org.costate.theory.Maximum;
 import org.costate.theory.sir.FinalSizeLaw;
 import org.costate.theory.sir.SirPath;
 import org.costate.theory.sir.SirPlanner;
@@ -39,13 +39,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
 
   @Override
   public void summarize(ObjectNode summary) {
-    new SirSummary(solution, result).addTo(summary);
-  }
-
-  static Estimate majorShare(SirSolution solution, Ensemble ensemble) {
-    return Estimate.ofProportion(
-        ensemble.finalSizes().filter(ever -> ever > solution.largestMinorOutbreak()).count(),
-        ensemble.replications());
+    new SirSummary(solution).addTo(summary);
   }
 
   static double majorChance(SirSolution solution, FinalSizeLaw law) {
@@ -60,25 +54,19 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   @Override
   public List<String> findings() {
     SirPath path = solution.meanField();
-    Maximum peak = path.peak(Double.POSITIVE_INFINITY);
-    String top =
-        peak.argument() == 0 || Double.isInfinite(peak.argument())
-            ? ""
-            : ", with a peak of " + percent(peak.value()) + " after " + time(peak.argument());
+    Findings shared = new Findings(result);
     String own =
         solution.sir().decide(solution.sir().costs()).action().treats() ? "pays" : "does not pay";
     List<String> findings = new ArrayList<>();
     findings.add(
-        result.simulation().map(new Comparison(result)::agents).orElse("")
-            + "In an infinite population "
-            + percent(path.finalSize())
-            + " are ever infected"
-            + top
+        shared.agents()
+            + shared.inTheMeanField()
+            + shared.ending(path)
             + "."
             + (solution.sir().treatment().efficacy() > 0
                 ? " At its full cost, treatment " + own + " for an individual. " + planner()
                 : ""));
-    findings.add(new Comparison(result).cost());
+    findings.add(shared.cost());
     String subsidy =
         solution.subsidy() == 0 || path.treated() == 0
             ? ""
@@ -100,7 +88,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   private String planner() {
     SirPath path = solution.planner();
     return switch (SirPlanner.Regime.of(path)) {
-      case NONE -> "The planner would not treat either.";
+      case NONE -> "The planner would not treat.";
       case ERADICATION ->
           "The planner would treat everyone until the disease is gone, and "
               + percent(path.finalSize())
@@ -161,7 +149,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
     table.add(
         "Chance of a major outbreak",
         number(majorChance(solution, law), 5),
-        comparison.simulated(ensemble -> majorShare(solution, ensemble)));
+        comparison.simulated(ensemble -> ensemble.share(Fate.MAJOR_OUTBREAK)));
     table.add("Welfare", number(law.welfare(), 5), comparison.simulated(Ensemble::welfare));
     return table;
   }
@@ -176,7 +164,6 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
     figures.add(
         trajectory.controls(
             "The susceptible and treatment over time",
-            "The agents' line is a mean over the runs.",
             List.of(Trajectory.Series.SUSCEPTIBLE, Trajectory.Series.TREATMENT)));
     figures.add(plane(trajectory));
     return figures;

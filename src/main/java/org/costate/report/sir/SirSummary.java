@@ -2,11 +2,8 @@ package org.costate.report.sir;
 
 import org.costate.model.sir.Sir;
 import org.costate.report.PolicyEffect;
-import org.costate.report.Summary;
 import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
-import org.costate.study.Ensemble;
-import org.costate.study.Result;
 import org.costate.study.SirSolution;
 import org.costate.theory.Maximum;
 import org.costate.theory.sir.SirPath;
@@ -15,7 +12,7 @@ import org.costate.theory.sis.finite.HorizonLaw;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The SIR economy's part of {@code summary.json}. */
-record SirSummary(SirSolution solution, Result result) {
+record SirSummary(SirSolution solution) {
   void addTo(ObjectNode root) {
     path(root.withObjectProperty("meanField"), solution.meanField());
     path(root.withObjectProperty("classical"), solution.classical());
@@ -43,9 +40,7 @@ record SirSummary(SirSolution solution, Result result) {
           .put("welfare", strategy.path().welfare());
       path(node, strategy.path());
     }
-    result
-        .simulation()
-        .ifPresent(ensemble -> simulation(root.withObjectProperty("simulation"), ensemble));
+
     solution
         .finite()
         .ifPresent(
@@ -72,18 +67,5 @@ record SirSummary(SirSolution solution, Result result) {
     node.put("regime", Names.of(regime)).put("stopTime", stops ? path.stopTime() : Double.NaN);
     node.put("stopSusceptible", stops ? path.stateAt(path.stopTime()).susceptible() : Double.NaN);
     node.put("stopPrevalence", stops ? path.prevalenceAt(path.stopTime()) : Double.NaN);
-  }
-
-  private void simulation(ObjectNode node, Ensemble ensemble) {
-    Summary.estimate(node, "finalSize", ensemble.finalSize());
-    Scenario.Population population = solution.scenario().population();
-    Summary.estimate(
-        node,
-        "finalSusceptible",
-        ensemble
-            .infectionsPerHead()
-            .subtractedFrom((double) population.initialSusceptible() / population.size()));
-    Summary.estimate(
-        node, "majorOutbreakProbability", SirPresentation.majorShare(solution, ensemble));
   }
 }

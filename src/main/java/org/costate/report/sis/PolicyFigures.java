@@ -61,7 +61,10 @@ record PolicyFigures(SisSolution solution) {
     marks.add(new Mark.Rule("Start", solution.meanField().prevalenceAt(0), Ink.GRAY, Style.DOTTED));
     marks.add(
         new Mark.Rule(
-            "Agents' long run", solution.meanField().longRunPrevalence(), Ink.BLACK, Style.DASHED));
+            "Mean field's long run",
+            solution.meanField().longRunPrevalence(),
+            Ink.BLACK,
+            Style.DASHED));
     marks.add(
         new Mark.Rule(
             "Planner's long run",

@@ -11,7 +11,7 @@ import org.costate.model.Controls;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Transfers;
-import org.costate.report.Comparison;
+import org.costate.report.Findings;
 import org.costate.report.Format;
 import org.costate.report.PolicyEffect;
 import org.costate.study.FiniteSolution;
@@ -29,12 +29,8 @@ import org.costate.theory.sis.finite.HorizonLaw;
 record SisFindings(SisSolution solution, Result result) {
   List<String> all() {
     List<String> findings = new ArrayList<>();
-    findings.add(
-        result.simulation().map(new Comparison(result)::agents).orElse("")
-            + meanField()
-            + " "
-            + planner());
-    findings.add(new Comparison(result).cost());
+    findings.add(new Findings(result).agents() + meanField() + " " + planner());
+    findings.add(new Findings(result).cost());
     Stream.of(
             policy(),
             foresight(),
@@ -51,9 +47,12 @@ record SisFindings(SisSolution solution, Result result) {
         solution.tippingPoints().isEmpty()
             ? ""
             : " Its tipping point is at " + percent(solution.tippingPoints().get(0)) + ".";
-    return path.longRunPrevalence() == 0
-        ? "In an infinite population of such agents the disease fades away." + tipping
-        : "An infinite population of such agents settles at " + state(path) + "." + tipping;
+    return new Findings(result).inTheMeanField()
+        + (path.longRunPrevalence() == 0
+            ? "the disease fades away"
+            : "prevalence settles at " + state(path))
+        + "."
+        + tipping;
   }
 
   private String planner() {
@@ -63,7 +62,7 @@ record SisFindings(SisSolution solution, Result result) {
         path.longRunPrevalence() == 0
             ? "The planner would have the disease die out"
             : "The planner would take it to " + state(path);
-    if (skiba.isEmpty()) {
+    if (skiba.isEmpty() || path.prevalenceAt(0) == 0) {
       return aim + ".";
     }
     boolean below = path.prevalenceAt(0) < skiba.get(0);
@@ -92,7 +91,7 @@ record SisFindings(SisSolution solution, Result result) {
 
   private Optional<String> policy() {
     String without =
-        "Without the policy, prevalence would settle at "
+        "Without the policy, the mean field would settle at "
             + percent(solution.withoutPolicy().longRunPrevalence())
             + ". ";
     return PolicyEffect.of(solution).sentences().map(without::concat);
@@ -117,14 +116,15 @@ record SisFindings(SisSolution solution, Result result) {
                   number(solution.priceOfAnarchy(high), 3)));
     }
     Exploitability found = solution.exploitability();
-    if (solution.scenario().policy().type() == Policy.Type.PLANNER && !found.certified()) {
+    boolean gains = found.relative() >= Exploitability.CERTIFIED_BELOW && found.converged();
+    if (solution.scenario().policy().type() == Policy.Type.PLANNER && gains) {
       sentences.add(
-          "The orders need enforcing: one agent would gain "
+          "The orders need enforcing: in the mean field, one agent would gain "
               + number(found.gain(), 3)
               + " by disobeying.");
-    } else if (solution.scenario().expectations() == Expectations.STATIC && !found.certified()) {
+    } else if (solution.scenario().expectations() == Expectations.STATIC && gains) {
       sentences.add(
-          "Myopia has a price: one agent who foresaw this path would gain "
+          "Myopia has a price: one agent who foresaw the mean field's path would gain "
               + number(found.gain(), 3)
               + ".");
     }
@@ -134,18 +134,19 @@ record SisFindings(SisSolution solution, Result result) {
   private String finite(FiniteSolution finite) {
     HorizonLaw law = finite.law();
     double time = finite.log10ExtinctionTime();
-    return "For exactly %s, expected welfare is %s, and a planner who can count them reaches %s.%s%s"
+    return "For exactly %s, expected welfare is %s, and the N-agent planner, who can count them, reaches %s. The mean-field planner's %s is for an infinite population, in which the last case never recovers.%s%s"
         .formatted(
             Format.count(finite.welfare().length - 1, "agent"),
             number(finite.welfare()[finite.start()], 4),
             number(finite.planner().welfare(finite.start()), 4),
+            number(solution.planner().welfare(), 4),
             law == null
                 ? ""
-                : " The chance of extinction by the horizon is "
+                : " Without that planner, the agents' chance of extinction by the horizon is "
                     + SisTables.chance(law.extinctionProbability())
                     + ".",
             Double.isFinite(time)
-                ? " Extinction takes "
+                ? " The agents' time to extinction is "
                     + Format.fromLog10(time)
                     + " "
                     + Format.units(solution.scenario().timeUnit())
@@ -156,14 +157,12 @@ record SisFindings(SisSolution solution, Result result) {
   private String secondBest(SecondBestSolution search) {
     String best =
         search.best().subsidy().equals(Transfers.NONE)
-            ? "No constant subsidy does better than none."
-            : "The best constant subsidy is %s. It %s."
+            ? "In the mean field, no constant subsidy was found to do better than none."
+            : "In the mean field, the best constant subsidy found is %s. It %s."
                 .formatted(
                     amounts(search.best()),
                     PolicyEffect.verdict(
-                        search.welfareWithout(),
-                        search.best().welfare(),
-                        solution.planner().welfare()));
+                        solution, search.welfareWithout(), search.best().welfare()));
     String edge =
         search.onEdge() ? " It only just tips the population, so a finite one needs a margin." : "";
     if (search.harmful().isEmpty()) {
@@ -182,10 +181,10 @@ record SisFindings(SisSolution solution, Result result) {
   private String amounts(SecondBest.Point point) {
     List<String> parts = new ArrayList<>();
     if (solution.sis().canTreat()) {
-      parts.add(Format.setting(point.subsidy().treatmentSubsidy()) + " for treatment");
+      parts.add(Format.exactly(point.subsidy().treatmentSubsidy()) + " for treatment");
     }
     if (solution.sis().canProtect()) {
-      parts.add(Format.setting(point.subsidy().preventionSubsidy()) + " for prevention");
+      parts.add(Format.exactly(point.subsidy().preventionSubsidy()) + " for prevention");
     }
     return Format.list(parts);
   }

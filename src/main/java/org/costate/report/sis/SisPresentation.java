@@ -76,10 +76,7 @@ public final class SisPresentation implements Presentation {
     if (!controls.isEmpty()) {
       figures.addAll(
           List.of(
-              trajectory.controls(
-                  "What people do over time",
-                  "On a threshold the mean field mixes its controls, while a finite population switches back and forth; the agents' line is a mean over the runs.",
-                  controls),
+              trajectory.controls("What people do over time", controls),
               policy.actions(),
               costates.phases()));
     }

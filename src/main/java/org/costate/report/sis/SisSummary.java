@@ -5,7 +5,6 @@ import org.costate.model.Action;
 import org.costate.model.Controls;
 import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
-import org.costate.report.Comparison;
 import org.costate.report.PolicyEffect;
 import org.costate.report.Summary;
 import org.costate.scenario.Names;
@@ -171,6 +170,7 @@ record SisSummary(SisSolution solution) {
   private void policy(ObjectNode node) {
     TransferSchedule schedule = solution.behavior().schedule();
     PolicyEffect.of(solution).addTo(node);
+    node.put("longRunPrevalenceWithout", solution.withoutPolicy().longRunPrevalence());
     transfers(node.putObject("atStart"), schedule.at(solution.meanField().prevalenceAt(0)));
     transfers(node.putObject("longRun"), schedule.at(solution.meanField().longRunPrevalence()));
   }
@@ -212,8 +212,7 @@ record SisSummary(SisSolution solution) {
     node.put("welfareWithout", search.welfareWithout());
     node.put(
         "gapClosed",
-        Comparison.gapClosed(
-            search.welfareWithout(), search.best().welfare(), solution.planner().welfare()));
+        PolicyEffect.gapClosed(solution, search.welfareWithout(), search.best().welfare()));
     node.put("outlay", search.outlay())
         .put("balancingTax", solution.sis().discountRate() * search.outlay());
     node.put("onEdge", search.onEdge());

@@ -118,6 +118,17 @@ public final class ContactPath implements Course {
     return IntStream.rangeClosed(0, last).mapToObj(path::at).toList();
   }
 
+  /** For ever, of like and informed agents who follow one rule. */
+  public static double welfareOf(Contacts economy, ContactRule rule, Shares start) {
+    ContactPath path =
+        new ContactPath(
+            Problem.of(economy, start, 0), List.of(new Stage(0, List.of(economy), own -> rule)));
+    while (path.periods.size() < discountHorizon(economy)) {
+      path.advance();
+    }
+    return path.welfare();
+  }
+
   private void advance() {
     int time = periods.size();
     if (stage + 1 < stages.size() && stages.get(stage + 1).time <= time) {

@@ -38,9 +38,18 @@ public final class ContactPlanner implements ContactRule {
   private final ValueGrid grid;
 
   public ContactPlanner(Contacts economy) {
+    this(economy, 1);
+  }
+
+  /** On a grid that is twice as coarse, which shows the error of the usual one. */
+  public static ContactPlanner coarse(Contacts economy) {
+    return new ContactPlanner(economy, 2);
+  }
+
+  private ContactPlanner(Contacts economy, int coarseness) {
     this.economy = economy;
     flows = Flows.of(economy);
-    grid = new ValueGrid(economy.immunity() != Contacts.Immunity.NONE);
+    grid = new ValueGrid(economy.immunity() != Contacts.Immunity.NONE, coarseness);
     double[] values = grid.values();
     double beta = economy.discountFactor();
     double scale = 1 + economy.healthPremium();

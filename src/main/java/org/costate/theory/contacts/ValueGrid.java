@@ -16,9 +16,10 @@ final class ValueGrid {
   private final int rows;
   private final double[] values;
 
-  ValueGrid(boolean immunity) {
-    columns = immunity ? 400 : 3000;
-    rows = immunity ? 17 : 1;
+  /** With a {@code coarseness} of 2 the nodes lie twice as far apart. */
+  ValueGrid(boolean immunity, int coarseness) {
+    columns = (immunity ? 400 : 3000) / coarseness;
+    rows = immunity ? 16 / coarseness + 1 : 1;
     values = new double[columns * rows];
   }
 

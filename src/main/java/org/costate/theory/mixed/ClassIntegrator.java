@@ -262,7 +262,7 @@ final class ClassIntegrator {
               ? conduct.signal(problem.start().prevalence(), problem.start().susceptible())
               : conduct.signal(
                   Math.min(1, record.at(PooledEquations.PREVALENCE, when)),
-                  record.at(PooledEquations.SUSCEPTIBLE, when)));
+                  Math.max(0, record.at(PooledEquations.SUSCEPTIBLE, when))));
     }
 
     /**

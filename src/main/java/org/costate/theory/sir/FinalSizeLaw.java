@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.costate.model.Action;
 import org.costate.model.Controls;
 import org.costate.model.sir.Sir;
+import org.costate.runtime.Progress;
 
 /**
  * The exact end of an SIR epidemic among N agents. The chain never returns to a state, so one sweep
@@ -17,6 +18,18 @@ public record FinalSizeLaw(double[] probabilities, double welfare) {
 
   public static FinalSizeLaw of(
       Sir sir, SwitchingCurve treatment, int size, int susceptible, int infected) {
+    try (Progress progress = Progress.of("Solving the exact final size", 0, susceptible + 1L)) {
+      return sweep(sir, treatment, size, susceptible, infected, progress);
+    }
+  }
+
+  private static FinalSizeLaw sweep(
+      Sir sir,
+      SwitchingCurve treatment,
+      int size,
+      int susceptible,
+      int infected,
+      Progress progress) {
     double rho = sir.discountRate();
     double[] law = new double[size + 1];
     double[] chance = new double[size + 2];
@@ -48,6 +61,7 @@ public record FinalSizeLaw(double[] probabilities, double welfare) {
         discounted[count + 1] = stay * spread;
         discounted[count - 1] += stay * recovery;
       }
+      progress.advance();
       law[ever] += chance[0];
       Arrays.fill(chance, 0, 2, 0);
       Arrays.fill(discounted, 0, 2, 0);

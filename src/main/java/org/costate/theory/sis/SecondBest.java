@@ -1,5 +1,8 @@
 package org.costate.theory.sis;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -11,6 +14,7 @@ import org.costate.model.Prices;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
+import org.costate.runtime.Progress;
 import org.costate.theory.Maximum;
 
 /**
@@ -26,6 +30,7 @@ public final class SecondBest {
   private static final int MAP_STEPS = 60;
   private static final double NUDGE = 1e-4;
   private static final double PROHIBITIVE = 1e100;
+  private static final MathContext DIGITS = new MathContext(6);
 
   /** A pair of subsidies and the welfare that they lead to. */
   public record Point(Transfers subsidy, double welfare, double longRunPrevalence) {}
@@ -52,9 +57,19 @@ public final class SecondBest {
 
   /** Of equally good subsidies, the smallest. */
   public Point best() {
-    double prevention =
-        Maximum.over(price -> bestTreatmentPrice(price).value(), preventionPrices()).argument();
-    return at(subsidyLeaving(bestTreatmentPrice(prevention).argument(), prevention));
+    // Refining the peaks takes about as many trials as the scan.
+    try (Progress progress =
+        Progress.of("Searching for the second best", 0, 2 * preventionPrices().count())) {
+      double prevention =
+          Maximum.over(
+                  price -> {
+                    progress.advance();
+                    return bestTreatmentPrice(price).value();
+                  },
+                  preventionPrices())
+              .argument();
+      return at(subsidyLeaving(bestTreatmentPrice(prevention).argument(), prevention));
+    }
   }
 
   private Maximum bestTreatmentPrice(double prevention) {
@@ -65,7 +80,20 @@ public final class SecondBest {
 
   private Transfers subsidyLeaving(double treatment, double prevention) {
     return new Transfers(
-        sis.treatment().cost() - treatment, sis.prevention().cost() - prevention, 0);
+        printable(sis.treatment().cost(), treatment),
+        printable(sis.prevention().cost(), prevention),
+        0);
+  }
+
+  /**
+   * The subsidy that leaves this price to six digits. Only such subsidies are tried, so the digits
+   * that are printed give the welfare that is promised, even beside a tie.
+   */
+  private static double printable(double cost, double price) {
+    BigDecimal left = new BigDecimal(price, DIGITS);
+    int scale = Math.min(12, left.scale() + DIGITS.getPrecision() - left.precision());
+    BigDecimal subsidy = BigDecimal.valueOf(cost).subtract(left).setScale(scale, RoundingMode.DOWN);
+    return price == 0 ? cost : price == cost ? 0 : Math.max(0, subsidy.doubleValue());
   }
 
   private DoubleStream preventionPrices() {
@@ -136,7 +164,13 @@ public final class SecondBest {
     return evenSteps(treatment, steps)
         .boxed()
         .flatMap(
-            one -> evenSteps(prevention, steps).mapToObj(two -> at(new Transfers(one, two, 0))))
+            one ->
+                evenSteps(prevention, steps)
+                    .mapToObj(
+                        two ->
+                            at(
+                                subsidyLeaving(
+                                    sis.treatment().cost() - one, sis.prevention().cost() - two))))
         .toList();
   }
 }

@@ -1,9 +1,13 @@
 package org.costate.theory.sis.finite;
 
+import java.util.stream.IntStream;
 import org.costate.model.Action;
 import org.costate.model.Controls;
+import org.costate.model.Decision;
+import org.costate.model.ThresholdRule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
+import org.costate.theory.sis.FeedbackPolicy;
 
 /**
  * The planner of N agents, who sees the count and can end the disease for good.
@@ -90,6 +94,21 @@ public final class FinitePlanner {
 
   public double welfare(int infected) {
     return 0 - cost[infected];
+  }
+
+  /** The number infected under the optimal actions. */
+  public Chain chain() {
+    int size = chain.size();
+    ThresholdRule rule =
+        ThresholdRule.of(
+            prevalence ->
+                Decision.ordered(action((int) Math.round(prevalence * size)), chain.sis().costs()),
+            () ->
+                IntStream.range(0, size)
+                    .filter(count -> action(count) != action(count + 1))
+                    .mapToObj(count -> (count + 0.5) / size)
+                    .toList());
+    return new Chain(chain.sis(), size, FeedbackPolicy.of(rule));
   }
 
   /** The optimal action; one that nobody is there to take is reported as not taken. */

@@ -2,6 +2,7 @@ package org.costate.theory.sis.finite;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.costate.runtime.Progress;
 import org.hipparchus.distribution.discrete.PoissonDistribution;
 
 /**
@@ -35,6 +36,14 @@ public record HorizonLaw(double[] probabilities, double welfareToHorizon) {
   public static HorizonLaw of(Chain chain, int start, double horizon) {
     int ceiling = chain.ceiling(start);
     double pace = pace(chain, ceiling, horizon);
+    try (Progress progress =
+        Progress.of("Solving the exact law", 0, (long) lastJump(pace * horizon))) {
+      return uniformize(chain, start, ceiling, pace, horizon, progress);
+    }
+  }
+
+  private static HorizonLaw uniformize(
+      Chain chain, int start, int ceiling, double pace, double horizon, Progress progress) {
     // Count k is at index k + 1, between two empty cells.
     double[] up = new double[ceiling + 3];
     double[] down = new double[ceiling + 3];
@@ -77,6 +86,7 @@ public record HorizonLaw(double[] probabilities, double welfareToHorizon) {
       double[] spare = now;
       now = next;
       next = spare;
+      progress.advance();
     }
     double cost =
         IntStream.rangeClosed(0, ceiling).mapToDouble(k -> occupancy[k + 1] * chain.cost(k)).sum();
