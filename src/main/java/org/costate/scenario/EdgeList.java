@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -25,9 +26,8 @@ import tools.jackson.dataformat.csv.CsvSchema;
 final class EdgeList {
   static final int MAX_MEGABYTES = 500;
 
-  // What a parsed row takes, with its cells and its share of the nodes.
-  private static final double BYTES_PER_LINE = 170;
-  private static final double BYTES_PER_CHARACTER = 4;
+  /** What a tie takes while the ties are sorted. */
+  private static final double BYTES_PER_LINE = 40;
 
   private static final List<List<String>> KNOWN_HEADERS =
       Stream.of(
@@ -49,30 +49,44 @@ final class EdgeList {
 
   private final String file;
   private final String text;
-  private final List<Row> rows = new ArrayList<>();
+  private final char separator;
+  private final Row top;
+  private final int lines;
 
   EdgeList(String file, String text) {
     this.file = file;
     this.text = text;
-    Heap.require(
-        BYTES_PER_LINE * (double) text.lines().count() + BYTES_PER_CHARACTER * text.length(),
-        "Reading " + file,
-        "a smaller network");
-    int number = 0;
-    char separator = 0;
-    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-      String line = lines.next();
-      number++;
-      if (!line.chars().allMatch(c -> c == ',' || c == ';' || Character.isWhitespace(c))
-          && !COMMENT.matcher(line.strip()).matches()) {
-        separator = separator == 0 ? separatorOf(line) : separator;
-        rows.add(new Row(number, cells(line, separator, number)));
-      }
-    }
-    if (rows.isEmpty()) {
-      throw new InputException(
-          file + ": there are no ties in this file. Write two node names on each line.");
-    }
+    lines = (int) text.lines().count();
+    Heap.require(BYTES_PER_LINE * lines + text.length(), "Reading " + file, "a smaller network");
+    separator =
+        separatorOf(
+            text.lines()
+                .filter(EdgeList::hasData)
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            file
+                                + ": there are no ties in this file. Write two node names on each line.")));
+    top = rows().findFirst().orElseThrow();
+  }
+
+  private static boolean hasData(String line) {
+    return !line.chars().allMatch(c -> c == ',' || c == ';' || Character.isWhitespace(c))
+        && !COMMENT.matcher(line.strip()).matches();
+  }
+
+  /** Parsed anew on each pass, since holding the rows would take many times the file's size. */
+  private Stream<Row> rows() {
+    AtomicInteger number = new AtomicInteger();
+    return text.lines()
+        .mapMulti(
+            (line, rows) -> {
+              int own = number.incrementAndGet();
+              if (hasData(line)) {
+                rows.accept(new Row(own, cells(line, own)));
+              }
+            });
   }
 
   private static char separatorOf(String line) {
@@ -84,7 +98,7 @@ final class EdgeList {
             .orElse(' ');
   }
 
-  private List<String> cells(String line, char separator, int number) {
+  private List<String> cells(String line, int number) {
     if (line.indexOf('"') < 0) {
       String[] cells =
           separator == ' '
@@ -126,21 +140,21 @@ final class EdgeList {
    * @param note hears what was merged or dropped
    */
   Network.Listed read(List<String> columns, Optional<Boolean> header, Consumer<String> note) {
-    List<String> first = rows.get(0).cells.stream().map(Spelling::plain).toList();
+    List<String> first = top.cells.stream().map(Spelling::plain).toList();
     Optional<List<String>> known = KNOWN_HEADERS.stream().filter(first::containsAll).findFirst();
     boolean named = columns.stream().anyMatch(column -> !column.matches("[1-9]\\d{0,3}"));
     List<String> wanted = !columns.isEmpty() ? columns : known.orElse(List.of("1", "2"));
     if (columns.isEmpty() && known.isEmpty() && first.size() > 2) {
       throw new InputException(
           "%s:%s: there are %s columns, and it is unclear which two hold the nodes. Set network.columns to their names or positions, as in [2, 3]."
-              .formatted(file, rows.get(0).line, first.size()));
+              .formatted(file, top.line, first.size()));
     }
     boolean byName = named || (columns.isEmpty() && known.isPresent());
     int one = position(wanted.get(0), first, byName);
     int other = position(wanted.get(1), first, byName);
     boolean skip =
         header.orElseGet(() -> byName || known.isPresent() || startsWithHeader(one, other));
-    return ties(rows.subList(skip ? 1 : 0, rows.size()), one, other, note);
+    return ties(rows().skip(skip ? 1 : 0), one, other, note);
   }
 
   private int position(String column, List<String> first, boolean byName) {
@@ -149,21 +163,21 @@ final class EdgeList {
       throw new InputException(
           file
               + ":"
-              + rows.get(0).line
+              + top.line
               + ": no column is called "
               + Spelling.quote(column)
               + ". Set network.columns to two of "
-              + Spelling.shorten(String.join(", ", rows.get(0).cells))
+              + Spelling.shorten(String.join(", ", top.cells))
               + ".");
     }
     return position;
   }
 
   private boolean startsWithHeader(int one, int other) {
-    List<String> pair = List.of(cell(rows.get(0), one), cell(rows.get(0), other));
+    List<String> pair = List.of(cell(top, one), cell(top, other));
     Supplier<Stream<String>> later =
-        () -> rows.stream().skip(1).flatMap(row -> Stream.of(cell(row, one), cell(row, other)));
-    if (rows.size() == 1
+        () -> rows().skip(1).flatMap(row -> Stream.of(cell(row, one), cell(row, other)));
+    if (later.get().findAny().isEmpty()
         || pair.stream().allMatch(NUMBER.asMatchPredicate())
         || later.get().anyMatch(pair::contains)) {
       return false;
@@ -174,7 +188,7 @@ final class EdgeList {
     throw new InputException(
         file
             + ":"
-            + rows.get(0).line
+            + top.line
             + ": it is unclear whether this row is a header or a tie. Set network.header to true or false.");
   }
 
@@ -191,11 +205,13 @@ final class EdgeList {
     return row.cells.get(column);
   }
 
-  private Network.Listed ties(List<Row> data, int one, int other, Consumer<String> note) {
+  private Network.Listed ties(Stream<Row> rows, int one, int other, Consumer<String> note) {
     Map<String, Integer> ids = new LinkedHashMap<>();
-    long[] pairs = new long[data.size()];
+    long[] pairs = new long[lines];
     int count = 0;
-    for (Row row : data) {
+    int data = 0;
+    for (Iterator<Row> each = rows.iterator(); each.hasNext(); data++) {
+      Row row = each.next();
       int from = ids.computeIfAbsent(cell(row, one), name -> ids.size());
       int to = ids.computeIfAbsent(cell(row, other), name -> ids.size());
       if (from != to) {
@@ -206,13 +222,12 @@ final class EdgeList {
     if (distinct.length == 0) {
       throw new InputException(file + ": no row ties two different nodes. Check network.columns.");
     }
-    if (distinct.length < data.size()) {
+    if (distinct.length < data) {
       note.accept(
           "The network has %s nodes and %s ties: %s repeated or reversed rows were merged, and %s that tie a node to itself were dropped."
-              .formatted(
-                  ids.size(), distinct.length, count - distinct.length, data.size() - count));
+              .formatted(ids.size(), distinct.length, count - distinct.length, data - count));
     }
-    if (rows.get(0).cells.size() > 2) {
+    if (top.cells.size() > 2) {
       note.accept(
           "Only columns "
               + (one + 1)

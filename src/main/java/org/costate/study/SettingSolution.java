@@ -64,9 +64,11 @@ public final class SettingSolution implements Solution {
         eras.stream()
             .map(era -> new Era(era.time(), era.economy(), Expectations.STATIC, Policy.NONE))
             .toList();
-    planner = Timeline.inTurn(scenario, bare, this::solve, Solution::planner);
+    planner = Timeline.inTurn("the planner", scenario, bare, this::solve, Solution::planner);
     plain.values().forEach(solution -> warnings.addAll(solution.warnings()));
-    classical = Timeline.inTurn(scenario, bare, this::solve, Solution::classical);
+    classical =
+        Timeline.inTurn(
+            "the epidemic with no behavior", scenario, bare, this::solve, Solution::classical);
     leftAlone =
         scenario.hasPolicy()
             ? Timeline.of(

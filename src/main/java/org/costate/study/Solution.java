@@ -37,7 +37,7 @@ public sealed interface Solution
    * The memory of the paths that are solved again after each event. Those of {@code sis} are small.
    */
   static double bytes(Scenario scenario) {
-    return (scenario.model() == Model.SIS ? 30e3 : 600e3) * scenario.setting().events().size();
+    return (scenario.model() == Model.SIS ? 30e3 : 380e3) * scenario.setting().events().size();
   }
 
   Scenario scenario();

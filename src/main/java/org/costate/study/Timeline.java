@@ -66,8 +66,13 @@ record Timeline(
   }
 
   static Succession inTurn(
-      Scenario scenario, List<Era> eras, PlainSolver plain, Function<Solution, Course> course) {
+      String name,
+      Scenario scenario,
+      List<Era> eras,
+      PlainSolver plain,
+      Function<Solution, Course> course) {
     return new Succession(
+        name,
         scenario.economy(),
         eras.stream().map(Era::time).toList(),
         start(scenario),
@@ -83,7 +88,7 @@ record Timeline(
               : new ContagionPlan(scenario, eras),
           subject);
     }
-    Course meanField = inTurn(scenario, eras, plain, Solution::meanField);
+    Course meanField = inTurn("the mean field", scenario, eras, plain, Solution::meanField);
     Function<Era, Solution> solution =
         era -> plain.solve(era, era.time() == 0 ? start(scenario) : meanField.at(era.time()));
     return new Timeline(

@@ -19,15 +19,17 @@ public final class Succession implements Course {
 
   /**
    * {@code solver} gives the course of each era, by its number, from the state in which it begins.
+   * {@code name} is what the display of progress calls the whole.
    */
   public Succession(
+      String name,
       Economy economy,
       List<Double> times,
       Snapshot start,
       BiFunction<Integer, Snapshot, Course> solver) {
     this.economy = economy;
     try (Progress progress =
-        Progress.of("Solving after each event", 0, times.size() > 1 ? times.size() : 0)) {
+        Progress.of("Solving " + name, 0, times.size() > 1 ? times.size() : 0)) {
       for (int era = 0; era < times.size(); era++) {
         Snapshot from = era == 0 ? start : at(times.get(era));
         legs.put(times.get(era), solver.apply(era, from));

@@ -142,10 +142,10 @@ class NearlyPlainTest {
   /** The overlap of this economy runs from 11.7% to 52.1%, by the plain model's closed form. */
   @ParameterizedTest
   @CsvSource({
-    "0.11, pessimistic",
+    "0.116, pessimistic",
     "0.51, optimistic",
     "0.125, pessimistic",
-    "0.53, optimistic",
+    "0.523, optimistic",
     "0.6, optimistic",
     "0.9, optimistic"
   })

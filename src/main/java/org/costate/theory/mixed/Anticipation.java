@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.costate.model.Action;
 import org.costate.model.Contagion;
 import org.costate.model.Controls;
+import org.costate.model.sis.Sis;
 import org.costate.theory.Course;
 import org.costate.theory.Exploitability;
 import org.costate.theory.sis.MeanFieldPath;
@@ -22,12 +23,15 @@ import org.hipparchus.util.MathArrays;
  *
  * <p>A rough search starts from no disease for optimists and from everyone ill for pessimists. Its
  * plan is kept if the accurate mean field confirms it. Otherwise, or if the average agent's
- * equilibrium suits their expectations better, an accurate search starts from that equilibrium, and
- * failing that from either extreme.
+ * equilibrium suits their expectations better, an accurate search starts from that equilibrium and,
+ * failing that, from either extreme. It is a search, not a proof that there is no other
+ * equilibrium.
  */
 public final class Anticipation {
 
   private static final double SETTLED = 5e-4;
+  private static final double RUNAWAY = 0.2;
+  private static final double NUDGE = 0.25;
 
   /**
    * Two paths whose ends differ by less than this share of the highest prevalence have one fate.
@@ -119,27 +123,49 @@ public final class Anticipation {
       return rough;
     }
     MeanFieldPath average = ((SisConduct) era.conduct()).averagePath(start);
-    double apart = SAME_FATE * StatUtils.max(rough.actual.levels());
-    double roughEnd = rough.path.longRunPrevalence();
-    double direction = optimistic ? -1 : 1;
-    boolean exact = rough.miss <= 4 * SETTLED;
-    double lead = (average.longRunPrevalence() - roughEnd) * direction;
-    if (rough.holds() && (exact ? lead : Math.abs(lead)) <= apart) {
+    // Only treatment can make two fates self-fulfilling.
+    if (rough.holds() && (!((Sis) typical).canTreat() || lead(average, rough) == 0)) {
       return rough;
     }
-    DoubleUnaryOperator seed = time -> average.prevalenceAt(time - era.time());
+    // Just outside an overlap, a path can all but reproduce itself and yet be no equilibrium. A
+    // true
+    // one draws the replies back when they start part of the way toward the average agent's.
+    DoubleUnaryOperator plain = time -> average.prevalenceAt(time - era.time());
+    DoubleUnaryOperator nudged =
+        time -> (1 - NUDGE) * rough.path.prevalenceAt(time) + NUDGE * plain.applyAsDouble(time);
+    boolean confirmed = rough.holds() && confirms(searchFrom(nudged, new double[0]), rough);
+    if (confirmed && lead(average, rough) < 0) {
+      return rough;
+    }
     double[] switches =
         average.switches().stream().mapToDouble(change -> era.time() + change.time()).toArray();
-    double[] times = timesFor(seed, switches);
-    Trial found = search(staircase(times, seed));
-    if (rough.holds()) {
-      double gain = (found.path.longRunPrevalence() - roughEnd) * direction;
-      return found.holds() && (exact ? gain : Math.abs(gain)) > apart ? found : rough;
+    Trial found = searchFrom(plain, switches);
+    if (confirmed) {
+      return found.holds() && lead(found.path, rough) > 0 ? found : rough;
     }
     for (double extreme : optimistic ? List.of(0.0, 1.0) : List.of(1.0, 0.0)) {
-      found = found.holds() ? found : search(staircase(times, time -> extreme));
+      found = found.holds() ? found : search(staircase(found.actual.times(), time -> extreme));
     }
-    return found.holds() ? found : rough;
+    return found.holds() && !(rough.holds() && confirms(found, rough)) ? found : rough;
+  }
+
+  private boolean confirms(Trial found, Trial rough) {
+    return found.holds() && lead(found.path, rough) == 0;
+  }
+
+  /**
+   * 1 if a path's fate suits the agents' expectations better than the trial's, −1 if worse, and 0
+   * if it is the same.
+   */
+  private int lead(Course path, Trial trial) {
+    double lower = trial.path.longRunPrevalence() - path.longRunPrevalence();
+    return Math.abs(lower) <= SAME_FATE * StatUtils.max(trial.actual.levels())
+        ? 0
+        : (lower > 0) == optimistic ? 1 : -1;
+  }
+
+  private Trial searchFrom(DoubleUnaryOperator path, double[] switches) {
+    return search(staircase(timesFor(path, switches), path));
   }
 
   private Trial search(AnticipatedPath first) {
@@ -150,7 +176,7 @@ public final class Anticipation {
     int stalled = 0;
     double[] lastGap = new double[0];
     for (int round = 1;
-        round < ROUNDS && trial.miss > SETTLED && !(closest.holds() && stalled > 5);
+        round < ROUNDS && trial.miss > SETTLED && !(closest.holds() && stalled > 3);
         round++) {
       double[] gap = MathArrays.ebeSubtract(trial.actual.levels(), expected.levels());
       // A gap that changes sign is an overshoot; one that keeps it is a front on its way.
@@ -163,8 +189,10 @@ public final class Anticipation {
         expected = staircase(timesFor(trial.path::prevalenceAt, new double[0]), expected::at);
       }
       trial = follow(expected, expected.stages(true));
-      stalled = trial.miss < 0.8 * closest.miss ? 0 : stalled + 1;
-      closest = trial.miss < closest.miss ? trial : closest;
+      // A path that the replies then run away from was only near an equilibrium.
+      boolean abandoned = trial.miss > RUNAWAY;
+      stalled = abandoned || trial.miss < 0.8 * closest.miss ? 0 : stalled + (overshot ? 1 : 0);
+      closest = abandoned || trial.miss < closest.miss ? trial : closest;
     }
     return closest;
   }

@@ -1,8 +1,5 @@
 package org.costate.theory.sis;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -30,7 +27,7 @@ public final class SecondBest {
   private static final int MAP_STEPS = 60;
   private static final double NUDGE = 1e-4;
   private static final double PROHIBITIVE = 1e100;
-  private static final MathContext DIGITS = new MathContext(6);
+  private static final int DIGITS = 8;
 
   /** A pair of subsidies and the welfare that they lead to. */
   public record Point(Transfers subsidy, double welfare, double longRunPrevalence) {}
@@ -86,14 +83,15 @@ public final class SecondBest {
   }
 
   /**
-   * The subsidy that leaves this price to six digits. Only such subsidies are tried, so the digits
-   * that are printed give the welfare that is promised, even beside a tie.
+   * The subsidy that leaves this price to eight digits. Only such subsidies are tried, so the
+   * digits that are printed give the welfare that is promised, even beside a tie.
    */
   private static double printable(double cost, double price) {
-    BigDecimal left = new BigDecimal(price, DIGITS);
-    int scale = Math.min(12, left.scale() + DIGITS.getPrecision() - left.precision());
-    BigDecimal subsidy = BigDecimal.valueOf(cost).subtract(left).setScale(scale, RoundingMode.DOWN);
-    return price == 0 ? cost : price == cost ? 0 : Math.max(0, subsidy.doubleValue());
+    if (price == 0) {
+      return cost;
+    }
+    double scale = Math.pow(10, Math.min(12, DIGITS - 1 - Math.floor(Math.log10(price))));
+    return Math.min(cost, Math.rint((cost - price) * scale) / scale);
   }
 
   private DoubleStream preventionPrices() {
