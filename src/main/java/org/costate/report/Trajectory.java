@@ -202,7 +202,7 @@ public final class Trajectory {
    */
   private List<Mark> agentsLines(Ensemble ensemble, Series series) {
     double[] x = drawn(sample -> times[sample]);
-    if (!isByFate(ensemble) || (series != Series.TREATMENT && series != Series.PREVENTION)) {
+    if (!isByFate(ensemble) || !List.of(Series.TREATMENT, Series.PREVENTION).contains(series)) {
       return List.of(
           new Mark.Line(
               "Agents, mean",
