@@ -4,28 +4,26 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  private static final List<String> LAYERS =
-      List.of(
-          "runtime",
-          "model",
-          "theory",
-          "scenario",
-          "simulation",
-          "study",
-          "report",
-          "sweep",
-          "api",
-          "gui",
-          "cli");
+  /** In the order of the table in docs/architecture.md, which is the one list of them. */
+  private static final List<String> PACKAGES = documentedPackages();
+
+  private static final int MOST_FILES = 24;
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -35,18 +33,60 @@ class ArchitectureTest {
     return layers.stream().map(layer -> "org.costate." + layer + "..").toArray(String[]::new);
   }
 
+  private static List<String> documentedPackages() {
+    try {
+      return Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
+          .matcher(Files.readString(Path.of("docs/architecture.md")))
+          .results()
+          .map(row -> "org.costate." + row.group(1))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   @Test
-  void eachLayerUsesOnlyThoseBeforeIt() {
-    noClasses().should().resideOutsideOfPackages(packages(LAYERS)).check(SOURCE);
-    for (int last = 1; last < LAYERS.size(); last++) {
+  void eachPackageUsesOnlyThoseBeforeIt() {
+    assertThat(SOURCE.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrderElementsOf(PACKAGES);
+    for (int last = 1; last < PACKAGES.size(); last++) {
       noClasses()
           .that()
-          .resideInAnyPackage(packages(LAYERS.subList(0, last)))
+          .resideInAPackage(PACKAGES.get(last - 1))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packages(LAYERS.subList(last, LAYERS.size())))
+          .resideInAnyPackage(PACKAGES.subList(last, PACKAGES.size()).toArray(String[]::new))
           .check(SOURCE);
     }
+  }
+
+  @Test
+  void noPackageOutgrowsOneJob() {
+    assertThat(
+            SOURCE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
+  }
+
+  /** These serve any disease, so a new state or choice changes none of them. */
+  @Test
+  void theSharedCodeKnowsNoModel() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "org.costate.simulation",
+            "org.costate.simulation.stepped",
+            "org.costate.experiment.statistics",
+            "org.costate.report",
+            "org.costate.report.files",
+            "org.costate.report.population",
+            "org.costate.study..")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("org.costate.model.*")
+                .or(JavaClass.Predicates.simpleName("Health")))
+        .check(SOURCE);
   }
 
   /** Whatever the library shows becomes a promise. */
@@ -73,10 +113,10 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "model theory scenario report, sim.. ec..",
-    "model theory simulation study, java.io.. java.nio.file..",
+    "model theory input scenario report, sim.. ec..",
+    "model theory simulation experiment, java.io.. java.nio.file..",
     "model theory, tools.jackson..",
-    "model theory scenario simulation study, java.awt.. javax.swing.. org.jfree.."
+    "model theory input scenario simulation experiment, java.awt.. javax.swing.. org.jfree.."
   })
   void layersKnowNothingOf(String layers, String libraries) {
     noClasses()

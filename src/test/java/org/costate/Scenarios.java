@@ -1,9 +1,9 @@
 package org.costate;
 
 import org.costate.model.sis.Sis;
-import org.costate.scenario.Draft;
-import org.costate.scenario.Examples;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.reader.Draft;
+import org.costate.scenario.reader.Examples;
 
 /** Small scenarios for tests. */
 public final class Scenarios {

@@ -6,14 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.report.Json;
+import org.costate.experiment.Result;
+import org.costate.input.keys.KeyPath;
 import org.costate.report.Report;
-import org.costate.report.ResultFolder;
 import org.costate.report.Summary;
+import org.costate.report.files.Json;
+import org.costate.report.files.ResultFolder;
 import org.costate.runtime.Cores;
-import org.costate.scenario.KeyPath;
-import org.costate.study.Result;
-import org.costate.theory.Course;
+import org.costate.theory.Trajectory;
 import tools.jackson.databind.JsonNode;
 
 /** What a run or a solve has found. */
@@ -96,8 +96,8 @@ public final class Results {
    */
   public List<Prevalence> trajectory() {
     double[] times = result.scenario().simulation().sampleTimes();
-    Course meanField = result.solution().meanField();
-    Course planner = result.solution().planner();
+    Trajectory meanField = result.solution().meanField();
+    Trajectory planner = result.solution().planner();
     return IntStream.range(0, times.length)
         .mapToObj(
             sample ->

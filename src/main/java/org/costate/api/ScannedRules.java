@@ -1,17 +1,17 @@
 package org.costate.api;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.model.Action;
-import org.costate.model.Decision;
-import org.costate.model.ThresholdRule;
 import org.costate.model.Transfers;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
 import org.costate.scenario.OwnRule;
+import org.costate.theory.SwitchScanner;
 
 /**
  * Finds where a user's rule changes its choice, so that the exact engine and mean field can follow
@@ -70,37 +70,19 @@ final class ScannedRules implements OwnRule {
             .flatMapToDouble(part -> part)
             .sorted()
             .toArray();
-    List<Double> switches = new ArrayList<>();
-    double from = grid[0];
-    Action before = ask(costate, from);
-    for (double next : grid) {
-      for (Action there = ask(costate, next); before != there; before = ask(costate, from)) {
-        from = firstOther(costate, before, from, next);
-        switches.add(from * (canOccur(from) ? 1 - NUDGE : 1 + NUDGE));
-        if (switches.size() > MOST_SWITCHES) {
-          throw new IllegalArgumentException(
-              "The rule changes its choice at more than "
-                  + MOST_SWITCHES
-                  + " prevalences. It must depend on its situation alone.");
-        }
-      }
-      from = next;
+    List<Double> found =
+        SwitchScanner.scan(
+            grid, index -> ask(costate, grid[index]), at -> ask(costate, at), 0, MOST_SWITCHES + 1);
+    if (found.size() > MOST_SWITCHES) {
+      throw new IllegalArgumentException(
+          "The rule changes its choice at more than "
+              + MOST_SWITCHES
+              + " prevalences. It must depend on its situation alone.");
     }
+    List<Double> switches =
+        found.stream().map(at -> at * (canOccur(at) ? 1 - NUDGE : 1 + NUDGE)).toList();
     return ThresholdRule.of(
         prevalence -> Decision.ordered(ask(costate, prevalence), costate.prices()), () -> switches);
-  }
-
-  /** By bisection, to the last bit. */
-  private double firstOther(StaticRule costate, Action action, double from, double to) {
-    while (Math.nextUp(from) < to) {
-      double middle = (from + to) / 2;
-      if (ask(costate, middle) == action) {
-        from = middle;
-      } else {
-        to = middle;
-      }
-    }
-    return to;
   }
 
   /** As a share of the agents, of a survey or of some neighbors. */

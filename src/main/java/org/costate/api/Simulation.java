@@ -3,15 +3,15 @@ package org.costate.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.Replicator;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
+import org.costate.input.keys.Assignment;
 import org.costate.runtime.Cores;
-import org.costate.scenario.Assignment;
-import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
-import org.costate.study.Ensemble;
-import org.costate.study.Extras;
-import org.costate.study.Replicator;
-import org.costate.study.Result;
-import org.costate.study.Solution;
+import org.costate.scenario.reader.Draft;
 
 /**
  * A scenario to run or solve. It is immutable: each change returns a new one.
@@ -120,7 +120,9 @@ public final class Simulation {
         threads,
         () ->
             new Results(
-                new Result(solution(Extras.Effort.NONE), Optional.empty()), notices, threads));
+                new Result(solution(ExtraBenchmarks.Effort.NONE), Optional.empty()),
+                notices,
+                threads));
   }
 
   /**
@@ -132,17 +134,17 @@ public final class Simulation {
     return Cores.use(
         threads,
         () -> {
-          Solution solution = solution(Extras.Effort.IF_CHEAP);
+          Solution solution = solution(ExtraBenchmarks.Effort.IF_CHEAP);
           Ensemble ensemble = new Replicator(solution, threads).run(new Replicator.Listener() {});
           return new Results(new Result(solution, Optional.of(ensemble)), notices, threads);
         });
   }
 
-  private Solution solution(Extras.Effort finite) {
+  private Solution solution(ExtraBenchmarks.Effort finite) {
     Scenario scenario = draft.check();
     int size = scenario.population().size();
     return Solution.of(
         rule.map(own -> scenario.following(new ScannedRules(own, size))).orElse(scenario),
-        new Extras(finite, false));
+        new ExtraBenchmarks(finite, false));
   }
 }

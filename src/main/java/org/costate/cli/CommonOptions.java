@@ -3,10 +3,10 @@ package org.costate.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.report.ResultFolder;
+import org.costate.input.TextFile;
+import org.costate.input.keys.Assignment;
+import org.costate.report.files.ResultFolder;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Assignment;
-import org.costate.scenario.Draft;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -79,8 +79,8 @@ final class CommonOptions {
           "--out: names no folder. Name one, or write --out . for the current folder.");
     }
     return out == null
-        ? ResultFolder.named(Draft.pathOf("output"), name)
-        : ResultFolder.resolved(Draft.pathOf(out));
+        ? ResultFolder.named(TextFile.pathOf("output"), name)
+        : ResultFolder.resolved(TextFile.pathOf(out));
   }
 
   int threads() {

@@ -1,9 +1,9 @@
 package org.costate.cli;
 
 import java.util.concurrent.Callable;
-import org.costate.scenario.Draft;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.scenario.Scenario;
-import org.costate.study.Extras;
+import org.costate.scenario.reader.Draft;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,14 +38,16 @@ abstract class ScenarioCommand implements Callable<Integer> {
     Terminal terminal = Terminal.of(spec.commandLine(), options.quiet());
 
     var effort =
-        finite ? Extras.Effort.FULL : simulates() ? Extras.Effort.IF_CHEAP : Extras.Effort.NONE;
+        finite
+            ? ExtraBenchmarks.Effort.FULL
+            : simulates() ? ExtraBenchmarks.Effort.IF_CHEAP : ExtraBenchmarks.Effort.NONE;
     int status =
         terminal.perform(
             options.threads(),
             () -> {
               Scenario scenario =
                   Draft.load(source, terminal::warn).set(options.assignments()).check();
-              new ScenarioJob(scenario, new Extras(effort, secondBest), simulates())
+              new ScenarioJob(scenario, new ExtraBenchmarks(effort, secondBest), simulates())
                   .run(options.folder(scenario.name()), options, terminal);
               return 0;
             });

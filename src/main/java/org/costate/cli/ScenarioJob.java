@@ -3,19 +3,19 @@ package org.costate.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.Replicator;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
 import org.costate.report.Recorder;
 import org.costate.report.Report;
-import org.costate.report.ResultFolder;
+import org.costate.report.files.ResultFolder;
 import org.costate.runtime.Progress;
 import org.costate.scenario.Scenario;
-import org.costate.study.Ensemble;
-import org.costate.study.Extras;
-import org.costate.study.Replicator;
-import org.costate.study.Result;
-import org.costate.study.Solution;
 
 /** The course of one scenario: benchmarks, replications, report. */
-record ScenarioJob(Scenario scenario, Extras extras, boolean simulates) {
+record ScenarioJob(Scenario scenario, ExtraBenchmarks extras, boolean simulates) {
   void run(Path target, CommonOptions options, Terminal terminal) throws IOException {
     int threads = options.threads();
     try (ResultFolder folder = new ResultFolder(target)) {

@@ -1,7 +1,8 @@
 package org.costate.cli;
 
-import org.costate.report.Json;
-import org.costate.scenario.Schema;
+import org.costate.report.files.Json;
+import org.costate.scenario.reader.Keys;
+import org.costate.study.design.StudyKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -17,6 +18,6 @@ final class SchemaCommand implements Runnable {
 
   @Override
   public void run() {
-    spec.commandLine().getOut().print(Json.text(study ? Schema.ofStudy() : Schema.ofScenario()));
+    spec.commandLine().getOut().print(Json.text(study ? StudyKeys.schema() : Keys.schema()));
   }
 }

@@ -7,22 +7,21 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.Format;
-import org.costate.report.Json;
-import org.costate.report.points.StudyReport;
+import org.costate.input.keys.Assignment;
+import org.costate.report.files.Format;
+import org.costate.report.files.Json;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Assignment;
-import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
-import org.costate.scenario.Source;
-import org.costate.scenario.Study;
-import org.costate.scenario.StudyBundle;
-import org.costate.study.Extras;
-import org.costate.sweep.Forecast;
-import org.costate.sweep.Shard;
-import org.costate.sweep.StudyCheck;
-import org.costate.sweep.Sweep;
-import org.costate.sweep.Workers;
+import org.costate.scenario.reader.Draft;
+import org.costate.scenario.reader.Source;
+import org.costate.study.Forecast;
+import org.costate.study.Shard;
+import org.costate.study.StudyCheck;
+import org.costate.study.StudyRun;
+import org.costate.study.Workers;
+import org.costate.study.design.Study;
+import org.costate.study.design.StudyBundle;
+import org.costate.study.report.StudyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -109,11 +108,11 @@ final class StudyCommand implements Callable<Integer> {
       repeat(study.orElseThrow(), point, target, terminal);
       return 0;
     }
-    try (Sweep sweep =
+    try (StudyRun run =
         merge
-            ? Sweep.ofShards(bundle, target)
-            : Sweep.of(bundle.orElseThrow(), target, part, restart)) {
-      return finish(sweep, part, target, terminal);
+            ? StudyRun.ofShards(bundle, target)
+            : StudyRun.of(bundle.orElseThrow(), target, part, restart)) {
+      return finish(run, part, target, terminal);
     }
   }
 
@@ -139,37 +138,35 @@ final class StudyCommand implements Callable<Integer> {
     }
   }
 
-  private int finish(Sweep sweep, Optional<Shard> part, Path target, Terminal terminal)
+  private int finish(StudyRun run, Optional<Shard> part, Path target, Terminal terminal)
       throws IOException {
-    if (!merge && sweep.saved() > 0) {
-      terminal.timing("Resuming: " + Format.percent(sweep.saved()) + " is already done.");
+    if (!merge && run.saved() > 0) {
+      terminal.timing("Resuming: " + Format.percent(run.saved()) + " is already done.");
     }
     if (!merge) {
-      sweep.warnings().forEach(terminal::warn);
+      run.warnings().forEach(terminal::warn);
     }
     // Said at Ctrl-C or after a failure; a normal end takes it back.
     Thread farewell =
-        new Thread(() -> terminal.timing(sweep.saved() > 0 ? System.lineSeparator() + SAVED : ""));
+        new Thread(() -> terminal.timing(run.saved() > 0 ? System.lineSeparator() + SAVED : ""));
     Runtime.getRuntime().addShutdownHook(farewell);
     // spark-submit sets this property in the driver.
-    sweep.compute(
+    run.compute(
         System.getProperty("spark.master") == null
             ? Workers.threads(options.threads())
             : Workers.spark());
     int status =
-        part.isPresent()
-            ? closeShard(sweep, part.get(), terminal)
-            : publish(sweep, target, terminal);
+        part.isPresent() ? closeShard(run, part.get(), terminal) : publish(run, target, terminal);
     Runtime.getRuntime().removeShutdownHook(farewell);
     return status;
   }
 
-  private static int closeShard(Sweep sweep, Shard part, Terminal terminal) {
+  private static int closeShard(StudyRun run, Shard part, Terminal terminal) {
     terminal.result(
         "Shard "
             + part
             + " is done. When all are, run the same command with --merge in place of --shard.");
-    if (sweep.failedTasks() > 0) {
+    if (run.failedTasks() > 0) {
       terminal.error(
           "Some points of this shard failed. The merge will list them with their causes.");
       return Main.FAILURE;
@@ -177,10 +174,10 @@ final class StudyCommand implements Callable<Integer> {
     return 0;
   }
 
-  private int publish(Sweep sweep, Path target, Terminal terminal) throws IOException {
-    StudyReport report = sweep.publish(options.threads(), options.charts(), terminal::warn);
+  private int publish(StudyRun run, Path target, Terminal terminal) throws IOException {
+    StudyReport report = run.publish(options.threads(), options.charts(), terminal::warn);
     report.warnings().forEach(terminal::warn);
-    terminal.title(sweep.study().name(), sweep.study().description());
+    terminal.title(run.study().name(), run.study().description());
     report.findings().forEach(terminal::paragraph);
     terminal.result(report.overview().asText());
     report
@@ -249,9 +246,7 @@ final class StudyCommand implements Callable<Integer> {
                         "--point", "name", name + " of " + StringUtils.left(study.name(), 150))))
             .check();
     new ScenarioJob(
-            scenario,
-            Extras.of(study.benchmarks()),
-            replication != null || study.mode() == Study.Mode.RUN)
+            scenario, study.benchmarks(), replication != null || study.mode() == Study.Mode.RUN)
         .run(target.resolve(name), options, terminal);
   }
 }

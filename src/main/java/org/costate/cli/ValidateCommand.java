@@ -4,19 +4,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
+import org.costate.input.TextFile;
 import org.costate.report.Checkpoint;
-import org.costate.report.Format;
-import org.costate.report.Json;
+import org.costate.report.files.Format;
+import org.costate.report.files.Json;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Draft;
 import org.costate.scenario.Scenario;
-import org.costate.scenario.Source;
-import org.costate.scenario.Study;
-import org.costate.scenario.StudyBundle;
-import org.costate.study.Extras;
-import org.costate.study.Result;
-import org.costate.study.Solution;
-import org.costate.sweep.StudyCheck;
+import org.costate.scenario.reader.Draft;
+import org.costate.scenario.reader.Source;
+import org.costate.study.StudyCheck;
+import org.costate.study.design.Study;
+import org.costate.study.design.StudyBundle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -61,7 +62,7 @@ final class ValidateCommand implements Runnable {
     Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
     if (file.endsWith(Checkpoint.ENDING)) {
       options.refuseAssignments(file);
-      Optional<String> mismatch = Checkpoint.read(Draft.pathOf(file)).replay();
+      Optional<String> mismatch = Checkpoint.read(TextFile.pathOf(file)).replay();
       mismatch.ifPresent(warn);
       return mismatch.isEmpty()
           ? "valid, and arrives where it was saved"
@@ -70,7 +71,7 @@ final class ValidateCommand implements Runnable {
     Source source = Source.load(file, terminal::warn);
     if (!source.isStudy()) {
       Scenario scenario = Draft.of(source).set(options.assignments()).check();
-      Result.warnings(Solution.of(scenario, Extras.NONE), true).forEach(warn);
+      Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
       return "valid";
     }
     Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();

@@ -9,6 +9,8 @@ import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import org.costate.gui.live.Reasoning;
+import org.costate.gui.live.RunSnapshot;
 import org.jspecify.annotations.Nullable;
 import sim.portrayal.Inspector;
 
@@ -43,8 +45,8 @@ final class AgentInspector extends Inspector {
     add(right);
   }
 
-  void show(Scene scene, int place) {
-    reasoning = new Reasoning(scene, scene.agents().get(place));
+  void show(RunSnapshot snapshot, int place) {
+    reasoning = new Reasoning(snapshot, snapshot.agents().get(place));
     updateInspector();
   }
 

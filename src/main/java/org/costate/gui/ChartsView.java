@@ -7,8 +7,10 @@ import java.util.function.BiConsumer;
 import javax.swing.JFrame;
 import javax.swing.JPanel;
 import javax.swing.JPopupMenu;
+import org.costate.gui.live.LiveChart;
+import org.costate.gui.live.RunSnapshot;
+import org.costate.input.Names;
 import org.costate.report.chart.Drawing;
-import org.costate.scenario.Names;
 import org.jfree.chart.ChartPanel;
 
 /** The window of live charts. A right click saves one. */
@@ -55,10 +57,10 @@ final class ChartsView {
     return frame;
   }
 
-  void show(Scene scene) {
+  void show(RunSnapshot snapshot) {
     panels.forEach(
         (chart, panel) -> {
-          panel.setChart(new Drawing(chart.figure(scene)).compact());
+          panel.setChart(new Drawing(chart.figure(snapshot)).compact());
           panel.setMouseZoomable(false);
         });
   }

@@ -7,21 +7,23 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
-import org.costate.report.Format;
-import org.costate.scenario.Assignment;
-import org.costate.scenario.Parameter;
+import org.costate.gui.live.LiveRun;
+import org.costate.gui.live.RunSnapshot;
+import org.costate.input.keys.Assignment;
+import org.costate.report.files.Format;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.reader.Parameter;
 
 /** MASON's console with Costate's windows, and without the parts that need libraries left out. */
-final class CostateConsole extends sim.display.Console implements Director.Listener {
+final class CostateConsole extends sim.display.Console implements RunController.Listener {
   private static final int REFRESH_MILLIS = 70;
   private static final int RUN_MILLIS = 24_000;
   private static final int CONSOLE_WIDTH = 384;
 
   private final EpidemicUi ui;
-  private final Director director;
-  private final Documents documents = new Documents(this);
-  private final MasonParts parts = new MasonParts(this);
+  private final RunController controller;
+  private final FileDialogs documents = new FileDialogs(this);
+  private final MasonControls parts = new MasonControls(this);
   private final ModelTab model = new ModelTab(this::change);
   private final AgentInspector inspector = new AgentInspector();
   private final PopulationView population;
@@ -29,7 +31,7 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
   private final JFrame inspectorFrame = new JFrame("Agent");
   private final Menus menus;
   private final javax.swing.Timer timer = new javax.swing.Timer(REFRESH_MILLIS, tick -> update());
-  private Scene scene;
+  private RunSnapshot snapshot;
   private boolean started;
   private boolean stale = true;
   private int shownState = -1;
@@ -37,10 +39,10 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
   CostateConsole(EpidemicUi ui, int threads) {
     super(ui);
     this.ui = ui;
-    scene = ui.run().scene();
-    director = new Director(ui, this, threads);
-    menus = new Menus(this, director, documents);
-    population = new PopulationView(ui, scene, this::select);
+    snapshot = ui.run().snapshot();
+    controller = new RunController(ui, this, threads);
+    menus = new Menus(this, controller, documents);
+    population = new PopulationView(ui, snapshot, this::select);
     charts = new ChartsView(menus::saveChart);
   }
 
@@ -82,8 +84,8 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
     return ui.run();
   }
 
-  Scene scene() {
-    return ui.run().scene();
+  RunSnapshot snapshot() {
+    return ui.run().snapshot();
   }
 
   /** Whether no solving is under way, and the windows show the run as it is. */
@@ -93,8 +95,8 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
 
   private boolean isBehind() {
     return stale
-        || scene.time() != ui.run().time()
-        || !scene.lesson().equals(ui.run().lesson())
+        || snapshot.time() != ui.run().time()
+        || !snapshot.solved().equals(ui.run().solved())
         || shownState != getPlayState();
   }
 
@@ -107,12 +109,13 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
     stale = false;
     shownState = getPlayState();
     long start = System.nanoTime();
-    scene = scene();
+    snapshot = snapshot();
     boolean stopped = shownState == PS_STOPPED;
-    model.show(stopped ? director.base() : scene.lesson(), stopped ? 0 : scene.time(), !stopped);
-    population.show(scene);
-    inspector.show(scene, population.selected());
-    charts.show(scene);
+    model.show(
+        stopped ? controller.base() : snapshot.solved(), stopped ? 0 : snapshot.time(), !stopped);
+    population.show(snapshot);
+    inspector.show(snapshot, population.selected());
+    charts.show(snapshot);
     parts.showState(shownState);
     // On a slow machine drawing takes no more than about half of the time.
     SwingUtilities.invokeLater(
@@ -124,7 +127,7 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
   }
 
   private void select() {
-    inspector.show(scene, population.selected());
+    inspector.show(snapshot, population.selected());
     inspectorFrame.setVisible(true);
   }
 
@@ -138,7 +141,7 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
 
   @Override
   public void afterShow() {
-    Scenario scenario = ui.run().lesson().scenario();
+    Scenario scenario = ui.run().solved().scenario();
     started = false;
     stale = true;
     setTitle("Costate: " + scenario.name());
@@ -148,16 +151,16 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
 
   /** For a scenario or checkpoint that has just been opened. */
   void introduce() {
-    Scenario.Simulation settings = ui.run().lesson().scenario().simulation();
+    Scenario.Simulation settings = ui.run().solved().scenario().simulation();
     setPlaySleep((long) Math.min(200, RUN_MILLIS * settings.sampleInterval() / settings.horizon()));
-    model.introduce(ui.run().lesson());
+    model.introduce(ui.run().solved());
     if (ui.run().time() > 0) {
       launch(super::pressPause);
     }
   }
 
   private List<Assignment> newSeed(long seed) {
-    return seed == director.base().scenario().simulation().seed()
+    return seed == controller.base().scenario().simulation().seed()
         ? List.of()
         : List.of(new Assignment("Seed", "simulation.seed", Long.toString(seed)));
   }
@@ -169,7 +172,7 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
     } else if (!started && !ui.isHeld() && newSeed(parts.seed()).isEmpty()) {
       launch(press);
     } else {
-      director.rebase(newSeed(parts.seed()), () -> launch(press), menus::report);
+      controller.rebase(newSeed(parts.seed()), () -> launch(press), menus::report);
     }
   }
 
@@ -191,25 +194,25 @@ final class CostateConsole extends sim.display.Console implements Director.Liste
 
   /** From the start, with the seed of the run that is shown plus {@code seeds}. */
   void restart(int seeds) {
-    long seed = ui.run().lesson().scenario().simulation().seed();
+    long seed = ui.run().solved().scenario().simulation().seed();
     long typed = getIncrementSeedOnStop() ? seed : parts.seed();
-    director.rebase(newSeed(typed + seeds), () -> launch(super::pressPlay), menus::report);
+    controller.rebase(newSeed(typed + seeds), () -> launch(super::pressPlay), menus::report);
   }
 
   private void change(Parameter parameter, String value) {
-    List<Assignment> changes = parameter.set(Director.SOURCE, value);
+    List<Assignment> changes = parameter.set(RunController.SOURCE, value);
     Consumer<Throwable> refused =
         failure -> {
           stale = true;
-          model.refuse(parameter.key(), Director.explain(failure));
+          model.refuse(parameter.key(), RunController.explain(failure));
         };
     if (getPlayState() == PS_STOPPED) {
-      director.rebase(
+      controller.rebase(
           Stream.concat(changes.stream(), newSeed(parts.seed()).stream()).toList(),
           () -> model.say("Runs now start with " + parameter.key() + " = " + value + "."),
           refused);
     } else {
-      director.intervene(
+      controller.intervene(
           changes,
           time -> {
             parts.showTime(ui.run().time());

@@ -8,9 +8,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import javax.swing.ToolTipManager;
+import org.costate.gui.live.LiveRun;
+import org.costate.gui.live.SolvedScenario;
+import org.costate.input.TextFile;
+import org.costate.input.keys.Assignment;
 import org.costate.report.Checkpoint;
-import org.costate.scenario.Assignment;
-import org.costate.scenario.Draft;
 
 /** Opens the console. */
 public final class Gui {
@@ -40,8 +42,8 @@ public final class Gui {
     PREFERENCES.setLevel(java.util.logging.Level.OFF);
     LiveRun run =
         source.endsWith(Checkpoint.ENDING)
-            ? LiveRun.resume(Draft.pathOf(source), warn)
-            : new LiveRun(Lesson.load(source, assignments, warn));
+            ? LiveRun.resume(TextFile.pathOf(source), warn)
+            : new LiveRun(SolvedScenario.load(source, assignments, warn));
     return CompletableFuture.supplyAsync(
             () -> {
               FlatLightLaf.setup();

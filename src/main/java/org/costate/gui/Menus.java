@@ -14,26 +14,30 @@ import javax.swing.JMenuItem;
 import javax.swing.JOptionPane;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import org.costate.gui.live.LiveChart;
+import org.costate.gui.live.LiveRun;
+import org.costate.gui.live.SolvedScenario;
+import org.costate.input.Names;
 import org.costate.report.chart.Drawing;
-import org.costate.scenario.Examples;
-import org.costate.scenario.Names;
+import org.costate.report.files.WholeFiles;
 import org.costate.scenario.Scenario;
-import org.costate.scenario.Source;
+import org.costate.scenario.reader.Examples;
+import org.costate.scenario.reader.Source;
 
 /** The menu bar, and what its entries do with files. */
 final class Menus {
   private final CostateConsole console;
-  private final Director director;
-  private final Documents documents;
+  private final RunController controller;
+  private final FileDialogs documents;
 
   @FunctionalInterface
   private interface Saver {
     void write(Path file) throws IOException;
   }
 
-  Menus(CostateConsole console, Director director, Documents documents) {
+  Menus(CostateConsole console, RunController controller, FileDialogs documents) {
     this.console = console;
-    this.director = director;
+    this.controller = controller;
     this.documents = documents;
   }
 
@@ -58,7 +62,7 @@ final class Menus {
           format ->
               charts.add(
                   item(
-                      Prose.words(Names.of(chart)) + " as " + format + "...",
+                      WrappedText.words(Names.of(chart)) + " as " + format + "...",
                       0,
                       () -> saveChart(chart, format))));
     }
@@ -111,7 +115,7 @@ final class Menus {
   }
 
   void report(Throwable failure) {
-    documents.tell("Costate", Director.explain(failure), JOptionPane.ERROR_MESSAGE);
+    documents.tell("Costate", RunController.explain(failure), JOptionPane.ERROR_MESSAGE);
   }
 
   private void warn(String warning) {
@@ -120,8 +124,8 @@ final class Menus {
   }
 
   private void openScenario(String source) {
-    director.show(
-        () -> new LiveRun(Lesson.load(source, List.of(), this::warn)),
+    controller.show(
+        () -> new LiveRun(SolvedScenario.load(source, List.of(), this::warn)),
         console::introduce,
         this::report);
   }
@@ -131,14 +135,14 @@ final class Menus {
         .toOpen("Open checkpoint", "checkpoint")
         .ifPresent(
             file ->
-                director.show(
+                controller.show(
                     () -> LiveRun.resume(file, this::warn), console::introduce, this::report));
   }
 
   /** What is saved is taken before the dialog opens, since the run goes on behind it. */
   private void save(String title, String ending, String suffix, Callable<Saver> content) {
-    String name = console.run().lesson().scenario().name() + suffix;
-    director.work(
+    String name = console.run().solved().scenario().name() + suffix;
+    controller.work(
         content,
         saver ->
             documents
@@ -160,8 +164,8 @@ final class Menus {
         "json",
         "",
         () -> {
-          Scenario scenario = console.run().lesson().scenario();
-          return file -> Documents.writeScenario(file, scenario);
+          Scenario scenario = console.run().solved().scenario();
+          return file -> WholeFiles.writeScenario(file, scenario);
         });
   }
 
@@ -179,12 +183,12 @@ final class Menus {
         format.toLowerCase(Locale.ROOT),
         "-" + Names.of(chart),
         () -> {
-          Drawing drawing = new Drawing(chart.figure(console.scene()));
+          Drawing drawing = new Drawing(chart.figure(console.snapshot()));
           return bytes(format.equals("SVG") ? drawing.svg() : drawing.png());
         });
   }
 
   private static Saver bytes(byte[] content) {
-    return file -> Documents.write(file, content);
+    return file -> WholeFiles.write(file, content);
   }
 }

@@ -17,8 +17,9 @@ import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.scenario.Parameter;
+import org.costate.gui.live.SolvedScenario;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.reader.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** The scenario's story, a dial for each parameter, and a line that says what a change came to. */
@@ -26,16 +27,16 @@ final class ModelTab extends JPanel {
   static final Color REFUSAL = new Color(0xB3261E);
 
   private final BiConsumer<Parameter, String> onChange;
-  private final JTextArea title = Prose.of("");
-  private final JTextArea notes = Prose.of("");
-  private final JTextArea warnings = Prose.of("");
-  private final JTextArea status = Prose.of("");
+  private final JTextArea title = WrappedText.of("");
+  private final JTextArea notes = WrappedText.of("");
+  private final JTextArea warnings = WrappedText.of("");
+  private final JTextArea status = WrappedText.of("");
   private final JPanel rows = new JPanel(new GridBagLayout());
-  private final Map<String, Dial> dials = new LinkedHashMap<>();
+  private final Map<String, ParameterControl> dials = new LinkedHashMap<>();
   private String message = "";
   private @Nullable Shown shown;
 
-  private record Shown(Lesson lesson, int era, boolean running) {}
+  private record Shown(SolvedScenario solved, int era, boolean running) {}
 
   /** As wide as its window, so that text wraps. */
   private static final class Sheet extends sim.util.gui.AbstractScrollable {
@@ -75,25 +76,25 @@ final class ModelTab extends JPanel {
     add(status, BorderLayout.SOUTH);
   }
 
-  void introduce(Lesson lesson) {
-    Scenario scenario = lesson.scenario();
+  void introduce(SolvedScenario solved) {
+    Scenario scenario = solved.scenario();
     title.setText(scenario.description().isEmpty() ? scenario.name() : scenario.description());
-    notes.setText(lesson.notes());
+    notes.setText(solved.notes());
     dials.clear();
     shown = null;
     say("Press play, or first change what the run starts from.");
   }
 
   /** The values in force at {@code time}. */
-  void show(Lesson lesson, double time, boolean running) {
-    Shown next = new Shown(lesson, lesson.eraAt(time), running);
+  void show(SolvedScenario solved, double time, boolean running) {
+    Shown next = new Shown(solved, solved.eraAt(time), running);
     if (next.equals(shown)) {
       return;
     }
     shown = next;
-    warnings.setText(String.join("\n", lesson.warnings()));
+    warnings.setText(String.join("\n", solved.warnings()));
     List<Parameter> parameters =
-        Parameter.inForce(lesson.draft(), lesson.scenario(), time).stream()
+        Parameter.inForce(solved.draft(), solved.scenario(), time).stream()
             .sorted(Comparator.comparing(parameter -> !parameter.live()))
             .toList();
     if (!parameters.stream().map(Parameter::key).toList().equals(List.copyOf(dials.keySet()))) {
@@ -111,16 +112,16 @@ final class ModelTab extends JPanel {
     for (Parameter parameter : parameters) {
       String section =
           parameter.live()
-              ? Prose.words(StringUtils.substringBefore(parameter.key(), '.'))
+              ? WrappedText.words(StringUtils.substringBefore(parameter.key(), '.'))
               : "Before the run";
       if (!section.equals(heading)) {
         heading = section;
         JLabel label = new JLabel(section);
         label.setFont(label.getFont().deriveFont(Font.BOLD));
         label.setBorder(BorderFactory.createEmptyBorder(6, 0, 0, 0));
-        rows.add(label, Dial.cell(0, row++, 3));
+        rows.add(label, ParameterControl.cell(0, row++, 3));
       }
-      Dial dial = new Dial(parameter, onChange);
+      ParameterControl dial = new ParameterControl(parameter, onChange);
       dial.addTo(rows, row++);
       dials.put(parameter.key(), dial);
     }

@@ -3,7 +3,6 @@ package org.costate.gui;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
-import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
@@ -21,7 +20,9 @@ import javax.swing.JPanel;
 import javax.swing.ScrollPaneConstants;
 import javax.swing.SwingConstants;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.Format;
+import org.costate.gui.live.AgentColor;
+import org.costate.gui.live.RunSnapshot;
+import org.costate.report.files.Format;
 import org.costate.scenario.Scenario;
 import sim.display.Display2D;
 import sim.display.GUIState;
@@ -33,7 +34,7 @@ final class PopulationView {
   private final JFrame frame = new JFrame("Population");
   private final JLabel headline = new JLabel();
   private final JLabel caption = new JLabel();
-  private final JPanel legend = new JPanel(new FlowLayout(FlowLayout.CENTER, 7, 2));
+  private final JPanel legend = new JPanel();
   private final PopulationPortrayal portrayal;
   private final Display2D display;
   private List<String> labels = List.of();
@@ -58,7 +59,7 @@ final class PopulationView {
     }
   }
 
-  PopulationView(GUIState ui, Scene first, Runnable onSelect) {
+  PopulationView(GUIState ui, RunSnapshot first, Runnable onSelect) {
     portrayal = new PopulationPortrayal(first);
     display =
         new Display2D(SIDE, SIDE, ui) {
@@ -98,7 +99,7 @@ final class PopulationView {
     top.setBorder(BorderFactory.createEmptyBorder(8, 12, 2, 12));
     top.add(headline);
     top.add(caption);
-    legend.setBorder(BorderFactory.createEmptyBorder(0, 0, 6, 0));
+    legend.setBorder(BorderFactory.createEmptyBorder(0, 12, 6, 12));
     List.of(top, legend).forEach(panel -> panel.setBackground(Color.WHITE));
     frame.add(top, BorderLayout.NORTH);
     frame.add(display);
@@ -113,41 +114,42 @@ final class PopulationView {
     return portrayal.selected();
   }
 
-  void show(Scene scene) {
-    Scenario scenario = scene.scenario();
-    portrayal.show(scene);
-    int shown = scene.agents().size();
+  void show(RunSnapshot snapshot) {
+    Scenario scenario = snapshot.scenario();
+    portrayal.show(snapshot);
+    int shown = snapshot.agents().size();
     int size = scenario.population().size();
     double interval = scenario.simulation().sampleInterval();
     headline.setText(
         StringUtils.capitalize(scenario.timeUnit())
             + " "
-            + Format.asSharpAs(scene.time(), 10 * interval)
+            + Format.asSharpAs(snapshot.time(), 10 * interval)
             + ": "
-            + Format.percent(scene.state().prevalence())
+            + Format.percent(snapshot.state().prevalence())
             + " infected");
     caption.setText(
         (shown == size
                 ? "All "
                 : "A fixed "
-                    + (scene.seating().networked() ? "neighborhood" : "sample")
+                    + (snapshot.layout().networked() ? "neighborhood" : "sample")
                     + " of "
                     + Format.count(shown)
                     + " of the ")
             + Format.count(size, "agent")
             + (shown == size ? ". Click one." : "."));
-    List<Look> looks = Look.in(scenario);
-    List<String> next = looks.stream().map(look -> look.label(scenario.model())).toList();
+    List<AgentColor> colors = AgentColor.legend(scenario);
+    List<String> next = colors.stream().map(AgentColor::label).toList();
     if (!next.equals(labels)) {
       labels = next;
       legend.removeAll();
-      looks.forEach(
-          look ->
-              legend.add(
-                  new JLabel(
-                      look.label(scenario.model()),
-                      new Swatch(look.color()),
-                      SwingConstants.LEFT)));
+      legend.setLayout(
+          new GridLayout(0, colors.size() == 4 ? 2 : Math.min(3, colors.size()), 7, 2));
+      for (AgentColor entry : colors) {
+        JLabel label = new JLabel(new Swatch(entry.color()), SwingConstants.LEFT);
+        label.putClientProperty("html.disable", true);
+        label.setText(entry.label());
+        legend.add(label);
+      }
       legend.revalidate();
       legend.repaint();
     }

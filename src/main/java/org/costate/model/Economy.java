@@ -2,19 +2,25 @@ package org.costate.model;
 
 /** The parameters of one of the models. */
 public interface Economy {
-  /** Whether recovery leads to {@link Health#RECOVERED} rather than back to susceptible. */
-  boolean hasImmunity();
+  Structure structure();
 
-  /** Whether nobody is infected twice and nobody is born, so that an outbreak has a final size. */
-  default boolean hasLastingImmunity() {
-    return hasImmunity();
+  /** Whether a choice has any effect with these parameters. */
+  default boolean offers(Choice choice) {
+    return true;
   }
 
-  /** The economy of an agent who has {@code value} for this trait. */
+  default boolean hasImmunity() {
+    return structure().hasImmunity();
+  }
+
+  /** The economy, of the same class, of an agent who has {@code value} for this trait. */
   Economy with(Trait trait, double value);
 
   double trait(Trait trait);
 
   /** What a payoff after this much time is worth now. */
   double discountOver(double time);
+
+  /** The highest rate at which an agent can change its state; 0 where time comes in periods. */
+  double fastestRate();
 }

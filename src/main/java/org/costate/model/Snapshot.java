@@ -1,8 +1,13 @@
 package org.costate.model;
 
 /**
- * A population at one moment, in shares. What does not apply is not a number.
+ * A population at one moment. What does not apply or is unknown is not a number.
  *
- * @param contacts of a susceptible agent
+ * @param shares of the population, by state
+ * @param levels by choice, its mean among those who make it
  */
-public record Snapshot(double prevalence, double susceptible, Controls controls, double contacts) {}
+public record Snapshot(double prevalence, double[] shares, double[] levels) {
+  public double susceptible() {
+    return shares[0];
+  }
+}

@@ -1,4 +1,4 @@
-/** What every economy shares: choices, prices and the rule by which an agent decides. */
+/** What every economy has: states, transitions, choices, and the rule by which an agent chooses. */
 @NullMarked
 package org.costate.model;
 

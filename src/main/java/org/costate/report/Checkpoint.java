@@ -5,19 +5,22 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
+import org.costate.input.TextFile;
+import org.costate.report.files.Json;
+import org.costate.report.files.Manifest;
+import org.costate.report.files.Version;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
-import org.costate.scenario.Draft;
 import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
-import org.costate.scenario.TextFile;
+import org.costate.scenario.reader.Draft;
 import org.costate.simulation.Census;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
-import org.costate.simulation.Society;
-import org.costate.study.Extras;
-import org.costate.study.Solution;
+import org.costate.simulation.engine.Engines;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.json.JsonFactory;
@@ -52,7 +55,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
             .put("version", Version.NUMBER);
     root.put("time", epidemic.time()).set("state", state(epidemic));
     root.set("scenario", scenario.document());
-    if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
+    if (scenario.environment().network().orElse(null) instanceof Network.Listed listed) {
       root.put("network", listed.text());
     }
     String body = Json.text(root);
@@ -120,12 +123,12 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
   public Optional<String> replay() {
     Scenario scenario = draft.check();
     Heap.require(
-        Society.bytes(scenario) + Society.ruleBytes(scenario),
+        Engines.bytes(scenario) + Engines.ruleBytes(scenario),
         "This checkpoint",
         "a machine with more memory");
-    Solution solution = Solution.of(scenario, Extras.NONE);
+    Solution solution = Solution.of(scenario, ExtraBenchmarks.NONE);
     Epidemic epidemic =
-        new Epidemic(solution.society(), scenario.simulation().firstReplication(), Detail.NONE);
+        new Epidemic(solution.plan(), scenario.simulation().firstReplication(), Detail.NONE);
     epidemic.start();
     return Progress.step(
         "Replaying",

@@ -5,27 +5,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.model.Health;
-import org.costate.scenario.Names;
+import org.costate.experiment.Replication;
+import org.costate.experiment.Replicator;
+import org.costate.experiment.benchmarks.Solution;
+import org.costate.model.State;
+import org.costate.report.files.Column;
+import org.costate.report.files.Csv;
+import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
-import org.costate.scenario.Variety;
-import org.costate.simulation.Crowd;
+import org.costate.simulation.AgentTraits;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.Ledger;
 import org.costate.simulation.TransitionLog;
-import org.costate.study.Replication;
-import org.costate.study.Replicator;
-import org.costate.study.SettingSolution;
-import org.costate.study.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Streams to disk what is too large to keep: each replication's row, the events and the ledgers.
  */
 public final class Recorder implements Replicator.Listener, AutoCloseable {
-  private record Event(double time, int agent, Health to, int source) {}
+  private record Event(double time, int agent, State to, int source) {}
 
   private record Life(int agent, Ledger ledger) {}
 
@@ -54,7 +54,7 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
     return List.of(
         Column.number("time", Event::time),
         Column.whole("agent", Event::agent),
-        Column.text("to", event -> Names.of(event.to)),
+        Column.text("to", event -> event.to.name()),
         Column.text(
             "infectedBy",
             event -> event.source == TransitionLog.NOBODY ? "" : Integer.toString(event.source)));
@@ -63,8 +63,8 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
   private static List<Column<Life>> ledgerColumns() {
     return List.of(
         Column.whole("agent", Life::agent),
-        Column.text("initialHealth", life -> Names.of(life.ledger.initialHealth())),
-        Column.text("finalHealth", life -> Names.of(life.ledger.health())),
+        Column.text("initialHealth", life -> life.ledger.initialHealth().name()),
+        Column.text("finalHealth", life -> life.ledger.health().name()),
         Column.whole("infections", life -> life.ledger.infections()),
         Column.number("timeIll", life -> life.ledger.timeIll()),
         Column.number("spending", life -> life.ledger.spending()),
@@ -75,21 +75,22 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
   /** Who each agent is, where agents have names or traits. */
   private List<Column<Life>> identityColumns() {
     List<Column<Life>> columns = new ArrayList<>();
-    if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
+    if (scenario.environment().network().orElse(null) instanceof Network.Listed listed) {
       columns.add(Column.text("node", life -> listed.names().get(life.agent)));
     }
-    Variety variety = scenario.setting().variety();
-    if (solution instanceof SettingSolution varied && !variety.equals(Variety.NONE)) {
-      Crowd crowd = varied.crowd();
+    Heterogeneity heterogeneity = scenario.environment().heterogeneity();
+    if (!heterogeneity.equals(Heterogeneity.NONE)) {
+      AgentTraits traits = solution.traits();
       columns.add(
-          Column.text("group", life -> variety.groups().get(crowd.groupOf(life.agent)).name()));
-      IntStream.range(0, variety.spreads().size())
+          Column.text(
+              "group", life -> heterogeneity.groups().get(traits.groupOf(life.agent)).name()));
+      IntStream.range(0, heterogeneity.spreads().size())
           .forEach(
               spread ->
                   columns.add(
                       Column.number(
-                          variety.spreads().get(spread).trait().key(),
-                          life -> crowd.trait(life.agent, spread))));
+                          heterogeneity.spreads().get(spread).trait().key(),
+                          life -> traits.trait(life.agent, spread))));
     }
     return columns;
   }

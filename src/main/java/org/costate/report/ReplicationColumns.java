@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.costate.scenario.Names;
+import org.costate.experiment.Replication;
+import org.costate.input.Names;
+import org.costate.report.files.Column;
 import org.costate.simulation.Totals;
-import org.costate.study.Replication;
 
 /** The columns of {@code replications.csv}. */
 public final class ReplicationColumns {

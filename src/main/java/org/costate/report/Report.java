@@ -5,10 +5,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.costate.experiment.Result;
+import org.costate.report.chart.Figure;
+import org.costate.report.common.Comparison;
+import org.costate.report.common.Histogram;
+import org.costate.report.common.Presentation;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Charts;
+import org.costate.report.files.HtmlReport;
+import org.costate.report.files.Json;
+import org.costate.report.files.Table;
 import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
-import org.costate.study.Result;
 
 /** Writes a result's files, and words it for the terminal. */
 public final class Report {
@@ -18,7 +28,7 @@ public final class Report {
 
   public Report(Result result) {
     this.result = result;
-    presentation = Presentation.of(result);
+    presentation = Presentations.of(result);
     comparison = new Comparison(result);
   }
 
@@ -30,30 +40,47 @@ public final class Report {
     return comparison.overview();
   }
 
+  /** Those that every model has, and then the model's own. */
+  public List<Figure> figures() {
+    TimeSeries series = new TimeSeries(result);
+    List<Figure> figures = new ArrayList<>(List.of(series.prevalence()));
+    Histogram.of(result, presentation.exactLaw()).ifPresent(figures::add);
+    series.variables().ifPresent(figures::add);
+    figures.addAll(presentation.figures());
+    result
+        .solution()
+        .plain()
+        .map(PlainEconomy::new)
+        .ifPresent(economy -> figures.addAll(economy.figures()));
+    return figures;
+  }
+
   /** Writes every file but those that a {@link Recorder} streams. */
   public void write(Path folder, boolean charts, Consumer<String> warn) throws IOException {
     Scenario scenario = result.scenario();
     String input = Json.text(scenario.document());
     Files.writeString(folder.resolve("scenario.json"), input);
-    if (scenario.setting().network().orElse(null) instanceof Network.Listed listed) {
+    if (scenario.environment().network().orElse(null) instanceof Network.Listed listed) {
       Files.writeString(folder.resolve(Network.Listed.COPY), listed.text());
     }
     Files.writeString(folder.resolve("summary.json"), Json.text(Summary.of(result)));
+    Optional<PlainEconomy> plain = result.solution().plain().map(PlainEconomy::new);
+    new TimeSeries(result).sheet().write(folder);
     presentation.sheets().forEach(sheet -> sheet.write(folder));
+    plain.ifPresent(economy -> economy.sheets().forEach(sheet -> sheet.write(folder)));
     List<Table> tables = new ArrayList<>(List.of(overview()));
     result.simulation().ifPresent(ensemble -> tables.add(comparison.estimates(ensemble)));
     tables.addAll(presentation.tables());
-    List<HtmlReport.Picture> pictures =
-        charts ? Charts.write(presentation.figures(), folder, warn) : List.of();
+    List<String> warnings = new ArrayList<>(result.warnings());
+    plain.ifPresent(
+        economy -> {
+          tables.addAll(economy.tables());
+          warnings.addAll(economy.warnings());
+        });
+    List<HtmlReport.Picture> pictures = charts ? Charts.write(figures(), folder, warn) : List.of();
     var page =
         new HtmlReport(
-            scenario.name(),
-            scenario.description(),
-            findings(),
-            result.warnings(),
-            tables,
-            pictures,
-            input);
+            scenario.name(), scenario.description(), findings(), warnings, tables, pictures, input);
     Files.writeString(folder.resolve("report.html"), page.render());
   }
 }

@@ -1,16 +1,18 @@
 package org.costate.report;
 
+import java.util.List;
+import java.util.Optional;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.GapClosed;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.Fate;
+import org.costate.input.Names;
+import org.costate.report.common.SummaryFields;
+import org.costate.report.files.Version;
 import org.costate.scenario.Model;
-import org.costate.scenario.Names;
 import org.costate.scenario.Scenario;
-import org.costate.study.Ensemble;
-import org.costate.study.Estimate;
-import org.costate.study.Fate;
-import org.costate.study.GapClosed;
-import org.costate.study.Result;
-import org.costate.theory.Course;
-import org.costate.theory.Exploitability;
 import org.costate.theory.Maximum;
+import org.costate.theory.Trajectory;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
@@ -23,11 +25,20 @@ public final class Summary {
 
   public static ObjectNode of(Result result) {
     ObjectNode root = brief(result);
-    Presentation.of(result).detail(root);
+    Presentations.of(result).detail(root);
+    result
+        .solution()
+        .plain()
+        .ifPresent(
+            plain ->
+                root.set(
+                    "plain",
+                    of(new Result(plain, Optional.empty()))
+                        .without(List.of("formatVersion", "version", "name", "model"))));
     return root;
   }
 
-  /** Without the comparative statics. */
+  /** Without the comparative statics and the plain economy. */
   public static ObjectNode brief(Result result) {
     Scenario scenario = result.scenario();
 
@@ -35,31 +46,32 @@ public final class Summary {
     root.put("formatVersion", FORMAT_VERSION).put("version", Version.NUMBER);
     root.put("name", scenario.name()).put("model", Names.of(scenario.model()));
     result.warnings().forEach(root.putArray("warnings")::add);
-    course(root.putObject("meanField"), result.solution().meanField(), scenario);
-    course(root.putObject("planner"), result.solution().planner(), scenario);
-    course(root.putObject("classical"), result.solution().classical(), scenario);
+    path(root.putObject("meanField"), result.solution().meanField(), scenario);
+    path(root.putObject("planner"), result.solution().planner(), scenario);
+    path(root.putObject("classical"), result.solution().classical(), scenario);
     double gap =
         root.path("planner").path("welfare").doubleValue()
             - root.path("meanField").path("welfare").doubleValue();
     root.withObjectProperty("meanField").put("welfareGap", gap);
-    exploitability(root.withObjectProperty("meanField"), result.solution().exploitability());
+    SummaryFields.exploitability(
+        root.withObjectProperty("meanField"), result.solution().exploitability());
     result
         .simulation()
         .ifPresent(ensemble -> simulation(root.putObject("simulation"), result, ensemble));
-    Presentation.of(result).summarize(root);
+    Presentations.of(result).summarize(root);
     return root;
   }
 
-  private static void course(ObjectNode node, Course course, Scenario scenario) {
+  private static void path(ObjectNode node, Trajectory path, Scenario scenario) {
     double horizon = scenario.simulation().horizon();
-    node.put("welfare", course.welfare()).put("welfareToHorizon", course.welfareTo(horizon));
-    node.put("longRunPrevalence", course.longRunPrevalence())
-        .put("finalPrevalence", course.prevalenceAt(horizon));
+    node.put("welfare", path.welfare()).put("welfareToHorizon", path.welfareTo(horizon));
+    node.put("longRunPrevalence", path.longRunPrevalence())
+        .put("finalPrevalence", path.prevalenceAt(horizon));
     if (scenario.hasLastingImmunity()) {
-      node.put("finalSusceptible", course.finalSusceptible()).put("finalSize", course.finalSize());
+      node.put("finalSusceptible", path.finalSusceptible()).put("finalSize", path.finalSize());
     }
     if (scenario.economy().hasImmunity()) {
-      Maximum peak = course.peak(Double.POSITIVE_INFINITY);
+      Maximum peak = path.peak(Double.POSITIVE_INFINITY);
       node.put("peakPrevalence", peak.value()).put("peakTime", peak.argument());
     }
   }
@@ -68,23 +80,23 @@ public final class Summary {
     double optimum =
         result.solution().planner().welfareTo(result.scenario().simulation().horizon());
     node.put("replications", ensemble.replications()).put("transitions", ensemble.transitions());
-    estimate(node, "finalPrevalence", ensemble.finalPrevalence());
-    estimate(node, "welfare", ensemble.welfare());
-    estimate(node, "welfareGap", ensemble.welfare().subtractedFrom(optimum));
-    estimate(node, "peakPrevalence", ensemble.peakPrevalence());
-    estimate(node, "infectionsPerHead", ensemble.infectionsPerHead());
-    estimate(node, "extinctionProbability", ensemble.extinctionProbability());
-    estimate(node, "extinctionTime", ensemble.extinctionTime())
+    SummaryFields.estimate(node, "finalPrevalence", ensemble.finalPrevalence());
+    SummaryFields.estimate(node, "welfare", ensemble.welfare());
+    SummaryFields.estimate(node, "welfareGap", ensemble.welfare().subtractedFrom(optimum));
+    SummaryFields.estimate(node, "peakPrevalence", ensemble.peakPrevalence());
+    SummaryFields.estimate(node, "infectionsPerHead", ensemble.infectionsPerHead());
+    SummaryFields.estimate(node, "extinctionProbability", ensemble.extinctionProbability());
+    SummaryFields.estimate(node, "extinctionTime", ensemble.extinctionTime())
         .put("q05", ensemble.extinctionTimeQuantile(0.05))
         .put("median", ensemble.extinctionTimeQuantile(0.5))
         .put("q95", ensemble.extinctionTimeQuantile(0.95));
-    estimate(node, "distanceFromMeanField", ensemble.distance());
-    estimate(node, "largestDistanceFromMeanField", ensemble.largestDistance());
+    SummaryFields.estimate(node, "distanceFromMeanField", ensemble.distance());
+    SummaryFields.estimate(node, "largestDistanceFromMeanField", ensemble.largestDistance());
     if (result.scenario().hasPolicy()) {
-      estimate(node, "outlay", ensemble.outlay());
-      estimate(node, "policyGain", ensemble.policyGain());
+      SummaryFields.estimate(node, "outlay", ensemble.outlay());
+      SummaryFields.estimate(node, "policyGain", ensemble.policyGain());
       GapClosed closed = GapClosed.of(result.solution(), ensemble);
-      estimate(node, "gapClosed", closed.share());
+      SummaryFields.estimate(node, "gapClosed", closed.share());
       node.put(
           "gapClosedAgainst",
           closed.against() == GapClosed.Against.NOBODY ? null : Names.of(closed.against()));
@@ -97,44 +109,31 @@ public final class Summary {
               .addObject()
               .put("fate", Names.of(outcome.fate()))
               .put("replications", outcome.count());
-      estimate(entry, "share", outcome.share());
+      SummaryFields.estimate(entry, "share", outcome.share());
       entry.put("finalPrevalence", outcome.finalPrevalence());
-      if (result.scenario().model() == Model.SIR) {
-        estimate(entry, "finalSize", outcome.finalSize());
+      if (result.scenario().model().has(Model.Feature.OUTBREAKS)) {
+        SummaryFields.estimate(entry, "finalSize", outcome.finalSize());
       }
     }
     ArrayNode modes = node.putArray("modes");
     ensemble
         .modes()
         .forEach(
-            mode -> estimate(modes.addObject().put("level", mode.level()), "share", mode.share()));
+            mode ->
+                SummaryFields.estimate(
+                    modes.addObject().put("level", mode.level()), "share", mode.share()));
     if (result.scenario().hasLastingImmunity()) {
       Scenario.Population population = result.scenario().population();
-      estimate(node, "finalSize", ensemble.finalSize());
-      estimate(
+      SummaryFields.estimate(node, "finalSize", ensemble.finalSize());
+      SummaryFields.estimate(
           node,
           "finalSusceptible",
           ensemble
               .infectionsPerHead()
               .subtractedFrom((double) population.initialSusceptible() / population.size()));
     }
-    if (result.scenario().model() == Model.SIR) {
-      estimate(node, "majorOutbreakProbability", ensemble.share(Fate.MAJOR_OUTBREAK));
+    if (result.scenario().model().has(Model.Feature.OUTBREAKS)) {
+      SummaryFields.estimate(node, "majorOutbreakProbability", ensemble.share(Fate.MAJOR_OUTBREAK));
     }
-  }
-
-  public static void exploitability(ObjectNode node, Exploitability found) {
-    node.put("exploitability", found.gain())
-        .put("relativeExploitability", found.relative())
-        .put("certified", found.certified());
-  }
-
-  public static ObjectNode estimate(ObjectNode parent, String name, Estimate estimate) {
-    return parent
-        .putObject(name)
-        .put("mean", estimate.mean())
-        .put("standardError", estimate.standardError())
-        .put("lower95", estimate.lower())
-        .put("upper95", estimate.upper());
   }
 }

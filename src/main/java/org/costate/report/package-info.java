@@ -1,4 +1,4 @@
-/** Results as files and text: CSV, JSON, charts and HTML. */
+/** The result folder of one scenario: its summary, report, streamed files and checkpoints. */
 @NullMarked
 package org.costate.report;
 

@@ -1,7 +1,7 @@
 package org.costate.scenario;
 
-import org.costate.model.ThresholdRule;
 import org.costate.model.Transfers;
+import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.sis.Sis;
 
 /** A rule that a user of the library puts in place of the costate's. */

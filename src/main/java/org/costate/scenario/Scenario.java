@@ -2,16 +2,19 @@ package org.costate.scenario;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.model.Contagion;
+import org.costate.model.Choice;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Structure;
 import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
 
@@ -30,7 +33,7 @@ public record Scenario(
     Population population,
     Expectations expectations,
     Policy policy,
-    Setting setting,
+    Environment environment,
     Simulation simulation,
     Output output,
     List<String> warnings,
@@ -43,8 +46,22 @@ public record Scenario(
   /** The first era, and those that events begin. */
   public List<Era> eras() {
     return Stream.concat(
-            Stream.of(new Era(0, economy, expectations, policy)), setting.events().stream())
+            Stream.of(new Era(0, economy, expectations, policy)), environment.events().stream())
         .toList();
+  }
+
+  /** The states and choices, which no event changes. */
+  public Structure structure() {
+    return population.structure;
+  }
+
+  /** Whether a choice has an effect in some era. */
+  public boolean offers(Choice choice) {
+    return eras().stream().anyMatch(era -> era.economy().offers(choice));
+  }
+
+  public boolean isInPeriods() {
+    return !model.has(Model.Feature.CONTINUOUS_TIME);
   }
 
   /** The one in force at a time. */
@@ -57,14 +74,11 @@ public record Scenario(
 
   /** The highest rate at which an agent can change its health in any era; 0 in discrete time. */
   public double fastestRate() {
-    return eras().stream()
-        .mapToDouble(era -> era.economy() instanceof Contagion rates ? rates.fastestRate() : 0)
-        .max()
-        .orElseThrow();
+    return eras().stream().mapToDouble(era -> era.economy().fastestRate()).max().orElseThrow();
   }
 
   public boolean hasLastingImmunity() {
-    return eras().stream().allMatch(era -> era.economy().hasLastingImmunity());
+    return eras().stream().allMatch(era -> era.economy().structure().hasLastingImmunity());
   }
 
   public boolean hasPolicy() {
@@ -80,7 +94,7 @@ public record Scenario(
                     era.expectations() == Expectations.STATIC
                         && Set.of(Policy.Type.NONE, Policy.Type.SUBSIDY)
                             .contains(era.policy().type()));
-    if (model != Model.SIS || !plainEras || !setting.variety().spreads().isEmpty()) {
+    if (model != Model.SIS || !plainEras || !environment.heterogeneity().spreads().isEmpty()) {
       throw new InputException(
           name
               + ": a rule of your own needs the sis model, static expectations, no policy but a subsidy, and no population.heterogeneity.");
@@ -100,7 +114,7 @@ public record Scenario(
         population,
         expectations,
         policy,
-        setting,
+        environment,
         simulation,
         output,
         all,
@@ -110,20 +124,18 @@ public record Scenario(
 
   /** One era from a given state, for a well-mixed and informed population of the average agent. */
   public Scenario plain(Era era, Snapshot from) {
-    double immune =
-        economy.hasImmunity() ? Math.max(0, 1 - from.prevalence() - from.susceptible()) : 0;
     Population start =
-        era.time() == 0 ? population : new Population(population.size, from.prevalence(), immune);
+        era.time() == 0 ? population : new Population(population.size, structure(), from.shares());
     return new Scenario(
         name,
         description,
         model,
         timeUnit,
-        setting.variety().average(era.economy()),
+        environment.heterogeneity().average(era.economy()),
         start,
         era.expectations(),
         era.policy(),
-        Setting.PLAIN,
+        Environment.PLAIN,
         simulation,
         output,
         List.of(),
@@ -131,18 +143,56 @@ public record Scenario(
         ownRule);
   }
 
-  /** How many agents there are and how they start. */
-  public record Population(int size, double initialPrevalence, double initialImmune) {
-    public int initialInfected() {
-      return count(initialPrevalence);
+  /**
+   * How many agents there are and how they start.
+   *
+   * @param shares by state; the first is whatever the others leave
+   */
+  public record Population(int size, Structure structure, double[] shares) {
+    public Population {
+      shares = shares.clone();
+      shares[0] = Arrays.stream(shares, 1, shares.length).reduce(1, (rest, share) -> rest - share);
     }
 
-    public int initialRecovered() {
-      return Math.min(count(initialImmune), size - initialInfected());
+    /** The start of the mean field, before anyone has chosen. */
+    public Snapshot snapshot() {
+      return structure.snapshot(shares, structure.unknownLevels());
+    }
+
+    public double initialPrevalence() {
+      return snapshot().prevalence();
+    }
+
+    /** The share that is neither susceptible nor infected. */
+    public double initialImmune() {
+      return structure.states().stream()
+          .skip(1)
+          .filter(state -> !state.isInfected())
+          .mapToDouble(state -> shares[state.index()])
+          .sum();
+    }
+
+    /** By state: each share is rounded in turn, and the first state takes the rest. */
+    public int[] counts() {
+      int[] counts = new int[shares.length];
+      counts[0] = size;
+      for (int state = 1; state < counts.length; state++) {
+        counts[state] = Math.min(counts[0], count(shares[state]));
+        counts[0] -= counts[state];
+      }
+      return counts;
+    }
+
+    public int initialInfected() {
+      int[] counts = counts();
+      return structure.states().stream()
+          .filter(State::isInfected)
+          .mapToInt(state -> counts[state.index()])
+          .sum();
     }
 
     public int initialSusceptible() {
-      return size - initialInfected() - initialRecovered();
+      return counts()[0];
     }
 
     /** In decimal, as the user wrote it: 0.145 × 100 is 14.5, not a little less. */

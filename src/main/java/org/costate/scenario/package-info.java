@@ -1,4 +1,4 @@
-/** What the user asked for: reading, defaults, overrides and errors. */
+/** What the user asked for, as checked records. */
 @NullMarked
 package org.costate.scenario;
 

@@ -1,104 +1,128 @@
 package org.costate.simulation;
 
-import org.costate.model.Action;
-import org.costate.model.Contagion;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.DecisionRule;
-import org.costate.model.Health;
-import org.costate.model.Prices;
+import java.util.List;
+import org.costate.model.Choice;
+import org.costate.model.ChoiceRule;
+import org.costate.model.MarkovEconomy;
+import org.costate.model.Reply;
+import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Transition;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
 /**
- * One person. At each step it observes prevalence, solves its rule, pays for its choice, and draws
- * whether its health changes. The exact engine plays the same life without the steps.
+ * One person, in any model with continuous time. At each step it observes the population, solves
+ * its rule, collects its payoff, and draws whether its state changes. The exact engines play the
+ * same life without the steps.
  */
-final class Agent implements Steppable {
-  /** An agent's own costs and rule. */
-  record Outlook(Contagion economy, DecisionRule rule) {}
+public final class Agent implements Steppable {
+  /** What an agent needs from the population around it during one step. */
+  public interface World {
+    /** The time since the rules came into force. */
+    double eraTime();
+
+    double stepLength();
+
+    /** The present value of 1 per unit of time over the step. */
+    double discountedStepLength();
+
+    /** What the agent knows of the population. */
+    Snapshot observed(int agent);
+
+    /** The share infected among those whom the agent in fact meets. */
+    double pressure(int agent);
+
+    List<Transition> exits(State state);
+
+    /** A standard exponential variate. */
+    double exponential();
+
+    /** The move takes effect with all the others, when the step ends. */
+    void moveAtEndOfStep(Agent agent, Transition transition);
+  }
 
   private final int id;
-
-  private final SteppedPopulation population;
-  private final Health initialHealth;
-
-  private Contagion economy;
-  private DecisionRule rule;
-  private Health health;
-  private Action action = Action.NEITHER;
+  private final World world;
+  private final State initialState;
+  private State state;
+  private MarkovEconomy economy;
+  private ChoiceRule rule;
+  private Reply reply = Choice::idle;
   private long infections;
   private double timeIll;
   private double spending;
   private double payoff;
   private double transfers;
 
-  Agent(int id, Health health, Outlook outlook, SteppedPopulation population) {
+  public Agent(int id, State state, MarkovEconomy economy, ChoiceRule rule, World world) {
     this.id = id;
-    this.health = health;
-    this.initialHealth = health;
-    this.population = population;
-    adopt(outlook);
-  }
-
-  void adopt(Outlook outlook) {
-    economy = outlook.economy;
-    rule = outlook.rule;
+    this.state = state;
+    this.economy = economy;
+    this.rule = rule;
+    this.world = world;
+    initialState = state;
   }
 
   @Override
-  public void step(SimState state) {
-    SteppedPopulation.Step step = population.step();
-    if (health == Health.RECOVERED) {
-      payoff -= step.discountedDuration() * economy.recoveredLoss();
+  public void step(SimState epidemic) {
+    reply = rule.reply(world.observed(id), world.eraTime());
+    payoff += world.discountedStepLength() * economy.payoff(state, reply);
+    transfers += world.discountedStepLength() * reply.transfer(state);
+    spending += world.stepLength() * economy.spending(state, reply);
+    timeIll += state.isInfected() ? world.stepLength() : 0;
+    List<Transition> exits = world.exits(state);
+    if (!exits.isEmpty()) {
+      drawMove(exits);
+    }
+  }
+
+  /** An exponential wait ends within the step with probability 1 − e^(−rate·dt). */
+  private void drawMove(List<Transition> exits) {
+    double pressure = world.pressure(id);
+    double rate = 0;
+    for (Transition exit : exits) {
+      rate += economy.rate(exit, reply, pressure);
+    }
+    double wait = world.exponential();
+    if (wait >= rate * world.stepLength()) {
       return;
     }
-    Decision decision =
-        rule.decide(population.observedPrevalence(id), population.observedSusceptible());
-    action = decision.action();
-    Controls choice = action.controls();
-    pay(choice, decision.prices(), step);
-    double rate =
-        health == Health.INFECTED
-            ? economy.recovery(choice)
-            : economy.exposure(choice) * population.pressure(id);
-    // An exponential wait ends within the step with probability 1 − e^(−rate·dt).
-    if (population.exponential() < rate * step.duration()) {
-      population.moveAtEndOfStep(this);
+    // Given that it has ended, the wait's quantile is uniform, and picks an exit in proportion to
+    // its rate.
+    double pick = rate * Math.expm1(-wait) / Math.expm1(-rate * world.stepLength());
+    int index = 0;
+    while (index < exits.size() - 1
+        && (pick -= economy.rate(exits.get(index), reply, pressure)) >= 0) {
+      index++;
     }
+    world.moveAtEndOfStep(this, exits.get(index));
   }
 
-  /** What the agent's own prices fall short of the true costs is a transfer. */
-  private void pay(Controls choice, Prices prices, SteppedPopulation.Step step) {
-    Prices costs = economy.costs();
-    boolean ill = health == Health.INFECTED;
-    double cost = ill ? costs.whileInfected(choice) : costs.whileSusceptible(choice);
-    double price = ill ? prices.whileInfected(choice) : prices.whileSusceptible(choice);
-    payoff -= step.discountedDuration() * cost;
-    transfers += step.discountedDuration() * (cost - price);
-    timeIll += ill ? step.duration() : 0;
-    spending += step.duration() * (ill ? costs.treatment() * choice.treatment() : cost);
+  public void move(Transition transition) {
+    state = transition.to();
+    infections += transition.isInfection() ? 1 : 0;
   }
 
-  void move() {
-    Health cured = economy.hasImmunity() ? Health.RECOVERED : Health.SUSCEPTIBLE;
-    health = health == Health.INFECTED ? cured : Health.INFECTED;
-    infections += health == Health.INFECTED ? 1 : 0;
+  /** Takes up the parameters and the rule of a new era. */
+  public void adopt(MarkovEconomy newEconomy, ChoiceRule newRule) {
+    economy = newEconomy;
+    rule = newRule;
   }
 
-  int id() {
+  public int id() {
     return id;
   }
 
-  Health health() {
-    return health;
+  public State state() {
+    return state;
   }
 
-  Action action() {
-    return action;
+  public Reply reply() {
+    return reply;
   }
 
-  Ledger ledger() {
-    return new Ledger(initialHealth, health, infections, timeIll, spending, payoff, transfers);
+  public Ledger ledger() {
+    return new Ledger(initialState, state, infections, timeIll, spending, payoff, transfers);
   }
 }

@@ -1,23 +1,44 @@
 package org.costate.simulation;
 
-import org.costate.model.Controls;
+import java.util.Arrays;
 import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.scenario.Scenario;
 
 /**
- * The population at one moment.
+ * The count of a population at one moment.
  *
- * @param controls a share is not a number when there is nobody to whom it could apply
+ * @param infected the number in all infected states
+ * @param counts by state
+ * @param levels by choice, its mean among those who make it; not a number if nobody does
  */
-public record Census(int susceptible, int infected, Controls controls, double contacts) {
-  public Snapshot inShares(int size) {
-    return new Snapshot((double) infected / size, (double) susceptible / size, controls, contacts);
+public record Census(int infected, int[] counts, double[] levels) {
+  public static Census of(Structure structure, int[] counts, double[] levels) {
+    int infected = 0;
+    for (State state : structure.states()) {
+      infected += state.isInfected() ? counts[state.index()] : 0;
+    }
+    return new Census(infected, counts, levels);
   }
 
-  static Census of(int susceptible, int protecting, int infected, int treating) {
-    return new Census(
-        susceptible,
-        infected,
-        new Controls((double) treating / infected, (double) protecting / susceptible),
-        Double.NaN);
+  /** Before anyone has chosen. */
+  public static Census of(Scenario.Population start) {
+    return of(start.structure(), start.counts(), start.structure().unknownLevels());
+  }
+
+  public int susceptible() {
+    return counts[0];
+  }
+
+  public int size() {
+    return Arrays.stream(counts).sum();
+  }
+
+  public Snapshot inShares() {
+    double size = size();
+    double[] shares = new double[counts.length];
+    Arrays.setAll(shares, state -> counts[state] / size);
+    return new Snapshot(infected / size, shares, levels);
   }
 }

@@ -9,7 +9,7 @@ import sim.engine.Steppable;
 /** One replication: a population and its observers on a MASON schedule. */
 public final class Epidemic extends SimState {
   /** The order of the things that happen at one moment. */
-  enum Phase {
+  public enum Phase {
     /** Everything that was due up to this moment takes effect. */
     TRANSITIONS,
     /** Parameters or policy change, or agents with foresight renew their plans. */
@@ -24,30 +24,40 @@ public final class Epidemic extends SimState {
     SAMPLE
   }
 
-  private final Population population;
+  private final SimulationPlan.Running running;
+  private final Population<?> population;
   private final Samples samples;
+  private final double[] sampleTimes;
   private final Streams streams;
-  private Society society;
-  private Stage stage;
+  private final boolean hasNews;
+  private SimulationPlan plan;
+  private EraRules rules;
+  private double eraStart;
   private Snapshot news;
 
-  public Epidemic(Society society, int replication, Detail detail) {
-    this(society, replication, detail, false);
+  public Epidemic(SimulationPlan plan, int replication, Detail detail) {
+    this(plan, replication, detail, false);
   }
 
   /** {@code aligned} gives other draws of the same law, which pair well across events and news. */
-  public Epidemic(Society society, int replication, Detail detail, boolean aligned) {
-    // MASON's generator would only shuffle entries that share a phase, and those are the same
-    // entry.
+  public Epidemic(SimulationPlan plan, int replication, Detail detail, boolean aligned) {
+    // MASON's generator only shuffles entries that share a phase, and here the order of those is
+    // immaterial.
     super(0);
-    this.society = society;
-    streams = new Streams(society.settings().seed(), replication, aligned);
-    population = society.populate(streams, detail);
-    samples = new Samples(society.sampleTimes().length);
-    stage = society.first();
-    Scenario.Population start = society.start();
-    news =
-        Census.of(start.initialSusceptible(), 0, start.initialInfected(), 0).inShares(start.size());
+    this.plan = plan;
+    Scenario scenario = plan.scenario();
+    streams = new Streams(scenario.simulation().seed(), replication, aligned);
+    running = plan.start(streams, detail);
+    population = running.population();
+    sampleTimes = plan.sampleTimes();
+    samples =
+        new Samples(
+            sampleTimes.length,
+            scenario.structure().states().size(),
+            scenario.structure().choices().size());
+    rules = plan.first();
+    hasNews = scenario.environment().observation().isPublished();
+    news = Census.of(scenario.population()).inShares();
   }
 
   @Override
@@ -55,17 +65,16 @@ public final class Epidemic extends SimState {
     super.start();
     population.start(this);
     scheduleChanges();
-    if (society.setting().observation().isPublished()) {
-      new Bulletin(society.setting().observation(), population, society.start().size(), streams)
-          .start(this);
+    if (hasNews) {
+      new Surveillance(plan.scenario(), this, streams).start();
     }
     scheduleSample();
   }
 
   private void scheduleChanges() {
-    Society planned = society;
+    SimulationPlan planned = plan;
     planned
-        .changesAfter(Math.max(0, schedule.getTime()))
+        .changesAfter(Math.max(0, time()))
         .forEach(
             (time, next) ->
                 visit(
@@ -74,16 +83,29 @@ public final class Epidemic extends SimState {
                     state -> {
                       // A schedule cannot withdraw an entry, so one that has been revised does
                       // nothing.
-                      if (society == planned) {
-                        stage = next;
-                        population.enter(next);
+                      if (plan == planned) {
+                        rules = next;
+                        eraStart = time;
+                        running.enter().accept(next);
                       }
                     }));
   }
 
+  private void scheduleSample() {
+    visit(
+        sampleTimes[samples.size()],
+        Phase.SAMPLE,
+        state -> {
+          samples.add(population.census());
+          if (!samples.isComplete()) {
+            scheduleSample();
+          }
+        });
+  }
+
   /** Replaces what is to come. Up to now, {@code revised} must have the same past. */
-  public void revise(Society revised) {
-    society = revised;
+  public void revise(SimulationPlan revised) {
+    plan = revised;
     scheduleChanges();
   }
 
@@ -102,7 +124,7 @@ public final class Epidemic extends SimState {
 
   /** Plays a started run up to the first scheduled moment that is not before {@code time}. */
   public void advanceTo(double time) {
-    while (schedule.getTime() < time && !samples.isComplete()) {
+    while (time() < time && !samples.isComplete()) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
@@ -110,6 +132,17 @@ public final class Epidemic extends SimState {
         throw new IllegalStateException("The schedule ran out before the horizon.");
       }
     }
+  }
+
+  /** Schedules an entry of the population's own. */
+  public void at(double time, Phase phase, Steppable entry) {
+    schedule.scheduleOnce(time, phase.ordinal(), entry);
+  }
+
+  /** Schedules an entry that looks at the population or changes its world. */
+  void visit(double time, Phase phase, Steppable entry) {
+    population.expectVisit(this, time);
+    at(time, phase, entry);
   }
 
   /** Of the last scheduled moment. */
@@ -122,47 +155,25 @@ public final class Epidemic extends SimState {
     return population.timeReached();
   }
 
-  void at(double time, Phase phase, Steppable entry) {
-    schedule.scheduleOnce(time, phase.ordinal(), entry);
-  }
-
-  /** Schedules an entry that looks at the population or changes its world. */
-  void visit(double time, Phase phase, Steppable entry) {
-    population.expectVisit(this, time);
-    at(time, phase, entry);
-  }
-
-  private void scheduleSample() {
-    visit(society.sampleTimes()[samples.size()], Phase.SAMPLE, state -> sample());
-  }
-
-  public Fortunes fortunes() {
-    return population.fortunes();
-  }
-
-  private void sample() {
-    samples.add(population.census());
-    if (!samples.isComplete()) {
-      scheduleSample();
-    }
+  /** When the present rules came into force. */
+  public double eraStart() {
+    return eraStart;
   }
 
   public Census census() {
     return population.census();
   }
 
-  /** The share infected and the share susceptible, as far as agents know them. */
+  /** The population as far as agents know it. */
   Snapshot known() {
-    return society.setting().observation().isPublished()
-        ? news
-        : census().inShares(society.start().size());
+    return hasNews ? news : census().inShares();
   }
 
-  Stage stage() {
-    return stage;
+  EraRules rules() {
+    return rules;
   }
 
-  Population population() {
+  Population<?> population() {
     return population;
   }
 
@@ -172,6 +183,10 @@ public final class Epidemic extends SimState {
 
   public Totals totals() {
     return population.totals();
+  }
+
+  public CohortTotals cohortTotals() {
+    return population.cohortTotals();
   }
 
   /** Needs {@link Detail#ledgers}. */

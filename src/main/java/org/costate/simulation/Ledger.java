@@ -1,6 +1,6 @@
 package org.costate.simulation;
 
-import org.costate.model.Health;
+import org.costate.model.State;
 
 /**
  * One agent's life so far.
@@ -10,15 +10,15 @@ import org.costate.model.Health;
  * @param transfers subsidies received less taxes paid, discounted
  */
 public record Ledger(
-    Health initialHealth,
-    Health health,
+    State initialHealth,
+    State health,
     long infections,
     double timeIll,
     double spending,
     double payoff,
     double transfers) {
 
-  Ledger then(Ledger later) {
+  public Ledger then(Ledger later) {
     return new Ledger(
         initialHealth,
         later.health,

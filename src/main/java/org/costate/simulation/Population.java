@@ -1,37 +1,33 @@
 package org.costate.simulation;
 
-import java.util.Optional;
 import org.costate.model.Snapshot;
 
-/** The agents of one replication, as one of the engines holds them. */
-interface Population {
+/**
+ * The agents of one replication, as one of the engines holds them. {@code R} is its kind of rules.
+ */
+public interface Population<R> {
   /** Puts the population's own entries on the schedule. */
   void start(Epidemic epidemic);
 
   /** Makes sure that the population is up to date at {@code time}, before anyone looks at it. */
-  void expectVisit(Epidemic epidemic, double time);
+  default void expectVisit(Epidemic epidemic, double time) {}
 
-  /** An event: from now on the economy and the rules are those of {@code stage}. */
-  void enter(Stage stage);
+  /** Begins the next era. */
+  void enter(R rules);
 
-  /** A publication, where agents do not see prevalence for themselves. */
+  /** Takes in a publication, where agents do not see prevalence for themselves. */
   default void hear(Snapshot published) {
     throw new UnsupportedOperationException("These agents see prevalence at once.");
   }
 
-  /** None where the agents are all alike. */
-  default Fortunes fortunes() {
-    return Fortunes.NONE;
+  /** There are none where the agents are all alike. */
+  default CohortTotals cohortTotals() {
+    return CohortTotals.NONE;
   }
 
-  /** Who can infect whom; empty with mixing. */
-  default Optional<Graph> graph() {
-    return Optional.empty();
-  }
-
-  /** Those that the agent has while it is at risk, where contacts are chosen. */
-  default double contacts(int agent) {
-    return Double.NaN;
+  /** There are none without a network. */
+  default int[] neighbors(int agent) {
+    return new int[0];
   }
 
   /** How far the transitions have been played. A display reads it from another thread. */

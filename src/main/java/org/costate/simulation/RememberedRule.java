@@ -1,29 +1,32 @@
 package org.costate.simulation;
 
-import org.costate.model.Decision;
-import org.costate.model.DecisionRule;
+import java.util.Arrays;
+import org.costate.model.ChoiceRule;
+import org.costate.model.Reply;
+import org.costate.model.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spares agents who share a rule and an observation from each solving it again. One thread only.
+ * Spares agents who share a rule and an observation from each solving it again. For one thread
+ * only.
  */
-final class RememberedRule implements DecisionRule {
-  private final DecisionRule rule;
-  private double lastPrevalence;
-  private double lastSusceptible;
-  private @Nullable Decision decision;
+public final class RememberedRule implements ChoiceRule {
+  private final ChoiceRule rule;
+  private double[] lastShares = new double[0];
+  private double lastTime;
+  private @Nullable Reply reply;
 
-  RememberedRule(DecisionRule rule) {
+  public RememberedRule(ChoiceRule rule) {
     this.rule = rule;
   }
 
   @Override
-  public Decision decide(double prevalence, double susceptible) {
-    if (decision == null || prevalence != lastPrevalence || susceptible != lastSusceptible) {
-      decision = rule.decide(prevalence, susceptible);
-      lastPrevalence = prevalence;
-      lastSusceptible = susceptible;
+  public Reply reply(Snapshot observed, double time) {
+    if (reply == null || time != lastTime || !Arrays.equals(observed.shares(), lastShares)) {
+      reply = rule.reply(observed, time);
+      lastShares = observed.shares();
+      lastTime = time;
     }
-    return decision;
+    return reply;
   }
 }

@@ -1,37 +1,41 @@
 package org.costate.simulation;
 
-import org.costate.model.Controls;
+import java.util.Arrays;
+import org.costate.model.Structure;
 
-/** The census at each sample time, held compactly. */
+/** The census at each sample time, held in flat arrays. */
 public final class Samples {
-  private final int[] susceptible;
+  private final int states;
+  private final int choices;
   private final int[] infected;
-  private final double[] treatment;
-  private final double[] prevention;
-  private final double[] contacts;
+  private final int[] counts;
+  private final double[] levels;
   private int size;
 
-  Samples(int capacity) {
-    susceptible = new int[capacity];
+  Samples(int capacity, int states, int choices) {
+    this.states = states;
+    this.choices = choices;
     infected = new int[capacity];
-    treatment = new double[capacity];
-    prevention = new double[capacity];
-    contacts = new double[capacity];
+    counts = new int[capacity * states];
+    levels = new double[capacity * choices];
   }
 
-  /** One sample, of the counts alone. */
-  public static Samples of(int susceptible, int infected) {
-    Samples one = new Samples(1);
-    one.add(new Census(susceptible, infected, new Controls(Double.NaN, Double.NaN), Double.NaN));
+  /** Of one sample. */
+  public static Samples of(Census census) {
+    Samples one = new Samples(1, census.counts().length, census.levels().length);
+    one.add(census);
     return one;
   }
 
+  /** The memory of one sample. */
+  public static int bytes(Structure structure) {
+    return 4 + 4 * structure.states().size() + 8 * structure.choices().size();
+  }
+
   void add(Census census) {
-    susceptible[size] = census.susceptible();
     infected[size] = census.infected();
-    treatment[size] = census.controls().treatment();
-    prevention[size] = census.controls().prevention();
-    contacts[size] = census.contacts();
+    System.arraycopy(census.counts(), 0, counts, size * states, states);
+    System.arraycopy(census.levels(), 0, levels, size * choices, choices);
     size++;
   }
 
@@ -43,11 +47,14 @@ public final class Samples {
     return size;
   }
 
+  public int infected(int sample) {
+    return infected[sample];
+  }
+
   public Census at(int sample) {
     return new Census(
-        susceptible[sample],
         infected[sample],
-        new Controls(treatment[sample], prevention[sample]),
-        contacts[sample]);
+        Arrays.copyOfRange(counts, sample * states, (sample + 1) * states),
+        Arrays.copyOfRange(levels, sample * choices, (sample + 1) * choices));
   }
 }

@@ -11,9 +11,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param aligned whether the nth transition must use the same random numbers whatever events and
  *     news came before it, which keeps two different scenarios paired
  */
-record Streams(long seed, int replication, boolean aligned) {
+public record Streams(long seed, int replication, boolean aligned) {
   /** The order is part of every published result: add to the end only. */
-  enum Purpose {
+  public enum Purpose {
     INITIAL_CASES,
     TRANSITIONS,
     WHO_MOVES,
@@ -24,7 +24,7 @@ record Streams(long seed, int replication, boolean aligned) {
   }
 
   /** The concrete type lets the compiler inline every draw, whatever its profile says. */
-  XoRoShiRo128PlusPlus open(Purpose purpose) {
+  public XoRoShiRo128PlusPlus open(Purpose purpose) {
     long key = scramble(scramble(seed) ^ ((long) replication << 16 | purpose.ordinal()));
     SplitMix64 words = new SplitMix64(key);
     return new XoRoShiRo128PlusPlus(words.next(), words.next());
@@ -35,7 +35,7 @@ record Streams(long seed, int replication, boolean aligned) {
   }
 
   /** Uniform on 0 to {@code bound} − 1 without a branch; the bias is below bound/2^63. */
-  static int below(XoRoShiRo128PlusPlus random, int bound) {
+  public static int below(XoRoShiRo128PlusPlus random, int bound) {
     return (int) Math.multiplyHigh(random.next() >>> 1, 2L * bound);
   }
 
@@ -43,7 +43,7 @@ record Streams(long seed, int replication, boolean aligned) {
    * The exponential variate for the wait that is pending when the rates change. Waits have no
    * memory, so a fresh one and the {@code unused} part of the old one are both exact.
    */
-  double pendingWait(double unused, ZigguratSampler.Exponential waits) {
+  public double pendingWait(double unused, ZigguratSampler.Exponential waits) {
     return aligned && Double.isFinite(unused) ? unused : waits.sample();
   }
 }

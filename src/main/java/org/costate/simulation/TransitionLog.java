@@ -1,6 +1,6 @@
 package org.costate.simulation;
 
-import org.costate.model.Health;
+import org.costate.model.State;
 
 /** Hears of each transition, in the order of time. */
 @FunctionalInterface
@@ -8,5 +8,5 @@ public interface TransitionLog {
   /** The source of a transition that is not an infection. */
   int NOBODY = -1;
 
-  void transition(double time, int agent, Health to, int source);
+  void transition(double time, int agent, State to, int source);
 }

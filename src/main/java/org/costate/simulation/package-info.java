@@ -1,6 +1,6 @@
 /**
- * One replication on the MASON schedule. Start with {@link org.costate.simulation.Epidemic}, the
- * schedule, and {@link org.costate.simulation.Agent}, who observes, decides and falls ill.
+ * A replication on the MASON schedule, the agent, and what every engine reports. It knows no state
+ * by its name.
  */
 @NullMarked
 package org.costate.simulation;

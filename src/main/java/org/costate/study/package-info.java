@@ -1,4 +1,4 @@
-/** Benchmarks and replications of a scenario, and the statistics that compare them. */
+/** Runs a study: its points as tasks, where those are computed, and the journal that keeps them. */
 @NullMarked
 package org.costate.study;
 

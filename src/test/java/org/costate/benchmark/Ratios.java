@@ -93,10 +93,10 @@ public final class Ratios {
 
   private static double held(String settings) {
     var memory = ManagementFactory.getMemoryMXBean();
-    var society = Workload.society(settings);
+    var plan = Workload.plan(settings);
     memory.gc();
     long before = memory.getHeapMemoryUsage().getUsed();
-    Epidemic epidemic = new Epidemic(society, 0, Detail.NONE).run();
+    Epidemic epidemic = new Epidemic(plan, 0, Detail.NONE).run();
     memory.gc();
     long after = memory.getHeapMemoryUsage().getUsed();
     Reference.reachabilityFence(epidemic);
@@ -105,9 +105,9 @@ public final class Ratios {
 
   private static double[] allocation(String settings) {
     var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    var society = Workload.society(settings);
+    var plan = Workload.plan(settings);
     long before = threads.getCurrentThreadAllocatedBytes();
-    long transitions = new Epidemic(society, 0, Detail.NONE).run().totals().transitions();
+    long transitions = new Epidemic(plan, 0, Detail.NONE).run().totals().transitions();
     return new double[] {threads.getCurrentThreadAllocatedBytes() - before, transitions};
   }
 }

@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.costate.report.Json;
-import org.costate.scenario.Assignment;
-import org.costate.scenario.Source;
-import org.costate.scenario.StudyBundle;
-import org.costate.sweep.Sweep;
-import org.costate.sweep.Workers;
+import org.costate.input.keys.Assignment;
+import org.costate.report.files.Json;
+import org.costate.scenario.reader.Source;
+import org.costate.study.StudyRun;
+import org.costate.study.Workers;
+import org.costate.study.design.StudyBundle;
 
 /** How a study's time changes with its threads and its size, once the code is compiled. */
 final class StudyScaling {
@@ -63,8 +63,8 @@ final class StudyScaling {
             Json::text,
             any -> {});
     long start = System.nanoTime();
-    try (Sweep sweep =
-        Sweep.of(bundle, Path.of("target", "benchmark", "study"), Optional.empty(), true)) {
+    try (StudyRun sweep =
+        StudyRun.of(bundle, Path.of("target", "benchmark", "study"), Optional.empty(), true)) {
       sweep.compute(Workers.threads(threads));
       sweep.publish(threads, false, any -> {});
     } catch (IOException e) {

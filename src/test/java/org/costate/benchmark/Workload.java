@@ -6,14 +6,14 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import org.costate.Economies;
 import org.costate.Scenarios;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.Transfers;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
-import org.costate.simulation.Society;
-import org.costate.study.Extras;
-import org.costate.study.Solution;
+import org.costate.simulation.SimulationPlan;
 import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.Planner;
 
@@ -103,28 +103,28 @@ public enum Workload {
     return preparation.get();
   }
 
-  static Society society(String settings) {
+  static SimulationPlan plan(String settings) {
     String[] words = settings.split(" ");
     Scenario scenario = Scenarios.of(words[0], Arrays.copyOfRange(words, 1, words.length));
-    return Solution.of(scenario, Extras.NONE).society();
+    return Solution.of(scenario, ExtraBenchmarks.NONE).plan();
   }
 
   /** Whole replications: setting up the agents and sampling count too. */
   private static LongSupplier engine(boolean ledgers, String settings) {
-    Society society = society(settings);
+    SimulationPlan plan = plan(settings);
     int[] replication = {0};
     return () ->
-        new Epidemic(society, replication[0]++, new Detail(ledgers, null))
+        new Epidemic(plan, replication[0]++, new Detail(ledgers, null))
             .run()
             .totals()
             .transitions();
   }
 
   private static LongSupplier contacts() {
-    Society society = society("contacts-sirs population.size=1e6 simulation.horizon=100");
+    SimulationPlan plan = plan("contacts-sirs population.size=1e6 simulation.horizon=100");
     int[] replication = {0};
     return () ->
-        new Epidemic(society, replication[0]++, Detail.NONE).run().totals().transitions() > 0
+        new Epidemic(plan, replication[0]++, Detail.NONE).run().totals().transitions() > 0
             ? 100_000_000
             : 0;
   }

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.costate.scenario.Schema;
+import org.costate.scenario.reader.Keys;
+import org.costate.study.design.StudyKeys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,21 +75,21 @@ class ManualTest {
           .results()
           .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
-    for (JsonNode schema : List.of(Schema.ofScenario(), Schema.ofStudy())) {
-      assertThat(
-              schema.findValues("properties").stream()
-                  .flatMap(ManualTest::keys)
-                  .filter(key -> !key.equals("$schema")))
+    for (JsonNode schema : List.of(Keys.schema(), StudyKeys.schema())) {
+      assertThat(keys("", schema))
           .isNotEmpty()
-          .allSatisfy(key -> assertThat(all).contains(key));
+          .allSatisfy(key -> assertThat(all).containsPattern("`" + Pattern.quote(key) + "[`:]"));
     }
   }
 
-  private static Stream<String> keys(JsonNode section) {
-    return section.properties().stream()
+  /** The full path of each key that takes a value. */
+  private static Stream<String> keys(String prefix, JsonNode section) {
+    return section.path("properties").properties().stream()
+        .filter(entry -> !entry.getKey().equals("$schema"))
         .flatMap(
             entry ->
-                Stream.concat(
-                    Stream.of(entry.getKey()), keys(entry.getValue().path("properties"))));
+                entry.getValue().has("properties")
+                    ? keys(prefix + entry.getKey() + ".", entry.getValue())
+                    : Stream.of(prefix + entry.getKey()));
   }
 }

@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.experiment.Replication;
+import org.costate.experiment.Replicator;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
 import org.costate.report.Checkpoint;
 import org.costate.scenario.Scenario;
-import org.costate.study.Extras;
-import org.costate.study.Replication;
-import org.costate.study.Replicator;
-import org.costate.study.Solution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,7 +63,8 @@ class ReleaseTest {
   @MethodSource("checkpoints")
   void replicationsEndAsTheyDid(String name) {
     Scenario scenario = Checkpoint.read(checkpoint(name)).draft().check();
-    List<Replication> runs = new Replicator(Solution.of(scenario, Extras.NONE), 1).endings(0, 2);
+    List<Replication> runs =
+        new Replicator(Solution.of(scenario, ExtraBenchmarks.NONE), 1).endings(0, 2);
     List<Map<String, String>> stored =
         StudyFiles.rows(RELEASE.resolve("replications.csv")).stream()
             .filter(row -> row.get("scenario").equals(name))

@@ -26,10 +26,11 @@ import javax.swing.JSlider;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
 import org.costate.Scenarios;
-import org.costate.report.Format;
-import org.costate.scenario.Draft;
-import org.costate.scenario.Examples;
+import org.costate.gui.live.LiveRunTest;
+import org.costate.report.files.Format;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.reader.Draft;
+import org.costate.scenario.reader.Examples;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -60,7 +61,7 @@ class ConsoleTest {
     assertThat(printed.toString(StandardCharsets.UTF_8)).isEmpty();
   }
 
-  private static List<Integer> shown(Hands hands) {
+  private static List<Integer> shown(ConsoleDriver hands) {
     return LiveRunTest.infected(hands.console.run().epidemic());
   }
 
@@ -69,19 +70,20 @@ class ConsoleTest {
   }
 
   private static String label(String name) {
-    return Hands.named(JLabel.class, name).getText();
+    return ConsoleDriver.named(JLabel.class, name).getText();
   }
 
   @Test
   void playPauseStepStopRestartAndSeedGiveTheHeadlessTrajectories() {
-    try (Hands hands =
-        new Hands("treatment-tipping", "simulation.horizon=5", "simulation.seed=12345678901")) {
+    try (ConsoleDriver hands =
+        new ConsoleDriver(
+            "treatment-tipping", "simulation.horizon=5", "simulation.seed=12345678901")) {
       List<Integer> expected =
           headless("treatment-tipping", "simulation.horizon=5", "simulation.seed=12345678901");
       hands.step(3);
       assertThat(shown(hands)).isEqualTo(expected.subList(0, 4));
       hands.press("Pause");
-      Hands.await(() -> hands.console.run().time() > 0.5);
+      ConsoleDriver.await(() -> hands.console.run().time() > 0.5);
       hands.awaitEnd();
       assertThat(shown(hands)).isEqualTo(expected);
 
@@ -98,8 +100,8 @@ class ConsoleTest {
               headless("treatment-tipping", "simulation.horizon=5", "simulation.seed=12345678902"))
           .isNotEqualTo(expected);
 
-      JTextField seed = Hands.named(PropertyField.class, "seed").getField();
-      Hands.act(
+      JTextField seed = ConsoleDriver.named(PropertyField.class, "seed").getField();
+      ConsoleDriver.act(
           () -> {
             seed.setText("7");
             seed.getKeyListeners()[0].keyPressed(
@@ -114,27 +116,28 @@ class ConsoleTest {
 
   @Test
   void aChangeIsAnEventThatAgentsAnswerAndThatSavedFilesRepeat() throws IOException {
-    try (Hands hands =
-        new Hands(
+    try (ConsoleDriver hands =
+        new ConsoleDriver(
             "prevention-only",
             "population.size=500",
             "population.initialPrevalence=0.05",
             "simulation.horizon=6")) {
       hands.step(5);
       assertThat(label("Protect when well?")).startsWith("No");
-      JSlider cost = Hands.named(JSlider.class, "prevention.cost");
-      Hands.act(() -> cost.setValue(2));
+      JSlider cost = ConsoleDriver.named(JSlider.class, "prevention.cost");
+      ConsoleDriver.act(() -> cost.setValue(2));
       hands.settle();
       assertThat(label("Protect when well?")).startsWith("Yes").endsWith("cost 0.0200");
-      assertThat(Hands.named(JTextField.class, "population.size").isEnabled()).isFalse();
+      assertThat(ConsoleDriver.named(JTextField.class, "population.size").isEnabled()).isFalse();
 
       hands.type("disease.recoveryRate", "-1");
-      assertThat(Hands.named(JTextArea.class, "status").getText())
+      assertThat(ConsoleDriver.named(JTextArea.class, "status").getText())
           .contains("Refused", "disease.recoveryRate: must be a number from 0");
-      assertThat(Hands.named(JTextField.class, "disease.recoveryRate").getText()).isEqualTo("0.4");
+      assertThat(ConsoleDriver.named(JTextField.class, "disease.recoveryRate").getText())
+          .isEqualTo("0.4");
       hands.step(5);
-      JComboBox<?> policy = Hands.named(JComboBox.class, "policy.type");
-      Hands.act(() -> policy.setSelectedItem("pigouvian"));
+      JComboBox<?> policy = ConsoleDriver.named(JComboBox.class, "policy.type");
+      ConsoleDriver.act(() -> policy.setSelectedItem("pigouvian"));
       hands.settle();
       hands.choose("Save checkpoint...", folder.resolve("mid"));
       hands.press("Pause");
@@ -142,7 +145,7 @@ class ConsoleTest {
       List<Integer> played = shown(hands);
       hands.choose("Save scenario...", folder.resolve("saved.json"));
       Scenario saved = Draft.load(folder.resolve("saved.json").toString(), any -> {}).check();
-      assertThat(saved.setting().events()).hasSize(2);
+      assertThat(saved.environment().events()).hasSize(2);
       assertThat(LiveRunTest.infected(LiveRunTest.headless(saved))).isEqualTo(played);
 
       hands.type("population.size", "50");
@@ -152,7 +155,7 @@ class ConsoleTest {
           Files.writeString(
               folder.resolve("cut.checkpoint"),
               Files.readString(folder.resolve("mid.checkpoint")).substring(0, 200)));
-      assertThat(Hands.message()).contains("cut.checkpoint", "damaged");
+      assertThat(ConsoleDriver.message()).contains("cut.checkpoint", "damaged");
       hands.choose("Open checkpoint...", folder.resolve("mid.checkpoint"));
       assertThat(shown(hands)).isEqualTo(played.subList(0, 11));
       hands.press("Pause");
@@ -163,11 +166,11 @@ class ConsoleTest {
 
   @Test
   void aClickInspectsThatAgentLiveAndWindowsDoNotOverlap() {
-    try (Hands hands = new Hands("unequal-costs", "population.size=1e6")) {
+    try (ConsoleDriver hands = new ConsoleDriver("unequal-costs", "population.size=1e6")) {
       assertThat(label("caption")).contains("sample of 2,500 of the 1,000,000");
       assertThat(label("Costs before subsidy")).isEqualTo("prevention 0.100");
-      JComponent agents = Hands.named(JComponent.class, "agents");
-      Hands.act(
+      JComponent agents = ConsoleDriver.named(JComponent.class, "agents");
+      ConsoleDriver.act(
           () ->
               agents.dispatchEvent(
                   new MouseEvent(
@@ -186,7 +189,7 @@ class ConsoleTest {
       assertThat(label("Observed prevalence")).isEqualTo(Format.percent(shown(hands).get(3) / 1e6));
 
       List<Rectangle> frames =
-          Hands.ask(() -> Hands.all(JFrame.class).map(JFrame::getBounds).toList());
+          ConsoleDriver.ask(() -> ConsoleDriver.all(JFrame.class).map(JFrame::getBounds).toList());
       Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
       assertThat(frames)
           .hasSize(4)
@@ -197,7 +200,7 @@ class ConsoleTest {
 
   @Test
   void everyMenuEntryDoesItsJob() throws IOException {
-    try (Hands hands = new Hands("boarding-school")) {
+    try (ConsoleDriver hands = new ConsoleDriver("boarding-school")) {
       Set<String> left =
           hands.entries().stream()
               .map(JMenuItem::getText)
@@ -206,7 +209,7 @@ class ConsoleTest {
           entry -> {
             left.remove(entry);
             hands.choose(entry);
-            Hands.await(
+            ConsoleDriver.await(
                 () ->
                     hands.console.getPlayState() == CostateConsole.PS_PLAYING
                         || hands.console.isSettled());
@@ -229,18 +232,18 @@ class ConsoleTest {
       }
       hands.choose(
           "Open scenario...", Files.writeString(folder.resolve("bad.yaml"), "disease: {}"));
-      assertThat(Hands.message()).contains("bad.yaml", "missing");
+      assertThat(ConsoleDriver.message()).contains("bad.yaml", "missing");
       hands.choose("Open scenario...", Path.of("scenarios/self-fulfilling.json").toAbsolutePath());
       for (String entry : List.of("Play or pause", "Restart", "New seed")) {
         choose.accept(entry);
         hands.awaitEnd();
       }
       assertThat(shown(hands)).isEqualTo(headless("self-fulfilling", "simulation.seed=2"));
-      Hands.act(hands.console::hideAllFrames);
+      ConsoleDriver.act(hands.console::hideAllFrames);
       choose.accept("Show all side by side");
-      assertThat(Hands.ask(() -> Hands.all(JFrame.class).count())).isEqualTo(4);
+      assertThat(ConsoleDriver.ask(() -> ConsoleDriver.all(JFrame.class).count())).isEqualTo(4);
       hands.choose("Quit");
-      Hands.await(() -> Hands.all(JFrame.class).findAny().isEmpty());
+      ConsoleDriver.await(() -> ConsoleDriver.all(JFrame.class).findAny().isEmpty());
       // The other tests use these.
       assertThat(left)
           .containsExactlyInAnyOrder(

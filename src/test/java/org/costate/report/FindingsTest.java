@@ -11,16 +11,18 @@ import java.util.stream.DoubleStream;
 import org.assertj.core.api.SoftAssertions;
 import org.costate.Economies;
 import org.costate.Scenarios;
+import org.costate.experiment.Replicator;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Mark;
-import org.costate.scenario.Draft;
-import org.costate.scenario.Source;
-import org.costate.study.Extras;
-import org.costate.study.Replicator;
-import org.costate.study.Result;
-import org.costate.study.Solution;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Json;
+import org.costate.scenario.reader.Draft;
+import org.costate.scenario.reader.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +43,8 @@ class FindingsTest {
   }
 
   private static Result run(Draft draft) {
-    Solution solution = Solution.of(draft.check(), new Extras(Extras.Effort.IF_CHEAP, false));
+    Solution solution =
+        Solution.of(draft.check(), new ExtraBenchmarks(ExtraBenchmarks.Effort.IF_CHEAP, false));
     return new Result(
         solution, Optional.of(new Replicator(solution, 1).run(new Replicator.Listener() {})));
   }
@@ -130,7 +133,7 @@ class FindingsTest {
       Draft drawn = model.equals("contacts") ? contacts(trial) : contagion(model);
       // Foresight among agents who differ is slow, and has tests of its own.
       Draft draft =
-          drawn.check().setting().variety().groups().size() > 1 && trial % 10 > 0
+          drawn.check().environment().heterogeneity().groups().size() > 1 && trial % 10 > 0
               ? drawn.set("behavior.expectations=static")
               : drawn;
       all.assertThatCode(
@@ -174,7 +177,7 @@ class FindingsTest {
       """)
   void outbreaksSplitOnlyWhereTheirSizesHaveTwoModes(
       String population, String more, boolean split) {
-    Solution solution = Solution.of(outbreak(population, more).check(), Extras.NONE);
+    Solution solution = Solution.of(outbreak(population, more).check(), ExtraBenchmarks.NONE);
     assertThat(new Replicator(solution, 1).run(new Replicator.Listener() {}).isSplit())
         .isEqualTo(split);
   }
@@ -199,7 +202,7 @@ class FindingsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"name=plain", "observation.interval=1"})
-  void anOutbreaksTableGivesItsPeakAndFinalSize(String setting) {
+  void anOutbreaksTableGivesItsPeakAndFinalSize(String environment) {
     // With R0 = 3 and one case in 5,000, the final size equation gives 94.0% and the invariant a
     // peak of 30.1%.
     Result result =
@@ -207,7 +210,7 @@ class FindingsTest {
             outbreak(
                     "{size: 5000, initialPrevalence: 0.0002}",
                     "simulation: {horizon: 500, replications: 2}")
-                .set(setting));
+                .set(environment));
     assertThat(new Report(result).overview().rows().get(1))
         .startsWith("Mean field", "30.1%", "94.0%", "94.0%");
   }
@@ -219,7 +222,7 @@ class FindingsTest {
   void theChartOfChoicesHasALineForEachFate() {
     Result result =
         run(Draft.load("treatment-tipping", any -> {}).set("simulation.replications=100"));
-    Figure figure = new Trajectory(result).controls("", List.of(Trajectory.Series.TREATMENT));
+    Figure figure = new TimeSeries(result).variables().orElseThrow();
     List<Mark> marks = figure.panels().get(0).marks();
     assertThat(((Mark.Line) marks.get(0)).label()).isEqualTo("Runs that die out");
     assertThat(DoubleStream.of(((Mark.Line) marks.get(0)).y()).skip(100).filter(Double::isFinite))

@@ -9,15 +9,20 @@ import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
 import org.costate.model.contacts.Contacts;
 import org.costate.scenario.Scenario;
-import org.costate.theory.contacts.Choice;
+import org.costate.simulation.contacts.ContactRules;
+import org.costate.simulation.engine.Engines;
+import org.costate.theory.contacts.ContactChoice;
 import org.costate.theory.contacts.Shares;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 
 class ContactPopulationTest {
-  private static Society society(Scenario scenario) {
+  private static SimulationPlan plan(Scenario scenario) {
     Contacts economy = (Contacts) scenario.economy();
-    return Society.of(scenario, economy, Choice.staticRule(economy));
+    return Engines.plan(
+        scenario,
+        ContactRules.of(
+            economy, AgentTraits.alike(scenario.population().size()), ContactChoice::staticRule));
   }
 
   /** Two comparisons, each with a false-alarm rate of 1e-5. */
@@ -37,7 +42,8 @@ class ContactPopulationTest {
     for (int period = 0; period < 6; period++) {
       double[] next = new double[16];
       for (int k = 0; k <= 15; k++) {
-        double contacts = Choice.staticRule(economy).contacts(period, new Shares(k / 15.0, 0));
+        double contacts =
+            ContactChoice.staticRule(economy).contacts(period, new Shares(k / 15.0, 0));
         welfare +=
             Math.pow(0.96, period)
                 * law[k]
@@ -54,10 +60,10 @@ class ContactPopulationTest {
       }
       law = next;
     }
-    Society society = society(scenario);
+    SimulationPlan plan = plan(scenario);
     List<Epidemic> runs =
         IntStream.range(0, 30_000)
-            .mapToObj(index -> new Epidemic(society, index, Detail.NONE).run())
+            .mapToObj(index -> new Epidemic(plan, index, Detail.NONE).run())
             .toList();
     long[] counts = new long[16];
     runs.forEach(run -> counts[run.samples().at(6).infected()]++);
@@ -71,7 +77,7 @@ class ContactPopulationTest {
     Function<String, Totals> run =
         engine ->
             new Epidemic(
-                    society(
+                    plan(
                         Scenarios.of(
                             "contacts-sirs", "population.size=500", "simulation.engine=" + engine)),
                     0,

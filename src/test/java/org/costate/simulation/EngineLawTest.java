@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
-import org.costate.model.Controls;
+import org.costate.model.contagion.Controls;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
+import org.costate.simulation.engine.Engines;
+import org.costate.simulation.exact.CountRules;
 import org.costate.theory.sis.Behavior;
 import org.costate.theory.sis.Planner;
 import org.costate.theory.sis.finite.Chain;
@@ -24,8 +26,10 @@ class EngineLawTest {
     return Behavior.of(sis, scenario.expectations(), scenario.policy(), () -> new Planner(sis));
   }
 
-  static Society society(Scenario scenario) {
-    return Society.of(scenario, (Sis) scenario.economy(), behavior(scenario));
+  static SimulationPlan plan(Scenario scenario) {
+    return Engines.plan(
+        scenario,
+        CountRules.of((Sis) scenario.economy(), behavior(scenario), scenario.population().size()));
   }
 
   private static Chain chain(Scenario scenario) {
@@ -41,14 +45,14 @@ class EngineLawTest {
 
   private record Replications(long[] counts, double[] welfare, double[] outlay) {
     static Replications of(Scenario scenario, int replications) {
-      Society society = society(scenario);
+      SimulationPlan plan = plan(scenario);
       var all =
           new Replications(
               new long[scenario.population().size() + 1],
               new double[replications],
               new double[replications]);
       for (int index = 0; index < replications; index++) {
-        Epidemic epidemic = new Epidemic(society, index, Detail.NONE).run();
+        Epidemic epidemic = new Epidemic(plan, index, Detail.NONE).run();
         all.counts[epidemic.samples().at(epidemic.samples().size() - 1).infected()]++;
         all.welfare[index] = epidemic.totals().welfare();
         all.outlay[index] = epidemic.totals().outlay();

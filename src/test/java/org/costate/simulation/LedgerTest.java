@@ -12,10 +12,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
-import org.costate.model.Controls;
 import org.costate.model.Health;
-import org.costate.model.Prices;
+import org.costate.model.State;
 import org.costate.model.Transfers;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Prices;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
 import org.costate.theory.sis.Behavior;
@@ -25,14 +26,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LedgerTest {
-  private record Event(double time, int agent, Health to, int source) {}
+  private record Event(double time, int agent, State to, int source) {}
 
   private final List<Event> events = new ArrayList<>();
 
   private Epidemic run(Scenario scenario, int replication) {
     events.clear();
     TransitionLog log = (time, agent, to, source) -> events.add(new Event(time, agent, to, source));
-    return new Epidemic(EngineLawTest.society(scenario), replication, new Detail(true, log)).run();
+    return new Epidemic(EngineLawTest.plan(scenario), replication, new Detail(true, log)).run();
   }
 
   @ParameterizedTest
@@ -81,7 +82,9 @@ class LedgerTest {
                     : sis.costs().whileSusceptible(controls));
         sums[id][3] +=
             discounted
-                * (ill[id] ? transfers.toInfected(controls) : transfers.toSusceptible(controls));
+                * (ill[id]
+                    ? controls.paidToInfected(transfers)
+                    : controls.paidToSusceptible(transfers));
       }
       illBefore = duration > 0 ? ill.clone() : illBefore;
       time = event.time;
@@ -128,7 +131,7 @@ class LedgerTest {
                 "simulation.sampleInterval=" + interval);
     Totals watched = run(sampled.apply("0.013"), 3).totals();
     Totals unwatched =
-        new Epidemic(EngineLawTest.society(sampled.apply("9")), 3, Detail.NONE).run().totals();
+        new Epidemic(EngineLawTest.plan(sampled.apply("9")), 3, Detail.NONE).run().totals();
     assertThat(watched.transitions()).isEqualTo(unwatched.transitions()).isGreaterThan(50);
     assertThat(watched.welfare()).isCloseTo(unwatched.welfare(), within(1e-12));
   }

@@ -11,11 +11,12 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
+import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.experiment.benchmarks.SirSolution;
+import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.Health;
+import org.costate.model.State;
 import org.costate.scenario.Scenario;
-import org.costate.study.Extras;
-import org.costate.study.SirSolution;
-import org.costate.study.Solution;
 import org.costate.theory.sir.FinalSizeLaw;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +30,7 @@ class SirEngineTest {
     return (SirSolution)
         Solution.of(
             Scenarios.of("sir-stemming", (small + settings).split(" ")),
-            new Extras(Extras.Effort.FULL, false));
+            new ExtraBenchmarks(ExtraBenchmarks.Effort.FULL, false));
   }
 
   @ParameterizedTest
@@ -45,11 +46,11 @@ class SirEngineTest {
     SirSolution solution = solve(settings);
     Scenario.Population population = solution.scenario().population();
     FinalSizeLaw law = solution.finite().orElseThrow();
-    Society society = solution.society();
+    SimulationPlan plan = solution.plan();
     List<Totals> runs =
         IntStream.range(0, replications)
             .parallel()
-            .mapToObj(index -> new Epidemic(society, index, Detail.NONE).run().totals())
+            .mapToObj(index -> new Epidemic(plan, index, Detail.NONE).run().totals())
             .toList();
     long[] sizes = new long[population.size() + 1];
     runs.forEach(run -> sizes[(int) run.infections() + population.initialInfected()]++);
@@ -78,9 +79,9 @@ class SirEngineTest {
               .isTrue();
           (to == Health.INFECTED ? fell : rose)[agent] = time;
         };
-    Epidemic epidemic = new Epidemic(solution.society(), 0, new Detail(true, log)).run();
+    Epidemic epidemic = new Epidemic(solution.plan(), 0, new Detail(true, log)).run();
     DoubleBinaryOperator worth = (from, to) -> 20 * (Math.exp(-from / 20) - Math.exp(-to / 20));
-    List<Health> starts = new ArrayList<>();
+    List<State> starts = new ArrayList<>();
     for (int agent = 0; agent < 400; agent++) {
       Ledger ledger = epidemic.ledger(agent);
       starts.add(ledger.initialHealth());

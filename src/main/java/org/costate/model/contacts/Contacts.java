@@ -1,9 +1,15 @@
 package org.costate.model.contacts;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.model.Choice;
 import org.costate.model.Economy;
 import org.costate.model.Health;
 import org.costate.model.Ranges;
+import org.costate.model.State;
+import org.costate.model.Structure;
 import org.costate.model.Trait;
+import org.costate.model.Transition;
 
 /**
  * The parameters of an economy in which agents choose their contacts. An agent enjoys ln x from x
@@ -60,9 +66,39 @@ public record Contacts(
     return immunity != Immunity.NONE;
   }
 
+  /** A newborn counts as the dead agent's return to the susceptible. */
   @Override
-  public boolean hasLastingImmunity() {
-    return hasImmunity() && waningProbability == 0 && birthDeathProbability == 0;
+  public Structure structure() {
+    List<Transition> transitions =
+        new ArrayList<>(List.of(new Transition(Health.SUSCEPTIBLE, Health.INFECTED)));
+    if (hasImmunity()) {
+      transitions.add(new Transition(Health.INFECTED, Health.RECOVERED));
+    }
+    if (!hasImmunity() || birthDeathProbability > 0) {
+      transitions.add(new Transition(Health.INFECTED, Health.SUSCEPTIBLE));
+    }
+    if (hasImmunity() && waningProbability + birthDeathProbability > 0) {
+      transitions.add(new Transition(Health.RECOVERED, Health.SUSCEPTIBLE));
+    }
+    Choice contacts =
+        new Choice(
+            0,
+            "contacts",
+            "Contacts of a susceptible agent",
+            "fewer contacts",
+            List.of(Health.SUSCEPTIBLE),
+            maxContacts,
+            false);
+    return new Structure(
+        Health.states(hasImmunity()),
+        transitions,
+        List.of(contacts),
+        List.of(contacts, Health.SUSCEPTIBLE));
+  }
+
+  @Override
+  public double fastestRate() {
+    return 0;
   }
 
   @Override
@@ -118,7 +154,7 @@ public record Contacts(
   }
 
   /** One period's payoff when those who think themselves at risk choose {@code contacts}. */
-  public double payoff(Health health, double contacts) {
+  public double payoff(State health, double contacts) {
     boolean careful =
         health == Health.SUSCEPTIBLE
             || (health == Health.RECOVERED && immunity == Immunity.UNOBSERVED);

@@ -1,12 +1,17 @@
 package org.costate.model.sir;
 
-import org.costate.model.Action;
-import org.costate.model.Contagion;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.Prices;
+import java.util.List;
+import org.costate.model.Choice;
+import org.costate.model.Health;
 import org.costate.model.Ranges;
-import org.costate.model.Treatment;
+import org.costate.model.Structure;
+import org.costate.model.Transition;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.Prices;
+import org.costate.model.contagion.Treatment;
 
 /**
  * The parameters of an SIR economy.
@@ -25,6 +30,15 @@ public record Sir(
     double discountRate,
     Treatment treatment)
     implements Contagion {
+
+  private static final Structure STRUCTURE =
+      new Structure(
+          Health.states(true),
+          List.of(
+              new Transition(Health.SUSCEPTIBLE, Health.INFECTED),
+              new Transition(Health.INFECTED, Health.RECOVERED)),
+          List.of(TREATMENT),
+          List.of(Health.SUSCEPTIBLE, TREATMENT));
 
   public Sir {
     Ranges.nonNegative("transmissionRate", transmissionRate);
@@ -46,6 +60,16 @@ public record Sir(
 
   public double recovery(boolean treats) {
     return recovery(Action.of(treats, false).controls());
+  }
+
+  @Override
+  public Structure structure() {
+    return STRUCTURE;
+  }
+
+  @Override
+  public boolean offers(Choice choice) {
+    return treatment.efficacy() > 0;
   }
 
   @Override

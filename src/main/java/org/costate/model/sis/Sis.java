@@ -1,11 +1,16 @@
 package org.costate.model.sis;
 
-import org.costate.model.Contagion;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.Prices;
+import java.util.List;
+import org.costate.model.Choice;
+import org.costate.model.Health;
 import org.costate.model.Ranges;
-import org.costate.model.Treatment;
+import org.costate.model.Structure;
+import org.costate.model.Transition;
+import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.Prices;
+import org.costate.model.contagion.Treatment;
 
 /**
  * The parameters of an SIS economy.
@@ -23,6 +28,15 @@ public record Sis(
     Treatment treatment,
     Prevention prevention)
     implements Contagion {
+
+  private static final Structure STRUCTURE =
+      new Structure(
+          Health.states(false),
+          List.of(
+              new Transition(Health.SUSCEPTIBLE, Health.INFECTED),
+              new Transition(Health.INFECTED, Health.SUSCEPTIBLE)),
+          List.of(TREATMENT, PREVENTION),
+          List.of(TREATMENT, PREVENTION));
 
   public Sis {
     Ranges.nonNegative("transmissionRate", transmissionRate);
@@ -48,6 +62,16 @@ public record Sis(
   @Override
   public double recovery(Controls controls) {
     return recoveryRate + treatment.efficacy() * controls.treatment();
+  }
+
+  @Override
+  public Structure structure() {
+    return STRUCTURE;
+  }
+
+  @Override
+  public boolean offers(Choice choice) {
+    return choice.equals(TREATMENT) ? canTreat() : canProtect();
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.costate.model.sis;
 
 import java.util.List;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.Prices;
-import org.costate.model.ThresholdRule;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.Prices;
+import org.costate.model.contagion.ThresholdRule;
 
 /**
  * The rule of an agent who expects the prevalence it observes to last.

@@ -1,38 +1,36 @@
 package org.costate.report.contacts;
 
-import static org.costate.report.Format.number;
-import static org.costate.report.Format.percent;
+import static org.costate.report.files.Format.number;
+import static org.costate.report.files.Format.percent;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.costate.report.Findings;
-import org.costate.report.Format;
-import org.costate.report.Histogram;
-import org.costate.report.PolicyEffect;
-import org.costate.report.Presentation;
-import org.costate.report.Sheet;
-import org.costate.report.Table;
-import org.costate.report.Trajectory;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.ContactsSolution;
+import org.costate.input.Names;
 import org.costate.report.chart.Figure;
-import org.costate.scenario.Names;
-import org.costate.study.ContactsSolution;
-import org.costate.study.Result;
+import org.costate.report.common.Findings;
+import org.costate.report.common.PolicyEffect;
+import org.costate.report.common.Presentation;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Format;
+import org.costate.report.files.Sheet;
+import org.costate.report.files.Table;
 import org.costate.theory.Exploitability;
 import org.costate.theory.contacts.ContactEquilibria;
 import org.costate.theory.contacts.ContactEquilibria.Destination;
 import org.costate.theory.contacts.ContactPath;
+import org.costate.theory.contacts.ForesightPath;
 import org.costate.theory.contacts.LocalDynamics;
 import org.costate.theory.contacts.LongRun;
 import org.costate.theory.contacts.RestPoint;
-import org.costate.theory.contacts.Transition;
 import tools.jackson.databind.node.ObjectNode;
 
 /** The results of the economy in which agents choose their contacts. */
 public record ContactsPresentation(ContactsSolution solution, Result result)
     implements Presentation {
-  private static final List<Trajectory.Series> SERIES =
-      List.of(Trajectory.Series.CONTACTS, Trajectory.Series.SUSCEPTIBLE);
+
   private static final int LONGEST_PATH = 1000;
 
   @Override
@@ -148,7 +146,7 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
           Names.of(point.bestResponse()),
           number(dynamics.prevalenceElasticity(), 3),
           number(dynamics.criticalElasticity(), 3));
-      for (Transition transition : found.paths()) {
+      for (ForesightPath transition : found.paths()) {
         ContactPath path = transition.path();
         Exploitability gain = path.exploitability();
         paths.add(
@@ -169,12 +167,8 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
 
   @Override
   public List<Figure> figures() {
-    Trajectory trajectory = new Trajectory(result);
-    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    Histogram.atHorizon(result, new double[0]).ifPresent(figures::add);
-    figures.add(trajectory.controls("Contacts and the susceptible over time", SERIES));
-
-    figures.addAll(new TransitionFigures(solution, trajectory.timeAxis()).all());
+    List<Figure> figures =
+        new ArrayList<>(new TransitionFigures(solution, new TimeSeries(result).timeAxis()).all());
     figures.addAll(new SteadyStateFigures(solution.equilibria()).all());
     return figures;
   }
@@ -185,9 +179,9 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
     List<ContactPath> paths =
         solution.equilibria().all().stream()
             .flatMap(found -> found.paths().stream())
-            .map(Transition::path)
+            .map(ForesightPath::path)
             .toList();
-    List<Sheet> sheets = new ArrayList<>(List.of(new Trajectory(result).sheet(SERIES)));
+    List<Sheet> sheets = new ArrayList<>();
     sheets.add(
         new Sheet("paths.csv", paths.size() * periods)
             .whole("path", row -> row / periods)

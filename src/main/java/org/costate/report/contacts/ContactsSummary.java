@@ -1,15 +1,15 @@
 package org.costate.report.contacts;
 
-import org.costate.report.PolicyEffect;
-import org.costate.report.Summary;
-import org.costate.scenario.Names;
-import org.costate.study.ContactsSolution;
+import org.costate.experiment.benchmarks.ContactsSolution;
+import org.costate.input.Names;
+import org.costate.report.common.PolicyEffect;
+import org.costate.report.common.SummaryFields;
 import org.costate.theory.contacts.ContactEquilibria;
 import org.costate.theory.contacts.ContactPath;
+import org.costate.theory.contacts.ForesightPath;
 import org.costate.theory.contacts.LocalDynamics;
 import org.costate.theory.contacts.LongRun;
 import org.costate.theory.contacts.RestPoint;
-import org.costate.theory.contacts.Transition;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -29,7 +29,7 @@ record ContactsSummary(ContactsSolution solution) {
     steadyState(node.putObject("maxContactState"), equilibria.corner());
     ArrayNode paths = node.putArray("paths");
     for (ContactEquilibria.Destination found : equilibria.all()) {
-      for (Transition transition : found.paths()) {
+      for (ForesightPath transition : found.paths()) {
         ContactPath path = transition.path();
         ObjectNode entry = paths.addObject().put("steadyState", found.name());
         entry
@@ -39,7 +39,7 @@ record ContactsSummary(ContactsSolution solution) {
             .put("welfare", path.welfare())
             .put("susceptibleValue", path.values().susceptible())
             .put("residual", transition.residual());
-        Summary.exploitability(entry, path.exploitability());
+        SummaryFields.exploitability(entry, path.exploitability());
       }
     }
   }

@@ -1,31 +1,30 @@
 package org.costate.report.sir;
 
-import static org.costate.report.Format.number;
-import static org.costate.report.Format.percent;
+import static org.costate.report.files.Format.number;
+import static org.costate.report.files.Format.percent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.Fate;
+import org.costate.experiment.benchmarks.SirSolution;
 import org.costate.model.Snapshot;
-import org.costate.report.Comparison;
-import org.costate.report.Findings;
-import org.costate.report.Format;
-import org.costate.report.Histogram;
-import org.costate.report.PolicyEffect;
-import org.costate.report.Presentation;
-import org.costate.report.Sheet;
-import org.costate.report.Table;
-import org.costate.report.Trajectory;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
-import org.costate.study.Ensemble;
-import org.costate.study.Fate;
-import org.costate.study.Result;
-import org.costate.study.SirSolution;
+import org.costate.report.common.Comparison;
+import org.costate.report.common.Findings;
+import org.costate.report.common.PolicyEffect;
+import org.costate.report.common.Presentation;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Format;
+import org.costate.report.files.Sheet;
+import org.costate.report.files.Table;
 import org.costate.theory.sir.FinalSizeLaw;
 import org.costate.theory.sir.SirPath;
 import org.costate.theory.sir.SirPlanner;
@@ -155,21 +154,16 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   }
 
   @Override
-  public List<Figure> figures() {
-    Trajectory trajectory = new Trajectory(result);
-    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    Histogram.ofFinalSize(
-            result, solution.finite().map(FinalSizeLaw::probabilities).orElse(new double[0]))
-        .ifPresent(figures::add);
-    figures.add(
-        trajectory.controls(
-            "The susceptible and treatment over time",
-            List.of(Trajectory.Series.SUSCEPTIBLE, Trajectory.Series.TREATMENT)));
-    figures.add(plane(trajectory));
-    return figures;
+  public double[] exactLaw() {
+    return solution.finite().map(FinalSizeLaw::probabilities).orElse(new double[0]);
   }
 
-  private Figure plane(Trajectory trajectory) {
+  @Override
+  public List<Figure> figures() {
+    return List.of(plane(new TimeSeries(result)));
+  }
+
+  private Figure plane(TimeSeries series) {
     SwitchingCurve curve = solution.switchingCurve();
     Axis x = Axis.percent("Susceptible").over(0, 1);
     double[] shares = x.spread(0, 1, POINTS);
@@ -187,8 +181,8 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
                 curve.at(share) < 1 - share && !curve.isConstant() ? curve.at(share) : Double.NaN,
             Ink.GREEN,
             Style.SOLID));
-    marks.add(orbit("Mean field", solution.meanField(), trajectory, Ink.MEAN_FIELD, Style.DASHED));
-    marks.add(orbit("Planner", solution.planner(), trajectory, Ink.PLANNER, Style.DASH_DOT));
+    marks.add(orbit("Mean field", solution.meanField(), series, Ink.MEAN_FIELD, Style.DASHED));
+    marks.add(orbit("Planner", solution.planner(), series, Ink.PLANNER, Style.DASH_DOT));
     Snapshot start = solution.planner().at(0);
     marks.add(
         new Mark.Dot(
@@ -213,9 +207,8 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
         marks);
   }
 
-  private static Mark orbit(
-      String label, SirPath path, Trajectory trajectory, Ink ink, Style style) {
-    List<Snapshot> points = Arrays.stream(trajectory.fineTimes()).mapToObj(path::at).toList();
+  private static Mark orbit(String label, SirPath path, TimeSeries series, Ink ink, Style style) {
+    List<Snapshot> points = Arrays.stream(series.fineTimes()).mapToObj(path::at).toList();
     return new Mark.Line(
         label,
         points.stream().mapToDouble(Snapshot::susceptible).toArray(),
@@ -226,11 +219,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
 
   @Override
   public List<Sheet> sheets() {
-    List<Sheet> sheets =
-        new ArrayList<>(
-            List.of(
-                new Trajectory(result)
-                    .sheet(List.of(Trajectory.Series.SUSCEPTIBLE, Trajectory.Series.TREATMENT))));
+    List<Sheet> sheets = new ArrayList<>();
     SwitchingCurve curve = solution.switchingCurve();
     sheets.add(
         new Sheet("policy.csv", POINTS + 1)

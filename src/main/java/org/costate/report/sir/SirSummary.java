@@ -1,10 +1,10 @@
 package org.costate.report.sir;
 
+import org.costate.experiment.benchmarks.SirSolution;
+import org.costate.input.Names;
 import org.costate.model.sir.Sir;
-import org.costate.report.PolicyEffect;
-import org.costate.scenario.Names;
+import org.costate.report.common.PolicyEffect;
 import org.costate.scenario.Scenario;
-import org.costate.study.SirSolution;
 import org.costate.theory.Maximum;
 import org.costate.theory.sir.SirPath;
 import org.costate.theory.sir.SirPlanner;

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.costate.model.Prices;
+import org.costate.experiment.benchmarks.SisSolution;
+import org.costate.model.contagion.Prices;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
-import org.costate.report.Format;
-import org.costate.report.Trajectory;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
-import org.costate.study.SisSolution;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Format;
 import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.Planner;
 import org.costate.theory.sis.SaddlePath;
@@ -229,11 +229,11 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
                 new Figure.Panel(Axis.of("Lead of " + lowName + " over " + highName), lead))));
   }
 
-  Optional<Figure> overlap(Trajectory trajectory) {
-    return solution.equilibria().overlap().map(range -> overlap(trajectory, range));
+  Optional<Figure> overlap(TimeSeries series) {
+    return solution.equilibria().overlap().map(range -> overlap(series, range));
   }
 
-  private Figure overlap(Trajectory trajectory, Equilibria.Overlap range) {
+  private Figure overlap(TimeSeries series, Equilibria.Overlap range) {
     List<Mark> marks =
         new ArrayList<>(
             List.of(new Mark.Shade("Overlap", range.from(), range.to(), false, Ink.ORANGE)));
@@ -250,7 +250,7 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
       marks.add(
           Mark.Line.of(
               who + ", to " + outcome.steadyState(),
-              trajectory.fineTimes(),
+              series.fineTimes(),
               outcome.path()::prevalenceAt,
               low ? Ink.GREEN : Ink.PURPLE,
               low ? Style.SOLID : Style.DASH_DOT));
@@ -263,7 +263,7 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
         "overlap",
         "Where expectations decide the outcome",
         "From a start inside the overlap, agents with perfect foresight can reach either steady state, and are right whichever they expect.",
-        trajectory.timeAxis(),
+        series.timeAxis(),
         Axis.percent("Prevalence (share infected)").over(-0.02 * highest, 1.04 * highest),
         marks);
   }

@@ -1,23 +1,23 @@
 package org.costate.report.sis;
 
-import static org.costate.report.Format.number;
-import static org.costate.report.Format.percent;
+import static org.costate.report.files.Format.number;
+import static org.costate.report.files.Format.percent;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.costate.model.Controls;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.FiniteSolution;
+import org.costate.experiment.benchmarks.SecondBestSolution;
+import org.costate.experiment.benchmarks.SisSolution;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Transfers;
-import org.costate.report.Findings;
-import org.costate.report.Format;
-import org.costate.report.PolicyEffect;
-import org.costate.study.FiniteSolution;
-import org.costate.study.Result;
-import org.costate.study.SecondBestSolution;
-import org.costate.study.SisSolution;
+import org.costate.model.contagion.Controls;
+import org.costate.report.common.Findings;
+import org.costate.report.common.PolicyEffect;
+import org.costate.report.files.Format;
 import org.costate.theory.Exploitability;
 import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.MeanFieldPath;
@@ -34,7 +34,7 @@ record SisFindings(SisSolution solution, Result result) {
     Stream.of(
             policy(),
             foresight(),
-            solution.finite().map(this::finite),
+            solution.exactChain().map(this::finite),
             solution.secondBest().map(this::secondBest))
         .flatMap(Optional::stream)
         .forEach(findings::add);

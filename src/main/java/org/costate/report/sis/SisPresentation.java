@@ -4,19 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.FiniteSolution;
+import org.costate.experiment.benchmarks.SecondBestSolution;
+import org.costate.experiment.benchmarks.SisSolution;
 import org.costate.model.Transfers;
-import org.costate.report.Histogram;
-import org.costate.report.Presentation;
-import org.costate.report.Sheet;
-import org.costate.report.Table;
-import org.costate.report.Trajectory;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
 import org.costate.report.chart.Figure;
-import org.costate.study.FiniteSolution;
-import org.costate.study.Result;
-import org.costate.study.SecondBestSolution;
-import org.costate.study.SisSolution;
+import org.costate.report.common.Presentation;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Sheet;
+import org.costate.report.files.Table;
 import org.costate.theory.sis.SecondBest;
 import org.costate.theory.sis.finite.HorizonLaw;
 import org.costate.theory.sis.finite.Tipping;
@@ -53,48 +52,37 @@ public final class SisPresentation implements Presentation {
   }
 
   @Override
+  public double[] exactLaw() {
+    return solution
+        .exactChain()
+        .map(FiniteSolution::law)
+        .map(HorizonLaw::probabilities)
+        .orElse(new double[0]);
+  }
+
+  @Override
   public List<Figure> figures() {
-    Trajectory trajectory = new Trajectory(result);
+    TimeSeries series = new TimeSeries(result);
     PolicyFigures policy = new PolicyFigures(solution);
     CostateFigures costates = new CostateFigures(solution, policy.prevalenceAxis());
-    List<Trajectory.Series> controls = new ArrayList<>();
-    if (solution.sis().canTreat()) {
-      controls.add(Trajectory.Series.TREATMENT);
-    }
-    if (solution.sis().canProtect()) {
-      controls.add(Trajectory.Series.PREVENTION);
-    }
-    List<Figure> figures = new ArrayList<>(List.of(trajectory.prevalence()));
-    double[] law =
-        solution
-            .finite()
-            .map(FiniteSolution::law)
-            .map(HorizonLaw::probabilities)
-            .orElse(new double[0]);
-    Histogram.atHorizon(result, law).ifPresent(figures::add);
+    List<Figure> figures = new ArrayList<>();
     solution.secondBest().flatMap(policy::secondBest).ifPresent(figures::add);
-    if (!controls.isEmpty()) {
-      figures.addAll(
-          List.of(
-              trajectory.controls("What people do over time", controls),
-              policy.actions(),
-              costates.phases()));
+    if (solution.sis().canTreat() || solution.sis().canProtect()) {
+      figures.addAll(List.of(policy.actions(), costates.phases()));
     }
     policy.schedule().ifPresent(figures::add);
     costates.values().ifPresent(figures::add);
-    costates.overlap(trajectory).ifPresent(figures::add);
-    solution.finite().flatMap(policy::tipping).ifPresent(figures::add);
+    costates.overlap(series).ifPresent(figures::add);
+    solution.exactChain().flatMap(policy::tipping).ifPresent(figures::add);
     return figures;
   }
 
   @Override
   public List<Sheet> sheets() {
     List<Sheet> sheets = new ArrayList<>();
-    sheets.add(
-        new Trajectory(result)
-            .sheet(List.of(Trajectory.Series.TREATMENT, Trajectory.Series.PREVENTION)));
+
     sheets.add(policySheet());
-    solution.finite().map(SisPresentation::finiteSheet).ifPresent(sheets::add);
+    solution.exactChain().map(SisPresentation::finiteSheet).ifPresent(sheets::add);
     solution.secondBest().map(SisPresentation::secondBestSheet).ifPresent(sheets::add);
     return sheets;
   }

@@ -1,16 +1,16 @@
 package org.costate.report.sis;
 
 import java.util.List;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.TransferSchedule;
+import org.costate.experiment.benchmarks.FiniteSolution;
+import org.costate.experiment.benchmarks.SecondBestSolution;
+import org.costate.experiment.benchmarks.SisSolution;
+import org.costate.input.Names;
 import org.costate.model.Transfers;
-import org.costate.report.PolicyEffect;
-import org.costate.report.Summary;
-import org.costate.scenario.Names;
-import org.costate.study.FiniteSolution;
-import org.costate.study.SecondBestSolution;
-import org.costate.study.SisSolution;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.TransferSchedule;
+import org.costate.report.common.PolicyEffect;
+import org.costate.report.common.SummaryFields;
 import org.costate.theory.sis.ComparativeStatics;
 import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.FeedbackPolicy;
@@ -33,7 +33,7 @@ record SisSummary(SisSolution solution) {
         .put("reproductionNumber", solution.sis().exposure(idle) / solution.sis().recovery(idle));
     equilibria(root.putObject("equilibria"));
     policy(root.putObject("policy"));
-    solution.finite().ifPresent(finite -> finite(root.putObject("finite"), finite));
+    solution.exactChain().ifPresent(finite -> finite(root.putObject("finite"), finite));
     solution.secondBest().ifPresent(search -> secondBest(root.putObject("secondBest"), search));
   }
 
@@ -133,7 +133,7 @@ record SisSummary(SisSolution solution) {
       path.put("longRunPrevalence", outcome.path().longRunPrevalence())
           .put("welfare", outcome.path().welfare());
       path.put("priceOfAnarchy", solution.priceOfAnarchy(outcome));
-      Summary.exploitability(path, outcome.exploitability());
+      SummaryFields.exploitability(path, outcome.exploitability());
       switches(path, outcome.path());
     }
     var prices =

@@ -1,22 +1,22 @@
 package org.costate.report.sis;
 
-import static org.costate.report.Format.number;
-import static org.costate.report.Format.percent;
+import static org.costate.report.files.Format.number;
+import static org.costate.report.files.Format.percent;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.costate.model.Action;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.FiniteSolution;
+import org.costate.experiment.benchmarks.SisSolution;
+import org.costate.input.Names;
 import org.costate.model.Policy;
-import org.costate.report.Comparison;
-import org.costate.report.Format;
-import org.costate.report.Table;
-import org.costate.scenario.Names;
-import org.costate.study.Ensemble;
-import org.costate.study.FiniteSolution;
-import org.costate.study.Result;
-import org.costate.study.SisSolution;
+import org.costate.model.contagion.Action;
+import org.costate.report.common.Comparison;
+import org.costate.report.files.Format;
+import org.costate.report.files.Table;
 import org.costate.theory.sis.ComparativeStatics;
 import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.FeedbackPolicy;
@@ -28,7 +28,7 @@ import org.costate.theory.sis.finite.Tipping;
 record SisTables(SisSolution solution, Result result) {
   List<Table> all() {
     List<Table> tables = new ArrayList<>();
-    solution.finite().map(this::finite).ifPresent(tables::add);
+    solution.exactChain().map(this::finite).ifPresent(tables::add);
     tables.add(policies());
     tables.add(equilibria());
     tables.add(

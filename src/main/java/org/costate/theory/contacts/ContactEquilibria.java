@@ -23,7 +23,7 @@ public final class ContactEquilibria {
    * calmest first.
    */
   public record Destination(
-      String name, RestPoint point, LocalDynamics dynamics, List<Transition> paths) {}
+      String name, RestPoint point, LocalDynamics dynamics, List<ForesightPath> paths) {}
 
   private final RestPoints restPoints;
   private final List<Destination> interior;
@@ -48,7 +48,7 @@ public final class ContactEquilibria {
     boolean consistent = !point.corner() || point.costRatio() <= 1;
     boolean reachable =
         consistent && dynamics.freedom() >= 0 && (start.infected() > 0 || point.exposure() == 0);
-    TransitionSolver solver = new TransitionSolver(point, dynamics);
+    ForesightSolver solver = new ForesightSolver(point, dynamics);
     List<Double> tilts = !reachable ? List.of() : dynamics.freedom() > 0 ? TILTS : List.of(1.0);
     return new Destination(
         name,
@@ -57,7 +57,7 @@ public final class ContactEquilibria {
         Cores.shared(tilts.stream())
             .map(tilt -> solver.from(start, tilt))
             .flatMap(Optional::stream)
-            .sorted(Comparator.comparingDouble(Transition::swing))
+            .sorted(Comparator.comparingDouble(ForesightPath::swing))
             .limit(PATHS_KEPT)
             .toList());
   }

@@ -3,25 +3,25 @@ package org.costate.theory.contacts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.model.Controls;
+import org.costate.model.Health;
 import org.costate.model.Snapshot;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.contacts.Values;
-import org.costate.theory.Course;
+import org.costate.theory.ClassRules;
 import org.costate.theory.Exploitability;
 import org.costate.theory.Maximum;
-import org.costate.theory.Swings;
+import org.costate.theory.Oscillation;
+import org.costate.theory.Trajectory;
 
 /**
  * The shares and contacts, period by period, of an infinite population. It may have several classes
  * of agents, who may hear late. It is followed until it repeats, or else for long enough to tell
  * what it does.
  */
-public final class ContactPath implements Course {
+public final class ContactPath implements Trajectory {
   private static final int LONG_RUN = 20_000;
   private static final int LONG_RUN_OF_MANY = 1500;
 
@@ -29,9 +29,6 @@ public final class ContactPath implements Course {
   private static final int EXTENSION = 16;
 
   private static final int CHECK_EVERY = 64;
-
-  /** The classes' economies from period {@code time} on, and the rule of an agent with any such. */
-  public record Stage(int time, List<Contacts> classes, Function<Contacts, ContactRule> rules) {}
 
   /**
    * What stays the same through all stages. Agents know the shares measured every {@code interval}
@@ -56,16 +53,17 @@ public final class ContactPath implements Course {
 
   private final Problem problem;
   private final Contacts economy;
-  private final List<Stage> stages;
+  private final List<ClassRules<Contacts, ContactBehavior>> stages;
   private final Shares[] byClass;
   private final List<Period> periods = new ArrayList<>();
   private final List<Shares> states = new ArrayList<>();
   private int stage = -1;
   private List<ContactRule> rules = List.of();
+  private List<Contacts> classes = List.of();
   private int cycle;
   private LongRun pattern = LongRun.UNKNOWN;
 
-  private ContactPath(Problem problem, List<Stage> stages) {
+  private ContactPath(Problem problem, List<ClassRules<Contacts, ContactBehavior>> stages) {
     this.problem = problem;
     this.stages = stages;
     economy = problem.common;
@@ -76,7 +74,11 @@ public final class ContactPath implements Course {
    * @param earliest periods to follow in any case, since the rules may depend on time until then
    * @param accuracy of the rules; smaller relative swings are no cycle
    */
-  public ContactPath(Problem problem, List<Stage> stages, int earliest, double accuracy) {
+  public ContactPath(
+      Problem problem,
+      List<ClassRules<Contacts, ContactBehavior>> stages,
+      int earliest,
+      double accuracy) {
     this(problem, stages);
     int usual =
         Math.max(
@@ -104,13 +106,14 @@ public final class ContactPath implements Course {
       double accuracy) {
     this(
         Problem.of(economy, start, horizon),
-        List.of(new Stage(0, List.of(economy), own -> rule)),
+        List.of(new ClassRules<>(0, List.of(economy), own -> rule)),
         earliest,
         accuracy);
   }
 
   /** The first periods alone, up to and with {@code last}. */
-  public static List<Snapshot> upTo(Problem problem, List<Stage> stages, int last) {
+  public static List<Snapshot> upTo(
+      Problem problem, List<ClassRules<Contacts, ContactBehavior>> stages, int last) {
     ContactPath path = new ContactPath(problem, stages);
     while (path.periods.size() <= last) {
       path.advance();
@@ -122,7 +125,8 @@ public final class ContactPath implements Course {
   public static double welfareOf(Contacts economy, ContactRule rule, Shares start) {
     ContactPath path =
         new ContactPath(
-            Problem.of(economy, start, 0), List.of(new Stage(0, List.of(economy), own -> rule)));
+            Problem.of(economy, start, 0),
+            List.of(new ClassRules<>(0, List.of(economy), own -> rule)));
     while (path.periods.size() < discountHorizon(economy)) {
       path.advance();
     }
@@ -131,12 +135,12 @@ public final class ContactPath implements Course {
 
   private void advance() {
     int time = periods.size();
-    if (stage + 1 < stages.size() && stages.get(stage + 1).time <= time) {
+    if (stage + 1 < stages.size() && stages.get(stage + 1).time() <= time) {
       stage++;
-      rules = stages.get(stage).classes.stream().map(stages.get(stage).rules).toList();
+      rules = stages.get(stage).classes().stream().map(stages.get(stage).rules()::rule).toList();
+      classes = List.copyOf(stages.get(stage).classes());
     }
-    Stage now = stages.get(stage);
-    Flows flows = Flows.of(now.classes.get(0));
+    Flows flows = Flows.of(classes.get(0));
     Shares all = new Shares(mean(Shares::infected), mean(Shares::recovered));
     states.add(all);
     Shares known =
@@ -144,8 +148,8 @@ public final class ContactPath implements Course {
     double contacts = 0;
     double payoff = 0;
     for (int kind = 0; kind < byClass.length; kind++) {
-      Contacts own = now.classes.get(kind);
-      double chosen = rules.get(kind).contacts(time - now.time, known);
+      Contacts own = classes.get(kind);
+      double chosen = rules.get(kind).contacts(time - (int) stages.get(stage).time(), known);
       double atRisk = all.susceptible() > 0 ? byClass[kind].susceptible() / all.susceptible() : 1;
       contacts += problem.weights[kind] * atRisk * chosen;
       payoff += problem.weights[kind] * byClass[kind].payoff(own, chosen);
@@ -214,9 +218,8 @@ public final class ContactPath implements Course {
     Shares shares = sharesAt((int) time);
     return new Snapshot(
         shares.infected(),
-        shares.susceptible(),
-        new Controls(Double.NaN, Double.NaN),
-        contactsAt((int) time));
+        Health.shares(economy.hasImmunity(), shares.infected(), shares.susceptible()),
+        new double[] {contactsAt((int) time)});
   }
 
   /** The kind of long run, with its figures. */
@@ -225,10 +228,10 @@ public final class ContactPath implements Course {
   }
 
   @Override
-  public Swings longRun() {
+  public Oscillation longRun() {
     return pattern.drifts()
-        ? Swings.UNMEASURED
-        : new Swings(
+        ? Oscillation.UNMEASURED
+        : new Oscillation(
             pattern.mean(),
             pattern.lowest(),
             pattern.highest(),
@@ -277,7 +280,8 @@ public final class ContactPath implements Course {
     Values following = values();
     Values best =
         values(
-            (time, later) -> Choice.best(economy, sharesAt(time).infected(), later.shadowCost()));
+            (time, later) ->
+                ContactChoice.best(economy, sharesAt(time).infected(), later.shadowCost()));
     ToDoubleFunction<Values> expected =
         values -> states.get(0).mean(values.susceptible(), values.infected(), values.recovered());
     double gain = Math.max(0, expected.applyAsDouble(best) - expected.applyAsDouble(following));

@@ -33,14 +33,14 @@ public record RestPoint(
 
   /** The marginal cost of a contact over its marginal benefit; 1 at an interior state. */
   public double costRatio() {
-    return Choice.costRatio(economy, exposure, values().shadowCost());
+    return ContactChoice.costRatio(economy, exposure, values().shadowCost());
   }
 
   public BestResponse bestResponse() {
     if (corner ? costRatio() > 1 : exposure >= 1) {
       return BestResponse.NONE;
     }
-    double best = Choice.best(economy, shares.infected(), values().shadowCost());
+    double best = ContactChoice.best(economy, shares.infected(), values().shadowCost());
     return Math.abs(best - contacts) <= 1e-6 * contacts ? BestResponse.GLOBAL : BestResponse.LOCAL;
   }
 }

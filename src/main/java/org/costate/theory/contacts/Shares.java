@@ -1,10 +1,16 @@
 package org.costate.theory.contacts;
 
 import org.costate.model.Health;
+import org.costate.model.Snapshot;
 import org.costate.model.contacts.Contacts;
 
 /** The infected and the immune, as shares of the population. */
 public record Shares(double infected, double recovered) {
+  public static Shares of(Snapshot population) {
+    return new Shares(
+        population.prevalence(), population.shares().length > 2 ? population.shares()[2] : 0);
+  }
+
   public double susceptible() {
     return 1 - infected - recovered;
   }

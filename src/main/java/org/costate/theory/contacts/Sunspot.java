@@ -63,7 +63,7 @@ public record Sunspot(RestPoint target, double[] prevalence, double[] contacts) 
 
   /** The expectation of next period's shadow cost at which an agent chooses this exposure. */
   private static double expectedShadowCost(Contacts economy, double exposure) {
-    return 1 / Choice.costRatio(economy, exposure, 1);
+    return 1 / ContactChoice.costRatio(economy, exposure, 1);
   }
 
   private static double shadowCost(Contacts economy, double exposure, double hazard) {

@@ -1,8 +1,8 @@
 package org.costate.theory.sir;
 
 import java.util.Arrays;
-import org.costate.model.Action;
-import org.costate.model.Controls;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
 import org.costate.model.sir.Sir;
 import org.costate.runtime.Progress;
 

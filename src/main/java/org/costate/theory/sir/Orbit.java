@@ -4,7 +4,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import org.costate.model.Action;
+import org.costate.model.contagion.Action;
 import org.costate.model.sir.Sir;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.Roots;

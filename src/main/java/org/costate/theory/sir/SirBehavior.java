@@ -1,11 +1,11 @@
 package org.costate.theory.sir;
 
 import java.util.function.Supplier;
-import org.costate.model.Action;
-import org.costate.model.Decision;
-import org.costate.model.DecisionRule;
 import org.costate.model.Policy;
 import org.costate.model.Transfers;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.DecisionRule;
 import org.costate.model.sir.Sir;
 
 /**

@@ -2,15 +2,15 @@ package org.costate.theory.sir;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.model.Action;
 import org.costate.model.Snapshot;
+import org.costate.model.contagion.Action;
 import org.costate.model.sir.Sir;
-import org.costate.theory.Course;
 import org.costate.theory.Maximum;
-import org.costate.theory.Swings;
+import org.costate.theory.Oscillation;
+import org.costate.theory.Trajectory;
 
 /** The SIR mean field when everyone is treated until a stop time, which may be 0 or infinite. */
-public final class SirPath implements Course {
+public final class SirPath implements Trajectory {
 
   /** From {@code from} to {@code to}, with the orbit's own time starting at 0. */
   private record Leg(double from, double to, Orbit orbit) {}
@@ -52,16 +52,15 @@ public final class SirPath implements Course {
   @Override
   public Snapshot at(double time) {
     SirState state = stateAt(time);
-    return new Snapshot(
+    return sir.snapshot(
         Math.min(1, state.prevalence()),
         state.susceptible(),
-        Action.of(time < stopTime, false).controls(),
-        Double.NaN);
+        Action.of(time < stopTime, false).controls());
   }
 
   @Override
-  public Swings longRun() {
-    return Swings.steady(finalPrevalence());
+  public Oscillation longRun() {
+    return Oscillation.steady(finalPrevalence());
   }
 
   private double finalPrevalence() {

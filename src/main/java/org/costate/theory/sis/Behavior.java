@@ -3,9 +3,9 @@ package org.costate.theory.sis;
 import java.util.function.Supplier;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
-import org.costate.model.ThresholdRule;
-import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
+import org.costate.model.contagion.ThresholdRule;
+import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
 

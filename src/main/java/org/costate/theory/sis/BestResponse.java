@@ -2,9 +2,9 @@ package org.costate.theory.sis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.model.Controls;
-import org.costate.model.Prices;
-import org.costate.model.TransferSchedule;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Prices;
+import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Exploitability;
 

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
 import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.Roots;
@@ -28,7 +28,7 @@ final class Branch {
   private static final int MAX_SWITCHES = 50;
 
   /** A stretch and the far end of the range that it covers. */
-  record Piece(Stretch stretch, double farEnd) {}
+  record Piece(PathSegment stretch, double farEnd) {}
 
   private final CostateEquation equation;
   private final Sis sis;
@@ -45,18 +45,19 @@ final class Branch {
     boolean endless = saddle.approach() instanceof SteadyState.Asymptotic;
     boolean protects = endless ? saddle.controls().prevention() == 1 : above;
     Action action = Action.of(saddle.controls().treatment() == 1, protects);
-    var first = new Stretch(equation, action, saddle.prevalence(), saddle.shadowCost(), endless);
+    var first =
+        new PathSegment(equation, action, saddle.prevalence(), saddle.shadowCost(), endless);
     return new Branch(equation, above).trace(first);
   }
 
-  private List<Piece> trace(Stretch first) {
+  private List<Piece> trace(PathSegment first) {
     List<Piece> pieces = new ArrayList<>();
-    Stretch stretch = first;
+    PathSegment stretch = first;
     while (pieces.size() < MAX_SWITCHES) {
       // A saddle on a switching curve keeps a sliver of its own, so that paths stop there.
       double sliver = pieces.isEmpty() ? (above ? SAME_POINT : -SAME_POINT) : 0;
       double start = Math.max(stretch.exit() * (1 + sliver), LOWEST);
-      Stretch earlier = stretch.flow().isStill() ? null : precedingStretch(stretch, start);
+      PathSegment earlier = stretch.flow().isStill() ? null : precedingStretch(stretch, start);
       if (earlier == null) {
         pieces.add(new Piece(stretch, above ? 1 : 0));
         return pieces;
@@ -74,9 +75,9 @@ final class Branch {
   }
 
   /** The stretch that leads into this one, or null if this one reaches the end of the range. */
-  private @Nullable Stretch precedingStretch(Stretch stretch, double start) {
+  private @Nullable PathSegment precedingStretch(PathSegment stretch, double start) {
     Action action = stretch.action();
-    Stretch known = stretch;
+    PathSegment known = stretch;
     double near = start;
     for (double far : checkpoints(action.controls(), start)) {
       double middle = Math.sqrt(near * far);
@@ -84,17 +85,18 @@ final class Branch {
       boolean watchPrevention = mayLeavePrevention(middle, action);
       if (watchTreatment || watchPrevention) {
         double shadowCost = known.shadowCost(far);
-        Stretch found = null;
+        PathSegment found = null;
         if (watchTreatment && treatmentMargin(action, shadowCost) < -2 * Decision.TIE) {
           double at = crossing(known, near, far, (i, cost) -> treatmentMargin(action, cost));
           Action before = Action.of(!action.treats(), action.protects());
-          found = new Stretch(equation, before, at, equation.treatmentBreakEven(), false);
+          found = new PathSegment(equation, before, at, equation.treatmentBreakEven(), false);
         }
         if (watchPrevention && preventionMargin(action, far, shadowCost) < 0) {
           double at = crossing(known, near, far, (i, cost) -> preventionMargin(action, i, cost));
           if (found == null || (at < found.exit()) == above) {
             Action before = Action.of(action.treats(), !action.protects());
-            found = new Stretch(equation, before, at, equation.preventionBreakEven() / at, false);
+            found =
+                new PathSegment(equation, before, at, equation.preventionBreakEven() / at, false);
           }
         }
         if (found != null) {
@@ -149,7 +151,7 @@ final class Branch {
   }
 
   private static double crossing(
-      Stretch stretch, double near, double far, DoubleBinaryOperator margin) {
+      PathSegment stretch, double near, double far, DoubleBinaryOperator margin) {
     DoubleUnaryOperator along = i -> margin.applyAsDouble(i, stretch.shadowCost(i));
     return along.applyAsDouble(near) <= 0 ? near : Roots.betweenPositive(along, near, far);
   }

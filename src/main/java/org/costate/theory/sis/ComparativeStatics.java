@@ -3,7 +3,7 @@ package org.costate.theory.sis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.costate.model.Treatment;
+import org.costate.model.contagion.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 

@@ -1,6 +1,6 @@
 package org.costate.theory.sis;
 
-import org.costate.model.Controls;
+import org.costate.model.contagion.Controls;
 import org.costate.model.sis.Sis;
 
 /**

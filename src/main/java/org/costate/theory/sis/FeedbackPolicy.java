@@ -2,9 +2,9 @@ package org.costate.theory.sis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.model.Action;
-import org.costate.model.Decision;
-import org.costate.model.ThresholdRule;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.sis.Sis;
 
 /** An action for every prevalence from 0 to 1, constant on each of a few intervals. */

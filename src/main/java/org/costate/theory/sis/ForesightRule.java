@@ -1,8 +1,8 @@
 package org.costate.theory.sis;
 
 import java.util.List;
-import org.costate.model.Decision;
-import org.costate.model.ThresholdRule;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.sis.Sis;
 
 /**

@@ -1,7 +1,7 @@
 package org.costate.theory.sis;
 
 import java.util.function.DoubleUnaryOperator;
-import org.costate.model.Controls;
+import org.costate.model.contagion.Controls;
 import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.Discounting;

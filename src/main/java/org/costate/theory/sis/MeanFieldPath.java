@@ -3,21 +3,21 @@ package org.costate.theory.sis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.costate.model.Controls;
-import org.costate.model.Prices;
 import org.costate.model.Snapshot;
-import org.costate.model.TransferSchedule;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Prices;
+import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sis.Sis;
-import org.costate.theory.Course;
 import org.costate.theory.Maximum;
-import org.costate.theory.Swings;
+import org.costate.theory.Oscillation;
+import org.costate.theory.Trajectory;
 
 /**
  * Prevalence over time in an infinite population: a few logistic arcs with located switches, the
  * last of them endless. Nothing is stepped, so a threshold that attracts from both sides is simply
  * held, with the mixed controls that keep prevalence there.
  */
-public final class MeanFieldPath implements Course {
+public final class MeanFieldPath implements Trajectory {
   /** Halvings of an arc toward its end, where a shadow cost can change in a thin layer. */
   private static final int GRADES = 30;
 
@@ -105,12 +105,21 @@ public final class MeanFieldPath implements Course {
   public Snapshot at(double time) {
     Arc arc = arcAt(time);
     double prevalence = arc.prevalenceAt(time);
-    return new Snapshot(prevalence, 1 - prevalence, arc.controls, Double.NaN);
+    return sis.snapshot(prevalence, 1 - prevalence, arc.controls);
   }
 
   @Override
-  public Swings longRun() {
-    return Swings.steady(prevalenceAt(Double.POSITIVE_INFINITY));
+  public double prevalenceAt(double time) {
+    return arcAt(time).prevalenceAt(time);
+  }
+
+  public Controls controlsAt(double time) {
+    return arcAt(time).controls;
+  }
+
+  @Override
+  public Oscillation longRun() {
+    return Oscillation.steady(prevalenceAt(Double.POSITIVE_INFINITY));
   }
 
   @Override
@@ -141,7 +150,7 @@ public final class MeanFieldPath implements Course {
     return presentValue(
         horizon,
         new Logistic.Discount(sis.discountRate(), 0),
-        (prevalence, controls) -> schedule.at(prevalence).outlay(prevalence, controls),
+        (prevalence, controls) -> controls.outlay(schedule.at(prevalence), prevalence),
         GRADES);
   }
 

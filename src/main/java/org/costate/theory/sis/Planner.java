@@ -2,7 +2,7 @@ package org.costate.theory.sis;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.costate.model.ThresholdRule;
+import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Roots;
 

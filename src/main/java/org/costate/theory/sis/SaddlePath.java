@@ -19,12 +19,12 @@ public final class SaddlePath {
     above = Branch.trace(equation, saddle, true);
     List<FeedbackPolicy.Interval> intervals = new ArrayList<>();
     for (Branch.Piece piece : below) {
-      Stretch stretch = piece.stretch();
+      PathSegment stretch = piece.stretch();
       intervals.add(
           0, new FeedbackPolicy.Interval(piece.farEnd(), stretch.exit(), stretch.action()));
     }
     for (Branch.Piece piece : above) {
-      Stretch stretch = piece.stretch();
+      PathSegment stretch = piece.stretch();
       intervals.add(new FeedbackPolicy.Interval(stretch.exit(), piece.farEnd(), stretch.action()));
     }
     policy = new FeedbackPolicy(intervals);

@@ -2,10 +2,10 @@ package org.costate.theory.sis;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.Prices;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.Prices;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
 import org.jspecify.annotations.Nullable;

@@ -53,6 +53,10 @@ class ContactsTest {
         Economies.logUniform(random, 3, 200));
   }
 
+  /**
+   * Contacts and prevalence are from SciPy's fsolve, on the stationary values and the first-order
+   * condition.
+   */
   @ParameterizedTest
   @CsvSource({
     "1, NONE, 9, 0, 2.9862214, 0.215736244, SADDLE, LOCAL",
@@ -63,7 +67,7 @@ class ContactsTest {
     "1, OBSERVED, 30, 1, 26.1504096, 0.161814309, SADDLE, NONE",
     "1, UNOBSERVED, 7, 0, 8.4890378, 0.136477747, INDETERMINATE, LOCAL"
   })
-  void steadyStatesMatchIndependentlyComputedValues(
+  void steadyStatesMatchADirectSolve(
       double recovery,
       Immunity immunity,
       double premium,
@@ -109,7 +113,7 @@ class ContactsTest {
     LocalDynamics dynamics = new LocalDynamics(point);
     Shares nearby = new Shares(point.shares().infected() * (1 + 1e-5), point.shares().recovered());
     double contacts =
-        new TransitionSolver(point, dynamics).from(nearby, 1).orElseThrow().path().contactsAt(0);
+        new ForesightSolver(point, dynamics).from(nearby, 1).orElseThrow().path().contactsAt(0);
     assertThat((contacts / point.contacts() - 1) / 1e-5)
         .isCloseTo(dynamics.prevalenceElasticity(), within(1e-3));
   }
@@ -118,7 +122,7 @@ class ContactsTest {
   void anIndeterminateStateHasManyPathsAndASunspot() {
     Contacts economy = paper(1, Immunity.UNOBSERVED, 7);
     ContactEquilibria equilibria = new ContactEquilibria(economy, new Shares(0.13, 0.5));
-    List<Transition> paths = equilibria.interior().get(0).paths();
+    List<ForesightPath> paths = equilibria.interior().get(0).paths();
     assertThat(paths.stream().map(path -> path.path().contactsAt(0)).distinct().count())
         .isGreaterThanOrEqualTo(3);
     paths.forEach(ContactsTest::assertSatisfiesTheFirstOrderCondition);
@@ -144,7 +148,7 @@ class ContactsTest {
   }
 
   /** Recomputes the values from the Bellman equations as they are printed. */
-  private static void assertSatisfiesTheFirstOrderCondition(Transition transition) {
+  private static void assertSatisfiesTheFirstOrderCondition(ForesightPath transition) {
     Contacts e = transition.target().economy();
     ContactPath path = transition.path();
     double[] value = {0, 0, 0};
@@ -190,7 +194,7 @@ class ContactsTest {
       Shares start = new Shares(Economies.logUniform(random, 0.005, 0.6), 0);
       double optimum = follow(economy, new ContactPlanner(economy), start).welfare();
       List<ContactPath> rivals =
-          new ArrayList<>(List.of(follow(economy, Choice.staticRule(economy), start)));
+          new ArrayList<>(List.of(follow(economy, ContactChoice.staticRule(economy), start)));
       DoubleStream.of(0.003, 0.01, 0.03, 0.1, 0.3, 1)
           .forEach(
               share ->
@@ -274,7 +278,8 @@ class ContactsTest {
       DoubleUnaryOperator value =
           x -> Values.stationary(economy, x, economy.risk(prevalence, x)).susceptible();
       double chosen =
-          value.applyAsDouble(Choice.staticRule(economy).contacts(0, new Shares(prevalence, 0)));
+          value.applyAsDouble(
+              ContactChoice.staticRule(economy).contacts(0, new Shares(prevalence, 0)));
       double scanned =
           IntStream.range(0, 3000)
               .mapToDouble(i -> economy.maxContacts() * Math.exp(-i / 200.0))

@@ -10,10 +10,10 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.Economies;
-import org.costate.model.Action;
-import org.costate.model.Treatment;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Treatment;
 import org.costate.model.sir.Sir;
-import org.costate.theory.Course;
+import org.costate.theory.Trajectory;
 import org.costate.theory.sis.FeedbackPolicy;
 import org.costate.theory.sis.MeanFieldPath;
 import org.hipparchus.util.CombinatoricsUtils;
@@ -51,6 +51,7 @@ class SirPlannerTest {
         (1 - prevalence) * (random.nextBoolean() ? 1 : random.nextDouble()), prevalence);
   }
 
+  /** The figures are from a direct search over the stop time, with SciPy's DOP853 for each path. */
   @ParameterizedTest
   @CsvSource({
     "5, 0.01, ERADICATION, Infinity, -2.20155996, 0.601872352",
@@ -58,7 +59,7 @@ class SirPlannerTest {
     "12, 0.001, STEMMING, 30.4728, -1.5950998, 0.0090442379",
     "20, 0.01, NONE, 0, -3.82756665, 0.00690488669"
   })
-  void matchesIndependentlyComputedValues(
+  void matchesADirectSearchOverTheStopTime(
       double cost,
       double start,
       SirPlanner.Regime regime,
@@ -81,7 +82,7 @@ class SirPlannerTest {
     assertThat(path.stateAt(600).susceptible()).isCloseTo(path.finalSusceptible(), within(1e-10));
     // Without recovery, prevalence is logistic, as in the SIS economy.
     SirPath incurable = SirPath.constant(new Sir(0.8, 0, 1, 0, 0.1, Treatment.NONE), start, false);
-    Course logistic =
+    Trajectory logistic =
         MeanFieldPath.follow(
             Economies.treatmentOnly(6), FeedbackPolicy.always(Action.NEITHER), 0.01);
     assertThat(incurable.welfare()).isCloseTo(logistic.welfare(), within(1e-9));

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.costate.Economies;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
-import org.costate.model.TransferSchedule;
+import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Exploitability;
 import org.junit.jupiter.api.Test;
@@ -93,7 +93,7 @@ class CorrectivePolicyTest {
       sum +=
           step
               * Math.exp(-time / 9)
-              * schedule.at(prevalence).outlay(prevalence, path.controlsAt(time));
+              * path.controlsAt(time).outlay(schedule.at(prevalence), prevalence);
     }
     assertThat(path.outlayTo(30, schedule)).isCloseTo(sum, within(1e-6));
   }

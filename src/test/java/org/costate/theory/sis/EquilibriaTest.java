@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.costate.Economies;
-import org.costate.model.Action;
 import org.costate.model.Expectations;
-import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
-import org.costate.model.Treatment;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.TransferSchedule;
+import org.costate.model.contagion.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 import org.costate.theory.Exploitability;
@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EquilibriaTest {
+  /** The edges are from Runge-Kutta integrations back from each steady state, until αm = c_T. */
   @Test
   void oneStartHasTwoFatesInTheOverlap() {
     Equilibria equilibria = new Equilibria(Economies.treatmentOnly(2.5), Transfers.NONE);

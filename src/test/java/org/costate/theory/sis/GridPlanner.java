@@ -2,8 +2,8 @@ package org.costate.theory.sis;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.costate.model.Action;
-import org.costate.model.Controls;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
 import org.costate.model.sis.Sis;
 
 /**

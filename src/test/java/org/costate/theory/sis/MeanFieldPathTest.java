@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.SplittableRandom;
 import org.costate.Economies;
-import org.costate.model.Action;
+import org.costate.model.contagion.Action;
 import org.costate.model.sis.Sis;
 import org.costate.model.sis.StaticRule;
 import org.hipparchus.ode.ODEState;

@@ -12,15 +12,19 @@ import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.Economies;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
 import org.costate.model.sis.Sis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PlannerTest {
+  /**
+   * The welfare is from Nelder-Mead over two switch times, on the closed form of a path with full
+   * prevention.
+   */
   @ParameterizedTest
   @CsvSource({
     "0.2, 0.1, -4.71327604, II, A",

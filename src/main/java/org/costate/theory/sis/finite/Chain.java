@@ -1,8 +1,8 @@
 package org.costate.theory.sis.finite;
 
 import java.util.function.IntToDoubleFunction;
-import org.costate.model.Controls;
-import org.costate.model.TransferSchedule;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.sis.FeedbackPolicy;
 
@@ -45,7 +45,7 @@ public record Chain(Sis sis, int size, FeedbackPolicy policy) {
   public double[] outlay(TransferSchedule schedule) {
     return presentValue(
         infected ->
-            schedule.at(prevalence(infected)).outlay(prevalence(infected), controls(infected)));
+            controls(infected).outlay(schedule.at(prevalence(infected)), prevalence(infected)));
   }
 
   private double[] presentValue(IntToDoubleFunction flow) {

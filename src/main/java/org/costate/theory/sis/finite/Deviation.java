@@ -1,10 +1,10 @@
 package org.costate.theory.sis.finite;
 
 import java.util.BitSet;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.Prices;
-import org.costate.model.TransferSchedule;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Prices;
+import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
 

@@ -1,10 +1,10 @@
 package org.costate.theory.sis.finite;
 
 import java.util.stream.IntStream;
-import org.costate.model.Action;
-import org.costate.model.Controls;
-import org.costate.model.Decision;
-import org.costate.model.ThresholdRule;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.sis.FeedbackPolicy;

@@ -9,12 +9,12 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.costate.Economies;
-import org.costate.model.Action;
-import org.costate.model.Controls;
 import org.costate.model.Expectations;
-import org.costate.model.TransferSchedule;
 import org.costate.model.Transfers;
-import org.costate.model.Treatment;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Controls;
+import org.costate.model.contagion.TransferSchedule;
+import org.costate.model.contagion.Treatment;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 import org.costate.theory.sis.Behavior;
@@ -53,8 +53,12 @@ class FiniteChainTest {
     return new LUDecomposition(matrix, 0).getSolver().solve(new ArrayRealVector(vector)).toArray();
   }
 
+  /**
+   * The figures are from SciPy, on the dense generator: a linear solve, policy iteration, and the
+   * matrix exponential.
+   */
   @Test
-  void matchesIndependentlyComputedValues() {
+  void matchesDenseAlgebraOnTheGenerator() {
     Chain chain = chain(Economies.example(0.5), 200);
     assertThat(chain.welfare()[20]).isCloseTo(-4.73588079, within(1e-8));
     assertThat(new FinitePlanner(chain).welfare(20)).isCloseTo(-3.56807352, within(1e-8));

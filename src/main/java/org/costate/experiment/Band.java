@@ -1,0 +1,68 @@
+package org.costate.experiment;
+
+import java.util.stream.Stream;
+import org.costate.experiment.statistics.CountSample;
+import org.costate.experiment.statistics.Estimate;
+import org.costate.experiment.statistics.RunningMean;
+import org.costate.model.Snapshot;
+import org.costate.model.Structure;
+import org.costate.simulation.Census;
+
+/** What the replications show at one sample time. */
+public final class Band {
+  private final int size;
+  private final CountSample infected;
+  private final RunningMean prevalence = new RunningMean();
+  private final RunningMean[] shares;
+  private final RunningMean[] levels;
+  private long extinct;
+
+  Band(Structure structure, int replications, int size) {
+    shares =
+        structure.states().stream().map(state -> new RunningMean()).toArray(RunningMean[]::new);
+    levels =
+        structure.choices().stream().map(choice -> new RunningMean()).toArray(RunningMean[]::new);
+    this.size = size;
+    infected = new CountSample(replications, size);
+  }
+
+  void add(Census census) {
+    infected.add(census.infected());
+    prevalence.add((double) census.infected() / size);
+    for (int state = 0; state < shares.length; state++) {
+      shares[state].add((double) census.counts()[state] / size);
+    }
+    for (int choice = 0; choice < levels.length; choice++) {
+      levels[choice].add(census.levels()[choice]);
+    }
+    extinct += census.infected() == 0 ? 1 : 0;
+  }
+
+  public double mean() {
+    return prevalence.mean();
+  }
+
+  public double standardError() {
+    return prevalence.standardError();
+  }
+
+  Estimate estimate() {
+    return prevalence.estimate();
+  }
+
+  public double quantile(double level) {
+    return infected.quantile(level) / size;
+  }
+
+  /** A choice is averaged over the replications in which there is someone to make it. */
+  public Snapshot means() {
+    return new Snapshot(
+        mean(),
+        Stream.of(shares).mapToDouble(RunningMean::mean).toArray(),
+        Stream.of(levels).mapToDouble(RunningMean::mean).toArray());
+  }
+
+  public double extinctShare() {
+    return (double) extinct / (double) prevalence.count();
+  }
+}

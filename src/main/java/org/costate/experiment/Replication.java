@@ -1,0 +1,98 @@
+package org.costate.experiment;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.costate.experiment.benchmarks.Fate;
+import org.costate.simulation.Census;
+import org.costate.simulation.CohortTotals;
+import org.costate.simulation.Samples;
+import org.costate.simulation.Totals;
+import org.costate.theory.Oscillation;
+
+/**
+ * One finished replication.
+ *
+ * @param oscillation over the second half of the run, where there is news
+ * @param distance root mean square gap in prevalence from the mean field, over the samples
+ * @param largestDistance the largest such gap
+ * @param welfareWithoutPolicy of the same agents with the same luck; not a number without a policy
+ */
+public record Replication(
+    int index,
+    Samples samples,
+    Totals totals,
+    Fate fate,
+    double distance,
+    double largestDistance,
+    double welfareWithoutPolicy,
+    CohortTotals cohortTotals,
+    CohortTotals cohortTotalsWithoutPolicy,
+    Oscillation oscillation) {
+
+  public Census atHorizon() {
+    return samples.at(samples.size() - 1);
+  }
+
+  /** All but the samples before the horizon, for {@link #of}. */
+  public double[] numbers() {
+    double[] own = {
+      index,
+      atHorizon().infected(),
+      atHorizon().counts().length,
+      atHorizon().levels().length,
+      totals.welfare(),
+      totals.outlay(),
+      (double) totals.transitions(),
+      (double) totals.infections(),
+      totals.peak(),
+      totals.extinctionTime(),
+      fate.ordinal(),
+      distance,
+      largestDistance,
+      welfareWithoutPolicy,
+      oscillation.mean(),
+      oscillation.lowest(),
+      oscillation.highest(),
+      oscillation.period(),
+      cohortTotals.payoff().length
+    };
+    return Stream.of(
+            own,
+            Arrays.stream(atHorizon().counts()).asDoubleStream().toArray(),
+            atHorizon().levels(),
+            cohortTotals.infected(),
+            cohortTotals.payoff(),
+            cohortTotals.transfers(),
+            cohortTotalsWithoutPolicy.payoff())
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  public static Replication of(double[] numbers) {
+    DoubleBuffer in = DoubleBuffer.wrap(numbers);
+    int index = (int) in.get();
+    int infected = (int) in.get();
+    int states = (int) in.get();
+    int choices = (int) in.get();
+    Totals totals =
+        new Totals(in.get(), in.get(), (long) in.get(), (long) in.get(), (int) in.get(), in.get());
+    Fate fate = Fate.values()[(int) in.get()];
+    double[] gaps = take(in, 3);
+    Oscillation oscillation = new Oscillation(in.get(), in.get(), in.get(), in.get());
+    int cohorts = (int) in.get();
+    int[] counts = Arrays.stream(take(in, states)).mapToInt(count -> (int) count).toArray();
+    Samples last = Samples.of(new Census(infected, counts, take(in, choices)));
+    CohortTotals cohortTotals =
+        new CohortTotals(take(in, cohorts), take(in, cohorts), take(in, cohorts));
+    CohortTotals without = new CohortTotals(new double[0], take(in, in.remaining()), new double[0]);
+    return new Replication(
+        index, last, totals, fate, gaps[0], gaps[1], gaps[2], cohortTotals, without, oscillation);
+  }
+
+  private static double[] take(DoubleBuffer in, int count) {
+    double[] taken = new double[count];
+    in.get(taken);
+    return taken;
+  }
+}

@@ -1,0 +1,103 @@
+package org.costate.experiment;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.costate.experiment.benchmarks.Solution;
+import org.costate.model.MarkovEconomy;
+import org.costate.model.Reply;
+import org.costate.model.Snapshot;
+import org.costate.scenario.Environment;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+import org.costate.theory.Trajectory;
+
+/**
+ * How long a simulation is, in steps that each cost about as much as one transition of like agents.
+ */
+public final class RunLength {
+  private static final double HOURS_OF_WORK = 5e11;
+
+  // What other work costs, in such steps.
+  private static final double ON_A_NETWORK = 10;
+  private static final double PER_SCHEDULED_MOMENT = 20;
+  private static final double PER_CHOICE_OF_CONTACTS = 500;
+
+  private RunLength() {}
+
+  /** With the transitions that the mean field expects. */
+  public static double of(Solution solution) {
+    Scenario scenario = solution.scenario();
+    Trajectory path = solution.meanField();
+    double transitions =
+        IntStream.range(0, 100)
+            .mapToDouble(part -> (part + 0.5) / 100 * scenario.simulation().horizon())
+            .map(
+                time ->
+                    scenario.eraAt(time).economy() instanceof MarkovEconomy economy
+                        ? flow(economy, path.at(time))
+                        : 0)
+            .average()
+            .orElseThrow();
+    return Double.isNaN(transitions) ? atMost(scenario) : steps(scenario, transitions);
+  }
+
+  /** Transitions per head and unit of time. A choice that is unknown counts as idle. */
+  private static double flow(MarkovEconomy economy, Snapshot population) {
+    Reply mean =
+        choice ->
+            economy.structure().choices().contains(choice)
+                    && !Double.isNaN(choice.levelIn(population))
+                ? choice.levelIn(population)
+                : choice.idle();
+    return economy.structure().transitions().stream()
+        .mapToDouble(
+            move ->
+                move.from().levelIn(population) * economy.rate(move, mean, population.prevalence()))
+        .sum();
+  }
+
+  /** A bound that needs no solver. */
+  public static double atMost(Scenario scenario) {
+    return steps(scenario, scenario.fastestRate());
+  }
+
+  private static double steps(Scenario scenario, double transitionRate) {
+    Scenario.Simulation settings = scenario.simulation();
+    Environment environment = scenario.environment();
+    double perAgent;
+    if (scenario.isInPeriods()) {
+      perAgent =
+          settings.horizon()
+              * (environment.heterogeneity().spreads().isEmpty() ? 1 : PER_CHOICE_OF_CONTACTS);
+    } else if (settings.engine() == Scenario.Engine.STEPPED) {
+      perAgent = settings.horizon() / settings.timeStep();
+    } else {
+      perAgent = 1 + (scenario.economy().hasImmunity() ? 2 : transitionRate * settings.horizon());
+    }
+    Observation news = environment.observation();
+    double surveys =
+        news.isPublished()
+            ? settings.horizon() / news.interval() * (news.sampleSize() + 2 * PER_SCHEDULED_MOMENT)
+            : 0;
+    double each =
+        perAgent
+                * scenario.population().size()
+                * (environment.network().isPresent() ? ON_A_NETWORK : 1)
+            + surveys
+            + PER_SCHEDULED_MOMENT * settings.horizon() / settings.sampleInterval();
+    return each * settings.replications() * (scenario.hasPolicy() ? 2 : 1);
+  }
+
+  /** For a {@code job} of this many steps, if that is long. */
+  public static Optional<String> warning(String job, double steps) {
+    return steps < HOURS_OF_WORK
+        ? Optional.empty()
+        : Optional.of(
+            String.format(
+                Locale.ROOT,
+                "This %s has about %.0e steps to take, which can mean hours or more. Fewer replications, a shorter horizon or a smaller population cut that in proportion.",
+                job,
+                steps));
+  }
+}

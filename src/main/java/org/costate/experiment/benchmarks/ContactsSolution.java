@@ -1,0 +1,251 @@
+package org.costate.experiment.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.contacts.Contacts;
+import org.costate.runtime.Lazy;
+import org.costate.runtime.Progress;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Census;
+import org.costate.simulation.SimulationPlan;
+import org.costate.simulation.contacts.ContactRules;
+import org.costate.simulation.engine.Engines;
+import org.costate.theory.ConvergenceException;
+import org.costate.theory.Exploitability;
+import org.costate.theory.contacts.ContactChoice;
+import org.costate.theory.contacts.ContactEquilibria;
+import org.costate.theory.contacts.ContactPath;
+import org.costate.theory.contacts.ContactPlanner;
+import org.costate.theory.contacts.ContactRule;
+import org.costate.theory.contacts.ForesightPath;
+import org.costate.theory.contacts.Shares;
+import org.costate.theory.contacts.Sunspot;
+
+/**
+ * The benchmarks of the economy in which agents choose their contacts. The equilibria have the
+ * scenario's demography; all that is compared with agents has the sequential one.
+ */
+public final class ContactsSolution implements Solution {
+  private static final double EXACT = 1e-9;
+
+  private static final int REMEMBERED = 12;
+
+  /** The relative error in the planner's welfare that needs no warning. */
+  private static final double GRID_TOLERANCE = 1e-3;
+
+  private record Planners(ContactPlanner usual, ContactPlanner coarse) {}
+
+  private static final Map<Contacts, Lazy<Planners>> PLANNERS =
+      new LinkedHashMap<>(2 * REMEMBERED, 1, true);
+
+  private final Scenario scenario;
+  private final Contacts lived;
+  private final Shares start;
+  private final ContactEquilibria equilibria;
+  private final ContactRule leftAlone;
+  private final ContactRule rule;
+  private final ContactPath withoutPolicy;
+  private final ContactPath optimum;
+  private final ContactPath classical;
+  private final List<String> warnings = new ArrayList<>();
+
+  ContactsSolution(Scenario scenario, Contacts economy, ExtraBenchmarks extras) {
+    ExtraBenchmarks.refuseIf(extras.secondBest(), "--second-best", scenario);
+    ExtraBenchmarks.refuseIf(extras.finite() == ExtraBenchmarks.Effort.FULL, "--finite", scenario);
+    this.scenario = scenario;
+    lived = economy.sequential();
+    start =
+        new Shares(
+            scenario.population().initialPrevalence(), scenario.population().initialImmune());
+    equilibria = new ContactEquilibria(economy, start);
+    if (!lived.equals(economy)) {
+      warnings.add(
+          "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
+              + " the agents, their mean field and the planner live in the sequential one.");
+    }
+    // With nobody ill there is nothing to foresee.
+    if (scenario.expectations() == Expectations.STATIC || start.infected() == 0) {
+      leftAlone = ContactChoice.staticRule(lived);
+      withoutPolicy = follow(leftAlone, EXACT);
+    } else {
+      ForesightPath foreseen =
+          foreseen(lived.equals(economy) ? equilibria : new ContactEquilibria(lived, start));
+      leftAlone = foreseen.rule();
+      withoutPolicy = foreseen.path();
+    }
+    Planners planners = Progress.of("Solving the planner").during(plannersOf(lived));
+    ContactPlanner planner = planners.usual;
+    optimum = follow(planner, ContactPlanner.ACCURACY);
+    rule = hasPolicy() ? planner : leftAlone;
+    classical = follow((period, observed) -> economy.maxContacts(), EXACT);
+    warnOfThePlannersLimits(planners.coarse);
+    if (Stream.of(withoutPolicy, optimum, classical).anyMatch(path -> path.pattern().drifts())) {
+      warnings.add(
+          "A path was still drifting when the solver's budget of periods ended, so its long run is left out.");
+    }
+  }
+
+  /** A planner takes about a second, and eras, changes and points often ask for the same one. */
+  private static Lazy<Planners> plannersOf(Contacts economy) {
+    synchronized (PLANNERS) {
+      if (PLANNERS.size() > REMEMBERED) {
+        PLANNERS.remove(PLANNERS.keySet().iterator().next());
+      }
+      return PLANNERS.computeIfAbsent(
+          economy,
+          any ->
+              new Lazy<>(
+                  () -> new Planners(new ContactPlanner(economy), ContactPlanner.coarse(economy))));
+    }
+  }
+
+  private boolean hasPolicy() {
+    return scenario.policy().type() != Policy.Type.NONE;
+  }
+
+  private ContactPath follow(ContactRule followed, double accuracy) {
+    return new ContactPath(
+        lived, followed, start, 0, (int) scenario.simulation().horizon(), accuracy);
+  }
+
+  private ForesightPath foreseen(ContactEquilibria found) {
+    boolean optimists = scenario.expectations() == Expectations.OPTIMISTIC;
+    ContactEquilibria.Destination destination =
+        found
+            .expectedBy(optimists)
+            .orElseThrow(
+                () ->
+                    new ConvergenceException(
+                        "No perfect-foresight path to a steady state was found from this start. Set behavior.expectations to static to see the steady states."));
+    if (!found.interior().isEmpty() && !destination.name().equals(optimists ? "low" : "high")) {
+      warnings.add(
+          "No path to the "
+              + (optimists ? "low" : "high")
+              + "-contact steady state was found, so the agents head for \""
+              + destination.name()
+              + "\".");
+    }
+    ForesightPath transition = destination.paths().get(0);
+    Exploitability exploitability = transition.path().exploitability();
+    if (!exploitability.certified()) {
+      warnings.add(
+          exploitability.doubt("The agents' path")
+              + " It meets the first-order condition, but that is not their best choice.");
+    }
+    return transition;
+  }
+
+  private void warnOfThePlannersLimits(ContactPlanner coarse) {
+    double gridError =
+        Math.abs(optimum.welfare() - ContactPath.welfareOf(lived, coarse, start))
+            / Math.max(1, Math.abs(optimum.welfare()));
+    if (gridError > GRID_TOLERANCE) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The planner's welfare can be attained, but may be short of the optimum: it differs by %.1g%% on a grid twice as coarse.",
+              100 * gridError));
+    }
+    boolean floored =
+        IntStream.range(0, 1000)
+            .anyMatch(
+                t ->
+                    optimum.contactsAt(t) < 0.999 * lived.maxContacts()
+                        && optimum.sharesAt(t + 1).infected() < 1.1 * ContactPlanner.FLOOR);
+    if (floored) {
+      warnings.add(
+          "The planner locks down to one case in a billion, the least that it counts, and would go lower still. Its welfare is"
+              + " a lower bound; in a finite population such a lockdown ends the disease.");
+    } else if (withoutPolicy.welfare() - optimum.welfare() > 1e-6 * Math.abs(optimum.welfare())) {
+      warnings.add(
+          "The planner's grid is too coarse here: the agents do better than the path found on it.");
+    }
+  }
+
+  @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  ContactRule rule() {
+    return rule;
+  }
+
+  public ContactEquilibria equilibria() {
+    return equilibria;
+  }
+
+  /** A few dozen periods of one, if a steady state is indeterminate. */
+  public Optional<Sunspot> sunspot() {
+    return equilibria.sunspot(
+        (int) Math.min(200, scenario.simulation().horizon()), scenario.simulation().seed());
+  }
+
+  @Override
+  public ContactPath meanField() {
+    return hasPolicy() ? optimum : withoutPolicy;
+  }
+
+  @Override
+  public ContactPath withoutPolicy() {
+    return withoutPolicy;
+  }
+
+  @Override
+  public ContactPath planner() {
+    return optimum;
+  }
+
+  @Override
+  public ContactPath classical() {
+    return classical;
+  }
+
+  @Override
+  public Exploitability exploitability() {
+    return meanField().exploitability();
+  }
+
+  @Override
+  public SimulationPlan plan(int replication) {
+    return plan(rule);
+  }
+
+  private SimulationPlan plan(ContactRule followed) {
+    return Engines.plan(scenario, new ContactRules(lived, traits(), List.of(followed)));
+  }
+
+  @Override
+  public SimulationPlan planWithoutPolicy(int replication) {
+    return plan(leftAlone);
+  }
+
+  @Override
+  public Optional<String> correction() {
+    return scenario.expectations() == Expectations.STATIC
+        ? Optional.empty()
+        : Optional.of(
+            "Version 0.1.0 could misjudge which steady states agents with foresight can reach, and that has been corrected.");
+  }
+
+  @Override
+  public Fate fate(Census atHorizon) {
+    return atHorizon.infected() == 0
+        ? Fate.EXTINCT
+        : meanField().longRunPrevalence() == 0 ? Fate.DYING_OUT : Fate.ENDEMIC;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+}

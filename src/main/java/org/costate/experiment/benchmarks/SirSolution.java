@@ -1,0 +1,226 @@
+package org.costate.experiment.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.costate.model.Policy;
+import org.costate.model.contagion.Decision;
+import org.costate.model.sir.Sir;
+import org.costate.runtime.Lazy;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Census;
+import org.costate.simulation.SimulationPlan;
+import org.costate.simulation.engine.Engines;
+import org.costate.simulation.exact.CountRules;
+import org.costate.theory.Exploitability;
+import org.costate.theory.Trajectory;
+import org.costate.theory.sir.FinalSizeLaw;
+import org.costate.theory.sir.SirBehavior;
+import org.costate.theory.sir.SirPath;
+import org.costate.theory.sir.SirPlanner;
+import org.costate.theory.sir.SirState;
+import org.costate.theory.sir.SwitchingCurve;
+import org.jspecify.annotations.Nullable;
+
+/** The benchmarks of the SIR economy. */
+public final class SirSolution implements Solution {
+  static final String UNFINISHED =
+      "The epidemic is not over at simulation.horizon, so simulated final sizes fall short of the true ones. Use a longer horizon.";
+
+  private static final int CHEAP_SIZE = 5_000;
+  private static final int LARGEST_EXACT = 100_000;
+
+  /** One way to meet the epidemic, from the same first cases. */
+  public record Strategy(String name, double reproductionNumber, SirPath path) {}
+
+  private final Scenario scenario;
+  private final Sir sir;
+  private final SirState start;
+  private final SirPath optimum;
+  private final SirPath meanField;
+  private final SirPath classical;
+  private final Supplier<SwitchingCurve> curve;
+  private final @Nullable FinalSizeLaw finite;
+  private final List<String> warnings = new ArrayList<>();
+
+  SirSolution(Scenario scenario, Sir sir, ExtraBenchmarks extras) {
+    ExtraBenchmarks.refuseIf(extras.secondBest(), "--second-best", scenario);
+    this.scenario = scenario;
+    this.sir = sir;
+    Scenario.Population population = scenario.population();
+    start =
+        SirState.of(
+            1 - population.initialPrevalence() - population.initialImmune(),
+            population.initialPrevalence());
+    SirPlanner planner = new SirPlanner(sir);
+    optimum = planner.pathFrom(start);
+    if (!planner.obeysSwitchingFunction(optimum)) {
+      warnings.add(
+          "The planner's path fails the check against its switching function, and may not be optimal.");
+    }
+    curve = new Lazy<>(planner::switchingCurve);
+    Policy.Type type = scenario.policy().type();
+    meanField =
+        type == Policy.Type.PLANNER || type == Policy.Type.PIGOUVIAN
+            ? optimum
+            : privately(scenario.policy());
+    classical = SirPath.constant(sir, start, false);
+    int size = population.size();
+    boolean full = extras.finite() == ExtraBenchmarks.Effort.FULL;
+    if (full && size > LARGEST_EXACT) {
+      warnings.add(
+          "The exact final size would take too long beyond "
+              + LARGEST_EXACT
+              + " agents, so it is left out.");
+    }
+    finite =
+        extras.finite() != ExtraBenchmarks.Effort.NONE
+                && size <= (full ? LARGEST_EXACT : CHEAP_SIZE)
+            ? FinalSizeLaw.of(
+                sir,
+                behavior(scenario.policy()).treatment(),
+                size,
+                population.initialSusceptible(),
+                population.initialInfected())
+            : null;
+    if (isUnfinished(meanField, scenario)) {
+      warnings.add(UNFINISHED);
+    }
+  }
+
+  /** Whether more than a hundredth of the infections come after the horizon. */
+  static boolean isUnfinished(Trajectory course, Scenario scenario) {
+    return course.at(scenario.simulation().horizon()).susceptible() - course.finalSusceptible()
+        > 0.01 * course.finalSize();
+  }
+
+  private SirBehavior behavior(Policy policy) {
+    return SirBehavior.of(sir, policy, curve);
+  }
+
+  private SirPath privately(Policy policy) {
+    return SirPath.constant(sir, start, behavior(policy).treatment().treats(1, 0));
+  }
+
+  public Sir sir() {
+    return sir;
+  }
+
+  @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  @Override
+  public SirPath meanField() {
+    return meanField;
+  }
+
+  @Override
+  public SirPath planner() {
+    return optimum;
+  }
+
+  @Override
+  public SirPath classical() {
+    return classical;
+  }
+
+  @Override
+  public SirPath withoutPolicy() {
+    return privately(Policy.NONE);
+  }
+
+  public SwitchingCurve switchingCurve() {
+    return curve.get();
+  }
+
+  /** Paid to each agent in treatment, per unit of time. */
+  public double subsidy() {
+    return SirBehavior.subsidy(sir, scenario.policy());
+  }
+
+  /**
+   * An agent's best choice never depends on the path, so it loses only while it is under orders.
+   */
+  @Override
+  public Exploitability exploitability() {
+    Decision own = sir.decide(sir.costs());
+    boolean ordered = scenario.policy().type() == Policy.Type.PLANNER;
+    double loss = Math.max(0, sir.treatment().cost() - own.treatmentBenefit());
+    double gain = ordered ? loss * meanField.discountedTreatment(Double.POSITIVE_INFINITY) : 0;
+    return new Exploitability(gain, gain == 0 ? 0 : -gain / meanField.welfare(), true);
+  }
+
+  /** Doing nothing, treating everyone, vaccinating the scenario's share, and both. */
+  public List<Strategy> strategies() {
+    List<Strategy> strategies = new ArrayList<>();
+    double immune = scenario.population().initialImmune();
+    for (double share : immune > 0 ? List.of(0.0, immune) : List.of(0.0)) {
+      for (boolean treats :
+          sir.treatment().efficacy() > 0 ? List.of(false, true) : List.of(false)) {
+        String name =
+            share > 0 ? (treats ? "both" : "vaccination") : treats ? "treatment" : "neither";
+        strategies.add(strategy(name, share, treats));
+      }
+    }
+    if (sir.treatment().efficacy() > 0) {
+      double equivalent = sir.treatment().efficacy() / sir.recovery(true);
+      strategies.add(
+          strategy("equivalentVaccination", Math.min(1 - start.prevalence(), equivalent), false));
+    }
+    return strategies;
+  }
+
+  private Strategy strategy(String name, double immune, boolean treats) {
+    double prevalence = scenario.population().initialPrevalence();
+    SirPath path = SirPath.constant(sir, SirState.of(1 - prevalence - immune, prevalence), treats);
+    return new Strategy(name, (1 - immune) * sir.transmissionRate() / sir.recovery(treats), path);
+  }
+
+  public Optional<FinalSizeLaw> finite() {
+    return Optional.ofNullable(finite);
+  }
+
+  /** The most agents ever infected in a minor outbreak. */
+  public int largestMinorOutbreak() {
+    return largestMinorOutbreak(scenario.population());
+  }
+
+  private static int largestMinorOutbreak(Scenario.Population population) {
+    return population.initialInfected() + (int) (Math.pow(Math.cbrt(population.size()), 2) + 1e-9);
+  }
+
+  @Override
+  public SimulationPlan plan(int replication) {
+    return plan(scenario.policy());
+  }
+
+  private SimulationPlan plan(Policy policy) {
+    return Engines.plan(
+        scenario, CountRules.of(sir, behavior(policy), scenario.population().size()));
+  }
+
+  @Override
+  public SimulationPlan planWithoutPolicy(int replication) {
+    return plan(Policy.NONE);
+  }
+
+  @Override
+  public Fate fate(Census atHorizon) {
+    return fate(scenario.population(), atHorizon);
+  }
+
+  static Fate fate(Scenario.Population population, Census atHorizon) {
+    int ever =
+        population.initialInfected() + population.initialSusceptible() - atHorizon.susceptible();
+    return ever > largestMinorOutbreak(population) ? Fate.MAJOR_OUTBREAK : Fate.MINOR_OUTBREAK;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Collections.unmodifiableList(warnings);
+  }
+}

@@ -1,0 +1,104 @@
+package org.costate.experiment.benchmarks;
+
+import java.util.List;
+import java.util.Optional;
+import org.costate.model.contacts.Contacts;
+import org.costate.model.sir.Sir;
+import org.costate.model.sis.Sis;
+import org.costate.runtime.Progress;
+import org.costate.scenario.Environment;
+import org.costate.scenario.Model;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.AgentTraits;
+import org.costate.simulation.Census;
+import org.costate.simulation.SimulationPlan;
+import org.costate.theory.Exploitability;
+import org.costate.theory.Trajectory;
+
+/** The benchmarks of a scenario, and the plan of the agents who are compared with them. */
+public interface Solution {
+  /** The one place where the model is chosen. */
+  static Solution of(Scenario scenario, ExtraBenchmarks extras) {
+    return Progress.of("Solving").during(() -> solve(scenario, extras));
+  }
+
+  private static Solution solve(Scenario scenario, ExtraBenchmarks extras) {
+    if (!scenario.environment().equals(Environment.PLAIN)) {
+      return new CompositeSolution(scenario, extras);
+    }
+    return switch (scenario.model()) {
+      case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
+      case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);
+      case CONTACTS -> new ContactsSolution(scenario, (Contacts) scenario.economy(), extras);
+    };
+  }
+
+  /**
+   * The memory of the paths that are solved again after each event. They are small where prevalence
+   * is the only state.
+   */
+  static double bytes(Scenario scenario) {
+    return (scenario.model().has(Model.Feature.IMMUNITY) ? 380e3 : 30e3)
+        * scenario.environment().events().size();
+  }
+
+  Scenario scenario();
+
+  /** The infinite population under the scenario's own behavior and policy. */
+  Trajectory meanField();
+
+  /** The mean field with the same expectations and no policy. */
+  Trajectory withoutPolicy();
+
+  /** The share of welfare below which a difference between two benchmarks is the solvers' error. */
+  default double welfareError() {
+    return 1e-9;
+  }
+
+  Trajectory planner();
+
+  /** The epidemic in which nobody does anything. */
+  Trajectory classical();
+
+  /** Of the mean field. */
+  Exploitability exploitability();
+
+  /** The agents of the replication with this number. */
+  SimulationPlan plan(int replication);
+
+  /** The agents of the scenario's first replication. */
+  default SimulationPlan plan() {
+    return plan(scenario().simulation().firstReplication());
+  }
+
+  /** The same agents with no policy. */
+  SimulationPlan planWithoutPolicy(int replication);
+
+  /** Why version 0.1.0 drew this scenario's first replication differently, where it was wrong. */
+  default Optional<String> correction() {
+    return Optional.empty();
+  }
+
+  /**
+   * The same economy at the start, for like, well-mixed and informed agents, if that is a
+   * simplification.
+   */
+  default Optional<Solution> plain() {
+    return Optional.empty();
+  }
+
+  /** Who has which traits in the scenario's first replication. */
+  default AgentTraits traits() {
+    return AgentTraits.alike(scenario().population().size());
+  }
+
+  /** The exact chain of the scenario's N agents, where it was solved. */
+  default Optional<FiniteSolution> exactChain() {
+    return Optional.empty();
+  }
+
+  Fate fate(Census atHorizon);
+
+  /** What to know before trusting the benchmarks. */
+  List<String> warnings();
+}

@@ -1,0 +1,267 @@
+package org.costate.gui.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.costate.model.Economy;
+import org.costate.model.Snapshot;
+import org.costate.model.contacts.Contacts;
+import org.costate.model.contagion.ThresholdRule;
+import org.costate.model.sir.Sir;
+import org.costate.model.sis.Sis;
+import org.costate.report.chart.Axis;
+import org.costate.report.chart.Figure;
+import org.costate.report.chart.Ink;
+import org.costate.report.chart.Mark;
+import org.costate.report.files.Format;
+import org.costate.scenario.Era;
+import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.Scenario;
+import org.costate.theory.contacts.ContactChoice;
+import org.costate.theory.contacts.ContactRule;
+import org.costate.theory.contacts.Shares;
+import org.costate.theory.sir.SirBehavior;
+import org.costate.theory.sir.SirPlanner;
+import org.costate.theory.sir.SwitchingCurve;
+import org.costate.theory.sis.Behavior;
+import org.costate.theory.sis.Planner;
+
+/**
+ * One era's phase diagram, for the average agent.
+ *
+ * @param across with {@code up}, places a state of the population
+ */
+record PhasePlane(
+    String title,
+    Axis x,
+    Axis y,
+    List<Mark> marks,
+    ToDoubleFunction<Snapshot> across,
+    ToDoubleFunction<Snapshot> up,
+    Paths paths) {
+  /** Which paths are drawn. Where all lie on one curve, only the agents' latest states are. */
+  enum Paths {
+    TRAIL,
+    MEAN_FIELD,
+    WITH_PLANNER
+  }
+
+  private static final int POINTS = 240;
+  private static final int TRAIL = 40;
+
+  static PhasePlane of(Scenario scenario, Era era, Snapshot from) {
+    Economy average = scenario.environment().heterogeneity().average(era.economy());
+    String whose =
+        scenario.environment().heterogeneity().equals(Heterogeneity.NONE)
+            ? ""
+            : " of the average agent";
+    if (average instanceof Sis sis) {
+      return ofSis(sis, era, from, "Phase diagram" + whose);
+    }
+    if (average instanceof Contacts contacts) {
+      return ofContacts(contacts, whose);
+    }
+    return new PhasePlane(
+        "Phase diagram",
+        Axis.percent("Susceptible").over(0, 1.02),
+        Axis.percent("Prevalence"),
+        average instanceof Sir sir ? marksOf(sir, era) : List.of(),
+        Snapshot::susceptible,
+        Snapshot::prevalence,
+        Paths.WITH_PLANNER);
+  }
+
+  private static PhasePlane ofSis(Sis sis, Era era, Snapshot from, String title) {
+    Behavior behavior = Behavior.of(sis, era.expectations(), era.policy(), () -> new Planner(sis));
+    ThresholdRule rule = behavior.rule();
+    List<Double> thresholds = behavior.policy().switchPoints();
+    double lowest = thresholds.stream().filter(point -> point > 0).reduce(1.0, Math::min);
+    Axis x =
+        lowest > 0.05
+            ? Axis.percent("Prevalence").over(-0.02, 1.02)
+            : Axis.percent("Prevalence")
+                .logarithmic(Math.min(lowest / 8, Math.max(1e-6, from.prevalence() / 2)), 1.1);
+    double[] at =
+        DoubleStream.concat(
+                DoubleStream.of(x.spread(1e-9, 1, POINTS)),
+                thresholds.stream()
+                    .flatMapToDouble(
+                        point ->
+                            DoubleStream.of(point * (1 - 1e-6), Math.min(1, point * (1 + 1e-6)))))
+            .sorted()
+            .toArray();
+    List<Mark> marks = curves(sis, behavior, at);
+    Mark.Line cost = (Mark.Line) marks.get(0);
+    // A shadow cost can be unbounded near zero, which is left to run off the chart.
+    double top =
+        IntStream.range(0, at.length)
+            .filter(point -> x.log() || at[point] > 0.01)
+            .mapToDouble(point -> cost.y()[point])
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    marks.replaceAll(
+        mark ->
+            mark instanceof Mark.Line line
+                ? new Mark.Line(
+                    line.label(),
+                    at,
+                    DoubleStream.of(line.y()).map(value -> Math.min(value, 20 * top)).toArray(),
+                    line.ink(),
+                    line.style())
+                : mark);
+    return new PhasePlane(
+        title,
+        x,
+        Axis.of("Shadow cost").over(0, top > 0 ? 1.3 * top : 1),
+        marks,
+        state -> Math.max(x.from(), state.prevalence()),
+        state -> Math.min(1.3 * top, rule.decide(state.prevalence()).shadowCost()),
+        Paths.TRAIL);
+  }
+
+  /**
+   * The shadow cost first; then the levels at which each instrument pays, and where it crosses
+   * them.
+   */
+  private static List<Mark> curves(Sis sis, Behavior behavior, double[] at) {
+    ThresholdRule rule = behavior.rule();
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        Mark.Line.of(
+            "Shadow cost",
+            at,
+            prevalence -> rule.decide(prevalence).shadowCost(),
+            Ink.BLACK,
+            Mark.Style.OUTLINE));
+    if (sis.canTreat()) {
+      marks.add(
+          Mark.Line.of(
+              "Treat above",
+              at,
+              prevalence ->
+                  rule.decide(prevalence).prices().treatment() / sis.treatment().efficacy(),
+              Ink.PURPLE,
+              Mark.Style.DASH_DOT));
+    }
+    if (sis.canProtect()) {
+      marks.add(
+          Mark.Line.of(
+              "Protect above",
+              at,
+              prevalence ->
+                  rule.decide(prevalence).prices().prevention() / (sis.protection() * prevalence),
+              Ink.SKY,
+              Mark.Style.DASH_DOT));
+    }
+    List<Double> tipping = behavior.policy().tippingPoints(sis);
+    for (double point : behavior.policy().switchPoints()) {
+      marks.add(
+          tipping.contains(point)
+              ? new Mark.Rule(
+                  "Tipping point, " + Format.percent(point),
+                  point,
+                  Ink.VERMILLION,
+                  Mark.Style.DOTTED)
+              : new Mark.Rule("Threshold", point, Ink.GRAY, Mark.Style.DOTTED));
+    }
+    return marks;
+  }
+
+  private static List<Mark> marksOf(Sir sir, Era era) {
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        new Mark.Rule(
+            "Peak", sir.recovery(false) / sir.transmissionRate(), Ink.GRAY, Mark.Style.DOTTED));
+    if (sir.treatment().efficacy() > 0) {
+      marks.add(
+          new Mark.Rule(
+              "If treated",
+              sir.recovery(true) / sir.transmissionRate(),
+              Ink.PURPLE,
+              Mark.Style.DOTTED));
+    }
+    marks.removeIf(mark -> !(((Mark.Rule) mark).x() <= 1));
+    SwitchingCurve curve =
+        SirBehavior.of(sir, era.policy(), () -> new SirPlanner(sir).switchingCurve()).treatment();
+    if (!curve.isConstant()) {
+      marks.add(
+          Mark.Line.of(
+              "Treat below",
+              Axis.of("").over(0, 1).spread(0, 1, 4 * POINTS),
+              curve::at,
+              Ink.PURPLE,
+              Mark.Style.OUTLINE));
+    }
+    return marks;
+  }
+
+  private static PhasePlane ofContacts(Contacts economy, String whose) {
+    ContactRule rule = ContactChoice.staticRule(economy.sequential());
+    Mark line =
+        Mark.Line.of(
+            "Static best response" + whose,
+            Axis.of("").over(0, 1).spread(0, 1, 2 * POINTS),
+            prevalence -> rule.contacts(0, new Shares(prevalence, 0)),
+            Ink.GREEN,
+            Mark.Style.OUTLINE);
+    return new PhasePlane(
+        "Phase diagram",
+        Axis.percent("Prevalence"),
+        Axis.of("Contacts"),
+        List.of(line),
+        Snapshot::prevalence,
+        economy.structure().choices().get(0)::levelIn,
+        Paths.MEAN_FIELD);
+  }
+
+  Figure figure(RunSnapshot now) {
+    List<Mark> all = new ArrayList<>(marks);
+    List<Snapshot> past = now.history().states();
+    List<Snapshot> seen = new ArrayList<>(past);
+    if (paths == Paths.TRAIL) {
+      int earlier =
+          (int)
+              DoubleStream.of(now.history().times())
+                  .filter(time -> time < now.era().time())
+                  .count();
+      all.add(dots("", past.subList(Math.max(earlier, past.size() - TRAIL), past.size()), Ink.SKY));
+    } else {
+      all.add(
+          line("Mean field", now.solved().meanField().states(), Ink.MEAN_FIELD, Mark.Style.DASHED));
+      seen.addAll(now.solved().meanField().states());
+      if (paths == Paths.WITH_PLANNER) {
+        all.add(line("Planner", now.solved().planner().states(), Ink.PLANNER, Mark.Style.DASH_DOT));
+        seen.addAll(now.solved().planner().states());
+      }
+      all.add(line("", past, Ink.AGENTS, Mark.Style.FAINT));
+    }
+    all.add(dots("Now", List.of(now.state()), Ink.AGENTS));
+    return new Figure("phase", title, "", fitted(x, seen, across), fitted(y, seen, up), all);
+  }
+
+  private static Axis fitted(Axis axis, List<Snapshot> states, ToDoubleFunction<Snapshot> value) {
+    double top = states.stream().mapToDouble(value).filter(Double::isFinite).max().orElse(0);
+    return axis.from() < axis.to() ? axis : axis.over(-0.03 * top, top > 0 ? 1.15 * top : 1);
+  }
+
+  private Mark line(String label, List<Snapshot> states, Ink ink, Mark.Style style) {
+    return new Mark.Line(
+        label,
+        states.stream().mapToDouble(across).toArray(),
+        states.stream().mapToDouble(up).toArray(),
+        ink,
+        style);
+  }
+
+  private Mark dots(String label, List<Snapshot> states, Ink ink) {
+    return new Mark.Dots(
+        label,
+        states.stream().mapToDouble(across).toArray(),
+        states.stream().mapToDouble(up).toArray(),
+        ink,
+        true);
+  }
+}

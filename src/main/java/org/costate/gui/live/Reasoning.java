@@ -1,0 +1,187 @@
+package org.costate.gui.live;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.contacts.Contacts;
+import org.costate.model.contacts.Values;
+import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.PricedReply;
+import org.costate.model.contagion.Prices;
+import org.costate.report.files.Format;
+import org.costate.scenario.Environment;
+import org.costate.scenario.Network;
+import org.costate.scenario.Observation;
+import org.costate.simulation.AgentView;
+import org.costate.simulation.Ledger;
+
+/** What one agent knows, weighs and has lived through, in words. */
+public record Reasoning(RunSnapshot now, AgentView agent) {
+  /** One line of the inspector. */
+  public record Fact(String label, String value) {}
+
+  public String headline() {
+    Environment environment = now.scenario().environment();
+    String name =
+        environment.network().orElse(null) instanceof Network.Listed listed
+            ? listed.names().get(agent.id())
+            : Integer.toString(agent.id());
+    String group =
+        environment.heterogeneity().groups().size() > 1
+            ? " (" + environment.heterogeneity().groups().get(agent.group()).name() + ")"
+            : "";
+    return "Agent "
+        + name
+        + group
+        + ": "
+        + AgentColor.of(AgentColor.legend(now.scenario()), agent).label().toLowerCase(Locale.ROOT);
+  }
+
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    Observation observation = now.scenario().environment().observation();
+    facts.add(
+        new Fact(
+            "Observed prevalence",
+            Format.percent(agent.observed())
+                + (observation.scope() == Observation.Scope.NEIGHBORS
+                    ? " of its neighbors"
+                    : observation.isPublished() ? ", as last published" : "")));
+    if (agent.economy() instanceof Contagion economy
+        && agent.reply() instanceof PricedReply reply) {
+      weigh(economy, reply.decision(), facts);
+    } else if (agent.economy() instanceof Contacts economy) {
+      weigh(economy, facts);
+    } else {
+      now.scenario()
+          .structure()
+          .choices()
+          .forEach(
+              choice -> facts.add(new Fact(choice.label(), number(agent.reply().level(choice)))));
+    }
+    Ledger ledger = agent.ledger();
+    facts.add(
+        new Fact(
+            "Infections; time ill",
+            ledger.infections()
+                + "; "
+                + number(ledger.timeIll())
+                + " "
+                + Format.units(now.scenario().timeUnit())));
+    if (!now.scenario().isInPeriods()) {
+      facts.add(
+          new Fact(
+              "Spent; transfers", number(ledger.spending()) + "; " + number(ledger.transfers())));
+    }
+    facts.add(new Fact("Payoff, discounted", number(ledger.payoff())));
+    return facts;
+  }
+
+  private static String number(double value) {
+    // Books that should be empty can hold rounding.
+    return Format.number(Math.abs(value) < 1e-11 ? 0 : value, 3);
+  }
+
+  private boolean isOrdered() {
+    return now.era().policy().type() == Policy.Type.PLANNER;
+  }
+
+  private void weigh(Contagion economy, Decision decision, List<Fact> facts) {
+    Prices prices = decision.prices();
+    boolean treatable = now.scenario().offers(Contagion.TREATMENT);
+    boolean preventable = now.scenario().offers(Contagion.PREVENTION);
+    facts.add(
+        new Fact(
+            "Shadow cost of illness",
+            Double.isNaN(decision.shadowCost())
+                ? "none: it follows orders"
+                : number(decision.shadowCost()) + (isOrdered() ? ", the planner's" : "")));
+    if (treatable) {
+      facts.add(
+          new Fact(
+              "Treat when ill?",
+              verdict(
+                  decision.action().treats(), decision.treatmentBenefit(), prices.treatment())));
+    }
+    if (preventable) {
+      facts.add(
+          new Fact(
+              "Protect when well?",
+              verdict(
+                  decision.action().protects(),
+                  decision.preventionBenefit(),
+                  prices.prevention())));
+    }
+    facts.add(
+        new Fact(
+            "Health premium",
+            number(economy.costs().illness())
+                + (prices.illness() > economy.costs().illness()
+                    ? ", and a tax of " + number(prices.illness() - economy.costs().illness())
+                    : "")));
+    facts.add(new Fact("Discount rate", number(economy.discountRate())));
+    List<String> costs = new ArrayList<>();
+    if (treatable) {
+      costs.add("treatment " + number(economy.costs().treatment()));
+    }
+    if (preventable) {
+      costs.add("prevention " + number(economy.costs().prevention()));
+    }
+    facts.add(
+        new Fact("Costs before subsidy", costs.isEmpty() ? Format.NONE : String.join(", ", costs)));
+  }
+
+  private static String verdict(boolean acts, double benefit, double price) {
+    // Near a tie, as many digits as tell the two apart.
+    int digits =
+        IntStream.range(3, 9)
+            .filter(
+                count -> Math.abs(benefit - price) > Math.abs(price) * Math.pow(10, 1.0 - count))
+            .findFirst()
+            .orElse(3);
+    return (acts ? "Yes" : "No")
+        + (Double.isInfinite(benefit)
+            ? ", by order"
+            : ": benefit "
+                + Format.number(benefit, digits)
+                + (acts ? " > " : " \u2264 ")
+                + "cost "
+                + Format.number(price, digits));
+  }
+
+  /** With foresight the shadow cost is read off the first-order condition, which a corner hides. */
+  private void weigh(Contacts economy, List<Fact> facts) {
+    double contacts = agent.reply().level(economy.structure().choices().get(0));
+    double risk = economy.risk(agent.observed(), contacts);
+    double slope = economy.discountFactor() * economy.hazard(agent.observed()) * (1 - risk);
+    double shadowCost =
+        isOrdered()
+            ? Double.NaN
+            : now.era().expectations() == Expectations.STATIC
+                ? Values.stationary(economy, contacts, risk).shadowCost()
+                : contacts < economy.maxContacts() ? 1 / (contacts * slope) : Double.NaN;
+    facts.add(
+        new Fact(
+            "Shadow cost of illness",
+            isOrdered()
+                ? "none: it follows orders"
+                : Double.isNaN(shadowCost) ? "too low to hold it back" : number(shadowCost)));
+    facts.add(
+        new Fact(
+            "Contacts when at risk",
+            number(contacts) + " of at most " + Format.setting(economy.maxContacts())));
+    facts.add(
+        new Fact(
+            "One more contact",
+            "benefit "
+                + number(1 / contacts)
+                + (Double.isNaN(shadowCost) ? "" : ", cost " + number(slope * shadowCost))));
+    facts.add(new Fact("Risk it sees", Format.percent(risk) + " this period"));
+    facts.add(new Fact("Health premium", number(economy.healthPremium())));
+    facts.add(new Fact("Discount factor", number(economy.discountFactor())));
+  }
+}

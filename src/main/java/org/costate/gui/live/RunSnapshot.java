@@ -1,0 +1,24 @@
+package org.costate.gui.live;
+
+import java.util.List;
+import org.costate.model.Snapshot;
+import org.costate.scenario.Era;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.AgentView;
+
+/** All that the windows show at one moment, safe to read while the run goes on. */
+public record RunSnapshot(
+    SolvedScenario solved,
+    double time,
+    Snapshot state,
+    AgentLayout layout,
+    List<AgentView> agents,
+    Curves history) {
+  public Scenario scenario() {
+    return solved.scenario();
+  }
+
+  Era era() {
+    return scenario().eras().get(solved.eraAt(time));
+  }
+}

@@ -1,0 +1,67 @@
+package org.costate.input.keys;
+
+import java.util.List;
+import org.costate.input.Location;
+import org.costate.input.Node;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A list or section whose content has rules of its own, and is kept as it was written. */
+public enum Nested implements Form<Node> {
+  LIST,
+  SECTION,
+  WORD_OR_SECTION;
+
+  @Override
+  public Node read(Node node) {
+    if (this == LIST
+        ? node instanceof Node.Items
+        : node instanceof Node.Mapping
+            || (this == WORD_OR_SECTION && node instanceof Node.Scalar)) {
+      return node;
+    }
+    throw new Misfit("");
+  }
+
+  @Override
+  public JsonNode write(Node value) {
+    if (value instanceof Node.Items items) {
+      return JSON.arrayNode().addAll(items.items().stream().map(this::write).toList());
+    }
+    if (value instanceof Node.Mapping mapping) {
+      ObjectNode section = JSON.objectNode();
+      mapping.entries().forEach(entry -> section.set(entry.key(), write(entry.value())));
+      return section;
+    }
+    if (!(value instanceof Node.Scalar scalar)) {
+      return JSON.nullNode();
+    }
+    // A number only where writing it gives the same text, since a group can be called "007".
+    boolean number = scalar.text().matches("(0|[1-9]\\d{0,5})(\\.\\d{0,2}[1-9])?");
+    return number
+        ? Numbers.NON_NEGATIVE.write(Double.parseDouble(scalar.text()))
+        : JSON.stringNode(scalar.text());
+  }
+
+  @Override
+  public String expectation() {
+    return this == LIST
+        ? "a list in [brackets]"
+        : (this == SECTION ? "" : "one value or ") + "a section with keys of its own";
+  }
+
+  @Override
+  public void describe(ObjectNode schema) {
+    if (this == WORD_OR_SECTION) {
+      schema.putArray("type").add("string").add("integer").add("object");
+    } else {
+      schema.put("type", this == LIST ? "array" : "object");
+    }
+  }
+
+  @Override
+  public Node placeholder() {
+    Location nowhere = new Location("", 0);
+    return this == LIST ? new Node.Items(nowhere, List.of()) : new Node.Mapping(nowhere, List.of());
+  }
+}

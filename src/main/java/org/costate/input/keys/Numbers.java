@@ -1,0 +1,136 @@
+package org.costate.input.keys;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.costate.input.Node;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Numbers as people write them: 1e5, 1/9 and 5%, in any locale. */
+public final class Numbers {
+  /** Sizes beyond this, or below its inverse, would leave the solvers without precision. */
+  public static final double LARGEST = 1e12;
+
+  public static final Form<Double> NON_NEGATIVE = new Real(0, LARGEST);
+  public static final Form<Double> POSITIVE = new Real(1 / LARGEST, LARGEST);
+  public static final Form<Double> SHARE = new Real(0, 1);
+
+  private static final String DECIMAL = "[+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?";
+  private static final String WRITTEN =
+      "^\\s*(" + DECIMAL + ")\\s*(?:(%)|/\\s*(" + DECIMAL + "))?\\s*$";
+  private static final Pattern NUMBER = Pattern.compile(WRITTEN);
+  private static final int LONGEST = 100;
+
+  private Numbers() {}
+
+  static BigDecimal parse(String text) {
+    Matcher number = NUMBER.matcher(text.replace('\u2212', '-').replace('\u00A0', ' '));
+    if (text.length() > LONGEST || !number.matches()) {
+      throw new Form.Misfit(
+          text.matches("[+-]?\\d[\\d.]*[, '_][\\d,. '_]*%?")
+              ? "A separator can mean decimals or thousands: write 1000 or 1.5."
+              : "");
+    }
+    BigDecimal value = new BigDecimal(number.group(1));
+    if (number.group(2) != null) {
+      return value.movePointLeft(2);
+    }
+    BigDecimal divisor = number.group(3) == null ? BigDecimal.ONE : new BigDecimal(number.group(3));
+    if (divisor.signum() == 0) {
+      throw new Form.Misfit("It divides by zero.");
+    }
+    return value.divide(divisor, MathContext.DECIMAL128);
+  }
+
+  /** The shortest decimal that reads back as {@code value}. */
+  public static String plain(double value) {
+    BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+    boolean lengthy = value != 0 && (Math.abs(value) < 1e-6 || Math.abs(value) >= 1e10);
+    return lengthy
+        ? decimal.toString().replace("E+", "e").replace('E', 'e')
+        : decimal.toPlainString();
+  }
+
+  private static void describeNumber(ObjectNode schema, String type, double min, double max) {
+    schema.putArray("type").add(type).add("string");
+    schema.put("pattern", WRITTEN).put("minimum", min).put("maximum", max);
+  }
+
+  public record Real(double min, double max) implements Form<Double> {
+    @Override
+    public Double read(Node node) {
+      BigDecimal exact = parse(Form.text(node));
+      double value = exact.doubleValue();
+      if (value < min || value > max) {
+        throw new Misfit(max == 1 && value > 1 && value <= 100 ? "For a percentage add %." : "");
+      }
+      if (exact.signum() != 0 && Math.abs(value) < 1 / LARGEST) {
+        throw new Misfit("It is too close to zero: use 0 or at least " + plain(1 / LARGEST) + ".");
+      }
+      return value;
+    }
+
+    @Override
+    public JsonNode write(Double value) {
+      return value == Math.rint(value)
+          ? JSON.numberNode(value.longValue())
+          : JSON.numberNode(value);
+    }
+
+    @Override
+    public String expectation() {
+      return "a number from " + plain(min) + " to " + plain(max);
+    }
+
+    @Override
+    public void describe(ObjectNode schema) {
+      describeNumber(schema, "number", min, max);
+    }
+
+    @Override
+    public Double placeholder() {
+      return Math.min(max, Math.max(min, 1));
+    }
+  }
+
+  public record Whole(long min, long max) implements Form<Long> {
+    @Override
+    public Long read(Node node) {
+      String text = Form.text(node);
+      if (text.matches("[1-9]\\d{0,2}\\.000")) {
+        throw new Misfit("A point can mean decimals or thousands: write it without one.");
+      }
+      try {
+        long value = parse(text).longValueExact();
+        if (value < min || value > max) {
+          throw new Misfit("");
+        }
+        return value;
+      } catch (ArithmeticException e) {
+        throw new Misfit("");
+      }
+    }
+
+    @Override
+    public JsonNode write(Long value) {
+      return JSON.numberNode(value);
+    }
+
+    @Override
+    public String expectation() {
+      return "a whole number from " + min + " to " + max;
+    }
+
+    @Override
+    public void describe(ObjectNode schema) {
+      describeNumber(schema, "integer", (double) min, (double) max);
+    }
+
+    @Override
+    public Long placeholder() {
+      return Math.min(max, Math.max(min, 1));
+    }
+  }
+}

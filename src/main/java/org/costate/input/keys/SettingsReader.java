@@ -1,0 +1,140 @@
+package org.costate.input.keys;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.costate.input.Node;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * One pass over settings. It collects every fault rather than stopping at the first, and records
+ * each value used, defaults included.
+ */
+public final class SettingsReader {
+  private final Settings settings;
+  private final List<Fault> faults;
+  private final Map<String, JsonNode> used = new HashMap<>();
+  private final Set<String> faulty = new HashSet<>();
+
+  public SettingsReader(Settings settings) {
+    this(settings, new ArrayList<>());
+  }
+
+  private SettingsReader(Settings settings, List<Fault> faults) {
+    this.settings = settings;
+    this.faults = faults;
+    faults.addAll(settings.faults());
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** A pass over other settings, whose faults count here. */
+  public SettingsReader instead(Settings other) {
+    return new SettingsReader(other, faults);
+  }
+
+  /** A pass over an item with keys of its own. */
+  public SettingsReader within(KeySet keySet, Node item) {
+    return instead(
+        Settings.of(
+            keySet,
+            item instanceof Node.Mapping ? item : new Node.Mapping(item.place(), List.of())));
+  }
+
+  /** Reads a value that stands outside the vocabulary. */
+  public <T> T value(String path, Form<T> form, Node node) {
+    try {
+      return form.read(node);
+    } catch (Form.Misfit misfit) {
+      faulty.add(path);
+      refuse(
+          node,
+          path,
+          ("must be "
+                  + form.expectation()
+                  + ", not "
+                  + node.describe()
+                  + ". "
+                  + misfit.getMessage())
+              .strip());
+      return form.placeholder();
+    }
+  }
+
+  /** Puts another value in the filled-in document than the one that was read. */
+  public <T> void record(Key<T> key, T value) {
+    used.put(key.path(), key.form().write(value));
+  }
+
+  public void refuse(Node node, String path, String problem) {
+    faults.add(new Fault(node.place(), path, problem));
+  }
+
+  public boolean has(String section) {
+    return settings.has(section);
+  }
+
+  public boolean has(Key<?> key) {
+    return settings.get(key.path()).isPresent();
+  }
+
+  public <T> T get(Key<T> key) {
+    if (!has(key)) {
+      refuse(key, "missing. Add it: " + key.meaning() + "; " + key.form().expectation() + ".");
+    }
+    return get(key, key.form().placeholder());
+  }
+
+  public <T> T get(Key<T> key, T fallback) {
+    T value =
+        settings.get(key.path()).map(node -> value(key.path(), key.form(), node)).orElse(fallback);
+    record(key, value);
+    return value;
+  }
+
+  public void refuse(Key<?> key, String problem) {
+    if (faulty.add(key.path())) {
+      faults.add(new Fault(settings.placeOf(key.path()), key.path(), problem));
+    }
+  }
+
+  /** Whether these keys were read without fault, so that they can be checked against each other. */
+  public boolean isSound(Key<?>... keys) {
+    return Arrays.stream(keys).noneMatch(key -> faulty.contains(key.path()));
+  }
+
+  /** Refuses each key that was given but never read. */
+  public void refuseUnread(String problem) {
+    refuseUnread("", problem);
+  }
+
+  public void refuseUnread(String section, String problem) {
+    for (Key<?> key : settings.keySet().keys()) {
+      if ((section.isEmpty() || KeyPath.isWithin(key.path(), section))
+          && has(key)
+          && !used.containsKey(key.path())) {
+        refuse(key, problem);
+      }
+    }
+  }
+
+  /** Throws all the faults, if there are any. */
+  public void finish() {
+    if (!faults.isEmpty()) {
+      throw Fault.all(faults);
+    }
+  }
+
+  /** The values used, nested, in the vocabulary's order. */
+  public ObjectNode document() {
+    return settings.keySet().nest(key -> Optional.ofNullable(used.get(key.path())));
+  }
+}

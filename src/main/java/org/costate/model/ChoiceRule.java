@@ -1,0 +1,8 @@
+package org.costate.model;
+
+/** How an agent of any model turns what it observes into choices. Safe to share among threads. */
+@FunctionalInterface
+public interface ChoiceRule {
+  /** {@code time} counts from when the rule came into force. */
+  Reply reply(Snapshot observed, double time);
+}

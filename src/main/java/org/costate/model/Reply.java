@@ -1,0 +1,11 @@
+package org.costate.model;
+
+/** What one agent chooses in reply to what it observes, whichever state it is in. */
+public interface Reply {
+  double level(Choice choice);
+
+  /** Subsidies less taxes, per unit of time in this state. */
+  default double transfer(State state) {
+    return 0;
+  }
+}

@@ -1,9 +1,0 @@
-package org.costate.model;
-
-/** Subsidies and taxes as a function of prevalence. */
-@FunctionalInterface
-public interface TransferSchedule {
-  TransferSchedule NONE = prevalence -> Transfers.NONE;
-
-  Transfers at(double prevalence);
-}

@@ -1,0 +1,105 @@
+package org.costate.model.contagion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.costate.model.Choice;
+import org.costate.model.Health;
+import org.costate.model.MarkovEconomy;
+import org.costate.model.Reply;
+import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Trait;
+import org.costate.model.Transition;
+
+/**
+ * An economy in which the ill can buy treatment and the susceptible may be able to buy prevention.
+ */
+public interface Contagion extends MarkovEconomy {
+  Choice TREATMENT =
+      new Choice(
+          0, "treatment", "Infected in treatment", "treated", List.of(Health.INFECTED), 0, true);
+  Choice PREVENTION =
+      new Choice(
+          1,
+          "prevention",
+          "Susceptible protected",
+          "protected",
+          List.of(Health.SUSCEPTIBLE),
+          0,
+          true);
+
+  /** A susceptible agent's rate of infection per unit of prevalence. */
+  double exposure(Controls controls);
+
+  /** An infected agent's rate of recovery. */
+  double recovery(Controls controls);
+
+  /** The true costs, before any transfer. */
+  Prices costs();
+
+  @Override
+  default double rate(Transition transition, Reply chosen, double pressure) {
+    return transition.isInfection()
+        ? exposure(Controls.of(chosen)) * pressure
+        : recovery(Controls.of(chosen));
+  }
+
+  @Override
+  default double payoff(State state, Reply chosen) {
+    return state == Health.RECOVERED
+        ? -recoveredLoss()
+        : -costs().whileIn(state, Controls.of(chosen));
+  }
+
+  @Override
+  default double spending(State state, Reply chosen) {
+    return state.isInfected()
+        ? costs().treatment() * chosen.level(TREATMENT)
+        : costs().whileIn(state, Controls.of(chosen));
+  }
+
+  /** The population with these shares and controls. */
+  default Snapshot snapshot(double prevalence, double susceptible, Controls controls) {
+    double[] levels =
+        Arrays.copyOf(
+            new double[] {controls.treatment(), controls.prevention()},
+            structure().choices().size());
+    return new Snapshot(prevalence, Health.shares(hasImmunity(), prevalence, susceptible), levels);
+  }
+
+  /** The same biology with other tastes. */
+  Contagion with(Prices costs, double discountRate);
+
+  @Override
+  default Contagion with(Trait trait, double value) {
+    ToDoubleFunction<Trait> own = one -> one == trait ? value : trait(one);
+    Prices costs =
+        new Prices(
+            own.applyAsDouble(Trait.HEALTH_PREMIUM),
+            own.applyAsDouble(Trait.TREATMENT_COST),
+            own.applyAsDouble(Trait.PREVENTION_COST));
+    return with(costs, own.applyAsDouble(Trait.DISCOUNT_RATE));
+  }
+
+  @Override
+  default double trait(Trait trait) {
+    return switch (trait) {
+      case HEALTH_PREMIUM -> costs().illness();
+      case TREATMENT_COST -> costs().treatment();
+      case PREVENTION_COST -> costs().prevention();
+      case DISCOUNT_RATE -> discountRate();
+      case DISCOUNT_FACTOR -> discountOver(1);
+    };
+  }
+
+  /** What the immune lose per unit of time. */
+  default double recoveredLoss() {
+    return 0;
+  }
+
+  @Override
+  default double fastestRate() {
+    return Math.max(exposure(Action.NEITHER.controls()), recovery(Action.TREAT.controls()));
+  }
+}

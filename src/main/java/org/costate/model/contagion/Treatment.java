@@ -1,0 +1,19 @@
+package org.costate.model.contagion;
+
+import org.costate.model.Ranges;
+
+/**
+ * A cure that the infected can buy.
+ *
+ * @param efficacy what it adds to the recovery rate, α
+ * @param cost per unit of time, c_T
+ */
+public record Treatment(double efficacy, double cost) {
+  /** Does nothing, so nobody takes it. */
+  public static final Treatment NONE = new Treatment(0, 0);
+
+  public Treatment {
+    Ranges.nonNegative("efficacy", efficacy);
+    Ranges.nonNegative("cost", cost);
+  }
+}

@@ -1,0 +1,315 @@
+package org.costate.report.common;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.costate.experiment.Band;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.Fate;
+import org.costate.model.Choice;
+import org.costate.model.Variable;
+import org.costate.model.contagion.Contagion;
+import org.costate.report.chart.Axis;
+import org.costate.report.chart.Figure;
+import org.costate.report.chart.Ink;
+import org.costate.report.chart.Mark;
+import org.costate.report.chart.Mark.Style;
+import org.costate.report.files.Format;
+import org.costate.report.files.Sheet;
+import org.costate.scenario.Heterogeneity;
+import org.costate.simulation.Samples;
+import org.costate.theory.Trajectory;
+
+/** The agents and the benchmarks over time, as a sheet and as figures. */
+public final class TimeSeries {
+  private static final int MOST_POINTS = 1000;
+  private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
+
+  private final Result result;
+  private final Trajectory meanField;
+  private final Trajectory planner;
+  private final double[] times;
+
+  public TimeSeries(Result result) {
+    this.result = result;
+    meanField = result.solution().meanField();
+    planner = result.solution().planner();
+    times = result.scenario().simulation().sampleTimes();
+  }
+
+  public Sheet sheet() {
+    List<Variable> shown = result.scenario().structure().shown();
+    Sheet sheet = new Sheet("trajectory.csv", times.length).number("time", row -> times[row]);
+    result.simulation().ifPresent(ensemble -> addAgents(sheet, ensemble.bands(), shown));
+    addPath(sheet, "meanField", meanField, shown);
+    addPath(sheet, "planner", planner, shown);
+    addPath(sheet, "classical", result.solution().classical(), List.of());
+    return sheet;
+  }
+
+  private static void addAgents(Sheet sheet, List<Band> bands, List<Variable> shown) {
+    sheet.number("agentsPrevalence", row -> bands.get(row).mean());
+    sheet.number("agentsStandardError", row -> bands.get(row).standardError());
+    for (double level : LEVELS) {
+      sheet.number(
+          String.format(Locale.ROOT, "agentsQ%02.0f", 100 * level),
+          row -> bands.get(row).quantile(level));
+    }
+    sheet.number("agentsExtinct", row -> bands.get(row).extinctShare());
+    for (Variable variable : shown) {
+      sheet.number(column("agents", variable), row -> variable.levelIn(bands.get(row).means()));
+    }
+  }
+
+  private static String column(String prefix, Variable variable) {
+    return prefix + Character.toUpperCase(variable.name().charAt(0)) + variable.name().substring(1);
+  }
+
+  private void addPath(Sheet sheet, String prefix, Trajectory path, List<Variable> shown) {
+    sheet.number(prefix + "Prevalence", row -> path.prevalenceAt(times[row]));
+    for (Variable variable : shown) {
+      sheet.number(column(prefix, variable), row -> variable.levelIn(path.at(times[row])));
+    }
+  }
+
+  public Axis timeAxis() {
+    return Axis.of("Time (" + Format.units(result.scenario().timeUnit()) + ")")
+        .over(0, times[times.length - 1]);
+  }
+
+  /** Finer than the samples, since the benchmarks are known at every time. */
+  public double[] fineTimes() {
+    return !result.scenario().isInPeriods()
+        ? timeAxis().spread(0, Double.POSITIVE_INFINITY, MOST_POINTS)
+        : drawn(sample -> times[sample]);
+  }
+
+  private double[] drawn(IntToDoubleFunction bySample) {
+    int points = Math.min(times.length, MOST_POINTS);
+    return IntStream.range(0, points)
+        .map(i -> (int) ((long) i * (times.length - 1) / (points - 1)))
+        .mapToDouble(bySample)
+        .toArray();
+  }
+
+  public Figure prevalence() {
+    List<Mark> marks = new ArrayList<>();
+    result.simulation().ifPresent(ensemble -> addFan(marks, ensemble));
+    marks.add(
+        Mark.Line.of(
+            "Mean field", fineTimes(), meanField::prevalenceAt, Ink.MEAN_FIELD, Style.DASHED));
+    marks.add(
+        Mark.Line.of("Planner", fineTimes(), planner::prevalenceAt, Ink.PLANNER, Style.DASH_DOT));
+    marks.add(
+        Mark.Line.of(
+            "No behavior",
+            fineTimes(),
+            result.solution().classical()::prevalenceAt,
+            Ink.GRAY,
+            Style.DOTTED));
+    Axis axis = prevalenceAxis(marks);
+    addEvents(marks);
+    return new Figure(
+        "prevalence",
+        "Prevalence over time",
+        "The mean field is an infinite population with the agents' rule. \"No behavior\" is the classical epidemic, in which nobody responds."
+            + (result.simulation().isPresent() ? " The bands can be thinner than the line." : ""),
+        timeAxis(),
+        axis,
+        marks);
+  }
+
+  private void addEvents(List<Mark> marks) {
+    result
+        .scenario()
+        .environment()
+        .events()
+        .forEach(
+            event -> marks.add(new Mark.Rule("Event", event.time(), Ink.GREEN, Style.OUTLINE)));
+  }
+
+  private void addFan(List<Mark> marks, Ensemble ensemble) {
+    double[] x = drawn(sample -> times[sample]);
+    List<Band> bands = ensemble.bands();
+    DoubleFunction<double[]> quantile = level -> drawn(sample -> bands.get(sample).quantile(level));
+    if (ensemble.replications() > 1) {
+      marks.add(
+          new Mark.Ribbon(
+              "90% of runs",
+              x,
+              quantile.apply(0.05),
+              quantile.apply(0.95),
+              Ink.AGENTS,
+              ensemble.isSplit() ? 0.06 : 0.14));
+    }
+    // Between two fates the inner band would cover the very levels that no run has.
+    if (ensemble.replications() > 1 && !ensemble.isSplit()) {
+      marks.add(
+          new Mark.Ribbon(
+              "50% of runs", x, quantile.apply(0.25), quantile.apply(0.75), Ink.AGENTS, 0.28));
+    }
+    double size = result.scenario().population().size();
+    for (Samples run : ensemble.isSplit() ? ensemble.examples() : List.<Samples>of()) {
+      marks.add(
+          new Mark.Line(
+              "Single runs",
+              x,
+              drawn(sample -> run.infected(sample) / size),
+              Ink.AGENTS,
+              Style.FAINT));
+    }
+    marks.add(
+        new Mark.Line(
+            "Agents, mean", x, drawn(sample -> bands.get(sample).mean()), Ink.AGENTS, Style.SOLID));
+  }
+
+  /** Logarithmic when the levels that matter lie decades apart; a fade to zero is no such level. */
+  private Axis prevalenceAxis(List<Mark> marks) {
+    double highest =
+        marks.stream()
+            .flatMapToDouble(
+                mark ->
+                    Arrays.stream(
+                        mark instanceof Mark.Ribbon ribbon
+                            ? ribbon.high()
+                            : ((Mark.Line) mark).y()))
+            .filter(Double::isFinite)
+            .reduce(1e-9, Math::max);
+    double lowest =
+        DoubleStream.of(meanField.longRunPrevalence(), planner.longRunPrevalence())
+            .filter(level -> level > 0)
+            .min()
+            .orElse(highest);
+    Axis axis = Axis.percent("Prevalence (share infected)");
+    if (lowest * 10 > highest) {
+      return axis.over(-0.02 * highest, 1.04 * highest);
+    }
+    double start = planner.prevalenceAt(0);
+    return axis.logarithmic(Math.min(lowest, start) / 2.5, 1.25 * highest);
+  }
+
+  /**
+   * Runs of different fates get a line each. In one mean, the runs that die out would leave one by
+   * one, and the line would drift although nobody changes their mind.
+   */
+  private List<Mark> agentsLines(Ensemble ensemble, Variable variable) {
+    double[] x = drawn(sample -> times[sample]);
+    if (!isByFate(ensemble) || !(variable instanceof Choice choice)) {
+      return List.of(
+          new Mark.Line(
+              "Agents, mean",
+              x,
+              drawn(sample -> variable.levelIn(ensemble.bands().get(sample).means())),
+              Ink.AGENTS,
+              Style.SOLID));
+    }
+    List<Ink> inks = List.of(Ink.SKY, Ink.PURPLE, Ink.ORANGE);
+    List<Mark> lines = new ArrayList<>();
+    ensemble
+        .choices()
+        .forEach(
+            (fate, choices) ->
+                lines.add(
+                    new Mark.Line(
+                        "Runs " + runsOf(fate),
+                        x,
+                        drawn(sample -> choices.at(sample, choice)),
+                        inks.get(lines.size() % inks.size()),
+                        Style.SOLID)));
+    return lines;
+  }
+
+  private boolean isByFate(Ensemble ensemble) {
+    return ensemble.isSplit() && ensemble.choices().size() > 1;
+  }
+
+  private static String runsOf(Fate fate) {
+    return switch (fate) {
+      case EXTINCT, DYING_OUT -> "that die out";
+      case LOW -> "that stay low";
+      case ENDEMIC -> "that stay endemic";
+      case ONGOING -> "that go on";
+      case MINOR_OUTBREAK -> "with a minor outbreak";
+      case MAJOR_OUTBREAK -> "with a major outbreak";
+    };
+  }
+
+  private String caption(List<Variable> shown) {
+    boolean mixes =
+        result.scenario().environment().heterogeneity().equals(Heterogeneity.NONE)
+            && shown.contains(Contagion.PREVENTION)
+            && Arrays.stream(fineTimes())
+                .map(time -> Contagion.PREVENTION.levelIn(meanField.at(time)))
+                .anyMatch(share -> share > 1e-6 && share < 1 - 1e-6);
+    String agents =
+        result
+            .simulation()
+            .map(
+                ensemble ->
+                    (isByFate(ensemble) ? "The runs are grouped by how they end. " : "")
+                        + "A choice of the agents is a mean over the runs that still have someone to make it. ")
+            .orElse("");
+    return agents
+        + "The mean field and the planner are infinite populations."
+        + (mixes
+            ? " On its threshold, part of the mean field protects itself; a finite population switches back and forth."
+            : "");
+  }
+
+  /** A panel for each state that is shown, and for each choice that has an effect. */
+  public Optional<Figure> variables() {
+    List<Variable> shown =
+        result.scenario().structure().shown().stream()
+            .filter(
+                variable ->
+                    !(variable instanceof Choice choice) || result.scenario().offers(choice))
+            .toList();
+    String title =
+        shown.stream().allMatch(Choice.class::isInstance)
+            ? "What people do over time"
+            : shown.stream().noneMatch(Choice.class::isInstance)
+                ? "States over time"
+                : "States and choices over time";
+    return shown.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Figure(
+                "controls",
+                title,
+                caption(shown),
+                timeAxis(),
+                shown.stream().map(this::panel).toList()));
+  }
+
+  private Figure.Panel panel(Variable variable) {
+    List<Mark> marks = new ArrayList<>();
+    result.simulation().ifPresent(ensemble -> marks.addAll(agentsLines(ensemble, variable)));
+    marks.add(
+        Mark.Line.of(
+            "Mean field",
+            fineTimes(),
+            time -> variable.levelIn(meanField.at(time)),
+            Ink.MEAN_FIELD,
+            Style.DASHED));
+    marks.add(
+        Mark.Line.of(
+            "Planner",
+            fineTimes(),
+            time -> variable.levelIn(planner.at(time)),
+            Ink.PLANNER,
+            Style.DASH_DOT));
+    addEvents(marks);
+    return new Figure.Panel(
+        variable.isShare()
+            ? Axis.percent(variable.label()).over(-0.05, 1.05)
+            : Axis.of(variable.label()),
+        marks);
+  }
+}

@@ -1,5 +1,0 @@
-/** The files and the report of a study, made from its rows as they stream by. */
-@NullMarked
-package org.costate.report.points;
-
-import org.jspecify.annotations.NullMarked;

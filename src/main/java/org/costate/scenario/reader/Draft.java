@@ -1,0 +1,123 @@
+package org.costate.scenario.reader;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.costate.input.Attachments;
+import org.costate.input.Location;
+import org.costate.input.Node;
+import org.costate.input.Syntax;
+import org.costate.input.keys.Assignment;
+import org.costate.input.keys.Numbers;
+import org.costate.input.keys.Settings;
+import org.costate.input.keys.SettingsReader;
+import org.costate.runtime.InputException;
+import org.costate.scenario.Scenario;
+
+/** A scenario as written, which can still be changed key by key before it is checked. */
+public final class Draft {
+  private final Settings settings;
+  private final String defaultName;
+  private final Attachments attachments;
+
+  public Draft(Settings settings, String defaultName, Attachments attachments) {
+    this.attachments = attachments;
+    this.settings = settings;
+    this.defaultName = defaultName;
+  }
+
+  public static Draft of(Source source) {
+    if (source.isStudy()) {
+      throw new InputException(
+          source.fileName() + ": this is a study, not a scenario. Run it with \"costate study\".");
+    }
+    return new Draft(
+        Settings.of(Keys.ALL, source.root()), source.stem(), Attachments.in(source.folder()));
+  }
+
+  /** As {@link Source#load}. */
+  public static Draft load(String fileOrExample, Consumer<String> notice) {
+    return of(Source.load(fileOrExample, notice));
+  }
+
+  /** As {@link Source#parse}. */
+  public static Draft parse(String fileName, String text) {
+    return of(Source.parse(fileName, text));
+  }
+
+  /** A scenario from elsewhere, which can read no file but the list of ties that came with it. */
+  public static Draft ofCopy(String name, String json, Optional<String> ties) {
+    return new Draft(
+        Settings.of(Keys.ALL, Syntax.ofOwn(name, json)),
+        "",
+        (path, notice) ->
+            new Attachments.File(
+                name, ties.orElseThrow(() -> new InputException("the list of ties is missing."))));
+  }
+
+  /** Applies {@code key.path=value}, as {@code --set} does. */
+  public Draft set(String assignment) {
+    return set(List.of(Assignment.parse(assignment)));
+  }
+
+  public Draft set(List<Assignment> assignments) {
+    return with(assignments.stream().map(Assignment::entry).toList());
+  }
+
+  public Draft with(List<Node.Entry> entries) {
+    Settings changed = settings;
+    for (Node.Entry entry : entries) {
+      changed = changed.with(entry.key(), entry.value());
+    }
+    return new Draft(changed, defaultName, attachments);
+  }
+
+  /** With one more event. */
+  public Draft withEvent(double time, List<Assignment> changes) {
+    Location place = new Location(changes.get(0).source(), 0);
+    Node event =
+        new Node.Mapping(
+            place,
+            List.of(
+                new Node.Entry("time", new Node.Scalar(place, Numbers.plain(time))),
+                new Node.Entry(
+                    "set",
+                    new Node.Mapping(place, changes.stream().map(Assignment::entry).toList()))));
+    return with(
+        List.of(
+            new Node.Entry(
+                Keys.EVENTS.path(),
+                new Node.Items(
+                    place, Stream.concat(events().stream(), Stream.of(event)).toList()))));
+  }
+
+  private List<Node> events() {
+    return settings.get(Keys.EVENTS.path()).orElse(null) instanceof Node.Items list
+        ? list.items()
+        : List.of();
+  }
+
+  /** The settings that a valid scenario has after the events up to a time. */
+  Settings inForce(double time) {
+    return EventReader.inForce(settings, events(), time);
+  }
+
+  public Draft reading(UnaryOperator<Attachments> other) {
+    return new Draft(settings, defaultName, other.apply(attachments));
+  }
+
+  public Attachments attachments() {
+    return attachments;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Throws an {@link InputException} with every fault, if there is any. */
+  public Scenario check() {
+    return new ScenarioReader(new SettingsReader(settings)).read(defaultName, attachments);
+  }
+}

@@ -1,0 +1,160 @@
+package org.costate.scenario.reader;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.costate.input.Node;
+import org.costate.input.keys.Key;
+import org.costate.input.keys.KeySet;
+import org.costate.input.keys.Nested;
+import org.costate.input.keys.Numbers;
+import org.costate.input.keys.Settings;
+import org.costate.input.keys.SettingsReader;
+import org.costate.scenario.Era;
+import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.Model;
+
+/** Reads the events. Each is checked as the whole scenario that it leads to. */
+record EventReader(
+    SettingsReader in,
+    Heterogeneity heterogeneity,
+    double horizon,
+    Model model,
+    List<String> warnings) {
+  private static final int MAX_EVENTS = 1000;
+  private static final Set<String> CHANGEABLE =
+      Set.of("disease", "economy", "treatment", "prevention", "behavior", "policy");
+
+  private static final KeySet EVENT = new KeySet();
+  private static final Key<Double> TIME =
+      EVENT.required("time", Numbers.POSITIVE, "when it happens");
+  private static final Key<Node> SET =
+      EVENT.required("set", Nested.SECTION, "the keys that change, with their new values");
+
+  private record Change(double time, Node set) {}
+
+  List<Era> read() {
+    if (!in.has(Keys.EVENTS)) {
+      return List.of();
+    }
+    List<Node> items = ((Node.Items) in.get(Keys.EVENTS)).items();
+    if (items.size() > MAX_EVENTS) {
+      in.refuse(Keys.EVENTS, "there can be at most " + MAX_EVENTS + " events.");
+      return List.of();
+    }
+    NavigableMap<Double, Era> eras = new TreeMap<>();
+    Map<Double, List<String>> doubts = new TreeMap<>();
+    Settings settings = in.settings();
+    for (Change change :
+        items.stream()
+            .map(this::change)
+            .sorted(Comparator.comparingDouble(Change::time))
+            .toList()) {
+      List<String> changed = new ArrayList<>();
+      for (Node.Entry entry : Keys.ALL.changes(change.set, in)) {
+        if (canChange(entry)) {
+          settings = settings.with(entry.key(), entry.value());
+          changed.add(entry.key());
+        }
+      }
+      SettingsReader later = in.instead(settings);
+      ScenarioReader reader = new ScenarioReader(later);
+      Era era = reader.era(model);
+      doubts.put(
+          change.time,
+          Stream.concat(
+                  reader.warnings().stream(),
+                  changed.stream()
+                      .filter(this::isSetByEveryGroup)
+                      .map(path -> path + " has no effect, since every group has its own value."))
+              .toList());
+      changed.forEach(path -> later.refuseUnread(path, "this model has no such key. Remove it."));
+      eras.put(change.time, new Era(change.time, era.economy(), era.expectations(), era.policy()));
+    }
+    Set<String> told = new HashSet<>(warnings);
+    doubts.forEach(
+        (time, texts) ->
+            texts.stream()
+                .filter(told::add)
+                .forEach(
+                    text ->
+                        warnings.add(
+                            "From the event at time " + Numbers.plain(time) + ": " + text)));
+    return List.copyOf(eras.values());
+  }
+
+  private boolean isSetByEveryGroup(String path) {
+    return heterogeneity.groups().stream()
+        .allMatch(
+            group -> group.traits().keySet().stream().anyMatch(trait -> trait.key().equals(path)));
+  }
+
+  static Settings inForce(Settings start, List<Node> events, double time) {
+    SettingsReader in = new SettingsReader(start);
+    Settings settings = start;
+    for (SettingsReader event :
+        events.stream()
+            .map(item -> in.within(EVENT, item))
+            .sorted(Comparator.comparing(item -> item.get(TIME)))
+            .toList()) {
+      for (Node.Entry entry :
+          event.get(TIME) <= time ? Keys.ALL.flatten(event.get(SET)) : List.<Node.Entry>of()) {
+        settings = settings.with(entry.key(), entry.value());
+      }
+    }
+    return settings;
+  }
+
+  /** Whether an event can set this key, where agents have no values of their own. */
+  static boolean canSet(String path) {
+    return CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
+        && !path.equals(Keys.IMMUNITY.path())
+        && !isDiscounting(path);
+  }
+
+  private static boolean isDiscounting(String path) {
+    return path.equals(Keys.DISCOUNT_RATE.path()) || path.equals(Keys.DISCOUNT_FACTOR.path());
+  }
+
+  private Change change(Node item) {
+    SettingsReader event = in.within(EVENT, item);
+    double time = event.get(TIME);
+    if (time > horizon && in.isSound(Keys.HORIZON)) {
+      event.refuse(
+          TIME,
+          "is past simulation.horizon, which is "
+              + Numbers.plain(horizon)
+              + ". Move the event or lengthen the run.");
+    } else if (!model.has(Model.Feature.CONTINUOUS_TIME) && time % 1 != 0) {
+      event.refuse(TIME, "must be a whole number of periods in the contacts model.");
+    }
+    return new Change(time, event.get(SET));
+  }
+
+  private boolean canChange(Node.Entry entry) {
+    String path = entry.key();
+    String obstacle = "";
+    if (Keys.ALL.find(path).isEmpty()) {
+      obstacle = "unknown key. " + Keys.ALL.advice(path);
+    } else if (!canSet(path) && !isDiscounting(path)) {
+      obstacle = "an event can change only parameters, expectations and policy. Remove this key.";
+    } else if (isDiscounting(path)) {
+      obstacle =
+          "an event cannot change this, since welfare before and after it has to be discounted alike. Remove this key.";
+    } else if (heterogeneity.spreads().stream()
+        .anyMatch(spread -> spread.trait().key().equals(path))) {
+      obstacle =
+          "each agent has its own value of this, so an event cannot set it. Remove it here or from population.heterogeneity.";
+    }
+    if (!obstacle.isEmpty()) {
+      in.refuse(entry.value(), path, obstacle);
+    }
+    return obstacle.isEmpty();
+  }
+}

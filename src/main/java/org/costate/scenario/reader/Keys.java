@@ -1,0 +1,262 @@
+package org.costate.scenario.reader;
+
+import static org.costate.input.keys.Numbers.NON_NEGATIVE;
+import static org.costate.input.keys.Numbers.POSITIVE;
+import static org.costate.input.keys.Numbers.SHARE;
+
+import org.costate.input.Node;
+import org.costate.input.keys.Key;
+import org.costate.input.keys.KeySet;
+import org.costate.input.keys.Nested;
+import org.costate.input.keys.Numbers;
+import org.costate.input.keys.Numbers.Whole;
+import org.costate.input.keys.Schema;
+import org.costate.input.keys.TextForms;
+import org.costate.input.keys.TextForms.Choice;
+import org.costate.input.keys.TextForms.Text;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.contacts.Contacts;
+import org.costate.scenario.Model;
+import org.costate.scenario.Network;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * Every key of a scenario file. Errors, the schema and the filled-in scenario all come from here.
+ */
+public final class Keys {
+  public static final KeySet ALL = new KeySet();
+
+  public static final Key<Long> FORMAT_VERSION =
+      ALL.optional(
+          "formatVersion", new Whole(1, Integer.MAX_VALUE), "the version of this format, 1");
+  public static final Key<String> NAME =
+      ALL.optional(
+          "name", new Text(200), "names the report and its folder (default: the file's name)");
+  public static final Key<String> DESCRIPTION =
+      ALL.optional("description", new Text(10_000), "shown in the report");
+  public static final Key<Model> MODEL =
+      ALL.optional("model", new Choice<>(Model.class), "the economy (default sis)");
+  static final Key<String> TIME_UNIT =
+      ALL.optional(
+          "timeUnit", new Text(40), "a label; all rates are per this unit (default period)");
+
+  static final Key<Double> TRANSMISSION_RATE =
+      ALL.optional(
+          "disease.transmissionRate", NON_NEGATIVE, "the rate of infection per unit of prevalence");
+  static final Key<Double> RECOVERY_RATE =
+      ALL.optional("disease.recoveryRate", NON_NEGATIVE, "the rate of recovery without treatment");
+
+  static final Key<Double> INFECTION_PROBABILITY =
+      ALL.optional(
+          "disease.infectionProbability", SHARE, "the chance that one infected contact transmits");
+  static final Key<Double> PER_ACT_PROBABILITY =
+      ALL.optional(
+          "disease.perActProbability",
+          SHARE,
+          "the chance that one act transmits, in place of infectionProbability");
+  static final Key<Double> ACTS_PER_CONTACT =
+      ALL.optional(
+          "disease.actsPerContact",
+          POSITIVE,
+          "the number of acts with each contact, beside perActProbability");
+  static final Key<Double> RECOVERY_PROBABILITY =
+      ALL.optional("disease.recoveryProbability", SHARE, "the chance of recovery in a period");
+  static final Key<Contacts.Immunity> IMMUNITY =
+      ALL.optional(
+          "disease.immunity",
+          new Choice<>(Contacts.Immunity.class),
+          "whether recovery gives immunity, and agents know it (default none)");
+  static final Key<Double> WANING_PROBABILITY =
+      ALL.optional(
+          "disease.waningProbability",
+          SHARE,
+          "the chance of losing immunity in a period (default 0)");
+  static final Key<Double> BIRTH_DEATH_PROBABILITY =
+      ALL.optional(
+          "disease.birthDeathProbability",
+          SHARE,
+          "the chance of being replaced by a newborn in a period (default 0)");
+  static final Key<Contacts.Demography> DEMOGRAPHY =
+      ALL.optional(
+          "disease.demography",
+          new Choice<>(Contacts.Demography.class),
+          "how deaths combine with other transitions (default sequential)");
+
+  static final Key<Double> HEALTH_PREMIUM =
+      ALL.required(
+          "economy.healthPremium", NON_NEGATIVE, "the loss per unit of time from being ill");
+  static final Key<Double> DISCOUNT_RATE =
+      ALL.optional("economy.discountRate", POSITIVE, "the rate at which the future is discounted");
+
+  static final Key<Double> RECOVERED_LOSS =
+      ALL.optional(
+          "economy.recoveredLoss",
+          NON_NEGATIVE,
+          "the loss per unit of time of the immune (default 0)");
+  static final Key<Double> DISCOUNT_FACTOR =
+      ALL.optional(
+          "economy.discountFactor",
+          new Numbers.Real(0.001, 0.999),
+          "the weight of the next period");
+  static final Key<Double> MAX_CONTACTS =
+      ALL.optional(
+          "economy.maxContacts", new Numbers.Real(0.001, 1e6), "the most contacts in a period");
+
+  static final Key<Double> EFFICACY =
+      ALL.required("treatment.efficacy", NON_NEGATIVE, "what treatment adds to the recovery rate");
+  static final Key<Double> TREATMENT_COST =
+      ALL.required("treatment.cost", NON_NEGATIVE, "the cost of treatment per unit of time");
+
+  static final Key<Double> PREVENTION_COST =
+      ALL.required("prevention.cost", NON_NEGATIVE, "the cost of prevention per unit of time");
+  static final Key<Double> FAILURE_RATE =
+      ALL.optional(
+          "prevention.failureRate",
+          SHARE,
+          "the share of transmission that gets through (default 0)");
+  static final Key<Double> LEAK_RATE =
+      ALL.optional(
+          "prevention.leakRate",
+          NON_NEGATIVE,
+          "transmission by a route that prevention does not touch (default 0)");
+
+  static final Key<Long> SIZE =
+      ALL.required("population.size", new Whole(1, 1_000_000_000), "the number of agents");
+  static final Key<Double> INITIAL_PREVALENCE =
+      ALL.required("population.initialPrevalence", SHARE, "the share infected at the start");
+
+  static final Key<Double> INITIAL_IMMUNE =
+      ALL.optional(
+          "population.initialImmune",
+          SHARE,
+          "the share immune at the start, as by vaccination (default 0)");
+
+  static final Key<Node> GROUPS =
+      ALL.optional(
+          "population.groups",
+          Nested.LIST,
+          "parts of the population, each with a name, a share and keys that it sets");
+  static final Key<Node> HETEROGENEITY =
+      ALL.optional(
+          "population.heterogeneity",
+          Nested.SECTION,
+          "a distribution for each key of which agents have their own values");
+
+  static final Key<Network.Type> NETWORK_TYPE =
+      ALL.required("network.type", new Choice<>(Network.Type.class), "who can infect whom");
+  static final Key<Double> MEAN_DEGREE =
+      ALL.optional(
+          "network.meanDegree", new Numbers.Real(0.01, 1e6), "the mean number of ties of an agent");
+  static final Key<Double> REWIRING =
+      ALL.optional(
+          "network.rewiring",
+          SHARE,
+          "the share of a small world's ties that are shortcuts (default 0.1)");
+  public static final Key<String> NETWORK_PATH =
+      ALL.optional("network.path", new Text(4000), "a list of ties, relative to the scenario");
+  static final Key<Node> COLUMNS =
+      ALL.optional(
+          "network.columns",
+          Nested.LIST,
+          "the names or positions of the two columns that hold the nodes");
+  static final Key<Boolean> HEADER =
+      ALL.optional("network.header", TextForms.FLAG, "whether the first row names the columns");
+
+  static final Key<Observation.Scope> SCOPE =
+      ALL.optional(
+          "observation.scope",
+          new Choice<>(Observation.Scope.class),
+          "whose health agents see (default global)");
+  public static final Key<Double> INTERVAL =
+      ALL.optional(
+          "observation.interval", NON_NEGATIVE, "the time between measurements of prevalence");
+  static final Key<Double> DELAY =
+      ALL.optional(
+          "observation.delay",
+          NON_NEGATIVE,
+          "the time until a measurement is published (default 0)");
+  static final Key<Long> SAMPLE_SIZE =
+      ALL.optional(
+          "observation.sampleSize",
+          new Whole(1, 1_000_000_000),
+          "how many agents a measurement tests (default: all)");
+
+  public static final Key<Node> EVENTS =
+      ALL.optional(
+          "events", Nested.LIST, "unannounced changes, each with a time and keys that it sets");
+
+  static final Key<Expectations> EXPECTATIONS =
+      ALL.optional(
+          "behavior.expectations",
+          new Choice<>(Expectations.class),
+          "what agents believe about the future (default static)");
+
+  static final Key<Policy.Type> POLICY =
+      ALL.optional(
+          "policy.type",
+          new Choice<>(Policy.Type.class),
+          "what the government does (default none)");
+  static final Key<Double> TREATMENT_SUBSIDY =
+      ALL.optional(
+          "policy.treatment",
+          NON_NEGATIVE,
+          "the cut in the cost of treatment under a subsidy (default 0)");
+  static final Key<Double> PREVENTION_SUBSIDY =
+      ALL.optional(
+          "policy.prevention",
+          NON_NEGATIVE,
+          "the cut in the cost of prevention under a subsidy (default 0)");
+
+  static final Key<Double> HORIZON =
+      ALL.optional("simulation.horizon", POSITIVE, "how long to simulate (default 100)");
+  static final Key<Double> SAMPLE_INTERVAL =
+      ALL.optional(
+          "simulation.sampleInterval",
+          POSITIVE,
+          "the time between recorded samples (default: 200 samples)");
+  static final Key<Long> REPLICATIONS =
+      ALL.optional(
+          "simulation.replications",
+          new Whole(1, 10_000_000),
+          "the number of independent runs (default 100)");
+  static final Key<Long> FIRST_REPLICATION =
+      ALL.optional(
+          "simulation.firstReplication",
+          new Whole(0, 1_000_000_000),
+          "the number of the first run, to repeat one alone (default 0)");
+  static final Key<Long> SEED =
+      ALL.optional(
+          "simulation.seed",
+          new Whole(Long.MIN_VALUE, Long.MAX_VALUE),
+          "fixes every random draw (default 1)");
+  static final Key<Scenario.Engine> ENGINE =
+      ALL.optional(
+          "simulation.engine",
+          new Choice<>(Scenario.Engine.class),
+          "how time passes (default exact)");
+  static final Key<Double> TIME_STEP =
+      ALL.optional(
+          "simulation.timeStep",
+          POSITIVE,
+          "the step of the stepped engine (default: about 0.01 over the fastest rate)");
+
+  static final Key<Boolean> OUTPUT_AGENTS =
+      ALL.optional(
+          "output.agents",
+          TextForms.FLAG,
+          "write each agent's ledger in the first replication (default false)");
+  static final Key<Boolean> OUTPUT_EVENTS =
+      ALL.optional(
+          "output.events",
+          TextForms.FLAG,
+          "write every transition of the first replication (default false)");
+
+  private Keys() {}
+
+  public static JsonNode schema() {
+    return Schema.of(ALL, "Costate scenario", "disease", "economy", "population");
+  }
+}

@@ -1,0 +1,275 @@
+package org.costate.scenario.reader;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.costate.input.Attachments;
+import org.costate.input.Names;
+import org.costate.input.keys.Key;
+import org.costate.input.keys.Numbers;
+import org.costate.input.keys.SettingsReader;
+import org.costate.model.Economy;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.Structure;
+import org.costate.model.Trait;
+import org.costate.scenario.Environment;
+import org.costate.scenario.Era;
+import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.Model;
+import org.costate.scenario.Network;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+
+/** Builds a scenario from its keys, with their defaults and the rules that tie them together. */
+final class ScenarioReader {
+  private static final int MAX_SAMPLES = 1_000_000;
+  private static final double MAX_STEPS = 1e9;
+  private static final int MAX_LEDGERS = 100_000_000;
+
+  private final SettingsReader in;
+  private final List<String> warnings = new ArrayList<>();
+
+  ScenarioReader(SettingsReader in) {
+    this.in = in;
+  }
+
+  Scenario read(String defaultName, Attachments attachments) {
+    if (in.get(Keys.FORMAT_VERSION, (long) Scenario.FORMAT_VERSION) > Scenario.FORMAT_VERSION) {
+      in.refuse(
+          Keys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
+    }
+    String name = in.get(Keys.NAME, defaultName);
+    String description = in.get(Keys.DESCRIPTION, "");
+    Model model = in.get(Keys.MODEL, Model.SIS);
+    String timeUnit = in.get(Keys.TIME_UNIT, "period");
+    Era first = era(model);
+    Economy economy = first.economy();
+    Scenario.Population population = population(model, economy);
+    Scenario.Simulation simulation = simulation(model, economy);
+    Environment environment =
+        environment(
+            model,
+            first,
+            new MixingReader(in, attachments, population.size(), warnings::add),
+            simulation.horizon());
+    var output =
+        new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
+    if (output.agents() && population.size() > MAX_LEDGERS) {
+      in.refuse(
+          Keys.OUTPUT_AGENTS,
+          "ledgers are limited to "
+              + MAX_LEDGERS
+              + " agents. Turn them off, or use a smaller population.size.");
+    }
+    if (in.isSound(Keys.MODEL)) {
+      in.refuseUnread(
+          "the " + Names.of(model) + " model has no such key. Remove it, or change the model.");
+    }
+    in.finish();
+    return new Scenario(
+        name,
+        description,
+        model,
+        timeUnit,
+        economy,
+        population,
+        first.expectations(),
+        first.policy(),
+        environment,
+        simulation,
+        output,
+        List.copyOf(warnings),
+        in.document(),
+        Optional.empty());
+  }
+
+  /** About settings that have no effect, among those read so far. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  Era era(Model model) {
+    Economy economy = new EconomyReader(in).read(model);
+    Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
+    if (!model.has(Model.Feature.EXPECTATIONS) && expectations != Expectations.STATIC) {
+      warnings.add(
+          "behavior.expectations has no effect in the sir model, where an agent's choice does not depend on the future.");
+    }
+    return new Era(0, economy, expectations, policy(model, economy));
+  }
+
+  private Environment environment(Model model, Era first, MixingReader mixing, double horizon) {
+    boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
+    Heterogeneity heterogeneity = new HeterogeneityReader(in, model).read();
+    Optional<Network> network = inPeriods ? Optional.empty() : mixing.network();
+    Observation observation = mixing.observation(horizon, inPeriods);
+    List<Era> events = new EventReader(in, heterogeneity, horizon, model, warnings).read();
+    for (Era era : Stream.concat(Stream.of(first), events.stream()).toList()) {
+      boolean foresight =
+          model.has(Model.Feature.EXPECTATIONS) && era.expectations() != Expectations.STATIC;
+      Policy.Type type = era.policy().type();
+
+      if (observation.scope() == Observation.Scope.NEIGHBORS
+          && (foresight || (type != Policy.Type.NONE && type != Policy.Type.SUBSIDY))) {
+        in.refuse(
+            Keys.SCOPE,
+            "foresight and the planner's policies rest on the prevalence of the whole population, which these agents do not see. Use global, or static expectations with at most a subsidy.");
+      }
+    }
+    return new Environment(heterogeneity, network, observation, events);
+  }
+
+  private Scenario.Population population(Model model, Economy economy) {
+    int size = in.get(Keys.SIZE).intValue();
+    double prevalence = in.get(Keys.INITIAL_PREVALENCE);
+    double immune = model.has(Model.Feature.IMMUNITY) ? in.get(Keys.INITIAL_IMMUNE, 0.0) : 0;
+    if (immune > 0 && !economy.hasImmunity()) {
+      in.refuse(Keys.INITIAL_IMMUNE, EconomyReader.NO_IMMUNITY);
+    }
+    if (immune + prevalence > 1 + 1e-15 && in.isSound(Keys.INITIAL_PREVALENCE)) {
+      in.refuse(
+          Keys.INITIAL_IMMUNE,
+          "must be at most the share that is not infected, 1 - population.initialPrevalence.");
+    }
+    Structure structure = economy.structure();
+    return new Scenario.Population(
+        size,
+        structure,
+        Arrays.copyOf(new double[] {0, prevalence, immune}, structure.states().size()));
+  }
+
+  private Policy policy(Model model, Economy economy) {
+    Policy.Type type = in.get(Keys.POLICY, Policy.Type.NONE);
+    if (!model.has(type)) {
+      String choices =
+          Arrays.stream(Policy.Type.values())
+              .filter(model::has)
+              .map(Names::of)
+              .collect(Collectors.joining(", "));
+      in.refuse(
+          Keys.POLICY,
+          "the "
+              + Names.of(model)
+              + " model has no "
+              + Names.of(type)
+              + " policy. Use one of "
+              + choices
+              + ".");
+    }
+    if (!model.has(Policy.Type.SUBSIDY)) {
+      return Policy.of(type);
+    }
+    double treatment =
+        subsidy(
+            type, Keys.TREATMENT_SUBSIDY, Keys.TREATMENT_COST, economy.trait(Trait.TREATMENT_COST));
+    double prevention =
+        model.has(Model.Feature.PREVENTION)
+            ? subsidy(
+                type,
+                Keys.PREVENTION_SUBSIDY,
+                Keys.PREVENTION_COST,
+                economy.trait(Trait.PREVENTION_COST))
+            : 0;
+    if (type != Policy.Type.SUBSIDY) {
+      return Policy.of(type);
+    }
+    if (treatment == 0 && prevention == 0) {
+      warnings.add("The subsidy is zero. Set policy.treatment or policy.prevention.");
+    }
+    return Policy.subsidy(treatment, prevention);
+  }
+
+  private double subsidy(Policy.Type type, Key<Double> key, Key<Double> costKey, double cost) {
+    if (type != Policy.Type.SUBSIDY && !in.has(key)) {
+      return 0;
+    }
+    double subsidy = in.get(key, 0.0);
+    if (subsidy > 0 && type != Policy.Type.SUBSIDY) {
+      warnings.add(key.path() + " has no effect unless policy.type is subsidy.");
+    } else if (subsidy > 0 && !in.has(costKey.section())) {
+      in.refuse(
+          key,
+          "there is no "
+              + costKey.section()
+              + " to subsidize. Add that section, or remove this key.");
+    } else if (subsidy > cost && in.isSound(costKey)) {
+      in.refuse(
+          key, "must be from 0 to " + costKey.path() + ", which is " + Numbers.plain(cost) + ".");
+    }
+    return subsidy;
+  }
+
+  private Scenario.Simulation simulation(Model model, Economy economy) {
+    boolean continuous = model.has(Model.Feature.CONTINUOUS_TIME);
+    double horizon = in.get(Keys.HORIZON, 100.0);
+    double interval = in.get(Keys.SAMPLE_INTERVAL, continuous ? part(horizon, 200) : 1);
+    if (!continuous) {
+      requirePeriods(Keys.HORIZON, horizon);
+      requirePeriods(Keys.SAMPLE_INTERVAL, interval);
+    }
+    if (in.isSound(Keys.HORIZON) && horizon / interval > MAX_SAMPLES) {
+      in.refuse(
+          Keys.SAMPLE_INTERVAL,
+          "gives more than "
+              + MAX_SAMPLES
+              + " samples. Use at least "
+              + Numbers.plain(part(horizon, MAX_SAMPLES))
+              + ".");
+    }
+    int replications = in.get(Keys.REPLICATIONS, 100L).intValue();
+    long seed = in.get(Keys.SEED, 1L);
+    Scenario.Engine engine = in.get(Keys.ENGINE, Scenario.Engine.EXACT);
+    double timeStep =
+        continuous
+            ? timeStep(engine, horizon, Math.min(interval, 0.01 / economy.fastestRate()))
+            : 1;
+    int first = in.has(Keys.FIRST_REPLICATION) ? in.get(Keys.FIRST_REPLICATION).intValue() : 0;
+    return new Scenario.Simulation(horizon, interval, replications, first, seed, engine, timeStep);
+  }
+
+  private void requirePeriods(Key<Double> key, double time) {
+    if (time != Math.rint(time) || time > MAX_SAMPLES) {
+      in.refuse(
+          key,
+          "must be a whole number of periods from 1 to " + MAX_SAMPLES + " in the contacts model.");
+    }
+  }
+
+  private double timeStep(Scenario.Engine engine, double horizon, double fine) {
+    if (engine == Scenario.Engine.EXACT) {
+      if (in.has(Keys.TIME_STEP)) {
+        warnings.add("simulation.timeStep has no effect unless simulation.engine is stepped.");
+        return in.get(Keys.TIME_STEP);
+      }
+      return 0;
+    }
+    double timeStep = in.get(Keys.TIME_STEP, roundDown(fine));
+    if (in.isSound(Keys.HORIZON) && horizon / timeStep > MAX_STEPS) {
+      in.refuse(
+          Keys.TIME_STEP,
+          "gives more than "
+              + Numbers.plain(MAX_STEPS)
+              + " steps. Use a longer step or the exact engine.");
+    }
+    return timeStep;
+  }
+
+  private static double part(double whole, int parts) {
+    double part = BigDecimal.valueOf(whole).divide(BigDecimal.valueOf(parts)).doubleValue();
+    return Math.max(1 / Numbers.LARGEST, part);
+  }
+
+  /** To one significant digit. */
+  private static double roundDown(double value) {
+    double rounded =
+        BigDecimal.valueOf(value).round(new MathContext(1, RoundingMode.DOWN)).doubleValue();
+    return Math.max(1 / Numbers.LARGEST, rounded);
+  }
+}

@@ -1,0 +1,158 @@
+package org.costate.simulation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.costate.model.Economy;
+import org.costate.runtime.Cores;
+import org.costate.scenario.Heterogeneity;
+
+/**
+ * Who has which traits. Each spread trait is stratified: the N agents have its N evenly spaced
+ * quantiles, in a random order. Agents with the same traits are one <em>kind</em>.
+ */
+public final class AgentTraits {
+  private static final int DECILES = 10;
+
+  /** A group, or a tenth of the population by one trait. */
+  public record Cohort(String by, String name, int size) {}
+
+  private final Heterogeneity heterogeneity;
+  private final int size;
+  private final long seed;
+  private final boolean mixing;
+  private final byte[] group;
+  private final int[][] ranks;
+  private final double[][] quantiles;
+  private final List<Cohort> cohorts = new ArrayList<>();
+
+  /**
+   * With {@code mixing}, ids mean nothing, and follow the first trait: like agents then lie close
+   * in memory.
+   */
+  public AgentTraits(Heterogeneity heterogeneity, int size, long seed, boolean mixing) {
+    this(
+        heterogeneity,
+        size,
+        seed,
+        0,
+        mixing,
+        heterogeneity.spreads().stream()
+            .map(
+                spread ->
+                    Cores.shared(IntStream.range(0, size))
+                        .mapToDouble(rank -> spread.at((rank + 0.5) / size))
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+
+  /** The same groups and values, dealt to the agents anew for this replication. */
+  public AgentTraits redrawn(int replication) {
+    return new AgentTraits(heterogeneity, size, seed, replication, mixing, quantiles);
+  }
+
+  private AgentTraits(
+      Heterogeneity heterogeneity,
+      int size,
+      long seed,
+      int replication,
+      boolean mixing,
+      double[][] quantiles) {
+    this.heterogeneity = heterogeneity;
+    this.size = size;
+    this.seed = seed;
+    this.mixing = mixing;
+    this.quantiles = quantiles;
+    UniformRandomProvider random =
+        new Streams(seed, replication, false).open(Streams.Purpose.TRAITS);
+    group = new byte[heterogeneity.groups().size() > 1 ? size : 0];
+    double share = 0;
+    int filled = 0;
+    for (int index = 0; index < heterogeneity.groups().size(); index++) {
+      share += heterogeneity.groups().get(index).share();
+      int next =
+          index == heterogeneity.groups().size() - 1
+              ? size
+              : (int) Math.min(size, Math.round(share * size));
+      Arrays.fill(
+          group, Math.min(filled, group.length), Math.min(next, group.length), (byte) index);
+      cohorts.add(new Cohort("group", heterogeneity.groups().get(index).name(), next - filled));
+      filled = next;
+    }
+    ArraySampler.shuffle(random, group);
+    ranks = new int[heterogeneity.spreads().size()][];
+
+    for (int index = 0; index < ranks.length; index++) {
+      Heterogeneity.Spread spread = heterogeneity.spreads().get(index);
+      int[] inOrder = IntStream.range(0, size).toArray();
+      ranks[index] = mixing && index == 0 ? inOrder : ArraySampler.shuffle(random, inOrder);
+
+      int[] counts = new int[DECILES];
+      IntStream.range(0, size).forEach(rank -> counts[decile(rank)]++);
+      IntStream.range(0, DECILES)
+          .forEach(
+              decile ->
+                  cohorts.add(
+                      new Cohort(
+                          spread.trait().key(), Integer.toString(decile + 1), counts[decile])));
+    }
+  }
+
+  public static AgentTraits alike(int size) {
+    return new AgentTraits(Heterogeneity.NONE, size, 0, true);
+  }
+
+  private int decile(int rank) {
+    return (int) ((long) DECILES * rank / size);
+  }
+
+  /** Whether each agent is a kind of its own, numbered as the agent is. */
+  public boolean isIndividual() {
+    return ranks.length > 0;
+  }
+
+  public int kinds() {
+    return isIndividual() ? size : heterogeneity.groups().size();
+  }
+
+  public int kindOf(int agent) {
+    return isIndividual() ? agent : groupOf(agent);
+  }
+
+  public int groupOf(int agent) {
+    return group.length == 0 ? 0 : group[agent];
+  }
+
+  /** An agent's value of the spread trait with this number. */
+  public double trait(int agent, int spread) {
+    return quantiles[spread][ranks[spread][agent]];
+  }
+
+  public <E extends Economy> E economyOf(int kind, E common) {
+    return heterogeneity.economyOf(
+        common,
+        heterogeneity.groups().get(isIndividual() ? groupOf(kind) : kind),
+        spread -> trait(kind, spread));
+  }
+
+  public List<Cohort> cohorts() {
+    return Collections.unmodifiableList(cohorts);
+  }
+
+  /** Adds these amounts to each cohort that the kind is in. */
+  public void credit(
+      CohortTotals totals, int kind, double infected, double payoff, double transfers) {
+    totals.add(isIndividual() ? groupOf(kind) : kind, infected, payoff, transfers);
+    for (int spread = 0; spread < ranks.length; spread++) {
+      totals.add(
+          heterogeneity.groups().size() + DECILES * spread + decile(ranks[spread][kind]),
+          infected,
+          payoff,
+          transfers);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.costate.simulation;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.scenario.Scenario;
+
+/** Draws who starts in which state, by a partial Fisher-Yates shuffle. */
+public final class InitialStates {
+  private InitialStates() {}
+
+  /**
+   * The agents' ids with the infected first, then the susceptible, and the other states last. The
+   * order of the draws is part of every published result.
+   */
+  public static int[] order(Scenario.Population start, Streams streams) {
+    XoRoShiRo128PlusPlus random = streams.open(Streams.Purpose.INITIAL_CASES);
+    int[] ids = new int[start.size()];
+    Arrays.setAll(ids, id -> id);
+    int infected = start.initialInfected();
+    for (int place = 0; place < infected; place++) {
+      swap(ids, place + Streams.below(random, ids.length - place), place);
+    }
+    int others = infected + start.initialSusceptible();
+    for (int place = ids.length - 1; place >= others; place--) {
+      swap(ids, infected + Streams.below(random, place + 1 - infected), place);
+    }
+    return ids;
+  }
+
+  private static void swap(int[] ids, int one, int other) {
+    int agent = ids[one];
+    ids[one] = ids[other];
+    ids[other] = agent;
+  }
+
+  /** The index of each agent's state. */
+  public static byte[] byAgent(Scenario.Population start, Streams streams) {
+    int[] ids = order(start, streams);
+    int[] counts = start.counts();
+    byte[] states = new byte[ids.length];
+    int place = 0;
+    for (State state : infectedFirst(start.structure())) {
+      for (int left = counts[state.index()]; left > 0; left--) {
+        states[ids[place++]] = (byte) state.index();
+      }
+    }
+    return states;
+  }
+
+  static List<State> infectedFirst(Structure structure) {
+    return structure.states().stream()
+        .sorted(Comparator.comparing(state -> !state.isInfected()))
+        .toList();
+  }
+}

@@ -1,0 +1,87 @@
+package org.costate.simulation;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.IntFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+
+/**
+ * Measures the population at intervals, perhaps by a sample, and publishes each figure after a
+ * delay.
+ */
+public final class Surveillance {
+  private final Observation observation;
+  private final Structure structure;
+  private final int[] order;
+  private final Epidemic epidemic;
+  private final UniformRandomProvider random;
+  private final Deque<Snapshot> unpublished = new ArrayDeque<>();
+  private long measured;
+  private long published;
+
+  Surveillance(Scenario scenario, Epidemic epidemic, Streams streams) {
+    this.epidemic = epidemic;
+    observation = scenario.environment().observation();
+    structure = scenario.structure();
+    order = InitialStates.infectedFirst(structure).stream().mapToInt(State::index).toArray();
+    random = streams.open(Streams.Purpose.SURVEY);
+  }
+
+  /** What an agent sees who watches these others. With none to watch it sees no infection. */
+  public static Snapshot among(Structure structure, int[] others, IntFunction<State> stateOf) {
+    int[] counts = new int[structure.states().size()];
+    counts[0] = others.length == 0 ? 1 : 0;
+    for (int other : others) {
+      counts[stateOf.apply(other).index()]++;
+    }
+    return Census.of(structure, counts, new double[0]).inShares();
+  }
+
+  void start() {
+    scheduleMeasurement();
+    schedulePublication();
+  }
+
+  private void scheduleMeasurement() {
+    epidemic.visit(
+        measured++ * observation.interval(),
+        Epidemic.Phase.MEASUREMENT,
+        state -> {
+          unpublished.add(survey(epidemic.census()).inShares());
+          scheduleMeasurement();
+        });
+  }
+
+  private void schedulePublication() {
+    epidemic.visit(
+        published++ * observation.interval() + observation.delay(),
+        Epidemic.Phase.PUBLICATION,
+        state -> {
+          epidemic.publish(unpublished.remove());
+          schedulePublication();
+        });
+  }
+
+  /** Tests agents drawn at random without replacement. */
+  private Census survey(Census all) {
+    if (observation.sampleSize() == 0) {
+      return all;
+    }
+    int size = all.size();
+    int[] found = new int[order.length];
+    for (int tested = 0; tested < observation.sampleSize(); tested++) {
+      int draw = random.nextInt(size - tested);
+      int place = 0;
+      while ((draw -= all.counts()[order[place]] - found[order[place]]) >= 0) {
+        place++;
+      }
+      found[order[place]]++;
+    }
+    return Census.of(structure, found, all.levels());
+  }
+}

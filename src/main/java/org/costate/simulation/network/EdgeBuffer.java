@@ -1,0 +1,37 @@
+package org.costate.simulation.network;
+
+import java.util.Arrays;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.costate.simulation.Streams;
+import org.costate.simulation.ledger.Batch;
+
+/**
+ * Ties drawn uniformly from a whole network, each in one direction. They do not depend on who is
+ * ill, so they are fetched ahead, many at a time.
+ */
+final class EdgeBuffer {
+  private final int[] ends;
+  private final XoRoShiRo128PlusPlus random;
+  private final int[] places;
+  private final long[] drawn;
+  private int left;
+
+  EdgeBuffer(int[] ends, XoRoShiRo128PlusPlus random) {
+    this.ends = ends;
+    this.random = random;
+    places = new int[Batch.capacityFor(ends.length)];
+    drawn = new long[places.length];
+  }
+
+  /** The source in the high half, and the target in the low. */
+  long next() {
+    if (left == 0) {
+      Arrays.setAll(places, index -> Streams.below(random, ends.length));
+      for (int index = 0; index < places.length; index++) {
+        drawn[index] = (long) ends[places[index]] << 32 | ends[places[index] ^ 1];
+      }
+      left = places.length;
+    }
+    return drawn[--left];
+  }
+}

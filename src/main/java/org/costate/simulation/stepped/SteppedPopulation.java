@@ -1,0 +1,301 @@
+package org.costate.simulation.stepped;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.costate.model.Choice;
+import org.costate.model.ChoiceRule;
+import org.costate.model.MarkovEconomy;
+import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.model.Transition;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.Agent;
+import org.costate.simulation.AgentTraits;
+import org.costate.simulation.Census;
+import org.costate.simulation.CohortTotals;
+import org.costate.simulation.Detail;
+import org.costate.simulation.Epidemic;
+import org.costate.simulation.EraRules;
+import org.costate.simulation.InitialStates;
+import org.costate.simulation.Ledger;
+import org.costate.simulation.Population;
+import org.costate.simulation.RememberedRule;
+import org.costate.simulation.Streams;
+import org.costate.simulation.Surveillance;
+import org.costate.simulation.Totals;
+import org.costate.simulation.TransitionLog;
+import org.costate.simulation.network.Graph;
+import org.costate.simulation.network.Graphs;
+import org.costate.theory.Discounting;
+import org.jspecify.annotations.Nullable;
+import sim.engine.Sequence;
+import sim.engine.Steppable;
+
+/**
+ * The textbook MASON engine: every agent is stepped in turn against the same start-of-step state,
+ * and all the transitions take effect together when the step ends. News and events count from the
+ * next step on.
+ */
+public final class SteppedPopulation implements Population<EraRules.Markov>, Agent.World {
+  private record Move(Agent agent, Transition transition) {}
+
+  private final Scenario.Simulation settings;
+  private final Observation observation;
+  private final Structure structure;
+  private final List<List<Transition>> exits;
+  private final double[] sampleTimes;
+  private final double discountRate;
+  private final AgentTraits traits;
+  private final @Nullable Graph graph;
+  private final @Nullable TransitionLog log;
+  private final ZigguratSampler.Exponential waits;
+  private final XoRoShiRo128PlusPlus sources;
+  private final List<Agent> agents = new ArrayList<>();
+  private final List<Move> moves = new ArrayList<>();
+  private final Sequence everyone;
+  private final int[] counts;
+  private DoubleSupplier eraTime = () -> 0;
+  private double stepLength;
+  private double discountedStepLength;
+  private Snapshot news;
+  private long steps;
+  private long transitions;
+  private int infected;
+  private int peak;
+  private double extinctionTime;
+
+  public SteppedPopulation(
+      Scenario scenario, EraRules.Markov rules, Streams streams, Detail detail) {
+    settings = scenario.simulation();
+    observation = scenario.environment().observation();
+    structure = scenario.structure();
+    exits = structure.states().stream().map(structure::exits).toList();
+    sampleTimes = settings.sampleTimes();
+    discountRate = rules.economy().discountRate();
+    traits = rules.traits();
+    graph = Graphs.of(scenario, streams).orElse(null);
+    log = detail.log();
+    waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
+    sources = streams.open(Streams.Purpose.WHO_INFECTS);
+    Census start = Census.of(scenario.population());
+    counts = start.counts();
+    infected = start.infected();
+    extinctionTime = infected == 0 ? 0 : Double.NaN;
+    news = start.inShares();
+    ChoiceRule idle = (observed, time) -> Choice::idle;
+    for (byte state : InitialStates.byAgent(scenario.population(), streams)) {
+      agents.add(
+          new Agent(agents.size(), structure.states().get(state), rules.economy(), idle, this));
+    }
+    enter(rules);
+    // A sequence keeps the agents' order fixed, and with it the order of their draws.
+    everyone = new Sequence(agents.toArray(Steppable[]::new));
+  }
+
+  @Override
+  public void enter(EraRules.Markov rules) {
+    List<MarkovEconomy> economies =
+        IntStream.range(0, traits.kinds())
+            .mapToObj(kind -> traits.economyOf(kind, rules.economy()))
+            .toList();
+    List<RememberedRule> byKind =
+        IntStream.range(0, traits.kinds())
+            .mapToObj(kind -> new RememberedRule(rules.ruleOf(kind)))
+            .toList();
+    agents.forEach(
+        agent ->
+            agent.adopt(
+                economies.get(traits.kindOf(agent.id())), byKind.get(traits.kindOf(agent.id()))));
+  }
+
+  @Override
+  public void start(Epidemic epidemic) {
+    scheduleStep(epidemic, 0);
+  }
+
+  @Override
+  public void hear(Snapshot published) {
+    news = published;
+  }
+
+  private void scheduleStep(Epidemic epidemic, double time) {
+    epidemic.at(time, Epidemic.Phase.TRANSITIONS, state -> turn(epidemic, time));
+    epidemic.at(time, Epidemic.Phase.DECISIONS, everyone);
+  }
+
+  /** Ends the last step and begins the next, which at the horizon has no length. */
+  private void turn(Epidemic epidemic, double time) {
+    moveAgents(time);
+    double end = stepEnd(++steps);
+    eraTime = () -> time - epidemic.eraStart();
+    stepLength = end - time;
+    discountedStepLength =
+        Math.exp(-discountRate * time) * Discounting.annuity(discountRate, stepLength);
+    peak = Math.max(peak, infected);
+    if (!observation.isPublished()) {
+      hear(new Census(infected, counts, news.levels()).inShares());
+    }
+    if (end > time) {
+      scheduleStep(epidemic, end);
+    }
+  }
+
+  /** A step that should end on a sample time does so exactly, whatever the rounding. */
+  private double stepEnd(long count) {
+    double end = count * settings.timeStep();
+    double slack = 1e-6 * settings.timeStep();
+    int next = -Arrays.binarySearch(sampleTimes, end - slack) - 1;
+    if (next == sampleTimes.length) {
+      return settings.horizon();
+    }
+    return next > 0 && sampleTimes[next] <= end + slack ? sampleTimes[next] : end;
+  }
+
+  private void moveAgents(double time) {
+    if (log != null && !moves.isEmpty()) {
+      int[] anyone =
+          graph == null
+              ? IntStream.range(0, agents.size()).filter(this::isIll).toArray()
+              : new int[0];
+      for (Move move : moves) {
+        int[] candidates =
+            graph == null
+                ? anyone
+                : IntStream.of(neighbors(move.agent.id())).filter(this::isIll).toArray();
+        boolean caught = move.transition.isInfection() && candidates.length > 0;
+        log.transition(
+            time,
+            move.agent.id(),
+            move.transition.to(),
+            caught ? candidates[Streams.below(sources, candidates.length)] : TransitionLog.NOBODY);
+      }
+    }
+    for (Move move : moves) {
+      move.agent.move(move.transition);
+      counts[move.transition.from().index()]--;
+      counts[move.transition.to().index()]++;
+    }
+    infected = Census.of(structure, counts, news.levels()).infected();
+    extinctionTime =
+        infected > 0 ? Double.NaN : Double.isNaN(extinctionTime) ? time : extinctionTime;
+    transitions += moves.size();
+    moves.clear();
+  }
+
+  private boolean isIll(int id) {
+    return agents.get(id).state().isInfected();
+  }
+
+  @Override
+  public double eraTime() {
+    return eraTime.getAsDouble();
+  }
+
+  @Override
+  public double stepLength() {
+    return stepLength;
+  }
+
+  @Override
+  public double discountedStepLength() {
+    return discountedStepLength;
+  }
+
+  @Override
+  public Snapshot observed(int agent) {
+    return observation.scope() == Observation.Scope.NEIGHBORS
+        ? Surveillance.among(structure, neighbors(agent), other -> agents.get(other).state())
+        : news;
+  }
+
+  @Override
+  public double pressure(int agent) {
+    if (graph == null) {
+      return (double) infected / agents.size();
+    }
+    int ill = 0;
+    for (int edge = 0; edge < graph.degree(agent); edge++) {
+      ill += isIll(graph.neighbor(agent, edge)) ? 1 : 0;
+    }
+    return ill / graph.meanDegree();
+  }
+
+  @Override
+  public List<Transition> exits(State state) {
+    return exits.get(state.index());
+  }
+
+  @Override
+  public double exponential() {
+    return waits.sample();
+  }
+
+  @Override
+  public void moveAtEndOfStep(Agent agent, Transition transition) {
+    moves.add(new Move(agent, transition));
+  }
+
+  @Override
+  public int[] neighbors(int agent) {
+    return graph == null ? new int[0] : graph.neighbors(agent);
+  }
+
+  @Override
+  public double timeReached() {
+    return (double) steps * settings.timeStep();
+  }
+
+  @Override
+  public Census census() {
+    double[] levels =
+        structure.choices().stream()
+            .mapToDouble(
+                choice ->
+                    agents.stream()
+                        .filter(agent -> choice.states().contains(agent.state()))
+                        .mapToDouble(agent -> agent.reply().level(choice))
+                        .average()
+                        .orElse(Double.NaN))
+            .toArray();
+    return new Census(infected, counts.clone(), levels);
+  }
+
+  @Override
+  public Totals totals() {
+    List<Ledger> ledgers = agents.stream().map(Agent::ledger).toList();
+    return new Totals(
+        ledgers.stream().mapToDouble(Ledger::payoff).sum() / agents.size(),
+        ledgers.stream().mapToDouble(Ledger::transfers).sum() / agents.size(),
+        transitions,
+        ledgers.stream().mapToLong(Ledger::infections).sum(),
+        peak,
+        extinctionTime);
+  }
+
+  @Override
+  public CohortTotals cohortTotals() {
+    CohortTotals totals = new CohortTotals(traits.cohorts().size());
+    for (Agent agent : agents) {
+      Ledger ledger = agent.ledger();
+      traits.credit(
+          totals,
+          traits.kindOf(agent.id()),
+          isIll(agent.id()) ? 1 : 0,
+          ledger.payoff(),
+          ledger.transfers());
+    }
+    return totals;
+  }
+
+  @Override
+  public Ledger ledger(int agent) {
+    return agents.get(agent).ledger();
+  }
+}

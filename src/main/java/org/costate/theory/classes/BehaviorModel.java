@@ -1,0 +1,52 @@
+package org.costate.theory.classes;
+
+import java.util.function.Function;
+import org.costate.model.Expectations;
+import org.costate.model.Policy;
+import org.costate.model.Transfers;
+import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.ThresholdRule;
+import org.costate.model.contagion.TransferSchedule;
+import org.costate.model.sir.Sir;
+import org.costate.model.sis.Sis;
+
+/**
+ * How any agent, whatever its traits, acts in one era. All that it reads from the news is one
+ * number, the signal; the government's policy is made for the average agent and is the same for
+ * all.
+ */
+public interface BehaviorModel {
+  double signal(double prevalence, double susceptible);
+
+  Transfers transfers(double signal);
+
+  /** The rule over the signal of an agent with an economy of its {@code own}. */
+  ThresholdRule rule(Contagion own);
+
+  /** Of agents whose signal is prevalence. */
+  static BehaviorModel byPrevalence(
+      TransferSchedule schedule, Function<Contagion, ThresholdRule> rules) {
+    return new BehaviorModel() {
+      @Override
+      public double signal(double prevalence, double susceptible) {
+        return prevalence;
+      }
+
+      @Override
+      public Transfers transfers(double signal) {
+        return schedule.at(signal);
+      }
+
+      @Override
+      public ThresholdRule rule(Contagion own) {
+        return rules.apply(own);
+      }
+    };
+  }
+
+  static BehaviorModel of(Contagion average, Expectations expectations, Policy policy) {
+    return average instanceof Sis sis
+        ? new SisBehaviorModel(sis, expectations, policy)
+        : new SirBehaviorModel((Sir) average, policy);
+  }
+}

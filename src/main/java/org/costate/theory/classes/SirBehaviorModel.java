@@ -1,0 +1,49 @@
+package org.costate.theory.classes;
+
+import java.util.List;
+import org.costate.model.Policy;
+import org.costate.model.Transfers;
+import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.Decision;
+import org.costate.model.contagion.ThresholdRule;
+import org.costate.model.sir.Sir;
+import org.costate.theory.sir.SirBehavior;
+import org.costate.theory.sir.SirPlanner;
+import org.costate.theory.sir.SwitchingCurve;
+
+/** In the SIR economy the signal is 1 while the policy is in force, and 0 otherwise. */
+final class SirBehaviorModel implements BehaviorModel {
+  private final boolean ordered;
+  private final Transfers offer;
+  private final SwitchingCurve inForce;
+
+  SirBehaviorModel(Sir average, Policy policy) {
+    ordered = policy.type() == Policy.Type.PLANNER;
+    offer = new Transfers(SirBehavior.subsidy(average, policy), 0, 0);
+    inForce =
+        ordered || policy.type() == Policy.Type.PIGOUVIAN
+            ? new SirPlanner(average).switchingCurve()
+            : SwitchingCurve.constant(true);
+  }
+
+  @Override
+  public double signal(double prevalence, double susceptible) {
+    return inForce.treats(susceptible, prevalence) ? 1 : 0;
+  }
+
+  @Override
+  public Transfers transfers(double signal) {
+    return signal > 0.5 ? offer : Transfers.NONE;
+  }
+
+  @Override
+  public ThresholdRule rule(Contagion own) {
+    return ThresholdRule.of(
+        signal ->
+            ordered
+                ? Decision.ordered(Action.of(signal > 0.5, false), own.costs())
+                : ((Sir) own).decide(own.costs().after(transfers(signal))),
+        () -> List.of(0.5));
+  }
+}
