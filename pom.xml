@@ -77,6 +77,11 @@
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.10.1</version>
+    </dependency>
     <!-- Jackson's own version fails on an emoji at the edge of its buffer. -->
     <dependency>
       <groupId>org.snakeyaml</groupId>
@@ -238,7 +243,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <argLine>-Djava.awt.headless=true</argLine>
+              <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
               <excludedGroups>display</excludedGroups>
               <forkCount>2</forkCount>
             </configuration>
@@ -300,6 +305,10 @@
                 <relocation>
                   <pattern>com.fasterxml.jackson.annotation</pattern>
                   <shadedPattern>org.costate.shaded.jackson.annotation</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>org.costate.shaded.asm</shadedPattern>
                 </relocation>
               </relocations>
               <transformers>

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.model.Flows;
 import org.costate.model.MarkovEconomy;
 import org.costate.model.Reply;
 import org.costate.model.Snapshot;
@@ -50,10 +51,10 @@ public final class RunLength {
                     && !Double.isNaN(choice.levelIn(population))
                 ? choice.levelIn(population)
                 : choice.idle();
+    Flows flows = economy.flows(mean, population);
     return economy.structure().transitions().stream()
         .mapToDouble(
-            move ->
-                move.from().levelIn(population) * economy.rate(move, mean, population.prevalence()))
+            move -> move.from().levelIn(population) * flows.rate(move, population.prevalence()))
         .sum();
   }
 

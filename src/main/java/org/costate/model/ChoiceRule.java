@@ -5,4 +5,9 @@ package org.costate.model;
 public interface ChoiceRule {
   /** {@code time} counts from when the rule came into force. */
   Reply reply(Snapshot observed, double time);
+
+  /** Whether the same observation gets the same reply at all times. */
+  default boolean isStationary() {
+    return false;
+  }
 }

@@ -4,16 +4,17 @@ package org.costate.model;
  * An economy in continuous time, as one agent lives in it. It is all that the stepped engine needs.
  */
 public interface MarkovEconomy extends Economy {
-  /**
-   * For an agent who has made these choices, and meets the infected in the share {@code pressure}.
-   */
-  double rate(Transition transition, Reply chosen, double pressure);
+  Flows flows(Reply chosen, Snapshot population);
 
-  /** Per unit of time, before any transfer. */
-  double payoff(State state, Reply chosen);
+  /** When the economy ends, if it does. */
+  default double endsAt() {
+    return Double.POSITIVE_INFINITY;
+  }
 
-  /** The part of that payoff, as a cost, that the choices cause. */
-  double spending(State state, Reply chosen);
+  /** The value of being in a state then. */
+  default double terminal(State state) {
+    return 0;
+  }
 
   double discountRate();
 

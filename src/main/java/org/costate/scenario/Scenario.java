@@ -16,6 +16,7 @@ import org.costate.model.Snapshot;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.runtime.InputException;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -152,6 +153,19 @@ public record Scenario(
     public Population {
       shares = shares.clone();
       shares[0] = Arrays.stream(shares, 1, shares.length).reduce(1, (rest, share) -> rest - share);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Population that
+          && size == that.size
+          && structure.equals(that.structure)
+          && Arrays.equals(shares, that.shares);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * size + Arrays.hashCode(shares);
     }
 
     /** The start of the mean field, before anyone has chosen. */

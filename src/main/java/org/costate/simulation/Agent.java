@@ -1,8 +1,8 @@
 package org.costate.simulation;
 
-import java.util.List;
 import org.costate.model.Choice;
 import org.costate.model.ChoiceRule;
+import org.costate.model.Flows;
 import org.costate.model.MarkovEconomy;
 import org.costate.model.Reply;
 import org.costate.model.Snapshot;
@@ -33,13 +33,19 @@ public final class Agent implements Steppable {
     /** The share infected among those whom the agent in fact meets. */
     double pressure(int agent);
 
-    List<Transition> exits(State state);
+    /**
+     * What the economy's {@code flows} gives in the population as it is. Like agents share the
+     * answer.
+     */
+    Flows flows(int agent, MarkovEconomy economy, Reply reply);
+
+    Transition[] exits(State state);
 
     /** A standard exponential variate. */
     double exponential();
 
     /** The move takes effect with all the others, when the step ends. */
-    void moveAtEndOfStep(Agent agent, Transition transition);
+    void moveAtEndOfStep(Agent agent, Transition transition, double cost);
   }
 
   private final int id;
@@ -67,22 +73,23 @@ public final class Agent implements Steppable {
   @Override
   public void step(SimState epidemic) {
     reply = rule.reply(world.observed(id), world.eraTime());
-    payoff += world.discountedStepLength() * economy.payoff(state, reply);
-    transfers += world.discountedStepLength() * reply.transfer(state);
-    spending += world.stepLength() * economy.spending(state, reply);
+    Flows flows = world.flows(id, economy, reply);
+    payoff += world.discountedStepLength() * flows.payoff(state);
+    transfers += world.discountedStepLength() * flows.transfer(state);
+    spending += world.stepLength() * flows.spending(state);
     timeIll += state.isInfected() ? world.stepLength() : 0;
-    List<Transition> exits = world.exits(state);
-    if (!exits.isEmpty()) {
-      drawMove(exits);
+    Transition[] exits = world.exits(state);
+    if (exits.length > 0) {
+      drawMove(exits, flows);
     }
   }
 
   /** An exponential wait ends within the step with probability 1 − e^(−rate·dt). */
-  private void drawMove(List<Transition> exits) {
+  private void drawMove(Transition[] exits, Flows flows) {
     double pressure = world.pressure(id);
     double rate = 0;
     for (Transition exit : exits) {
-      rate += economy.rate(exit, reply, pressure);
+      rate += flows.rate(exit, pressure);
     }
     double wait = world.exponential();
     if (wait >= rate * world.stepLength()) {
@@ -92,14 +99,22 @@ public final class Agent implements Steppable {
     // its rate.
     double pick = rate * Math.expm1(-wait) / Math.expm1(-rate * world.stepLength());
     int index = 0;
-    while (index < exits.size() - 1
-        && (pick -= economy.rate(exits.get(index), reply, pressure)) >= 0) {
+    while (index < exits.length - 1 && (pick -= flows.rate(exits[index], pressure)) >= 0) {
       index++;
     }
-    world.moveAtEndOfStep(this, exits.get(index));
+    world.moveAtEndOfStep(this, exits[index], flows.cost(exits[index]));
   }
 
-  public void move(Transition transition) {
+  /**
+   * Collects the value of its state when the economy ends. {@code discount} is the factor of that
+   * time.
+   */
+  public void end(double discount) {
+    payoff += discount * economy.terminal(state);
+  }
+
+  public void move(Transition transition, double discountedCost) {
+    payoff -= discountedCost;
     state = transition.to();
     infections += transition.isInfection() ? 1 : 0;
   }

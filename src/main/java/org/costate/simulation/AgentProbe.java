@@ -48,9 +48,15 @@ public final class AgentProbe {
                 structure, neighbors(agent), other -> epidemic.ledger(other).health())
             : known;
     Reply reply =
-        rules
-            .computeIfAbsent(kind, any -> new RememberedRule(epidemic.rules().ruleOf(kind)))
-            .reply(observed, epidemic.time() - rulesSince);
+        epidemic
+            .population()
+            .reply(agent)
+            .orElseGet(
+                () ->
+                    rules
+                        .computeIfAbsent(
+                            kind, any -> new RememberedRule(epidemic.rules().ruleOf(kind)))
+                        .reply(observed, epidemic.time() - rulesSince));
     return new AgentView(
         agent,
         epidemic.ledger(agent),

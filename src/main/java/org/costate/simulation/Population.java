@@ -1,5 +1,7 @@
 package org.costate.simulation;
 
+import java.util.Optional;
+import org.costate.model.Reply;
 import org.costate.model.Snapshot;
 
 /**
@@ -23,6 +25,11 @@ public interface Population<R> {
   /** There are none where the agents are all alike. */
   default CohortTotals cohortTotals() {
     return CohortTotals.NONE;
+  }
+
+  /** What the agent chose at its last decision, where the engine keeps that. */
+  default Optional<Reply> reply(int agent) {
+    return Optional.empty();
   }
 
   /** There are none without a network. */

@@ -22,7 +22,9 @@ public final class RememberedRule implements ChoiceRule {
 
   @Override
   public Reply reply(Snapshot observed, double time) {
-    if (reply == null || time != lastTime || !Arrays.equals(observed.shares(), lastShares)) {
+    if (reply == null
+        || (time != lastTime && !rule.isStationary())
+        || !Arrays.equals(observed.shares(), lastShares)) {
       reply = rule.reply(observed, time);
       lastShares = observed.shares();
       lastTime = time;

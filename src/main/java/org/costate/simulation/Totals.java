@@ -7,6 +7,7 @@ package org.costate.simulation;
  * @param outlay discounted public spending per head
  * @param peak the most infected at one time
  * @param extinctionTime not a number while someone is infected
+ * @param peaks by state, the most in it at one time; empty where the engine does not keep them
  */
 public record Totals(
     double welfare,
@@ -14,4 +15,17 @@ public record Totals(
     long transitions,
     long infections,
     int peak,
-    double extinctionTime) {}
+    double extinctionTime,
+    int[] peaks) {
+  private static final int[] NO_PEAKS = {};
+
+  public Totals(
+      double welfare,
+      double outlay,
+      long transitions,
+      long infections,
+      int peak,
+      double extinctionTime) {
+    this(welfare, outlay, transitions, infections, peak, extinctionTime, NO_PEAKS);
+  }
+}

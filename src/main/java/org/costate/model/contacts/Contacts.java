@@ -70,15 +70,15 @@ public record Contacts(
   @Override
   public Structure structure() {
     List<Transition> transitions =
-        new ArrayList<>(List.of(new Transition(Health.SUSCEPTIBLE, Health.INFECTED)));
+        new ArrayList<>(List.of(new Transition(0, Health.SUSCEPTIBLE, Health.INFECTED)));
     if (hasImmunity()) {
-      transitions.add(new Transition(Health.INFECTED, Health.RECOVERED));
+      transitions.add(new Transition(transitions.size(), Health.INFECTED, Health.RECOVERED));
     }
     if (!hasImmunity() || birthDeathProbability > 0) {
-      transitions.add(new Transition(Health.INFECTED, Health.SUSCEPTIBLE));
+      transitions.add(new Transition(transitions.size(), Health.INFECTED, Health.SUSCEPTIBLE));
     }
     if (hasImmunity() && waningProbability + birthDeathProbability > 0) {
-      transitions.add(new Transition(Health.RECOVERED, Health.SUSCEPTIBLE));
+      transitions.add(new Transition(transitions.size(), Health.RECOVERED, Health.SUSCEPTIBLE));
     }
     Choice contacts =
         new Choice(

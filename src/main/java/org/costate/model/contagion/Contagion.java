@@ -4,13 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.costate.model.Choice;
+import org.costate.model.Flows;
 import org.costate.model.Health;
 import org.costate.model.MarkovEconomy;
 import org.costate.model.Reply;
 import org.costate.model.Snapshot;
-import org.costate.model.State;
 import org.costate.model.Trait;
-import org.costate.model.Transition;
 
 /**
  * An economy in which the ill can buy treatment and the susceptible may be able to buy prevention.
@@ -39,24 +38,8 @@ public interface Contagion extends MarkovEconomy {
   Prices costs();
 
   @Override
-  default double rate(Transition transition, Reply chosen, double pressure) {
-    return transition.isInfection()
-        ? exposure(Controls.of(chosen)) * pressure
-        : recovery(Controls.of(chosen));
-  }
-
-  @Override
-  default double payoff(State state, Reply chosen) {
-    return state == Health.RECOVERED
-        ? -recoveredLoss()
-        : -costs().whileIn(state, Controls.of(chosen));
-  }
-
-  @Override
-  default double spending(State state, Reply chosen) {
-    return state.isInfected()
-        ? costs().treatment() * chosen.level(TREATMENT)
-        : costs().whileIn(state, Controls.of(chosen));
+  default Flows flows(Reply chosen, Snapshot population) {
+    return new ContagionFlows(this, chosen);
   }
 
   /** The population with these shares and controls. */

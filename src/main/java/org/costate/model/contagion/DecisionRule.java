@@ -1,6 +1,8 @@
 package org.costate.model.contagion;
 
 import org.costate.model.ChoiceRule;
+import org.costate.model.Reply;
+import org.costate.model.Snapshot;
 
 /** How an agent turns what it observes into a choice. Safe to share among threads. */
 @FunctionalInterface
@@ -10,7 +12,16 @@ public interface DecisionRule {
 
   /** The rule of an agent with these true costs, for code that serves any model. */
   default ChoiceRule at(Prices costs) {
-    return (observed, time) ->
-        new PricedReply(decide(observed.prevalence(), observed.susceptible()), costs);
+    return new ChoiceRule() {
+      @Override
+      public Reply reply(Snapshot observed, double time) {
+        return new PricedReply(decide(observed.prevalence(), observed.susceptible()), costs);
+      }
+
+      @Override
+      public boolean isStationary() {
+        return true;
+      }
+    };
   }
 }

@@ -35,8 +35,8 @@ public record Sir(
       new Structure(
           Health.states(true),
           List.of(
-              new Transition(Health.SUSCEPTIBLE, Health.INFECTED),
-              new Transition(Health.INFECTED, Health.RECOVERED)),
+              new Transition(0, Health.SUSCEPTIBLE, Health.INFECTED),
+              new Transition(1, Health.INFECTED, Health.RECOVERED)),
           List.of(TREATMENT),
           List.of(Health.SUSCEPTIBLE, TREATMENT));
 

@@ -33,8 +33,8 @@ public record Sis(
       new Structure(
           Health.states(false),
           List.of(
-              new Transition(Health.SUSCEPTIBLE, Health.INFECTED),
-              new Transition(Health.INFECTED, Health.SUSCEPTIBLE)),
+              new Transition(0, Health.SUSCEPTIBLE, Health.INFECTED),
+              new Transition(1, Health.INFECTED, Health.SUSCEPTIBLE)),
           List.of(TREATMENT, PREVENTION),
           List.of(TREATMENT, PREVENTION));
 

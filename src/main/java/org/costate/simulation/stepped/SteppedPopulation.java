@@ -3,13 +3,16 @@ package org.costate.simulation.stepped;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Choice;
 import org.costate.model.ChoiceRule;
+import org.costate.model.Flows;
 import org.costate.model.MarkovEconomy;
+import org.costate.model.Reply;
 import org.costate.model.Snapshot;
 import org.costate.model.State;
 import org.costate.model.Structure;
@@ -44,14 +47,20 @@ import sim.engine.Steppable;
  * next step on.
  */
 public final class SteppedPopulation implements Population<EraRules.Markov>, Agent.World {
-  private record Move(Agent agent, Transition transition) {}
+  private record Move(Agent agent, Transition transition, double cost) {}
 
   private final Scenario.Simulation settings;
   private final Observation observation;
   private final Structure structure;
-  private final List<List<Transition>> exits;
+  private final Transition[][] exits;
+  private final MarkovEconomy common;
+
+  // By kind of agent, the flows of its latest reply in the population as it is.
+  private final @Nullable Reply[] replies;
+  private final Flows[] flows;
+  private Snapshot actual;
   private final double[] sampleTimes;
-  private final double discountRate;
+
   private final AgentTraits traits;
   private final @Nullable Graph graph;
   private final @Nullable TransitionLog log;
@@ -61,6 +70,7 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
   private final List<Move> moves = new ArrayList<>();
   private final Sequence everyone;
   private final int[] counts;
+  private final int[] peaks;
   private DoubleSupplier eraTime = () -> 0;
   private double stepLength;
   private double discountedStepLength;
@@ -76,10 +86,15 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
     settings = scenario.simulation();
     observation = scenario.environment().observation();
     structure = scenario.structure();
-    exits = structure.states().stream().map(structure::exits).toList();
+    exits =
+        structure.states().stream()
+            .map(state -> structure.exits(state).toArray(Transition[]::new))
+            .toArray(Transition[][]::new);
+    common = rules.economy();
     sampleTimes = settings.sampleTimes();
-    discountRate = rules.economy().discountRate();
     traits = rules.traits();
+    replies = new Reply[traits.kinds()];
+    flows = new Flows[traits.kinds()];
     graph = Graphs.of(scenario, streams).orElse(null);
     log = detail.log();
     waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
@@ -88,7 +103,9 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
     counts = start.counts();
     infected = start.infected();
     extinctionTime = infected == 0 ? 0 : Double.NaN;
-    news = start.inShares();
+    actual = start.inShares();
+    news = actual;
+    peaks = start.counts();
     ChoiceRule idle = (observed, time) -> Choice::idle;
     for (byte state : InitialStates.byAgent(scenario.population(), streams)) {
       agents.add(
@@ -101,6 +118,7 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
 
   @Override
   public void enter(EraRules.Markov rules) {
+    Arrays.fill(replies, null);
     List<MarkovEconomy> economies =
         IntStream.range(0, traits.kinds())
             .mapToObj(kind -> traits.economyOf(kind, rules.economy()))
@@ -132,15 +150,20 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
 
   /** Ends the last step and begins the next, which at the horizon has no length. */
   private void turn(Epidemic epidemic, double time) {
-    moveAgents(time);
+    double discount = common.discountOver(time);
+    if (!moves.isEmpty()) {
+      moveAgents(time, discount);
+    }
+    if (time == common.endsAt()) {
+      agents.forEach(agent -> agent.end(discount));
+    }
     double end = stepEnd(++steps);
     eraTime = () -> time - epidemic.eraStart();
     stepLength = end - time;
-    discountedStepLength =
-        Math.exp(-discountRate * time) * Discounting.annuity(discountRate, stepLength);
+    discountedStepLength = discount * Discounting.annuity(common.discountRate(), stepLength);
     peak = Math.max(peak, infected);
     if (!observation.isPublished()) {
-      hear(new Census(infected, counts, news.levels()).inShares());
+      hear(actual);
     }
     if (end > time) {
       scheduleStep(epidemic, end);
@@ -158,8 +181,8 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
     return next > 0 && sampleTimes[next] <= end + slack ? sampleTimes[next] : end;
   }
 
-  private void moveAgents(double time) {
-    if (log != null && !moves.isEmpty()) {
+  private void moveAgents(double time, double discount) {
+    if (log != null) {
       int[] anyone =
           graph == null
               ? IntStream.range(0, agents.size()).filter(this::isIll).toArray()
@@ -178,11 +201,15 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
       }
     }
     for (Move move : moves) {
-      move.agent.move(move.transition);
+      move.agent.move(move.transition, discount * move.cost);
       counts[move.transition.from().index()]--;
       counts[move.transition.to().index()]++;
     }
-    infected = Census.of(structure, counts, news.levels()).infected();
+    Census now = Census.of(structure, counts, actual.levels());
+    infected = now.infected();
+    actual = now.inShares();
+    Arrays.fill(replies, null);
+    Arrays.setAll(peaks, state -> Math.max(peaks[state], counts[state]));
     extinctionTime =
         infected > 0 ? Double.NaN : Double.isNaN(extinctionTime) ? time : extinctionTime;
     transitions += moves.size();
@@ -228,8 +255,18 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
   }
 
   @Override
-  public List<Transition> exits(State state) {
-    return exits.get(state.index());
+  public Flows flows(int agent, MarkovEconomy economy, Reply reply) {
+    int kind = traits.kindOf(agent);
+    if (replies[kind] != reply) {
+      replies[kind] = reply;
+      flows[kind] = economy.flows(reply, actual);
+    }
+    return flows[kind];
+  }
+
+  @Override
+  public Transition[] exits(State state) {
+    return exits[state.index()];
   }
 
   @Override
@@ -238,8 +275,8 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
   }
 
   @Override
-  public void moveAtEndOfStep(Agent agent, Transition transition) {
-    moves.add(new Move(agent, transition));
+  public void moveAtEndOfStep(Agent agent, Transition transition, double cost) {
+    moves.add(new Move(agent, transition, cost));
   }
 
   @Override
@@ -276,7 +313,8 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
         transitions,
         ledgers.stream().mapToLong(Ledger::infections).sum(),
         peak,
-        extinctionTime);
+        extinctionTime,
+        peaks.clone());
   }
 
   @Override
@@ -292,6 +330,11 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
           ledger.transfers());
     }
     return totals;
+  }
+
+  @Override
+  public Optional<Reply> reply(int agent) {
+    return Optional.of(agents.get(agent).reply());
   }
 
   @Override

@@ -140,7 +140,7 @@ public final class ContactPath implements Trajectory {
       rules = stages.get(stage).classes().stream().map(stages.get(stage).rules()::rule).toList();
       classes = List.copyOf(stages.get(stage).classes());
     }
-    Flows flows = Flows.of(classes.get(0));
+    PeriodFlows flows = PeriodFlows.of(classes.get(0));
     Shares all = new Shares(mean(Shares::infected), mean(Shares::recovered));
     states.add(all);
     Shares known =
@@ -170,7 +170,7 @@ public final class ContactPath implements Trajectory {
   }
 
   private Shares next(int time, Shares from) {
-    return Flows.of(economy)
+    return PeriodFlows.of(economy)
         .next(from, economy.risk(from.infected(), rules.get(0).contacts(time, from)));
   }
 

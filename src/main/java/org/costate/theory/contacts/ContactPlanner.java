@@ -34,7 +34,7 @@ public final class ContactPlanner implements ContactRule {
       IntStream.rangeClosed(0, 64).mapToDouble(i -> i * 0.45).toArray();
 
   private final Contacts economy;
-  private final Flows flows;
+  private final PeriodFlows flows;
   private final ValueGrid grid;
 
   public ContactPlanner(Contacts economy) {
@@ -48,7 +48,7 @@ public final class ContactPlanner implements ContactRule {
 
   private ContactPlanner(Contacts economy, int coarseness) {
     this.economy = economy;
-    flows = Flows.of(economy);
+    flows = PeriodFlows.of(economy);
     grid = new ValueGrid(economy.immunity() != Contacts.Immunity.NONE, coarseness);
     double[] values = grid.values();
     double beta = economy.discountFactor();

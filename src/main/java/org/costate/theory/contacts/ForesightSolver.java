@@ -28,14 +28,14 @@ final class ForesightSolver {
 
   private final RestPoint target;
   private final Contacts economy;
-  private final Flows flows;
+  private final PeriodFlows flows;
   private final boolean indeterminate;
   private final int periods;
 
   ForesightSolver(RestPoint target, LocalDynamics dynamics) {
     this.target = target;
     economy = target.economy();
-    flows = Flows.of(economy);
+    flows = PeriodFlows.of(economy);
     indeterminate = dynamics.freedom() > 0;
     double needed = Math.log(ARRIVED / 1000) / Math.log(Math.min(0.999, dynamics.persistence()));
     periods = (int) Math.min(ContactRule.LONGEST_PLAN, SHORTEST + needed);

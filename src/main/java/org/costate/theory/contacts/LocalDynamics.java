@@ -35,7 +35,7 @@ public final class LocalDynamics {
   }
 
   private final RestPoint point;
-  private final Flows flows;
+  private final PeriodFlows flows;
   private final int shares;
   private final double ownEffect;
   private final double riskEffect;
@@ -45,7 +45,7 @@ public final class LocalDynamics {
   public LocalDynamics(RestPoint point) {
     this.point = point;
     Contacts economy = point.economy();
-    flows = Flows.of(economy);
+    flows = PeriodFlows.of(economy);
     shares = economy.immunity() == Contacts.Immunity.NONE ? 1 : 2;
     double prevalence = point.shares().infected();
     double escape = Math.exp(-point.exposure());

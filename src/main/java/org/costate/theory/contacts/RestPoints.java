@@ -18,12 +18,12 @@ public final class RestPoints {
   private static final double STEP = 1.25;
 
   private final Contacts economy;
-  private final Flows flows;
+  private final PeriodFlows flows;
   private final RestPoint corner;
 
   public RestPoints(Contacts economy) {
     this.economy = economy;
-    flows = Flows.of(economy);
+    flows = PeriodFlows.of(economy);
     double most = economy.maxContacts();
     if (flows.canBeEndemic()
         && economy.infectionProbability() > 0

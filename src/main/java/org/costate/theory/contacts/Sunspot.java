@@ -35,7 +35,7 @@ public record Sunspot(RestPoint target, double[] prevalence, double[] contacts) 
   private static Optional<Sunspot> follow(
       RestPoint target, int periods, double surprise, UniformRandomProvider coin) {
     Contacts economy = target.economy();
-    Flows flows = Flows.of(economy);
+    PeriodFlows flows = PeriodFlows.of(economy);
     Sunspot path = new Sunspot(target, new double[periods + 1], new double[periods + 1]);
     Shares shares = target.shares();
     double exposure = target.exposure();

@@ -6,15 +6,15 @@ import org.costate.model.contacts.Contacts;
  * The law of motion under either demography: i′ = stayIll·i + survive·p·s and r′ = stayImmune·r +
  * immunize·i, for the risk p.
  */
-record Flows(double stayIll, double survive, double stayImmune, double immunize) {
-  static Flows of(Contacts economy) {
+record PeriodFlows(double stayIll, double survive, double stayImmune, double immunize) {
+  static PeriodFlows of(Contacts economy) {
     double death = economy.birthDeathProbability();
     double recovery = economy.recoveryProbability();
     double waning = economy.waningProbability();
     double immunize = economy.immunity() == Contacts.Immunity.NONE ? 0 : recovery;
     return economy.demography() == Contacts.Demography.ADDITIVE
-        ? new Flows(1 - recovery - death, 1, 1 - waning - death, immunize)
-        : new Flows(
+        ? new PeriodFlows(1 - recovery - death, 1, 1 - waning - death, immunize)
+        : new PeriodFlows(
             (1 - death) * (1 - recovery),
             1 - death,
             (1 - death) * (1 - waning),
