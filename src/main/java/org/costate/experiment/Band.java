@@ -5,6 +5,7 @@ import org.costate.experiment.statistics.CountSample;
 import org.costate.experiment.statistics.Estimate;
 import org.costate.experiment.statistics.RunningMean;
 import org.costate.model.Snapshot;
+import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.simulation.Census;
 
@@ -15,6 +16,10 @@ public final class Band {
   private final RunningMean prevalence = new RunningMean();
   private final RunningMean[] shares;
   private final RunningMean[] levels;
+
+  /** By state, where every state is shown. */
+  private final CountSample[] counts;
+
   private long extinct;
 
   Band(Structure structure, int replications, int size) {
@@ -23,11 +28,18 @@ public final class Band {
     levels =
         structure.choices().stream().map(choice -> new RunningMean()).toArray(RunningMean[]::new);
     this.size = size;
+    counts =
+        Stream.generate(() -> new CountSample(replications, size))
+            .limit(structure.showsEveryState() ? shares.length : 0)
+            .toArray(CountSample[]::new);
     infected = new CountSample(replications, size);
   }
 
   void add(Census census) {
     infected.add(census.infected());
+    for (int state = 0; state < counts.length; state++) {
+      counts[state].add(census.counts()[state]);
+    }
     prevalence.add((double) census.infected() / size);
     for (int state = 0; state < shares.length; state++) {
       shares[state].add((double) census.counts()[state] / size);
@@ -48,6 +60,15 @@ public final class Band {
 
   Estimate estimate() {
     return prevalence.estimate();
+  }
+
+  Estimate estimate(State state) {
+    return shares[state.index()].estimate();
+  }
+
+  /** Only where every state is shown. */
+  public double quantile(State state, double level) {
+    return counts[state.index()].quantile(level) / size;
   }
 
   public double quantile(double level) {

@@ -16,6 +16,7 @@ import org.costate.experiment.benchmarks.Solution;
 import org.costate.experiment.statistics.Estimate;
 import org.costate.experiment.statistics.Modes;
 import org.costate.experiment.statistics.RunningMean;
+import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.runtime.Lazy;
 import org.costate.scenario.Heterogeneity;
@@ -56,6 +57,7 @@ public final class Ensemble {
   private final int[] cases;
   private final List<CohortTally> cohorts;
   private final RunningMean peak = new RunningMean();
+  private final List<RunningMean> peaks;
   private final RunningMean cyclePeriod = new RunningMean();
   private final RunningMean cycleAmplitude = new RunningMean();
   private final RunningMean cycleLowest = new RunningMean();
@@ -83,6 +85,7 @@ public final class Ensemble {
             .mapToObj(index -> new CohortTally(parts.get(index), index))
             .toList();
     size = population.size();
+    peaks = population.structure().states().stream().map(state -> new RunningMean()).toList();
     outbreak = solution.scenario().hasLastingImmunity();
     initialInfected = population.initialInfected();
     cases = new int[replications];
@@ -107,7 +110,9 @@ public final class Ensemble {
     return samples
             * (500
                 + 100.0 * (structure.states().size() + structure.choices().size())
-                + 4.0 * Math.min(replications, size + 1))
+                + 4.0
+                    * Math.min(replications, size + 1)
+                    * (structure.showsEveryState() ? 1 + structure.states().size() : 1))
         + 28.0 * replications;
   }
 
@@ -132,6 +137,9 @@ public final class Ensemble {
     ending.prevalence.add((double) finalCounts[count] / size);
     ending.size.add((double) cases[count] / size);
     peak.add((double) totals.peak() / size);
+    for (int state = 0; state < totals.peaks().length; state++) {
+      peaks.get(state).add((double) totals.peaks()[state] / size);
+    }
     if (!Double.isNaN(totals.extinctionTime())) {
       extinctionTimes[(int) extinctionTime.count()] = totals.extinctionTime();
       extinctionTime.add(totals.extinctionTime());
@@ -224,6 +232,15 @@ public final class Ensemble {
 
   public Estimate peakPrevalence() {
     return peak.estimate();
+  }
+
+  /** Only where every state is shown. */
+  public Estimate peak(State state) {
+    return peaks.get(state.index()).estimate();
+  }
+
+  public Estimate finalShare(State state) {
+    return bands.get(bands.size() - 1).estimate(state);
   }
 
   public Estimate finalPrevalence() {

@@ -55,10 +55,12 @@ public record Replication(
       oscillation.lowest(),
       oscillation.highest(),
       oscillation.period(),
-      cohortTotals.payoff().length
+      cohortTotals.payoff().length,
+      totals.peaks().length
     };
     return Stream.of(
             own,
+            Arrays.stream(totals.peaks()).asDoubleStream().toArray(),
             Arrays.stream(atHorizon().counts()).asDoubleStream().toArray(),
             atHorizon().levels(),
             cohortTotals.infected(),
@@ -75,19 +77,31 @@ public record Replication(
     int infected = (int) in.get();
     int states = (int) in.get();
     int choices = (int) in.get();
-    Totals totals =
-        new Totals(in.get(), in.get(), (long) in.get(), (long) in.get(), (int) in.get(), in.get());
+    double[] sums = take(in, 6);
     Fate fate = Fate.values()[(int) in.get()];
     double[] gaps = take(in, 3);
     Oscillation oscillation = new Oscillation(in.get(), in.get(), in.get(), in.get());
     int cohorts = (int) in.get();
-    int[] counts = Arrays.stream(take(in, states)).mapToInt(count -> (int) count).toArray();
+    Totals totals =
+        new Totals(
+            sums[0],
+            sums[1],
+            (long) sums[2],
+            (long) sums[3],
+            (int) sums[4],
+            sums[5],
+            takeCounts(in, (int) in.get()));
+    int[] counts = takeCounts(in, states);
     Samples last = Samples.of(new Census(infected, counts, take(in, choices)));
     CohortTotals cohortTotals =
         new CohortTotals(take(in, cohorts), take(in, cohorts), take(in, cohorts));
     CohortTotals without = new CohortTotals(new double[0], take(in, in.remaining()), new double[0]);
     return new Replication(
         index, last, totals, fate, gaps[0], gaps[1], gaps[2], cohortTotals, without, oscillation);
+  }
+
+  private static int[] takeCounts(DoubleBuffer in, int count) {
+    return Arrays.stream(take(in, count)).mapToInt(value -> (int) value).toArray();
   }
 
   private static double[] take(DoubleBuffer in, int count) {

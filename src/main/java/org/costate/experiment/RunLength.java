@@ -22,7 +22,9 @@ public final class RunLength {
   // What other work costs, in such steps.
   private static final double ON_A_NETWORK = 10;
   private static final double PER_SCHEDULED_MOMENT = 20;
-  private static final double PER_CHOICE_OF_CONTACTS = 500;
+  private static final double PER_SOLVED_CHOICE = 500;
+
+  private static final double PER_PLAN = 1e7;
 
   private RunLength() {}
 
@@ -70,11 +72,15 @@ public final class RunLength {
     if (scenario.isInPeriods()) {
       perAgent =
           settings.horizon()
-              * (environment.heterogeneity().spreads().isEmpty() ? 1 : PER_CHOICE_OF_CONTACTS);
+              * (environment.heterogeneity().spreads().isEmpty() ? 1 : PER_SOLVED_CHOICE);
     } else if (settings.engine() == Scenario.Engine.STEPPED) {
       perAgent = settings.horizon() / settings.timeStep();
     } else {
-      perAgent = 1 + (scenario.economy().hasImmunity() ? 2 : transitionRate * settings.horizon());
+      perAgent =
+          1
+              + (scenario.hasLastingImmunity()
+                  ? scenario.structure().states().size() - 1
+                  : transitionRate * settings.horizon());
     }
     Observation news = environment.observation();
     double surveys =
@@ -86,6 +92,10 @@ public final class RunLength {
                 * scenario.population().size()
                 * (environment.network().isPresent() ? ON_A_NETWORK : 1)
             + surveys
+            + (settings.decisionInterval() > 0
+                ? PER_SOLVED_CHOICE * settings.horizon() / settings.decisionInterval()
+                    + PER_PLAN * settings.horizon() / settings.replanInterval()
+                : 0)
             + PER_SCHEDULED_MOMENT * settings.horizon() / settings.sampleInterval();
     return each * settings.replications() * (scenario.hasPolicy() ? 2 : 1);
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.contagion.Contagion;
 import org.costate.model.contagion.Controls;
+import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 
 /** Warnings about a simulation that is valid but may not show what its author expects. */
@@ -27,9 +28,13 @@ public final class RunWarnings {
     if (Math.abs(cases - wanted) > 0.02 * wanted) {
       warnings.add(
           text(
-              "population.initialPrevalence asks for %.3g infected agents, which rounds to %d, while the"
+              (scenario.model().has(Model.Feature.FORMULAS)
+                      ? "population.initial"
+                      : "population.initialPrevalence")
+                  + " asks for %.3g infected agents, which rounds to %d, while the"
                   + " mean field starts from the exact share. A larger population.size narrows the gap.",
-              wanted, cases));
+              wanted,
+              cases));
     }
     double endemic = solution.meanField().longRunPrevalence() * size;
     if (endemic > 0 && endemic < SMALL_OUTBREAK) {

@@ -45,7 +45,10 @@ final class ParameterControl {
             switch (first.key()) {
               case "policy.treatment", "policy.prevention" -> name + " subsidy";
               case "population.size" -> "Agents";
-              default -> name;
+              default ->
+                  first.key().startsWith("parameters.")
+                      ? StringUtils.substringAfter(first.key(), '.')
+                      : name;
             });
     list = new JComboBox<>(first.choices().toArray(String[]::new));
     list.setName(first.key());
@@ -122,7 +125,9 @@ final class ParameterControl {
     if (now.choices().isEmpty()) {
       double value = Double.parseDouble(now.value());
       // The range stays while the value is in it, so that the knob does not jump.
-      if (top == 0 || value > top || top > now.most() || now.key().startsWith("policy.")) {
+      if (value < 0) {
+        top = top < 0 && value >= top ? top : -roundUp(-2 * value);
+      } else if (top <= 0 || value > top || top > now.most() || now.key().startsWith("policy.")) {
         top =
             value == 0
                 ? now.most() < 1e6 ? now.most() : 1

@@ -7,5 +7,9 @@ public enum Expectations {
   /** Perfect foresight; of two equilibrium paths, the one that ends lower. */
   OPTIMISTIC,
   /** Perfect foresight; of two equilibrium paths, the one that ends higher. */
-  PESSIMISTIC
+  PESSIMISTIC,
+  /**
+   * Perfect foresight in a declared model, with a warning if there is more than one equilibrium.
+   */
+  FORESIGHT
 }

@@ -1,5 +1,8 @@
 package org.costate.model;
 
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+
 /** An agent's rates and payoffs per unit of time, given its choices and the population's state. */
 public interface Flows {
   /** {@code pressure} is the share infected among those whom the agent meets. */
@@ -17,5 +20,10 @@ public interface Flows {
   /** Paid once, on moving. */
   default double cost(Transition transition) {
     return 0;
+  }
+
+  /** The state of whoever caused an infection; empty if nobody in the population did. */
+  default Optional<State> source(Transition infection, DoubleSupplier uniform) {
+    return Optional.of(infection.to());
   }
 }

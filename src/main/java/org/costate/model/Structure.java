@@ -16,10 +16,22 @@ public record Structure(
     return states.stream().skip(1).anyMatch(state -> !state.isInfected());
   }
 
-  /** Whether nobody becomes susceptible again, so that an outbreak has a final size. */
+  /**
+   * Whether infection is the one way out of the susceptible state, and happens once, so that an
+   * outbreak has a final size.
+   */
   public boolean hasLastingImmunity() {
     return hasImmunity()
-        && transitions.stream().noneMatch(transition -> transition.to().index() == 0);
+        && transitions.stream()
+            .noneMatch(
+                transition ->
+                    transition.to().index() == 0
+                        || transition.isInfection() != (transition.from().index() == 0));
+  }
+
+  /** Whether results follow each state by itself, with its own band and peak. */
+  public boolean showsEveryState() {
+    return shown.containsAll(states);
   }
 
   public List<Transition> exits(State state) {
@@ -28,11 +40,15 @@ public record Structure(
 
   /** The population with these shares by state and these levels by choice. */
   public Snapshot snapshot(double[] shares, double[] levels) {
+    return new Snapshot(prevalence(shares), shares, levels);
+  }
+
+  public double prevalence(double[] shares) {
     double prevalence = 0;
-    for (State state : states) {
-      prevalence += state.isInfected() ? shares[state.index()] : 0;
+    for (int state = 0; state < shares.length; state++) {
+      prevalence += states.get(state).isInfected() ? shares[state] : 0;
     }
-    return new Snapshot(prevalence, shares, levels);
+    return prevalence;
   }
 
   /** A level that is not a number for each choice. */

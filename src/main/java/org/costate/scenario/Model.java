@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Trait;
 
@@ -28,7 +29,11 @@ public enum Model {
   CONTACTS(
       EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER),
       EnumSet.of(Trait.HEALTH_PREMIUM, Trait.DISCOUNT_FACTOR),
-      EnumSet.of(Feature.EXPECTATIONS, Feature.IMMUNITY));
+      EnumSet.of(Feature.EXPECTATIONS, Feature.IMMUNITY)),
+  DECLARED(
+      EnumSet.of(Policy.Type.NONE),
+      EnumSet.noneOf(Trait.class),
+      EnumSet.of(Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.FORMULAS));
 
   /** What code outside a model may ask about it, in place of asking which model it is. */
   public enum Feature {
@@ -43,7 +48,9 @@ public enum Model {
     OUTBREAKS,
     /** The population of N agents can be solved exactly. */
     EXACT_CHAIN,
-    SECOND_BEST
+    SECOND_BEST,
+    /** The user writes its states, choices and transitions. */
+    FORMULAS
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // The three sets are never changed.
@@ -55,6 +62,10 @@ public enum Model {
 
   public boolean has(Feature feature) {
     return parts.contains(feature);
+  }
+
+  public boolean has(Expectations expectations) {
+    return expectations != Expectations.FORESIGHT || has(Feature.FORMULAS);
   }
 
   public boolean has(Policy.Type policy) {

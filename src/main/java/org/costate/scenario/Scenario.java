@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.costate.model.Choice;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
+import org.costate.model.MarkovEconomy;
 import org.costate.model.Policy;
 import org.costate.model.Snapshot;
 import org.costate.model.State;
@@ -59,6 +60,11 @@ public record Scenario(
   /** Whether a choice has an effect in some era. */
   public boolean offers(Choice choice) {
     return eras().stream().anyMatch(era -> era.economy().offers(choice));
+  }
+
+  /** When the economy ends; infinite if it never does. */
+  public double endsAt() {
+    return economy instanceof MarkovEconomy markov ? markov.endsAt() : Double.POSITIVE_INFINITY;
   }
 
   public boolean isInPeriods() {
@@ -224,7 +230,12 @@ public record Scenario(
     STEPPED
   }
 
-  /** What to simulate. */
+  /**
+   * What to simulate.
+   *
+   * @param decisionInterval the time between the decisions of a declared model's agents
+   * @param replanInterval the time between their plans; infinite if they make one only
+   */
   public record Simulation(
       double horizon,
       double sampleInterval,
@@ -232,7 +243,9 @@ public record Scenario(
       int firstReplication,
       long seed,
       Engine engine,
-      double timeStep) {
+      double timeStep,
+      double decisionInterval,
+      double replanInterval) {
 
     /** Multiples of the interval, in decimal so that 3 × 0.1 is 0.3, and then the horizon. */
     public double[] sampleTimes() {

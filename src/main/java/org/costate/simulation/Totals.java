@@ -19,6 +19,10 @@ public record Totals(
     int[] peaks) {
   private static final int[] NO_PEAKS = {};
 
+  public Totals {
+    peaks = peaks.length == 0 ? NO_PEAKS : peaks;
+  }
+
   public Totals(
       double welfare,
       double outlay,

@@ -23,13 +23,15 @@ public interface Solution {
   }
 
   private static Solution solve(Scenario scenario, ExtraBenchmarks extras) {
-    if (!scenario.environment().equals(Environment.PLAIN)) {
+    if (!scenario.environment().equals(Environment.PLAIN)
+        && !scenario.model().has(Model.Feature.FORMULAS)) {
       return new CompositeSolution(scenario, extras);
     }
     return switch (scenario.model()) {
       case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
       case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);
       case CONTACTS -> new ContactsSolution(scenario, (Contacts) scenario.economy(), extras);
+      case DECLARED -> new DeclaredSolution(scenario, extras);
     };
   }
 

@@ -24,8 +24,17 @@ public final class InnerPath {
     return Optional.empty();
   }
 
-  /** A copy with {@code value} at the path, if it leads anywhere. An absent value removes a key. */
-  static Optional<Node> replace(Node node, String path, Node value) {
+  private static Optional<String> afterName(String name, String path) {
+    return KeyPath.isWithin(path, name)
+        ? Optional.of(path.substring(Math.min(path.length(), name.length() + 1)))
+        : Optional.empty();
+  }
+
+  /**
+   * A copy with {@code value} at the path, if it leads anywhere. An absent value removes a key.
+   * {@code exact} respells nothing.
+   */
+  static Optional<Node> replace(Node node, String path, Node value, boolean exact) {
     if (path.isEmpty()) {
       return Optional.of(value);
     }
@@ -34,7 +43,7 @@ public final class InnerPath {
       for (int index = 0; index < items.size(); index++) {
         Node item = items.get(index);
         Optional<Node> changed =
-            after(Integer.toString(index), path).flatMap(rest -> replace(item, rest, value));
+            after(Integer.toString(index), path).flatMap(rest -> replace(item, rest, value, exact));
         if (changed.isPresent()) {
           items.set(index, changed.get());
           return Optional.of(new Node.Items(node.place(), items));
@@ -42,17 +51,23 @@ public final class InnerPath {
       }
     }
     return node instanceof Node.Mapping section
-        ? replaceIn(section, path, value)
+        ? replaceIn(section, path, value, exact)
         : Optional.empty();
   }
 
-  private static Optional<Node> replaceIn(Node.Mapping section, String path, Node value) {
+  private static Optional<Node> replaceIn(
+      Node.Mapping section, String path, Node value, boolean exact) {
     List<Node.Entry> entries = new ArrayList<>();
     boolean found = false;
     for (Node.Entry entry : section.entries()) {
-      Optional<String> rest = found ? Optional.empty() : after(KeyPath.dotted(entry.key()), path);
+      Optional<String> rest =
+          found
+              ? Optional.empty()
+              : exact ? afterName(entry.key(), path) : after(KeyPath.dotted(entry.key()), path);
       Optional<Node> changed =
-          rest.isEmpty() ? Optional.of(entry.value()) : replace(entry.value(), rest.get(), value);
+          rest.isEmpty()
+              ? Optional.of(entry.value())
+              : replace(entry.value(), rest.get(), value, exact);
       if (changed.isEmpty()) {
         return changed;
       }

@@ -76,7 +76,7 @@ public final class KeySet {
     for (Node.Entry entry : ((Node.Mapping) section).entries()) {
       String path = find(entry.key()).orElse(entry.key());
       if (find(path).isPresent()
-          && isSection(path)
+          && (isSection(path) || key(path).orElseThrow().form() == Nested.DECLARED_NAMES)
           && entry.value() instanceof Node.Mapping inner) {
         List<Node.Entry> nested =
             inner.entries().stream()
@@ -90,12 +90,27 @@ public final class KeySet {
     return flat;
   }
 
+  /** The same for all the spellings of one path. */
+  public String identity(String typed) {
+    String path = KeyPath.dotted(typed);
+    return around(path)
+        .filter(key -> key.form() instanceof Nested nested && nested.hasNames())
+        .map(
+            key ->
+                Spelling.plain(key.path())
+                    + InnerPath.after(key.path(), path)
+                        .filter(inner -> !inner.isEmpty())
+                        .map("."::concat)
+                        .orElse(""))
+        .orElse(Spelling.plain(path));
+  }
+
   /** As {@link #flatten}, where a key that comes twice is a fault of {@code in}. */
   public List<Node.Entry> changes(Node section, SettingsReader in) {
     List<Node.Entry> flat = flatten(section);
     Set<String> seen = new HashSet<>();
     flat.stream()
-        .filter(entry -> !seen.add(Spelling.plain(KeyPath.dotted(entry.key()))))
+        .filter(entry -> !seen.add(identity(entry.key())))
         .forEach(entry -> in.refuse(entry.value(), entry.key(), "given twice. Keep one."));
     return flat;
   }

@@ -10,7 +10,15 @@ import tools.jackson.databind.node.ObjectNode;
 public enum Nested implements Form<Node> {
   LIST,
   SECTION,
+  /** A section whose keys are the user's own names, and so are never respelled. */
+  NAMES,
+  /** The same, where a path from outside the file can change an entry but add none. */
+  DECLARED_NAMES,
   WORD_OR_SECTION;
+
+  boolean hasNames() {
+    return this == NAMES || this == DECLARED_NAMES;
+  }
 
   @Override
   public Node read(Node node) {
@@ -47,7 +55,7 @@ public enum Nested implements Form<Node> {
   public String expectation() {
     return this == LIST
         ? "a list in [brackets]"
-        : (this == SECTION ? "" : "one value or ") + "a section with keys of its own";
+        : (this == WORD_OR_SECTION ? "one value or " : "") + "a section with keys of its own";
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.costate.input.Location;
 import org.costate.input.Node;
+import org.costate.input.Spelling;
 import org.costate.runtime.InputException;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -63,7 +64,24 @@ public final class Settings {
                 key.form() == Nested.LIST
                     ? new Node.Items(value.place(), List.of())
                     : new Node.Mapping(value.place(), List.of()));
-    InnerPath.replace(old, InnerPath.after(key.path(), KeyPath.dotted(typed)).orElseThrow(), value)
+    String inner = InnerPath.after(key.path(), KeyPath.dotted(typed)).orElseThrow();
+    List<String> names =
+        old instanceof Node.Mapping section
+            ? section.entries().stream().map(Node.Entry::key).toList()
+            : List.of();
+    if (key.form() == Nested.DECLARED_NAMES && !names.contains(inner)) {
+      faults.add(
+          new Fault(
+              value.place(),
+              typed,
+              "the scenario declares no such name."
+                  + Spelling.suggestion(inner, names)
+                  + " Check its spelling and case, or add it to "
+                  + key.path()
+                  + "."));
+      return;
+    }
+    InnerPath.replace(old, inner, value, key.form() instanceof Nested nested && nested.hasNames())
         .ifPresentOrElse(
             changed -> values.put(key.path(), changed),
             () ->

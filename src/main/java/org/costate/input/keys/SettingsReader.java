@@ -19,17 +19,25 @@ import tools.jackson.databind.node.ObjectNode;
 public final class SettingsReader {
   private final Settings settings;
   private final List<Fault> faults;
+
+  /** What stands before each key in a fault. */
+  private final String prefix;
+
   private final Map<String, JsonNode> used = new HashMap<>();
   private final Set<String> faulty = new HashSet<>();
 
   public SettingsReader(Settings settings) {
-    this(settings, new ArrayList<>());
+    this(settings, new ArrayList<>(), "");
   }
 
-  private SettingsReader(Settings settings, List<Fault> faults) {
+  private SettingsReader(Settings settings, List<Fault> faults, String prefix) {
     this.settings = settings;
     this.faults = faults;
-    faults.addAll(settings.faults());
+    this.prefix = prefix;
+    settings
+        .faults()
+        .forEach(
+            fault -> faults.add(new Fault(fault.place(), prefix + fault.key(), fault.problem())));
   }
 
   public Settings settings() {
@@ -38,15 +46,36 @@ public final class SettingsReader {
 
   /** A pass over other settings, whose faults count here. */
   public SettingsReader instead(Settings other) {
-    return new SettingsReader(other, faults);
+    return new SettingsReader(other, faults, "");
   }
 
   /** A pass over an item with keys of its own. */
   public SettingsReader within(KeySet keySet, Node item) {
-    return instead(
+    return within(keySet, item, "");
+  }
+
+  /** The same, where each fault's key begins with {@code path}. */
+  public SettingsReader within(KeySet keySet, Node item, String path) {
+    return new SettingsReader(
         Settings.of(
             keySet,
-            item instanceof Node.Mapping ? item : new Node.Mapping(item.place(), List.of())));
+            item instanceof Node.Mapping ? item : new Node.Mapping(item.place(), List.of())),
+        faults,
+        path);
+  }
+
+  /**
+   * The value as it was written, for a caller that checks it in its own way. It is recorded so too.
+   */
+  public Optional<Node> written(Key<?> key) {
+    Optional<Node> node = settings.get(key.path());
+    node.ifPresent(value -> used.put(key.path(), Nested.SECTION.write(value)));
+    return node;
+  }
+
+  /** How many faults have been found, here and in the passes that count here. */
+  public int faultCount() {
+    return faults.size();
   }
 
   /** Reads a value that stands outside the vocabulary. */
@@ -75,7 +104,7 @@ public final class SettingsReader {
   }
 
   public void refuse(Node node, String path, String problem) {
-    faults.add(new Fault(node.place(), path, problem));
+    faults.add(new Fault(node.place(), prefix + path, problem));
   }
 
   public boolean has(String section) {
@@ -102,7 +131,7 @@ public final class SettingsReader {
 
   public void refuse(Key<?> key, String problem) {
     if (faulty.add(key.path())) {
-      faults.add(new Fault(settings.placeOf(key.path()), key.path(), problem));
+      faults.add(new Fault(settings.placeOf(key.path()), prefix + key.path(), problem));
     }
   }
 

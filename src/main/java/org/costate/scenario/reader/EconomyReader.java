@@ -1,5 +1,6 @@
 package org.costate.scenario.reader;
 
+import java.util.function.Supplier;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Economy;
 import org.costate.model.contacts.Contacts;
@@ -10,7 +11,7 @@ import org.costate.model.sis.Sis;
 import org.costate.scenario.Model;
 
 /** Reads the parameters of each model. The keys that it leaves unread are refused afterward. */
-record EconomyReader(SettingsReader in) {
+record EconomyReader(SettingsReader in, Supplier<DeclaredReader> declared) {
   static final String NO_IMMUNITY =
       "there is no immunity. Set disease.immunity to observed or unobserved, or remove this key.";
 
@@ -19,6 +20,7 @@ record EconomyReader(SettingsReader in) {
       case SIS -> sis();
       case SIR -> sir();
       case CONTACTS -> contacts();
+      case DECLARED -> declared.get().read();
     };
   }
 

@@ -16,6 +16,8 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
+import org.costate.model.Economy;
+import org.costate.model.MarkovEconomy;
 import org.costate.scenario.Era;
 import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
@@ -26,10 +28,11 @@ record EventReader(
     Heterogeneity heterogeneity,
     double horizon,
     Model model,
+    Economy first,
     List<String> warnings) {
   private static final int MAX_EVENTS = 1000;
   private static final Set<String> CHANGEABLE =
-      Set.of("disease", "economy", "treatment", "prevention", "behavior", "policy");
+      Set.of("parameters", "disease", "economy", "treatment", "prevention", "behavior", "policy");
 
   private static final KeySet EVENT = new KeySet();
   private static final Key<Double> TIME =
@@ -66,6 +69,12 @@ record EventReader(
       SettingsReader later = in.instead(settings);
       ScenarioReader reader = new ScenarioReader(later);
       Era era = reader.era(model);
+      if (in.faultCount() == 0 && !isSameTime(first, era.economy())) {
+        in.refuse(
+            change.set,
+            "set",
+            "this changes economy.discountRate or economy.endsAt, and welfare before and after an event has to be counted alike. Use another parameter there.");
+      }
       doubts.put(
           change.time,
           Stream.concat(
@@ -87,6 +96,11 @@ record EventReader(
                         warnings.add(
                             "From the event at time " + Numbers.plain(time) + ": " + text)));
     return List.copyOf(eras.values());
+  }
+
+  private static boolean isSameTime(Economy one, Economy other) {
+    return !(one instanceof MarkovEconomy before && other instanceof MarkovEconomy after)
+        || (before.discountRate() == after.discountRate() && before.endsAt() == after.endsAt());
   }
 
   private boolean isSetByEveryGroup(String path) {
@@ -114,7 +128,8 @@ record EventReader(
   /** Whether an event can set this key, where agents have no values of their own. */
   static boolean canSet(String path) {
     return CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
-        && !path.equals(Keys.IMMUNITY.path())
+        && Stream.of(Keys.IMMUNITY, Keys.ENDS_AT, Keys.DECISION_INTERVAL, Keys.REPLAN_INTERVAL)
+            .noneMatch(key -> key.path().equals(path))
         && !isDiscounting(path);
   }
 
@@ -131,6 +146,9 @@ record EventReader(
           "is past simulation.horizon, which is "
               + Numbers.plain(horizon)
               + ". Move the event or lengthen the run.");
+    } else if (first instanceof MarkovEconomy economy && time >= economy.endsAt()) {
+      event.refuse(
+          TIME, "is not before economy.endsAt, so nothing would follow it. Move the event.");
     } else if (!model.has(Model.Feature.CONTINUOUS_TIME) && time % 1 != 0) {
       event.refuse(TIME, "must be a whole number of periods in the contacts model.");
     }
@@ -140,7 +158,7 @@ record EventReader(
   private boolean canChange(Node.Entry entry) {
     String path = entry.key();
     String obstacle = "";
-    if (Keys.ALL.find(path).isEmpty()) {
+    if (Keys.ALL.find(path).isEmpty() && Keys.ALL.around(path).isEmpty()) {
       obstacle = "unknown key. " + Keys.ALL.advice(path);
     } else if (!canSet(path) && !isDiscounting(path)) {
       obstacle = "an event can change only parameters, expectations and policy. Remove this key.";

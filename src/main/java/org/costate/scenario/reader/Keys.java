@@ -43,6 +43,27 @@ public final class Keys {
       ALL.optional(
           "timeUnit", new Text(40), "a label; all rates are per this unit (default period)");
 
+  static final Key<Node> PARAMETERS =
+      ALL.optional(
+          "parameters",
+          Nested.DECLARED_NAMES,
+          "a declared model's numbers, or formulas of them, by name");
+  static final Key<Node> STATES =
+      ALL.optional("states", Nested.NAMES, "a declared model's states, each with its payoff");
+  static final Key<Node> CHOICES =
+      ALL.optional(
+          "choices",
+          Nested.NAMES,
+          "what a declared model's agents choose, in which states and within which bounds");
+  static final Key<Node> AGGREGATES =
+      ALL.optional(
+          "aggregates",
+          Nested.NAMES,
+          "sums over those whom an agent meets, each with what one person in a state adds");
+  static final Key<Node> TRANSITIONS =
+      ALL.optional(
+          "transitions", Nested.LIST, "a declared model's moves, each with from, to and rate");
+
   static final Key<Double> TRANSMISSION_RATE =
       ALL.optional(
           "disease.transmissionRate", NON_NEGATIVE, "the rate of infection per unit of prevalence");
@@ -86,10 +107,16 @@ public final class Keys {
           "how deaths combine with other transitions (default sequential)");
 
   static final Key<Double> HEALTH_PREMIUM =
-      ALL.required(
+      ALL.optional(
           "economy.healthPremium", NON_NEGATIVE, "the loss per unit of time from being ill");
   static final Key<Double> DISCOUNT_RATE =
-      ALL.optional("economy.discountRate", POSITIVE, "the rate at which the future is discounted");
+      ALL.optional(
+          "economy.discountRate",
+          new FormulaForm(POSITIVE),
+          "the rate at which the future is discounted");
+  static final Key<Double> ENDS_AT =
+      ALL.optional(
+          "economy.endsAt", FormulaForm.ANY, "when a declared economy ends (default: never)");
 
   static final Key<Double> RECOVERED_LOSS =
       ALL.optional(
@@ -126,7 +153,12 @@ public final class Keys {
   static final Key<Long> SIZE =
       ALL.required("population.size", new Whole(1, 1_000_000_000), "the number of agents");
   static final Key<Double> INITIAL_PREVALENCE =
-      ALL.required("population.initialPrevalence", SHARE, "the share infected at the start");
+      ALL.optional("population.initialPrevalence", SHARE, "the share infected at the start");
+  static final Key<Node> INITIAL =
+      ALL.optional(
+          "population.initial",
+          Nested.NAMES,
+          "the share in each state of a declared model at the start, as in {S: rest, I: 0.01}");
 
   static final Key<Double> INITIAL_IMMUNE =
       ALL.optional(
@@ -192,7 +224,17 @@ public final class Keys {
       ALL.optional(
           "behavior.expectations",
           new Choice<>(Expectations.class),
-          "what agents believe about the future (default static)");
+          "what agents believe about the future (default static; foresight in a declared model)");
+  static final Key<Double> DECISION_INTERVAL =
+      ALL.optional(
+          "behavior.interval",
+          POSITIVE,
+          "the time between the decisions of a declared model's agents (default: a thousandth of the horizon)");
+  static final Key<Double> REPLAN_INTERVAL =
+      ALL.optional(
+          "behavior.replanInterval",
+          POSITIVE,
+          "how often a declared model's agents solve the equilibrium again (default: never)");
 
   static final Key<Policy.Type> POLICY =
       ALL.optional(
@@ -257,6 +299,6 @@ public final class Keys {
   private Keys() {}
 
   public static JsonNode schema() {
-    return Schema.of(ALL, "Costate scenario", "disease", "economy", "population");
+    return Schema.of(ALL, "Costate scenario", "economy", "population");
   }
 }

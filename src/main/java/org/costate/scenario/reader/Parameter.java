@@ -10,7 +10,10 @@ import org.costate.input.keys.Key;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
+import org.costate.model.Expectations;
 import org.costate.model.Policy;
+import org.costate.model.declared.Declared;
+import org.costate.scenario.Era;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 import tools.jackson.databind.JsonNode;
@@ -27,7 +30,7 @@ public record Parameter(
   /** Those of a valid scenario, once the events up to {@code time} have happened. */
   public static List<Parameter> inForce(Draft draft, Scenario scenario, double time) {
     SettingsReader in = new SettingsReader(draft.inForce(time));
-    new ScenarioReader(in).era(scenario.model());
+    Era era = new ScenarioReader(in).era(scenario.model());
     Map<Key<Double>, Key<Double>> costs =
         Map.of(
             Keys.TREATMENT_SUBSIDY,
@@ -41,18 +44,39 @@ public record Parameter(
           }
         });
     in.get(Keys.SIZE);
-    in.get(Keys.INITIAL_PREVALENCE);
+    if (in.has(Keys.INITIAL_PREVALENCE)) {
+      in.get(Keys.INITIAL_PREVALENCE);
+    }
     in.record(Keys.HORIZON, scenario.simulation().horizon());
     in.record(Keys.ENGINE, scenario.simulation().engine());
-    JsonNode values = in.document();
     List<Parameter> parameters = new ArrayList<>();
+    if (era.economy() instanceof Declared declared) {
+      declared
+          .declaration()
+          .parameters()
+          .forEach(
+              (name, value) ->
+                  parameters.add(
+                      new Parameter(
+                          Keys.PARAMETERS.path() + "." + name,
+                          "a parameter of the model",
+                          Numbers.plain(value),
+                          List.of(),
+                          Numbers.LARGEST,
+                          true)));
+      in.record(Keys.DISCOUNT_RATE, declared.discountRate());
+    }
+    JsonNode values = in.document();
     for (Key<?> key : Keys.ALL.keys()) {
       JsonNode value = values.at("/" + key.path().replace('.', '/'));
       Key<Double> cost = costs.get(key);
       boolean own =
           scenario.environment().heterogeneity().spreads().stream()
               .anyMatch(spread -> spread.trait().key().equals(key.path()));
-      if (value.isValueNode() && !own && (cost == null || in.has(cost))) {
+      if (value.isValueNode()
+          && !key.equals(Keys.ENDS_AT)
+          && !own
+          && (cost == null || in.has(cost))) {
         parameters.add(
             new Parameter(
                 key.path(),
@@ -71,6 +95,9 @@ public record Parameter(
   private static List<String> choices(Key<?> key, Model model) {
     if (key.equals(Keys.POLICY)) {
       return Stream.of(Policy.Type.values()).filter(model::has).map(Names::of).toList();
+    }
+    if (key.equals(Keys.EXPECTATIONS)) {
+      return Stream.of(Expectations.values()).filter(model::has).map(Names::of).toList();
     }
     return key.form() instanceof TextForms.Choice<?> choice ? choice.names() : List.of();
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.input.Attachments;
@@ -16,9 +17,11 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
+import org.costate.model.MarkovEconomy;
 import org.costate.model.Policy;
 import org.costate.model.Structure;
 import org.costate.model.Trait;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Environment;
 import org.costate.scenario.Era;
 import org.costate.scenario.Heterogeneity;
@@ -31,13 +34,17 @@ import org.costate.scenario.Scenario;
 final class ScenarioReader {
   private static final int MAX_SAMPLES = 1_000_000;
   private static final double MAX_STEPS = 1e9;
+  private static final double MAX_DECISIONS = 1e7;
   private static final int MAX_LEDGERS = 100_000_000;
 
   private final SettingsReader in;
   private final List<String> warnings = new ArrayList<>();
 
+  private final Supplier<DeclaredReader> declared;
+
   ScenarioReader(SettingsReader in) {
     this.in = in;
+    declared = new Lazy<>(() -> new DeclaredReader(in, warnings::add));
   }
 
   Scenario read(String defaultName, Attachments attachments) {
@@ -48,6 +55,10 @@ final class ScenarioReader {
     String name = in.get(Keys.NAME, defaultName);
     String description = in.get(Keys.DESCRIPTION, "");
     Model model = in.get(Keys.MODEL, Model.SIS);
+    if (!in.has(Keys.MODEL) && in.has(Keys.STATES)) {
+      in.refuse(Keys.STATES, "only a declared model has states of its own. Add model: declared.");
+      in.finish();
+    }
     String timeUnit = in.get(Keys.TIME_UNIT, "period");
     Era first = era(model);
     Economy economy = first.economy();
@@ -96,8 +107,23 @@ final class ScenarioReader {
   }
 
   Era era(Model model) {
-    Economy economy = new EconomyReader(in).read(model);
-    Expectations expectations = in.get(Keys.EXPECTATIONS, Expectations.STATIC);
+    Economy economy = new EconomyReader(in, declared).read(model);
+    Expectations expectations =
+        in.get(
+            Keys.EXPECTATIONS,
+            model.has(Expectations.FORESIGHT) ? Expectations.FORESIGHT : Expectations.STATIC);
+    if (!model.has(expectations)) {
+      in.refuse(
+          Keys.EXPECTATIONS,
+          "in the " + Names.of(model) + " model, say which foresight: optimistic or pessimistic.");
+    }
+    if (expectations == Expectations.STATIC
+        && economy.trait(Trait.DISCOUNT_RATE) == 0
+        && model.has(Model.Feature.FORMULAS)) {
+      in.refuse(
+          Keys.EXPECTATIONS,
+          "static agents expect the present to last for ever, which needs an economy.discountRate above 0. Raise that, or use foresight.");
+    }
     if (!model.has(Model.Feature.EXPECTATIONS) && expectations != Expectations.STATIC) {
       warnings.add(
           "behavior.expectations has no effect in the sir model, where an agent's choice does not depend on the future.");
@@ -107,10 +133,13 @@ final class ScenarioReader {
 
   private Environment environment(Model model, Era first, MixingReader mixing, double horizon) {
     boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
-    Heterogeneity heterogeneity = new HeterogeneityReader(in, model).read();
-    Optional<Network> network = inPeriods ? Optional.empty() : mixing.network();
+    boolean alike = model.has(Model.Feature.FORMULAS);
+    Heterogeneity heterogeneity =
+        alike ? Heterogeneity.NONE : new HeterogeneityReader(in, model).read();
+    Optional<Network> network = inPeriods || alike ? Optional.empty() : mixing.network();
     Observation observation = mixing.observation(horizon, inPeriods);
-    List<Era> events = new EventReader(in, heterogeneity, horizon, model, warnings).read();
+    List<Era> events =
+        new EventReader(in, heterogeneity, horizon, model, first.economy(), warnings).read();
     for (Era era : Stream.concat(Stream.of(first), events.stream()).toList()) {
       boolean foresight =
           model.has(Model.Feature.EXPECTATIONS) && era.expectations() != Expectations.STATIC;
@@ -123,11 +152,20 @@ final class ScenarioReader {
             "foresight and the planner's policies rest on the prevalence of the whole population, which these agents do not see. Use global, or static expectations with at most a subsidy.");
       }
     }
+    if (in.has(Keys.REPLAN_INTERVAL)
+        && first.expectations() == Expectations.STATIC
+        && events.isEmpty()) {
+      warnings.add("behavior.replanInterval has no effect on static agents, who make no plan.");
+    }
     return new Environment(heterogeneity, network, observation, events);
   }
 
   private Scenario.Population population(Model model, Economy economy) {
     int size = in.get(Keys.SIZE).intValue();
+    if (model.has(Model.Feature.FORMULAS)) {
+      return new Scenario.Population(
+          size, economy.structure(), declared.get().initialShares(economy.structure()));
+    }
     double prevalence = in.get(Keys.INITIAL_PREVALENCE);
     double immune = model.has(Model.Feature.IMMUNITY) ? in.get(Keys.INITIAL_IMMUNE, 0.0) : 0;
     if (immune > 0 && !economy.hasImmunity()) {
@@ -208,7 +246,7 @@ final class ScenarioReader {
 
   private Scenario.Simulation simulation(Model model, Economy economy) {
     boolean continuous = model.has(Model.Feature.CONTINUOUS_TIME);
-    double horizon = in.get(Keys.HORIZON, 100.0);
+    double horizon = horizon(economy);
     double interval = in.get(Keys.SAMPLE_INTERVAL, continuous ? part(horizon, 200) : 1);
     if (!continuous) {
       requirePeriods(Keys.HORIZON, horizon);
@@ -231,7 +269,42 @@ final class ScenarioReader {
             ? timeStep(engine, horizon, Math.min(interval, 0.01 / economy.fastestRate()))
             : 1;
     int first = in.has(Keys.FIRST_REPLICATION) ? in.get(Keys.FIRST_REPLICATION).intValue() : 0;
-    return new Scenario.Simulation(horizon, interval, replications, first, seed, engine, timeStep);
+    boolean decides = model.has(Model.Feature.FORMULAS);
+    return new Scenario.Simulation(
+        horizon,
+        interval,
+        replications,
+        first,
+        seed,
+        engine,
+        timeStep,
+        decides ? period(Keys.DECISION_INTERVAL, part(horizon, 1000), horizon) : 0,
+        decides && in.has(Keys.REPLAN_INTERVAL)
+            ? period(Keys.REPLAN_INTERVAL, horizon, horizon)
+            : Double.POSITIVE_INFINITY);
+  }
+
+  private double horizon(Economy economy) {
+    double end =
+        economy instanceof MarkovEconomy markov ? markov.endsAt() : Double.POSITIVE_INFINITY;
+    double horizon = in.get(Keys.HORIZON, Double.isFinite(end) ? end : 100.0);
+    if (horizon > end) {
+      in.refuse(
+          Keys.HORIZON,
+          "is past economy.endsAt, which is "
+              + Numbers.plain(end)
+              + ". Shorten it, or let the economy last longer.");
+    }
+    return horizon;
+  }
+
+  private double period(Key<Double> key, double fallback, double horizon) {
+    double period = in.get(key, fallback);
+    if (in.isSound(Keys.HORIZON) && horizon / period > MAX_DECISIONS) {
+      in.refuse(
+          key, "gives more than " + Numbers.plain(MAX_DECISIONS) + " decisions. Use a longer one.");
+    }
+    return period;
   }
 
   private void requirePeriods(Key<Double> key, double time) {

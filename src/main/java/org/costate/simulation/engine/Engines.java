@@ -3,6 +3,7 @@ package org.costate.simulation.engine;
 import org.costate.model.Expectations;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Environment;
+import org.costate.scenario.Model;
 import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
@@ -10,6 +11,8 @@ import org.costate.simulation.EraRules;
 import org.costate.simulation.SimulationPlan;
 import org.costate.simulation.contacts.ContactPopulation;
 import org.costate.simulation.contacts.ContactRules;
+import org.costate.simulation.declared.DeclaredPopulation;
+import org.costate.simulation.declared.DeclaredRules;
 import org.costate.simulation.exact.AgentPopulation;
 import org.costate.simulation.exact.CountPopulation;
 import org.costate.simulation.exact.CountRules;
@@ -31,6 +34,9 @@ public final class Engines {
   private static final SimulationPlan.Engine<ContactRules> CONTACTS =
       new SimulationPlan.Engine<>(ContactRules.class, ContactPopulation::new);
 
+  private static final SimulationPlan.Engine<DeclaredRules> DECLARED =
+      new SimulationPlan.Engine<>(DeclaredRules.class, DeclaredPopulation::new);
+
   private Engines() {}
 
   /** The fastest engine that the scenario allows, for one era. */
@@ -41,6 +47,9 @@ public final class Engines {
     if (scenario.simulation().engine() == Scenario.Engine.STEPPED
         && rules instanceof EraRules.Markov any) {
       return new SimulationPlan(scenario, STEPPED, any);
+    }
+    if (rules instanceof DeclaredRules declared) {
+      return new SimulationPlan(scenario, DECLARED, declared);
     }
     if (rules instanceof CountRules counts) {
       return new SimulationPlan(scenario, COUNTS, counts);
@@ -77,7 +86,10 @@ public final class Engines {
                         ? 4 + 12 * recipe.meanDegree()
                         : 50.0)
             .orElse(0.0);
-    double own = environment.countsSuffice() ? 5 : individual ? 160 : 16;
+    double own =
+        scenario.model().has(Model.Feature.FORMULAS)
+            ? 0
+            : environment.countsSuffice() ? 5 : individual ? 160 : 16;
     double stepped =
         scenario.simulation().engine() == Scenario.Engine.STEPPED ? individual ? 500 : 130 : 0;
     double unpublished = news.isPublished() ? 120 * news.delay() / news.interval() : 0;
@@ -101,6 +113,11 @@ public final class Engines {
    * The memory that the first replication's ledgers add. They are closed at each change of rules.
    */
   public static double ledgerBytes(Scenario scenario) {
+    if (scenario.model().has(Model.Feature.FORMULAS)) {
+      return scenario.output().agents() || scenario.output().events()
+          ? (42 + 6.0 * scenario.structure().states().size()) * scenario.population().size()
+          : 0;
+    }
     boolean counts = scenario.environment().countsSuffice();
     boolean changes =
         !scenario.environment().events().isEmpty()

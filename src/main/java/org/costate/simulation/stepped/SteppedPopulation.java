@@ -2,7 +2,9 @@ package org.costate.simulation.stepped;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -183,22 +185,7 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
 
   private void moveAgents(double time, double discount) {
     if (log != null) {
-      int[] anyone =
-          graph == null
-              ? IntStream.range(0, agents.size()).filter(this::isIll).toArray()
-              : new int[0];
-      for (Move move : moves) {
-        int[] candidates =
-            graph == null
-                ? anyone
-                : IntStream.of(neighbors(move.agent.id())).filter(this::isIll).toArray();
-        boolean caught = move.transition.isInfection() && candidates.length > 0;
-        log.transition(
-            time,
-            move.agent.id(),
-            move.transition.to(),
-            caught ? candidates[Streams.below(sources, candidates.length)] : TransitionLog.NOBODY);
-      }
+      log(time, log);
     }
     for (Move move : moves) {
       move.agent.move(move.transition, discount * move.cost);
@@ -214,6 +201,37 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
         infected > 0 ? Double.NaN : Double.isNaN(extinctionTime) ? time : extinctionTime;
     transitions += moves.size();
     moves.clear();
+  }
+
+  private void log(double time, TransitionLog to) {
+    Map<State, int[]> members = new HashMap<>();
+    for (Move move : moves) {
+      int agent = move.agent.id();
+      Optional<State> blamed =
+          move.transition.isInfection()
+              ? flows[traits.kindOf(agent)].source(move.transition, sources::nextDouble)
+              : Optional.empty();
+      int[] candidates =
+          blamed
+              .map(
+                  state ->
+                      graph == null
+                          ? members.computeIfAbsent(
+                              state, any -> inState(IntStream.range(0, agents.size()), state))
+                          : inState(IntStream.of(neighbors(agent)), state))
+              .orElse(new int[0]);
+      to.transition(
+          time,
+          agent,
+          move.transition.to(),
+          candidates.length > 0
+              ? candidates[Streams.below(sources, candidates.length)]
+              : TransitionLog.NOBODY);
+    }
+  }
+
+  private int[] inState(IntStream ids, State state) {
+    return ids.filter(id -> agents.get(id).state().index() == state.index()).toArray();
   }
 
   private boolean isIll(int id) {
@@ -314,7 +332,7 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
         ledgers.stream().mapToLong(Ledger::infections).sum(),
         peak,
         extinctionTime,
-        peaks.clone());
+        structure.showsEveryState() ? peaks.clone() : new int[0]);
   }
 
   @Override

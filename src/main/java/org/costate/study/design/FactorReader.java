@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.costate.input.Node;
-import org.costate.input.Spelling;
 import org.costate.input.keys.Form;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeyPath;
@@ -53,7 +52,7 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
         in.has(StudyKeys.VARY) ? Keys.ALL.flatten(in.get(StudyKeys.VARY)) : List.<Node.Entry>of()) {
       String key = KeyPath.dotted(entry.key());
       if (factors.stream()
-          .anyMatch(other -> Spelling.plain(other.name()).equals(Spelling.plain(key)))) {
+          .anyMatch(other -> Keys.ALL.identity(other.name()).equals(Keys.ALL.identity(key)))) {
         in.refuse(entry.value(), key, "varied twice. Keep one.");
       } else if (entry.value() instanceof Node.Mapping) {
         factors.add(range(key, entry.value()));

@@ -14,7 +14,6 @@ import org.costate.input.Names;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Key;
-import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
@@ -159,9 +158,9 @@ record StudyReader(SettingsReader in) {
 
   private static int factorNamed(Design design, String typed) {
     return design.factors().stream()
-        .map(factor -> Spelling.plain(factor.name()))
+        .map(factor -> Keys.ALL.identity(factor.name()))
         .toList()
-        .indexOf(Spelling.plain(KeyPath.dotted(typed)));
+        .indexOf(Keys.ALL.identity(typed));
   }
 
   private static String varied(Design design) {
@@ -213,14 +212,19 @@ record StudyReader(SettingsReader in) {
   }
 
   private static List<String> usualOutcomes(Model model, boolean runs) {
-    boolean sir = model == Model.SIR;
+    if (model.has(Model.Feature.FORMULAS)) {
+      return runs
+          ? List.of(Measure.PEAK_PREVALENCE.path(), Measure.WELFARE.path())
+          : List.of("meanField.welfare", "planner.welfare", "meanField.welfareGap");
+    }
+    boolean sir = model.has(Model.Feature.OUTBREAKS);
     if (runs) {
       return List.of(
           (sir ? Measure.FINAL_SIZE : Measure.FINAL_PREVALENCE).path(), Measure.WELFARE.path());
     }
     String figure = sir ? ".finalSize" : ".longRunPrevalence";
     // The planner of contacts often cycles, and then has no long-run prevalence.
-    return model == Model.CONTACTS
+    return !model.has(Model.Feature.CONTINUOUS_TIME)
         ? List.of("meanField" + figure, "meanField.welfareGap")
         : List.of("meanField" + figure, "planner" + figure, "meanField.welfareGap");
   }

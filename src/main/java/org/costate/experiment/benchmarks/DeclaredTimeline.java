@@ -1,0 +1,118 @@
+package org.costate.experiment.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.costate.input.keys.Numbers;
+import org.costate.model.Structure;
+import org.costate.runtime.Progress;
+import org.costate.scenario.Era;
+import org.costate.scenario.Scenario;
+import org.costate.theory.Trajectory;
+import org.costate.theory.declared.DeclaredPath;
+import org.costate.theory.declared.Search;
+
+/**
+ * One viewpoint's path of a declared model through all eras. After a surprise it is solved again
+ * from where it stands.
+ */
+public final class DeclaredTimeline {
+  private static final String CURE =
+      " Smoother or strictly convex costs, narrower bounds on the choices or an earlier economy.endsAt make it easier.";
+
+  /**
+   * What one era's search found, the best first. It stands as a path if {@code chosen} has
+   * converged.
+   */
+  public record Step(List<Search.Candidate> found, Optional<Search.Candidate> chosen) {}
+
+  /** Searches one era, by its number, from these shares. */
+  @FunctionalInterface
+  interface Solver {
+    Step solve(int era, double[] shares);
+  }
+
+  private final List<Step> steps = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Structure structure;
+  private Optional<DeclaredPath> path = Optional.empty();
+  private boolean trusted = true;
+
+  /** {@code subject} is what warnings call it. */
+  DeclaredTimeline(Scenario scenario, String subject, Solver solver) {
+    structure = scenario.structure();
+    List<Era> eras = scenario.eras();
+    try (Progress progress =
+        Progress.of(
+            "Solving " + StringUtils.uncapitalize(subject), 0, eras.size() > 1 ? eras.size() : 0)) {
+      for (int era = 0; era < eras.size(); era++) {
+        double time = eras.get(era).time();
+        Step step =
+            solver.solve(
+                era,
+                path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().shares()));
+        steps.add(step);
+        Optional<DeclaredPath> later = step.chosen.map(Search.Candidate::path);
+        path =
+            later.map(next -> path.map(earlier -> earlier.then(next)).orElse(next)).or(() -> path);
+        judge(subject + (era == 0 ? "" : " from time " + Numbers.plain(time)), step.chosen);
+        progress.advance();
+      }
+    }
+  }
+
+  private void judge(String subject, Optional<Search.Candidate> chosen) {
+    if (chosen.filter(Search.Candidate::converged).isEmpty()) {
+      trusted = false;
+      warnings.add(subject + " is left out: its solver did not converge from any start." + CURE);
+      return;
+    }
+    Search.Candidate found = chosen.get();
+    if (!found.isAccurate()) {
+      trusted &= found.error() <= ClassMeanField.USELESS;
+      warnings.add(
+          subject
+              + (found.error() <= ClassMeanField.USELESS
+                  ? String.format(
+                      Locale.ROOT,
+                      " misses its tolerance: its welfare is good to about %.1g%%.",
+                      100 * found.error())
+                  : " is left out: its welfare did not settle as the mesh was refined.")
+              + CURE);
+    }
+    if (!found.reachesHorizon()) {
+      warnings.add(
+          subject
+              + " is rough toward simulation.horizon, where discounting has hidden it. Its welfare is not affected. A shorter horizon cures that.");
+    }
+  }
+
+  public List<Step> steps() {
+    return Collections.unmodifiableList(steps);
+  }
+
+  /** There is none if it cannot be trusted. */
+  public Optional<DeclaredPath> path() {
+    return path.filter(any -> trusted);
+  }
+
+  Trajectory trajectory() {
+    return path().map(Trajectory.class::cast).orElseGet(() -> Trajectory.unknown(structure));
+  }
+
+  /** The largest error of an era's welfare, as a share of what is at stake. */
+  public double error() {
+    return steps.stream()
+        .flatMap(step -> step.chosen.stream())
+        .mapToDouble(Search.Candidate::error)
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,48 @@
+package org.costate.model.declared;
+
+/** Where each number stands in the input of a declared model's programs. The shares come first. */
+public record Inputs(int states, int choices) {
+  /** What the population chooses. */
+  public int common(int choice) {
+    return states + choice;
+  }
+
+  /** What one agent chooses. */
+  public int own(int choice) {
+    return states + choices + choice;
+  }
+
+  public boolean isOwn(int place) {
+    return place >= own(0) && place < own(choices);
+  }
+
+  /** The value, or costate, of a state. */
+  public int value(int state) {
+    return states + 2 * choices + state;
+  }
+
+  /** The chance that one agent is in a state. */
+  public int belief(int state) {
+    return 2 * (states + choices) + state;
+  }
+
+  public int time() {
+    return 3 * states + 2 * choices;
+  }
+
+  public double[] empty() {
+    return new double[time() + 1];
+  }
+
+  /** For an agent who does as all others do. */
+  public void fill(double[] in, double[] shares, double[] levels, double time) {
+    for (int state = 0; state < states; state++) {
+      in[state] = shares[state];
+    }
+    for (int choice = 0; choice < choices; choice++) {
+      in[common(choice)] = levels[choice];
+      in[own(choice)] = levels[choice];
+    }
+    in[time()] = time;
+  }
+}

@@ -1,0 +1,98 @@
+package org.costate.scenario.reader;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.costate.input.Node;
+import org.costate.input.keys.Numbers;
+import org.costate.input.keys.SettingsReader;
+import org.costate.model.State;
+import org.costate.model.Structure;
+
+/**
+ * Reads how a declared model's population starts, and checks that every state can be reached from
+ * there.
+ */
+record InitialSharesReader(SettingsReader in, FormulaReader formulas) {
+  /** {@code whole} says whether every transition was understood. */
+  double[] read(Structure structure, Map<String, Node> declared, boolean whole) {
+    double[] shares = new double[structure.states().size()];
+    Set<State> named = new HashSet<>();
+    List<State> rest = new ArrayList<>();
+    int earlierFaults = in.faultCount();
+    for (Node.Entry entry : ((Node.Mapping) in.get(Keys.INITIAL)).entries()) {
+      String path = Keys.INITIAL.path() + "." + entry.key();
+      State state =
+          structure.states().stream()
+              .filter(one -> one.name().equals(entry.key()))
+              .findFirst()
+              .orElse(null);
+      if (state == null || !named.add(state)) {
+        in.refuse(
+            entry.value(),
+            path,
+            state != null
+                ? "given twice. Keep one."
+                : "this is no state. The states are " + String.join(", ", declared.keySet()) + ".");
+      } else if (entry.value() instanceof Node.Scalar scalar
+          && scalar.text().strip().equalsIgnoreCase("rest")) {
+        rest.add(state);
+      } else {
+        double share = formulas.number(path, entry.value());
+        if (share < 0 || share > 1) {
+          in.refuse(
+              entry.value(),
+              path,
+              "must be a share from 0 to 1, not "
+                  + Numbers.plain(share)
+                  + ". For a count, divide it by population.size, as in 10 / 1e5.");
+        }
+        shares[state.index()] = share >= 0 && share <= 1 ? share : 0;
+      }
+    }
+    double left = Arrays.stream(shares).reduce(1, (remaining, share) -> remaining - share);
+    if (rest.size() > 1) {
+      in.refuse(Keys.INITIAL, "only one state can be the rest. Give the others their shares.");
+    } else if (in.faultCount() == earlierFaults
+        && (left < -1e-9 || (rest.isEmpty() && left > 1e-9))) {
+      in.refuse(
+          Keys.INITIAL,
+          "the shares add up to "
+              + Numbers.plain(new BigDecimal(1 - left, new MathContext(10)).doubleValue())
+              + ". Make them add up to 1; one of them can be \"rest\".");
+    }
+    rest.forEach(state -> shares[state.index()] = Math.max(0, left));
+    if (whole && in.faultCount() == earlierFaults) {
+      requireReachable(structure, declared, named);
+    }
+    return shares;
+  }
+
+  /**
+   * A state that is named counts as a start even with a share of 0, so that a study can vary that
+   * share.
+   */
+  private void requireReachable(
+      Structure structure, Map<String, Node> declared, Set<State> reached) {
+    for (int round = 0; round < declared.size(); round++) {
+      structure.transitions().stream()
+          .filter(move -> reached.contains(move.from()))
+          .toList()
+          .forEach(move -> reached.add(move.to()));
+    }
+    structure.states().stream()
+        .filter(state -> !reached.contains(state) && declared.containsKey(state.name()))
+        .forEach(
+            state ->
+                in.refuse(
+                    Objects.requireNonNull(declared.get(state.name())),
+                    "states." + state.name(),
+                    "nobody starts in it, and no transition leads to it from where people start. Add one, or remove the state."));
+  }
+}

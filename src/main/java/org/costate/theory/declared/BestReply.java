@@ -1,0 +1,132 @@
+package org.costate.theory.declared;
+
+import java.util.Arrays;
+import java.util.List;
+import org.costate.model.Transition;
+import org.costate.model.declared.DeclaredFlows;
+import org.costate.theory.Exploitability;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * One agent's best reply to a path, by backward induction with a global search at each step. An
+ * agent who cannot tell some states apart chooses by its beliefs, which its own choices shape. Then
+ * Krotov's sweeps improve the reply from the population's choices, and from either extreme.
+ */
+final class BestReply {
+  private final Iterate path;
+  private final Mesh mesh;
+  private final Equations equations;
+  private final ChoiceMaximizer maximizer;
+  private final double[] terminal;
+  private final int n;
+  private final double[] matrix;
+
+  /** The choices of the best reply found, by interval. */
+  private double[][] best;
+
+  private double highest;
+  private final double followed;
+
+  BestReply(Iterate path) {
+    this.path = path;
+    mesh = path.mesh;
+    equations = path.problem.equations();
+    maximizer = new ChoiceMaximizer(equations);
+    n = equations.states;
+    matrix = new double[n * n];
+    terminal = path.costates[mesh.size];
+    best = path.levels;
+    followed = sweep(path.levels.clone(), path.meanShares, false);
+    highest = followed;
+    improve(path.levels.clone(), path.meanShares);
+    if (equations.economy.structure().choices().stream()
+        .anyMatch(choice -> choice.states().size() > 1)) {
+      for (double[] extreme : List.of(equations.min, equations.max)) {
+        double[][] own = new double[mesh.size][];
+        Arrays.fill(own, extreme);
+        improve(own, beliefs(own));
+        improve(own, beliefs(own));
+      }
+    }
+  }
+
+  Exploitability exploitability(boolean converged) {
+    double gain = highest - followed;
+    return new Exploitability(
+        gain, gain == 0 ? 0 : gain / Math.max(path.stake, Math.abs(followed)), converged);
+  }
+
+  double[] levelsAt(double time) {
+    return best[mesh.intervalAt(time - path.problem.start())];
+  }
+
+  private void improve(double[][] own, double[][] beliefs) {
+    double value = sweep(own, beliefs, true);
+    if (value > highest) {
+      highest = value;
+      best = own.clone();
+    }
+  }
+
+  private DeclaredFlows flows(int j, double[] own) {
+    equations.inputs.fill(
+        maximizer.in, path.meanShares[j], path.levels[j], path.problem.start() + mesh.middle(j));
+    System.arraycopy(own, 0, maximizer.in, equations.inputs.own(0), own.length);
+    return equations.economy.flowsAt(maximizer.in);
+  }
+
+  /**
+   * The value of the choices in {@code own}, which are first improved at each step if {@code
+   * improving}.
+   */
+  private double sweep(double[][] own, double[][] beliefs, boolean improving) {
+    double[] values = terminal.clone();
+    for (int j = mesh.size - 1; j >= 0; j--) {
+      double[] mean = meanValues(j, own[j], values);
+      double moved = improving ? 1 : 0;
+      for (int round = 0; round < 20 && moved > 1e-3; round++) {
+        maximizer.believe(mean, beliefs[j]);
+        moved = maximizer.maximize(0);
+        own[j] = maximizer.own();
+        mean = moved > 0 ? meanValues(j, own[j], values) : mean;
+      }
+      for (int k = 0; k < n; k++) {
+        values[k] = Scheme.costateAtStart(mesh, j, k, mean[k], mesh.leaving[j] * values[k]);
+      }
+    }
+    return MathArrays.linearCombination(path.shares[0], values);
+  }
+
+  private double[] meanValues(int j, double[] own, double[] later) {
+    double[] steps = new double[n];
+    double[] values = new double[n];
+    for (int k = 0; k < n; k++) {
+      steps[k] = mesh.theta[j][k] * mesh.step[j];
+      values[k] = mesh.leaving[j] * later[k];
+    }
+    AgentValues.step(equations.economy.structure(), flows(j, own), steps, values);
+    return values;
+  }
+
+  /** The chance of each state within each interval, for an agent who makes these choices. */
+  private double[][] beliefs(double[][] own) {
+    double[][] beliefs = new double[mesh.size][];
+    double[] chances = path.shares[0].clone();
+    for (int j = 0; j < mesh.size; j++) {
+      DeclaredFlows flows = flows(j, own[j]);
+      Arrays.setAll(matrix, cell -> cell % (n + 1) == 0 ? 1 : 0);
+      for (Transition move : equations.economy.structure().transitions()) {
+        int from = move.from().index();
+        int to = move.to().index();
+        matrix[from * n + from] += mesh.theta[j][from] * mesh.step[j] * flows.rate(move);
+        matrix[to * n + from] -= mesh.theta[j][to] * mesh.step[j] * flows.rate(move);
+      }
+      beliefs[j] = chances.clone();
+      Elimination.solve(matrix, n, beliefs[j], 1);
+      for (int k = 0; k < n; k++) {
+        chances[k] = Math.max(0, chances[k] + (beliefs[j][k] - chances[k]) / mesh.theta[j][k]);
+      }
+    }
+    return beliefs;
+  }
+}

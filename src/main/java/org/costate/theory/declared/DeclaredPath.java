@@ -1,0 +1,324 @@
+package org.costate.theory.declared;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.costate.model.Snapshot;
+import org.costate.model.Structure;
+import org.costate.model.declared.Declared;
+import org.costate.model.declared.DeclaredFlows;
+import org.costate.theory.Discounting;
+import org.costate.theory.Maximum;
+import org.costate.theory.Oscillation;
+import org.costate.theory.Trajectory;
+
+/**
+ * The history of a declared model's infinite population, through any number of eras. Times count
+ * from 0.
+ */
+public final class DeclaredPath implements Trajectory {
+  /** Prevalence has faded below this, if it never rises again. */
+  private static final double FADED = 1e-8;
+
+  /**
+   * One interval. Shares and values are linear across it.
+   *
+   * @param gains the flows of welfare from each state's payoff, and then from each transition's
+   *     lump cost
+   */
+  private record Piece(
+      double from,
+      double to,
+      double[] firstShares,
+      double[] lastShares,
+      double[] firstValues,
+      double[] lastValues,
+      double[] levels,
+      double[] gains) {
+    double part(double time) {
+      return Math.max(0, Math.min(1, (time - from) / (to - from)));
+    }
+
+    double middle() {
+      return to == Double.POSITIVE_INFINITY ? from : (from + to) / 2;
+    }
+
+    Piece until(double time) {
+      return new Piece(
+          from,
+          time,
+          firstShares,
+          mix(firstShares, lastShares, part(time)),
+          firstValues,
+          mix(firstValues, lastValues, part(time)),
+          levels,
+          gains);
+    }
+  }
+
+  private final Declared last;
+  private final List<Piece> pieces;
+  private final double[] starts;
+  private final double[] welfareBefore;
+  private final double sharpUntil;
+
+  private DeclaredPath(Declared last, List<Piece> pieces, double sharpUntil) {
+    this.last = last;
+    this.pieces = pieces;
+    this.sharpUntil = sharpUntil;
+    starts = pieces.stream().mapToDouble(Piece::from).toArray();
+    welfareBefore = new double[starts.length + 1];
+    for (int j = 0; j < starts.length; j++) {
+      welfareBefore[j + 1] =
+          welfareBefore[j]
+              + weight(pieces.get(j), Double.POSITIVE_INFINITY) * sum(pieces.get(j).gains);
+    }
+  }
+
+  static DeclaredPath of(Iterate path) {
+    Problem problem = path.problem;
+    Declared economy = problem.equations().economy;
+    Structure structure = economy.structure();
+    List<Piece> pieces = new ArrayList<>();
+    for (int j = 0; j < path.mesh.size; j++) {
+      double[] shares = path.meanShares[j];
+      DeclaredFlows flows =
+          economy.flows(shares, path.levels[j], problem.start() + path.mesh.middle(j));
+      double[] gains = new double[shares.length + structure.transitions().size()];
+      structure
+          .states()
+          .forEach(state -> gains[state.index()] = shares[state.index()] * flows.payoff(state));
+      structure
+          .transitions()
+          .forEach(
+              move ->
+                  gains[shares.length + move.index()] =
+                      -shares[move.from().index()] * flows.rate(move) * flows.cost(move));
+      double[] levels = new double[path.levels[j].length];
+      for (int c = 0; c < levels.length; c++) {
+        levels[c] = path.smoothLevel(j, c);
+      }
+      double to =
+          j == path.mesh.size - 1 && problem.isFinite()
+              ? economy.endsAt()
+              : problem.start() + path.mesh.times[j + 1];
+      boolean lastStatic = problem.viewpoint() == Viewpoint.STATIC && j == path.mesh.size - 1;
+      pieces.add(
+          new Piece(
+              problem.start() + path.mesh.times[j],
+              to,
+              path.shares[j],
+              path.shares[j + 1],
+              path.costates[j],
+              path.costates[lastStatic ? j : j + 1],
+              levels,
+              gains));
+    }
+    return new DeclaredPath(economy, pieces, problem.sharpUntil());
+  }
+
+  /** This path until the other one starts, and then that. */
+  public DeclaredPath then(DeclaredPath later) {
+    double time = later.starts[0];
+    return new DeclaredPath(
+        later.last,
+        Stream.concat(
+                pieces.stream()
+                    .filter(piece -> piece.from < time)
+                    .map(piece -> piece.to > time ? piece.until(time) : piece),
+                later.pieces.stream())
+            .toList(),
+        later.sharpUntil);
+  }
+
+  /** The same path, of which nothing is known after {@code time}. */
+  DeclaredPath knownUntil(double time) {
+    double[] unknown = new double[pieces.get(0).gains.length];
+    Arrays.fill(unknown, Double.NaN);
+    double[] shares = Arrays.copyOf(unknown, last.inputs().states());
+    return time >= last.endsAt()
+        ? this
+        : then(
+            new DeclaredPath(
+                last,
+                List.of(
+                    new Piece(
+                        Math.nextUp(time),
+                        last.endsAt(),
+                        shares,
+                        shares,
+                        shares,
+                        shares,
+                        last.structure().unknownLevels(),
+                        unknown)),
+                time));
+  }
+
+  double sharpUntil() {
+    return sharpUntil;
+  }
+
+  private static double sum(double[] terms) {
+    double sum = 0;
+    for (double term : terms) {
+      sum += term;
+    }
+    return sum;
+  }
+
+  private static double[] mix(double[] one, double[] other, double part) {
+    double[] mixed = new double[one.length];
+    Arrays.setAll(mixed, k -> part == 0 ? one[k] : one[k] + part * (other[k] - one[k]));
+    return mixed;
+  }
+
+  private int pieceAt(double time) {
+    int found = Arrays.binarySearch(starts, time);
+    return Math.max(0, found >= 0 ? found : -found - 2);
+  }
+
+  private double weight(Piece piece, double until) {
+    return last.discountOver(piece.from)
+        * Discounting.annuity(last.discountRate(), Math.min(piece.to, until) - piece.from);
+  }
+
+  public double[] sharesAt(double time) {
+    Piece piece = pieces.get(pieceAt(time));
+    return piece.to == Double.POSITIVE_INFINITY
+        ? piece.firstShares
+        : mix(piece.firstShares, piece.lastShares, piece.part(time));
+  }
+
+  /** Of the states: an agent's V on an equilibrium, and the planner's λ on its path. */
+  public double[] valuesAt(double time) {
+    Piece piece = pieces.get(pieceAt(time));
+    return piece.to == Double.POSITIVE_INFINITY
+        ? piece.firstValues
+        : mix(piece.firstValues, piece.lastValues, piece.part(time));
+  }
+
+  /** Linear between the middles of the intervals. */
+  public double[] levelsAt(double time) {
+    int place = pieceAt(time);
+    Piece own = pieces.get(place);
+    Piece near =
+        pieces.get(
+            Math.max(0, Math.min(starts.length - 1, time < own.middle() ? place - 1 : place + 1)));
+    return near == own || Double.isNaN(near.gains[0])
+        ? own.levels
+        : mix(own.levels, near.levels, (time - own.middle()) / (near.middle() - own.middle()));
+  }
+
+  @Override
+  public Snapshot at(double time) {
+    return last.structure().snapshot(sharesAt(time), levelsAt(time));
+  }
+
+  private double terminalValue(double horizon) {
+    Piece end = pieces.get(starts.length - 1);
+    return end.to == Double.POSITIVE_INFINITY || horizon < end.to
+        ? 0
+        : last.discountOver(end.to)
+            * last.structure().states().stream()
+                .mapToDouble(state -> end.lastShares[state.index()] * last.terminal(state))
+                .sum();
+  }
+
+  @Override
+  public double welfareTo(double horizon) {
+    int place = pieceAt(horizon);
+    return welfareBefore[place]
+        + weight(pieces.get(place), horizon) * sum(pieces.get(place).gains)
+        + terminalValue(horizon);
+  }
+
+  /**
+   * Welfare by its sources: each state's payoff, each transition's lump cost, and last the terminal
+   * values.
+   */
+  public double[] sources() {
+    double[] sources = new double[pieces.get(0).gains.length + 1];
+    for (Piece piece : pieces) {
+      double weight = weight(piece, Double.POSITIVE_INFINITY);
+      for (int k = 0; k < piece.gains.length; k++) {
+        sources[k] += weight * piece.gains[k];
+      }
+    }
+    sources[sources.length - 1] = terminalValue(Double.POSITIVE_INFINITY);
+    return sources;
+  }
+
+  /** The times up to {@code until} between which the path is linear. */
+  private DoubleStream nodes(double until) {
+    double end =
+        Math.min(
+            until, Math.min(last.endsAt(), until == Double.POSITIVE_INFINITY ? sharpUntil : until));
+    return DoubleStream.concat(
+        Arrays.stream(starts).filter(time -> time < end), DoubleStream.of(end));
+  }
+
+  /** The first time at which a figure is highest, up to {@code until}. */
+  public Maximum highest(ToDoubleFunction<Snapshot> figure, double until) {
+    return nodes(until)
+        .mapToObj(time -> new Maximum(time, figure.applyAsDouble(at(time))))
+        .reduce(
+            (one, later) ->
+                later.value() > one.value() || Double.isNaN(later.value()) ? later : one)
+        .orElseThrow();
+  }
+
+  @Override
+  public Maximum peak(double until) {
+    return highest(Snapshot::prevalence, until);
+  }
+
+  /** The first time at which prevalence is below a level. */
+  public OptionalDouble firstBelow(double level) {
+    return nodes(Double.POSITIVE_INFINITY)
+        .filter(time -> last.structure().prevalence(sharesAt(time)) < level)
+        .findFirst();
+  }
+
+  /** Whether prevalence is above a level at some time after this one. */
+  public boolean risesAbove(double level, double after) {
+    return nodes(Double.POSITIVE_INFINITY)
+        .anyMatch(time -> time > after && last.structure().prevalence(sharesAt(time)) > level);
+  }
+
+  /**
+   * It is known only where prevalence has come to rest or faded before discounting blurs the path.
+   * An economy that ends has none.
+   */
+  @Override
+  public Oscillation longRun() {
+    if (last.endsAt() < Double.POSITIVE_INFINITY) {
+      return Oscillation.UNMEASURED;
+    }
+    double from = Math.max(starts[0], sharpUntil - 3 / last.discountRate());
+    DoubleSummaryStatistics late =
+        DoubleStream.concat(DoubleStream.of(from), nodes(sharpUntil).filter(time -> time > from))
+            .map(time -> last.structure().prevalence(sharesAt(time)))
+            .summaryStatistics();
+    double end = prevalenceAt(sharpUntil);
+    if (end < FADED
+        && end == late.getMin()
+        && last.structure().prevalence(pieces.get(starts.length - 1).lastShares) <= end) {
+      return Oscillation.steady(0);
+    }
+    return late.getMax() - late.getMin() <= 1e-3 * end
+        ? Oscillation.steady(end)
+        : Oscillation.UNMEASURED;
+  }
+
+  @Override
+  public double finalSusceptible() {
+    return last.endsAt() < Double.POSITIVE_INFINITY
+        ? sharesAt(last.endsAt())[0]
+        : longRun().mean() == 0 ? sharesAt(sharpUntil)[0] : Double.NaN;
+  }
+}

@@ -1,0 +1,103 @@
+package org.costate.theory.declared;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.costate.model.State;
+
+/** Choices on a mesh, with the shares that they lead to and the costates that go with both. */
+final class Iterate {
+  final Problem problem;
+  final Mesh mesh;
+
+  // At the nodes.
+  final double[][] shares;
+  final double[][] costates;
+
+  // Within the intervals.
+  final double[][] levels;
+  final double[][] meanShares;
+  final double[][] meanCostates;
+  final double[][] slopes;
+  final double[][] curvatures;
+
+  double welfare;
+
+  /** Welfare with every gain and loss counted as positive. Tolerances are shares of it. */
+  double stake;
+
+  Iterate(Problem problem, Mesh mesh) {
+    this.problem = problem;
+    this.mesh = mesh;
+    shares = new double[mesh.size + 1][];
+    costates = new double[mesh.size + 1][];
+    levels = new double[mesh.size][];
+    meanShares = new double[mesh.size][];
+    meanCostates = new double[mesh.size][];
+    slopes = new double[mesh.size][];
+    curvatures = new double[mesh.size][];
+    shares[0] = problem.shares();
+  }
+
+  /** The share of the population that makes a choice in an interval. */
+  double mass(int interval, int choice) {
+    double mass = 0;
+    List<State> among = problem.equations().economy.structure().choices().get(choice).states();
+    for (int place = 0; place < among.size(); place++) {
+      mass += meanShares[interval][among.get(place).index()];
+    }
+    return mass;
+  }
+
+  /**
+   * On a singular arc the midpoint rule leaves a choice free to alternate between intervals with no
+   * effect. A binomial filter removes that, and keeps a smooth choice to second order.
+   */
+  double smoothLevel(int interval, int choice) {
+    double level = levels[interval][choice];
+    if (interval < 2 || interval + 2 >= mesh.bounded()) {
+      return level;
+    }
+    double before = levels[interval - 1][choice];
+    double after = levels[interval + 1][choice];
+    boolean alternates = (level - before) * (after - level) < 0;
+    return alternates ? (before + 2 * level + after) / 4 : level;
+  }
+
+  /** The mean of each choice between two times. */
+  double[] meanLevels(double from, double to) {
+    int first = mesh.intervalAt(from);
+    if (mesh.times[first + 1] >= to || first == mesh.size - 1) {
+      return levels[first].clone();
+    }
+    double[] mean = new double[levels[first].length];
+    for (int j = first; j < mesh.size && mesh.times[j] < to; j++) {
+      double share =
+          (Math.min(to, mesh.times[j + 1]) - Math.max(from, mesh.times[j])) / (to - from);
+      for (int choice = 0; choice < mean.length; choice++) {
+        mean[choice] += share * levels[j][choice];
+      }
+    }
+    return mean;
+  }
+
+  /**
+   * The largest, over the states, of the discounted gap between two paths as a share of their sum.
+   */
+  double distanceTo(Iterate other) {
+    double[] gaps = new double[shares[0].length];
+    double[] sums = new double[gaps.length];
+    for (int j = 0; j < mesh.bounded(); j++) {
+      int k = other.mesh.intervalAt(mesh.middle(j));
+      double part = (mesh.middle(j) - other.mesh.times[k]) / other.mesh.step[k];
+      for (int state = 0; state < gaps.length; state++) {
+        double theirs = (1 - part) * other.shares[k][state] + part * other.shares[k + 1][state];
+        gaps[state] += mesh.weight[j] * Math.abs(meanShares[j][state] - theirs);
+        sums[state] += mesh.weight[j] * (meanShares[j][state] + theirs);
+      }
+    }
+    return IntStream.range(0, gaps.length)
+        .mapToDouble(state -> sums[state] > 0 ? gaps[state] / sums[state] : 0)
+        .max()
+        .orElse(0);
+  }
+}

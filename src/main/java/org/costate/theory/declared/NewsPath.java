@@ -1,0 +1,111 @@
+package org.costate.theory.declared;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.costate.model.Snapshot;
+
+/**
+ * The infinite population whose agents hear late. Their rule is followed forward in time, decision
+ * by decision, so nothing is known of it beyond the horizon.
+ */
+public final class NewsPath {
+  private static final double MOST_STEPS = 3e5;
+
+  private final List<AgentRule.Plan> eras;
+  private final double[] start;
+  private final double horizon;
+  private final double interval;
+  private final double delay;
+
+  /** The shares are measured every {@code interval}, and published after the {@code delay}. */
+  public NewsPath(
+      List<AgentRule.Plan> eras, double[] start, double horizon, double interval, double delay) {
+    this.eras = eras;
+    this.start = start;
+    this.horizon = horizon;
+    this.interval = interval;
+    this.delay = delay;
+  }
+
+  /**
+   * With steps of at most this share of the fastest time scale. There is none if it would take too
+   * many.
+   */
+  public Optional<DeclaredPath> follow(double fineness) {
+    double fastest =
+        eras.stream()
+            .mapToDouble(
+                plan ->
+                    plan.equations().economy.fastestRate()
+                        + plan.equations().economy.discountRate())
+            .max()
+            .orElseThrow();
+    double step = fineness * Math.min(1 / fastest, horizon / 5);
+    if (horizon / interval + horizon / eras.get(0).interval() > MOST_STEPS) {
+      return Optional.empty();
+    }
+    List<double[]> measured = new ArrayList<>();
+    DeclaredPath path =
+        follow(0, start, Math.max(step, horizon / MOST_STEPS * fineness / 0.01), measured);
+    for (int era = 1; era < eras.size(); era++) {
+      path =
+          path.then(
+              follow(
+                  era,
+                  path.sharesAt(eras.get(era).start()),
+                  Math.max(step, horizon / MOST_STEPS * fineness / 0.01),
+                  measured));
+    }
+    return Optional.of(path.knownUntil(horizon));
+  }
+
+  private static DoubleStream multiples(double spacing, double from, double to) {
+    return DoubleStream.iterate(
+        AgentRule.after(from, spacing), time -> time < to, time -> AgentRule.after(time, spacing));
+  }
+
+  private DeclaredPath follow(int era, double[] shares, double step, List<double[]> measured) {
+    AgentRule.Plan plan = eras.get(era);
+    double end = era + 1 < eras.size() ? eras.get(era + 1).start() : horizon;
+    Problem problem = Problem.of(plan.equations(), Viewpoint.FORESIGHT, plan.start(), shares);
+    double last = problem.isFinite() ? problem.span() : Math.max(step, end - plan.start());
+    List<Double> nodes = new ArrayList<>(List.of(0.0));
+    Stream.of(
+            multiples(step, plan.start(), end),
+            multiples(plan.interval(), plan.start(), end),
+            multiples(interval, plan.start(), end),
+            DoubleStream.of(end))
+        .flatMapToDouble(times -> times)
+        .sorted()
+        .map(time -> time - plan.start())
+        .filter(
+            time ->
+                time > nodes.get(nodes.size() - 1) + 1e-13 * horizon
+                    && time < last - 1e-13 * horizon)
+        .forEachOrdered(nodes::add);
+    nodes.add(last);
+    Mesh mesh = new Mesh(problem, nodes.stream().mapToDouble(Double::doubleValue).toArray());
+    Scheme scheme = new Scheme(problem);
+    Iterate path = new Iterate(problem, mesh);
+    AgentRule rule = new AgentRule(plan);
+    for (int j = 0; j < mesh.size; j++) {
+      double now = plan.start() + mesh.times[j];
+      if (now < end && now >= measured.size() * interval * (1 - 1e-12)) {
+        measured.add(path.shares[j]);
+      }
+      int published =
+          (int) Math.min(measured.size() - 1, Math.floor((now - delay) / interval + 1e-9));
+      Snapshot known =
+          plan.equations()
+              .economy
+              .structure()
+              .snapshot(published < 0 ? start : measured.get(published), new double[0]);
+      scheme.advanceAnew(path, j, rule.reply(known, mesh.times[j]).levels());
+    }
+    scheme.finish(path);
+    return DeclaredPath.of(path);
+  }
+}

@@ -1,0 +1,225 @@
+package org.costate.theory.declared;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleFunction;
+
+/**
+ * Finds one path that meets a viewpoint's conditions, from a start. The damping falls while
+ * Newton's steps do as predicted, and rises when they do not. For the planner that is Levenberg and
+ * Marquardt's ascent. For agents it is pseudo-transient continuation: they move toward their best
+ * replies, in ever longer implicit steps. For one thread only.
+ */
+final class PathSolver {
+  /** The error in welfare, as a share of the stake, that refinement aims below. */
+  static final double TOLERANCE = 1e-5;
+
+  static final double COARSEST = 0.12;
+
+  /**
+   * The gain from moving every choice to its best level, as a share of the stake, at which a path
+   * has converged.
+   */
+  private static final double GAP = 2e-8;
+
+  private static final int STEPS_PER_MESH = 12;
+  private static final int MOST_STEPS = 600;
+
+  /** In steps times intervals. */
+  private static final double MOST_WORK = 4e6;
+
+  /**
+   * @param error the change in welfare at the last refinement, as a share of the stake
+   * @param damping where the solver left off
+   */
+  record Found(Iterate path, boolean converged, double fineness, double error, double damping) {}
+
+  private final Problem problem;
+  private final Scheme scheme;
+  private final NewtonStep newton;
+  private final MeshDesign design;
+  private final int choices;
+  private double damping;
+  private int calmSteps;
+
+  PathSolver(Problem problem) {
+    this.problem = problem;
+    scheme = new Scheme(problem);
+    newton = new NewtonStep(problem, scheme);
+    design = new MeshDesign(problem);
+    choices = problem.equations().choices;
+  }
+
+  /** On a coarse mesh, from the choices that {@code start} gives for each time. */
+  Found search(DoubleFunction<double[]> start) {
+    Iterate path = follow(design.first(), start);
+    for (int round = 0; round < 10; round++) {
+      double[] lengths = design.lengths(path, COARSEST);
+      if (round > 0 && MeshDesign.coarseness(path.mesh, lengths) < 3) {
+        break;
+      }
+      path = follow(design.fitted(path.mesh, lengths), start);
+    }
+    damping = 4 * typicalSlope(path);
+    return settle(path, COARSEST, 30);
+  }
+
+  private Iterate follow(Mesh mesh, DoubleFunction<double[]> levels) {
+    return scheme.simulate(mesh, j -> clamped(levels.apply(problem.start() + mesh.middle(j))));
+  }
+
+  private double[] clamped(double[] levels) {
+    double[] within = new double[choices];
+    for (int c = 0; c < choices; c++) {
+      within[c] = problem.clamp(c, levels[c]);
+    }
+    return within;
+  }
+
+  /**
+   * The largest, over the choices, of the mean slope across a whole range, among those who make it.
+   */
+  private double typicalSlope(Iterate path) {
+    double largest = 0;
+    for (int c = 0; c < choices; c++) {
+      double sum = 0;
+      double weight = Double.MIN_NORMAL;
+      for (int j = 0; j < path.mesh.size; j++) {
+        weight += path.mesh.weight[j] * path.mass(j, c);
+        sum +=
+            path.mesh.weight[j] * path.mass(j, c) * Math.abs(path.slopes[j][c]) * problem.range(c);
+      }
+      largest = Math.max(largest, sum / weight);
+    }
+    return largest;
+  }
+
+  /**
+   * Halves the mesh until welfare changes by less than the tolerance, after a change that was in
+   * keeping with that.
+   */
+  Found refine(Found coarse) {
+    Found found = coarse;
+    double before = Double.POSITIVE_INFINITY;
+    while (found.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7) {
+      double fineness = found.fineness / 2;
+      damping = found.damping;
+      Found finer = settle(moved(found.path, design.lengths(found.path, fineness)), fineness, 1);
+      double change =
+          Math.abs(finer.path.welfare - found.path.welfare)
+              / (finer.path.stake + Double.MIN_NORMAL);
+      double error = Math.max(change, before / 16);
+      if (!finer.converged && (!found.converged || found.error <= 10 * TOLERANCE)) {
+        return found.converged ? found : new Found(finer.path, false, fineness, error, damping);
+      }
+      found = new Found(finer.path, finer.converged, fineness, error, damping);
+      if (error <= TOLERANCE && finer.converged) {
+        break;
+      }
+      before = change;
+    }
+    return found;
+  }
+
+  private Iterate moved(Iterate path, double[] lengths) {
+    Mesh mesh = design.fitted(path.mesh, lengths);
+    return scheme.simulate(
+        mesh,
+        j ->
+            mesh.isEndless(j)
+                ? path.levels[path.mesh.size - 1]
+                : clamped(path.meanLevels(mesh.times[j], mesh.times[j + 1])));
+  }
+
+  /**
+   * Steps, and fits the mesh anew, until a path has converged on a mesh that suits it. {@code
+   * slack} widens the tolerances.
+   */
+  private Found settle(Iterate start, double fineness, double slack) {
+    Iterate path = start;
+    double work = 0;
+    int refits = 0;
+    calmSteps = 0;
+    for (int step = 1; step <= MOST_STEPS && work <= MOST_WORK; step++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      double gap = gap(path, path, new double[choices]);
+      if (DEBUG) {
+        System.err.printf(
+            "%s f=%.4f N=%d step=%d W=%.9g gap=%.2e damp=%.2e%n",
+            problem.viewpoint(),
+            fineness,
+            path.mesh.size,
+            step,
+            path.welfare,
+            gap / path.stake,
+            damping);
+      }
+      boolean converged =
+          gap <= 1e-15 * path.stake || (gap <= slack * GAP * path.stake && calmSteps >= 2);
+      if (converged || step % STEPS_PER_MESH == 0) {
+        double[] lengths = design.lengths(path, fineness);
+        // Each fit is more lenient, so that a switch cannot move to and fro between two meshes for
+        // ever.
+        if (MeshDesign.coarseness(path.mesh, lengths) > 3 + (converged ? 2 * refits : 0)
+            && path.mesh.size < MeshDesign.MOST_INTERVALS) {
+          path = moved(path, lengths);
+          refits += converged ? 1 : 0;
+          calmSteps = 0;
+          continue;
+        }
+        if (converged) {
+          return new Found(path, true, fineness, Double.POSITIVE_INFINITY, damping);
+        }
+      }
+      path = step(path, slack);
+      work += path.mesh.size;
+    }
+    return new Found(path, false, fineness, Double.POSITIVE_INFINITY, damping);
+  }
+
+  static final boolean DEBUG = Boolean.getBoolean("dbg");
+
+  private Iterate step(Iterate path, double slack) {
+    double flow = path.stake / Arrays.stream(path.mesh.weight).sum();
+    damping = Math.max(damping, 1e-10 * flow + Double.MIN_NORMAL);
+    double[] curvatures = new double[choices];
+    Arrays.setAll(
+        curvatures,
+        c -> problem.range(c) > 0 ? damping / (problem.range(c) * problem.range(c)) : 1);
+    Iterate next = newton.from(path, curvatures).orElse(null);
+    double left =
+        next == null ? Double.NaN : gap(next, path, curvatures) / gap(path, path, curvatures);
+    double gain = next == null ? Double.NaN : (next.welfare - path.welfare) / path.stake;
+    boolean ascends = problem.viewpoint() == Viewpoint.PLANNER;
+    calmSteps = Math.abs(gain) <= slack * 1e-7 ? calmSteps + 1 : 0;
+    if (next == null || !(ascends ? gain > 0 || (gain > -1e-13 && left < 1) : left < 1)) {
+      damping *= 4;
+      return path;
+    }
+    damping /= left < 0.01 ? 8 : left < 0.3 || ascends ? 3 : 1.2;
+    return next;
+  }
+
+  /**
+   * The discounted gain from moving each choice to its best level, under a penalty on its distance
+   * from {@code anchor}.
+   */
+  private double gap(Iterate path, Iterate anchor, double[] penalty) {
+    double gap = 0;
+    for (int j = 0; j < path.mesh.size; j++) {
+      for (int c = 0; c < choices; c++) {
+        double level = path.levels[j][c];
+        double slope = path.slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);
+        double curvature = Math.max(0, -path.curvatures[j][c]) + penalty[c];
+        double move = slope == 0 ? 0 : problem.clamp(c, level + slope / curvature) - level;
+        gap +=
+            move == 0
+                ? 0
+                : path.mesh.weight[j] * path.mass(j, c) * move * (slope - curvature * move / 2);
+      }
+    }
+    return gap;
+  }
+}

@@ -1,0 +1,237 @@
+package org.costate.theory.declared;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.costate.model.declared.Declaration;
+import org.costate.model.declared.DeclaredFlows;
+import org.costate.runtime.Cores;
+import org.costate.theory.ConvergenceException;
+import org.costate.theory.Exploitability;
+
+/**
+ * Looks for the equilibria, or the planner's local optima, from several starts. What it finds is no
+ * proof that there are no others.
+ */
+public final class Search {
+  /** Paths that are closer than this are one, on a coarse mesh and on a fine one. */
+  private static final double ALIKE_COARSE = 0.02;
+
+  private static final double ALIKE_FINE = 0.005;
+
+  /** A path is solved anew at most this often, as discounting blurs it before the horizon. */
+  private static final int MOST_EXTENSIONS = 60;
+
+  /**
+   * @param error the change in welfare at the last refinement of the mesh, as a share of what is at
+   *     stake
+   * @param reachesHorizon whether the path, and not only its welfare, is accurate as far as it was
+   *     asked for
+   */
+  public record Candidate(
+      DeclaredPath path,
+      boolean converged,
+      double error,
+      Exploitability exploitability,
+      boolean reachesHorizon,
+      int intervals) {
+    public boolean isAccurate() {
+      return converged && error <= PathSolver.TOLERANCE;
+    }
+  }
+
+  private final Problem problem;
+  private final double horizon;
+
+  /**
+   * From these shares at the time {@code start}. The paths are to be accurate up to {@code
+   * horizon}.
+   */
+  public Search(
+      Equations equations, Viewpoint viewpoint, double start, double[] shares, double horizon) {
+    this(Problem.of(equations, viewpoint, start, shares), horizon);
+  }
+
+  private Search(Problem problem, double horizon) {
+    this.problem = problem;
+    this.horizon = horizon;
+  }
+
+  /**
+   * The path on which every choice stays at its default. It is empty if that cannot be followed.
+   */
+  public List<Candidate> idle() {
+    double[] idle = problem.equations().economy.levels(Declaration.Bounds::idle);
+    return attempts(
+        List.of(new Search(problem.fixedAt(idle), horizon)), fixed -> fixed.near(time -> idle));
+  }
+
+  /** The path that one start leads to. */
+  public Candidate near(DoubleFunction<double[]> start) {
+    PathSolver solver = new PathSolver(problem);
+    return certified(solver.refine(solver.search(start)));
+  }
+
+  /**
+   * The distinct paths that the usual starts and these {@code others} lead to, the best first. It
+   * is empty if every start fails.
+   */
+  public List<Candidate> all(List<DeclaredPath> others) {
+    List<DoubleFunction<double[]>> starts = new ArrayList<>();
+    constantStarts().forEach(levels -> starts.add(time -> levels));
+    others.forEach(path -> starts.add(path::levelsAt));
+    List<PathSolver.Found> coarse =
+        distinct(attempts(starts, start -> new PathSolver(problem).search(start)), ALIKE_COARSE);
+    List<PathSolver.Found> fine =
+        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found)), ALIKE_FINE);
+    return attempts(fine, this::certified).stream()
+        .sorted(Comparator.comparingDouble(found -> -found.path.welfare()))
+        .toList();
+  }
+
+  private static <A, B> List<B> attempts(List<A> inputs, Function<A, B> solver) {
+    return Cores.shared(inputs.stream())
+        .<B>mapMulti(
+            (input, sink) -> {
+              try {
+                sink.accept(solver.apply(input));
+              } catch (ConvergenceException e) {
+                // The other starts remain, and the caller says so if none does.
+              }
+            })
+        .toList();
+  }
+
+  /**
+   * The defaults, and the corners that push prevalence down and up the most. Static agents have one
+   * path only.
+   */
+  private List<double[]> constantStarts() {
+    Equations equations = problem.equations();
+    double[] idle = equations.idle();
+    if (problem.viewpoint() == Viewpoint.STATIC) {
+      return List.of(idle);
+    }
+    double[] low = idle.clone();
+    double[] high = idle.clone();
+    double[] middle = idle.clone();
+    for (int c = 0; c < idle.length; c++) {
+      double effect = growth(c, equations.max[c]) - growth(c, equations.min[c]);
+      low[c] = effect > 0 ? equations.min[c] : equations.max[c];
+      high[c] = effect > 0 ? equations.max[c] : equations.min[c];
+      middle[c] = (low[c] + high[c]) / 2;
+    }
+    List<double[]> starts = new ArrayList<>();
+    for (double[] start :
+        problem.viewpoint() == Viewpoint.PLANNER
+            ? List.of(idle, low, high, middle)
+            : List.of(idle, low, high)) {
+      if (starts.stream().noneMatch(earlier -> Arrays.equals(earlier, start))) {
+        starts.add(start);
+      }
+    }
+    return starts;
+  }
+
+  /** How fast prevalence grows with the states equally filled, and one choice at this level. */
+  private double growth(int choice, double level) {
+    Equations equations = problem.equations();
+    double[] levels = equations.idle();
+    levels[choice] = level;
+    double[] shares = new double[equations.states];
+    Arrays.fill(shares, 1.0 / shares.length);
+    DeclaredFlows flows = equations.economy.flows(shares, levels, problem.start());
+    return equations.economy.structure().transitions().stream()
+        .mapToDouble(
+            move ->
+                flows.rate(move)
+                    * ((move.to().isInfected() ? 1 : 0) - (move.from().isInfected() ? 1 : 0)))
+        .sum();
+  }
+
+  /** A path that has not converged is kept only if it is the best that there is. */
+  private List<PathSolver.Found> distinct(List<PathSolver.Found> all, double alike) {
+    List<PathSolver.Found> kept = new ArrayList<>();
+    for (PathSolver.Found found :
+        all.stream()
+            .sorted(
+                Comparator.comparing((PathSolver.Found one) -> !one.converged())
+                    .thenComparingDouble(one -> -one.path().welfare))
+            .toList()) {
+      boolean best =
+          kept.stream()
+              .allMatch(
+                  other ->
+                      problem.viewpoint() == Viewpoint.PLANNER
+                          && found.path().welfare
+                              > other.path().welfare + 1e-3 * other.path().stake);
+      if (found.converged()
+          ? kept.stream().allMatch(other -> found.path().distanceTo(other.path()) > alike)
+          : best) {
+        kept.add(found);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Where H is not concave, a path can meet the local conditions and be no best reply. The search
+   * then goes on from the reply.
+   */
+  private Candidate certified(PathSolver.Found first) {
+    PathSolver.Found found = first;
+    if (problem.min() == problem.max()) {
+      return extended(found, new Exploitability(Double.NaN, Double.NaN, false));
+    }
+    BestReply reply = new BestReply(found.path());
+    for (int round = 0;
+        round < 2
+            && problem.viewpoint() == Viewpoint.FORESIGHT
+            && found.converged()
+            && !reply.exploitability(true).certified();
+        round++) {
+      PathSolver solver = new PathSolver(problem);
+      PathSolver.Found next = solver.refine(solver.search(reply::levelsAt));
+      BestReply again = new BestReply(next.path());
+      if (next.converged()
+          && again.exploitability(true).gain() < reply.exploitability(true).gain()) {
+        found = next;
+        reply = again;
+      }
+    }
+    return extended(found, reply.exploitability(found.converged()));
+  }
+
+  /**
+   * Both problems are consistent over time, so a path can be solved again from where discounting
+   * begins to blur it.
+   */
+  private Candidate extended(PathSolver.Found found, Exploitability exploitability) {
+    DeclaredPath path = DeclaredPath.of(found.path());
+    boolean sound = true;
+    for (int round = 0; round < MOST_EXTENSIONS && path.sharpUntil() < horizon && sound; round++) {
+      DeclaredPath known = path;
+      double time = known.sharpUntil();
+      PathSolver solver = new PathSolver(problem.from(time, known.sharesAt(time)));
+      double lastSharp = time + 4 / problem.discountRate();
+      try {
+        PathSolver.Found later =
+            solver.refine(solver.search(at -> known.levelsAt(Math.min(at, lastSharp))));
+        sound = later.converged();
+        path = sound ? known.then(DeclaredPath.of(later.path())) : known;
+      } catch (ConvergenceException e) {
+        sound = false;
+      }
+    }
+    return new Candidate(
+        path,
+        found.converged(),
+        found.error(),
+        exploitability,
+        path.sharpUntil() >= horizon * (1 - 1e-12),
+        found.path().mesh.size);
+  }
+}
