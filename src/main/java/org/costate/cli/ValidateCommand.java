@@ -8,7 +8,9 @@ import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.input.TextFile;
+import org.costate.model.declared.Declared;
 import org.costate.report.Checkpoint;
+import org.costate.report.declared.ModelDescription;
 import org.costate.report.files.Format;
 import org.costate.report.files.Json;
 import org.costate.runtime.InputException;
@@ -72,7 +74,11 @@ final class ValidateCommand implements Runnable {
     if (!source.isStudy()) {
       Scenario scenario = Draft.of(source).set(options.assignments()).check();
       Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
-      return "valid";
+      return scenario.economy() instanceof Declared declared
+          ? "valid\n"
+              + String.join(
+                  "\n", new ModelDescription(declared).lines(scenario.population().shares()))
+          : "valid";
     }
     Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();
     StudyCheck check = new StudyCheck(study);

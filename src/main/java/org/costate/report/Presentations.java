@@ -2,11 +2,13 @@ package org.costate.report;
 
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.ContactsSolution;
+import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.experiment.benchmarks.SirSolution;
 import org.costate.experiment.benchmarks.SisSolution;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.report.common.Presentation;
 import org.costate.report.contacts.ContactsPresentation;
+import org.costate.report.declared.DeclaredPresentation;
 import org.costate.report.population.PopulationPresentation;
 import org.costate.report.sir.SirPresentation;
 import org.costate.report.sis.SisPresentation;
@@ -18,6 +20,9 @@ final class Presentations {
   /** A solution with no presentation of its own gets the one that needs only its structure. */
   static Presentation of(Result result) {
     Solution solution = result.solution();
+    if (solution instanceof DeclaredSolution declared) {
+      return new DeclaredPresentation(declared, result);
+    }
     if (solution instanceof SisSolution sis) {
       return new SisPresentation(sis, result);
     }

@@ -45,7 +45,7 @@ public final class Report {
     TimeSeries series = new TimeSeries(result);
     List<Figure> figures = new ArrayList<>(List.of(series.prevalence()));
     Histogram.of(result, presentation.exactLaw()).ifPresent(figures::add);
-    series.variables().ifPresent(figures::add);
+    figures.addAll(series.variables());
     figures.addAll(presentation.figures());
     result
         .solution()

@@ -222,7 +222,7 @@ class FindingsTest {
   void theChartOfChoicesHasALineForEachFate() {
     Result result =
         run(Draft.load("treatment-tipping", any -> {}).set("simulation.replications=100"));
-    Figure figure = new TimeSeries(result).variables().orElseThrow();
+    Figure figure = new TimeSeries(result).variables().get(0);
     List<Mark> marks = figure.panels().get(0).marks();
     assertThat(((Mark.Line) marks.get(0)).label()).isEqualTo("Runs that die out");
     assertThat(DoubleStream.of(((Mark.Line) marks.get(0)).y()).skip(100).filter(Double::isFinite))

@@ -30,14 +30,14 @@ import org.costate.theory.Trajectory;
 import org.costate.theory.declared.AgentRule;
 import org.costate.theory.declared.DeclaredPath;
 import org.costate.theory.declared.Equations;
-import org.costate.theory.declared.NewsPath;
+import org.costate.theory.declared.ForwardPath;
 import org.costate.theory.declared.Search;
 import org.costate.theory.declared.Viewpoint;
 
 /** The benchmarks of a declared model. */
 public final class DeclaredSolution implements Solution {
   private static final Exploitability UNKNOWN = new Exploitability(Double.NaN, Double.NaN, false);
-  private static final double NEWS_TOLERANCE = 1e-4;
+  private static final double FORWARD_TOLERANCE = 1e-4;
 
   private final Scenario scenario;
   private final List<Equations> equations;
@@ -57,13 +57,26 @@ public final class DeclaredSolution implements Solution {
     idle = new DeclaredTimeline(scenario, "The epidemic with no behavior", this::idle);
     equilibrium = new DeclaredTimeline(scenario, "The mean field", this::equilibrium);
     optimum = new DeclaredTimeline(scenario, "The planner", this::optimum);
-    Stream.of(equilibrium, optimum, idle).forEach(timeline -> warnings.addAll(timeline.warnings()));
     plans = IntStream.range(0, equations.size()).mapToObj(this::agentsPlan).toList();
-    meanField =
+    boolean allStatic =
+        scenario.eras().stream().allMatch(era -> era.expectations() == Expectations.STATIC);
+    boolean chatters =
+        allStatic
+            && !equilibrium.steps().stream()
+                .allMatch(step -> step.chosen().filter(Search.Candidate::converged).isPresent());
+    boolean hearsLate =
         scenario.environment().observation().isPublished()
-                && !scenario.structure().choices().isEmpty()
-            ? equilibrium.path().flatMap(any -> withNews())
-            : equilibrium.path();
+            && !scenario.structure().choices().isEmpty();
+    boolean forward = chatters || (hearsLate && equilibrium.path().isPresent());
+    (forward && allStatic ? Stream.of(optimum, idle) : Stream.of(equilibrium, optimum, idle))
+        .forEach(timeline -> warnings.addAll(timeline.warnings()));
+    meanField = forward ? followForward() : equilibrium.path();
+    if (optimum.steps().stream()
+        .flatMap(step -> step.chosen().stream())
+        .anyMatch(found -> !found.converged())) {
+      warnings.add(
+          "The planner's search did not converge. Its welfare can be attained, but may be short of the optimum. Strictly convex costs make it easier.");
+    }
     warnOfEquilibria();
     meanField.ifPresent(path -> warnOfExtinction("In the mean field", path));
     optimum
@@ -149,11 +162,16 @@ public final class DeclaredSolution implements Solution {
         scenario.simulation().replanInterval());
   }
 
-  private Optional<DeclaredPath> withNews() {
+  private Optional<DeclaredPath> followForward() {
     Observation news = scenario.environment().observation();
     double horizon = scenario.simulation().horizon();
-    NewsPath solver =
-        new NewsPath(plans, scenario.population().shares(), horizon, news.interval(), news.delay());
+    ForwardPath solver =
+        new ForwardPath(
+            plans,
+            scenario.population().shares(),
+            horizon,
+            news.isPublished() ? news.interval() : scenario.simulation().decisionInterval(),
+            news.delay());
     Optional<DeclaredPath> fine = solver.follow(0.01);
     double error =
         fine.flatMap(
@@ -167,19 +185,19 @@ public final class DeclaredSolution implements Solution {
             .orElse(Double.NaN);
     if (!(error <= ClassMeanField.USELESS)) {
       warnings.add(
-          "The mean field is left out: with this news it could not be computed to within 1%. A longer observation.interval or behavior.interval makes it easier.");
+          "The mean field is left out: followed from one decision to the next, it could not be computed to within 1%. A longer observation.interval or behavior.interval makes it easier.");
       return Optional.empty();
     }
-    if (error > NEWS_TOLERANCE) {
+    if (error > FORWARD_TOLERANCE) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "The mean field misses its tolerance: its welfare is good to about %.1g%%.",
               100 * error));
     }
-    if (horizon < scenario.endsAt()) {
+    if (Double.isNaN(fine.orElseThrow().welfare())) {
       warnings.add(
-          "With news, the mean field is followed up to simulation.horizon only, so its welfare beyond that is left out.");
+          "The mean field is followed up to simulation.horizon only, so its welfare beyond that is left out. A higher economy.discountRate, or economy.endsAt at the horizon, brings it back.");
     }
     return fine;
   }
@@ -200,11 +218,13 @@ public final class DeclaredSolution implements Solution {
           && step.chosen().filter(found -> found.exploitability().certified()).isEmpty()) {
         warnings.add(
             step.chosen()
-                .filter(Search.Candidate::converged)
+                .filter(Search.Candidate::isUsable)
                 .map(
                     found ->
                         found.exploitability().doubt("The mean field" + when)
-                            + " Where a choice's cost is concave, like agents may have to choose differently, which these paths cannot show.")
+                            + (found.converged()
+                                ? " Where a choice's cost is concave, or linear and shared by several states, like agents may have to choose differently, which these paths cannot show. A convex cost avoids that."
+                                : " A choice with a linear cost can switch ever faster. A slightly convex cost avoids that."))
                 .orElse(
                     "Simulated agents follow a plan that is no equilibrium"
                         + when
@@ -312,7 +332,8 @@ public final class DeclaredSolution implements Solution {
     return DoubleStream.of(equilibrium.error() + optimum.error())
         .filter(Double::isFinite)
         .reduce(
-            scenario.environment().observation().isPublished() ? NEWS_TOLERANCE : 2e-5, Math::max);
+            meanField.equals(equilibrium.path()) ? 2 * Search.TOLERANCE : FORWARD_TOLERANCE,
+            Math::max);
   }
 
   /** The largest over the eras. It is not computed for agents who hear late. */

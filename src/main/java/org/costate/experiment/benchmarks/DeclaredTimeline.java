@@ -65,13 +65,13 @@ public final class DeclaredTimeline {
   }
 
   private void judge(String subject, Optional<Search.Candidate> chosen) {
-    if (chosen.filter(Search.Candidate::converged).isEmpty()) {
+    if (chosen.filter(Search.Candidate::isUsable).isEmpty()) {
       trusted = false;
       warnings.add(subject + " is left out: its solver did not converge from any start." + CURE);
       return;
     }
     Search.Candidate found = chosen.get();
-    if (!found.isAccurate()) {
+    if (!(found.error() <= Search.TOLERANCE)) {
       trusted &= found.error() <= ClassMeanField.USELESS;
       warnings.add(
           subject

@@ -24,6 +24,9 @@ public record AgentColor(State state, Optional<Choice> choice, Color color) {
   };
   private static final int[] OTHER = {0x009E73, 0x2F8FA8, 0x333333, 0x55607A, 0xA3C95A, 0x6FC7B0};
 
+  /** A continuous choice is never quite at its default. */
+  private static final double NOTICEABLE = 0.01;
+
   /** Those that can occur in a scenario. */
   public static List<AgentColor> legend(Scenario scenario) {
     Structure structure = scenario.structure();
@@ -61,7 +64,10 @@ public record AgentColor(State state, Optional<Choice> choice, Color color) {
                 entry.state == agent.ledger().health()
                     && entry
                         .choice
-                        .map(made -> agent.reply().level(made) != made.idle())
+                        .map(
+                            made ->
+                                Math.abs(agent.reply().level(made) - made.idle())
+                                    > NOTICEABLE * Math.min(1, Math.abs(made.idle()) + 0.1))
                         .orElse(true))
         .reduce((earlier, later) -> later)
         .orElseThrow();

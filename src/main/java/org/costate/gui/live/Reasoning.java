@@ -1,26 +1,36 @@
 package org.costate.gui.live;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.costate.model.Choice;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
+import org.costate.model.State;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.contacts.Values;
 import org.costate.model.contagion.Contagion;
 import org.costate.model.contagion.Decision;
 import org.costate.model.contagion.PricedReply;
 import org.costate.model.contagion.Prices;
+import org.costate.model.declared.Declared;
+import org.costate.model.declared.DeclaredReply;
 import org.costate.report.files.Format;
 import org.costate.scenario.Environment;
+import org.costate.scenario.Model;
 import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
 import org.costate.simulation.AgentView;
 import org.costate.simulation.Ledger;
+import org.costate.theory.declared.ChoiceMaximizer;
+import org.costate.theory.declared.Equations;
 
 /** What one agent knows, weighs and has lived through, in words. */
 public record Reasoning(RunSnapshot now, AgentView agent) {
+  private static final int MOST_CHOICES = 5;
+
   /** One line of the inspector. */
   public record Fact(String label, String value) {}
 
@@ -38,7 +48,13 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
         + name
         + group
         + ": "
-        + AgentColor.of(AgentColor.legend(now.scenario()), agent).label().toLowerCase(Locale.ROOT);
+        + AgentColor.of(AgentColor.legend(now.scenario()), agent)
+            .label()
+            .transform(
+                label ->
+                    now.scenario().model().has(Model.Feature.FORMULAS)
+                        ? label
+                        : label.toLowerCase(Locale.ROOT));
   }
 
   public List<Fact> facts() {
@@ -56,12 +72,9 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
       weigh(economy, reply.decision(), facts);
     } else if (agent.economy() instanceof Contacts economy) {
       weigh(economy, facts);
-    } else {
-      now.scenario()
-          .structure()
-          .choices()
-          .forEach(
-              choice -> facts.add(new Fact(choice.label(), number(agent.reply().level(choice)))));
+    } else if (agent.economy() instanceof Declared economy
+        && agent.reply() instanceof DeclaredReply reply) {
+      weigh(economy, reply, facts);
     }
     Ledger ledger = agent.ledger();
     facts.add(
@@ -133,6 +146,34 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
     }
     facts.add(
         new Fact("Costs before subsidy", costs.isEmpty() ? Format.NONE : String.join(", ", costs)));
+  }
+
+  /** The choices of its present state come first. */
+  private void weigh(Declared economy, DeclaredReply reply, List<Fact> facts) {
+    State state = agent.ledger().health();
+    if (economy.structure().choices().isEmpty()) {
+      return;
+    }
+    facts.add(new Fact("Value of being in " + state.name(), number(reply.values()[state.index()])));
+    ChoiceMaximizer maximizer = new ChoiceMaximizer(new Equations(economy));
+    for (Choice choice :
+        now.scenario().structure().choices().stream()
+            .sorted(Comparator.comparing(one -> !one.states().contains(state)))
+            .limit(MOST_CHOICES)
+            .toList()) {
+      ChoiceMaximizer.Margin margin = maximizer.margin(reply, choice);
+      facts.add(
+          new Fact(
+              choice.name()
+                  + (choice.states().contains(state)
+                      ? ""
+                      : " when in " + choice.states().get(0).name()),
+              number(reply.level(choice))
+                  + "; one more: benefit "
+                  + number(margin.benefit())
+                  + ", cost "
+                  + number(margin.cost())));
+    }
   }
 
   private static String verdict(boolean acts, double benefit, double price) {

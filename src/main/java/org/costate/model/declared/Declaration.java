@@ -16,7 +16,7 @@ public record Declaration(
     SortedMap<String, Double> parameters,
     List<StateTerms> states,
     List<Bounds> choices,
-    SortedMap<String, List<Formula>> aggregates,
+    SortedMap<String, List<Term>> aggregates,
     List<TransitionTerms> transitions,
     double discountRate,
     double endsAt) {

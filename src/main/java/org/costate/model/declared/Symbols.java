@@ -41,7 +41,10 @@ public final class Symbols {
                                 state ->
                                     tape.multiply(
                                         tape.input(state.index()),
-                                        node(terms.get(state.index()), state, inputs::common))))));
+                                        node(
+                                            terms.get(state.index()).formula(),
+                                            state,
+                                            inputs::common))))));
   }
 
   public Tape tape() {

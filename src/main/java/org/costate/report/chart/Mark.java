@@ -1,6 +1,7 @@
 package org.costate.report.chart;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -39,6 +40,17 @@ public sealed interface Mark {
 
   /** Many points; the more, the smaller. */
   record Dots(String label, double[] x, double[] y, Ink ink, boolean filled) implements Mark {}
+
+  /** Boxes and arrows, which fill a panel by themselves. */
+  record Diagram(List<Box> boxes, List<Arrow> arrows) implements Mark {
+    /** Its center, as shares of the panel from the top left. */
+    public record Box(double x, double y, String text, Ink ink) {}
+
+    /**
+     * Between the boxes with these numbers. {@code bend} lifts its middle to the left, in pixels.
+     */
+    public record Arrow(int from, int to, double bend, String text) {}
+  }
 
   /** A word on its own. */
   record Label(double x, double y, String text) implements Mark {}

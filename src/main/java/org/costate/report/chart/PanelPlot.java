@@ -90,6 +90,12 @@ final class PanelPlot {
       draw(rule);
     } else if (mark instanceof Mark.Shade shade) {
       draw(shade);
+    } else if (mark instanceof Mark.Diagram diagram) {
+      plot.getDomainAxis().setVisible(false);
+      plot.getRangeAxis().setVisible(false);
+      plot.setDomainGridlinesVisible(false);
+      plot.setRangeGridlinesVisible(false);
+      plot.addAnnotation(new DiagramAnnotation(diagram));
     } else if (mark instanceof Mark.Label label) {
       var text = new XYTextAnnotation(label.text(), label.x(), label.y());
       text.setFont(Scales.TEXT.deriveFont(11f));

@@ -62,12 +62,12 @@ public final class Comparison {
                 outbreak ? "Infected by horizon" : "Infected at horizon",
                 outbreak ? "In the end" : "In the long run",
                 "Welfare to horizon",
-                "For ever"));
+                Double.isFinite(scenario.endsAt()) ? "To the end" : "For ever"));
     Table table =
         new Table(
             "Agents and benchmarks",
             "All rows but the agents' are of an infinite, well-mixed population. Welfare is discounted and per head"
-                + (scenario.model().has(Model.Feature.CONTINUOUS_TIME)
+                + (!scenario.isInPeriods() && !scenario.model().has(Model.Feature.FORMULAS)
                     ? "; a population that is never ill and spends nothing has 0"
                     : "")
                 + ". The horizon is "
@@ -101,7 +101,11 @@ public final class Comparison {
             : "Planner (all alike)",
         solution.planner());
     add(table, "No behavior", solution.classical());
-    return scenario.economy().hasImmunity() ? table : table.without(header.indexOf("Peak"));
+    Table known =
+        outbreak || Double.isInfinite(scenario.endsAt())
+            ? table
+            : table.without(header.indexOf("In the long run"));
+    return scenario.economy().hasImmunity() ? known : known.without(header.indexOf("Peak"));
   }
 
   private void add(Table table, String name, Trajectory path) {

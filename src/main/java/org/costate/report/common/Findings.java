@@ -184,9 +184,11 @@ public final class Findings {
                   + " per head in discounted welfare."
                   + plannersLimits();
           case UNKNOWN ->
-              "The mean field's welfare could not be computed; the planner's is "
-                  + number(optimum, 4)
-                  + " per head.";
+              Double.isNaN(optimum)
+                  ? "The planner's welfare could not be computed."
+                  : "The mean field's welfare could not be computed; the planner's is "
+                      + number(optimum, 4)
+                      + " per head.";
         };
     return limit
         + (scenario.environment().network().isPresent() ? " Both leave the network out." : "")
@@ -201,8 +203,11 @@ public final class Findings {
     if (!scenario.environment().events().isEmpty()) {
       limits.add("does not foresee the events");
     }
-    if (scenario.model() == Model.CONTACTS) {
+    if (scenario.isInPeriods()) {
       limits.add("is solved on a grid");
+    }
+    if (scenario.model().has(Model.Feature.FORMULAS)) {
+      limits.add("is found by a local search");
     }
     return limits.isEmpty()
         ? ""
@@ -211,6 +216,9 @@ public final class Findings {
 
   private String simulatedCost(Ensemble ensemble) {
     Estimate gap = ensemble.welfare().subtractedFrom(solution.planner().welfareTo(horizon));
+    if (Double.isNaN(gap.mean())) {
+      return "";
+    }
     String over = " Over the " + Format.span(scenario) + " simulated, the agents";
     if (!(gap.upper() < 0)) {
       return over + "' gap to the mean-field planner is " + Comparison.withInterval(gap) + ".";
@@ -218,7 +226,11 @@ public final class Findings {
     return over
         + " are ahead of the mean-field planner by "
         + Comparison.withInterval(gap.subtractedFrom(0))
-        + ": its path is made for an endless time and an infinite"
+        + ": its path is made for "
+        + (horizon == scenario.endsAt()
+            ? ""
+            : Double.isFinite(scenario.endsAt()) ? "a longer time and " : "an endless time and ")
+        + "an infinite"
         + (scenario.environment().network().isPresent() ? ", well-mixed" : "")
         + " population"
         + (scenario.environment().heterogeneity().equals(Heterogeneity.NONE)

@@ -4,16 +4,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.experiment.Band;
 import org.costate.experiment.Ensemble;
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.Fate;
 import org.costate.model.Choice;
+import org.costate.model.Snapshot;
+import org.costate.model.State;
+import org.costate.model.Structure;
 import org.costate.model.Variable;
 import org.costate.model.contagion.Contagion;
 import org.costate.report.chart.Axis;
@@ -24,12 +29,14 @@ import org.costate.report.chart.Mark.Style;
 import org.costate.report.files.Format;
 import org.costate.report.files.Sheet;
 import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.Model;
 import org.costate.simulation.Samples;
 import org.costate.theory.Trajectory;
 
 /** The agents and the benchmarks over time, as a sheet and as figures. */
 public final class TimeSeries {
   private static final int MOST_POINTS = 1000;
+  private static final int MOST_PANELS = 6;
   private static final double[] LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
 
   private final Result result;
@@ -50,11 +57,15 @@ public final class TimeSeries {
     result.simulation().ifPresent(ensemble -> addAgents(sheet, ensemble.bands(), shown));
     addPath(sheet, "meanField", meanField, shown);
     addPath(sheet, "planner", planner, shown);
-    addPath(sheet, "classical", result.solution().classical(), List.of());
+    addPath(
+        sheet,
+        "classical",
+        result.solution().classical(),
+        result.scenario().structure().showsEveryState() ? shown : List.of());
     return sheet;
   }
 
-  private static void addAgents(Sheet sheet, List<Band> bands, List<Variable> shown) {
+  private void addAgents(Sheet sheet, List<Band> bands, List<Variable> shown) {
     sheet.number("agentsPrevalence", row -> bands.get(row).mean());
     sheet.number("agentsStandardError", row -> bands.get(row).standardError());
     for (double level : LEVELS) {
@@ -68,8 +79,11 @@ public final class TimeSeries {
     }
   }
 
-  private static String column(String prefix, Variable variable) {
-    return prefix + Character.toUpperCase(variable.name().charAt(0)) + variable.name().substring(1);
+  /** The user's own names keep their case, and a dot keeps them apart from the other columns. */
+  private String column(String prefix, Variable variable) {
+    return result.scenario().model().has(Model.Feature.FORMULAS)
+        ? prefix + "." + variable.name()
+        : prefix + Character.toUpperCase(variable.name().charAt(0)) + variable.name().substring(1);
   }
 
   private void addPath(Sheet sheet, String prefix, Trajectory path, List<Variable> shown) {
@@ -101,19 +115,10 @@ public final class TimeSeries {
 
   public Figure prevalence() {
     List<Mark> marks = new ArrayList<>();
-    result.simulation().ifPresent(ensemble -> addFan(marks, ensemble));
-    marks.add(
-        Mark.Line.of(
-            "Mean field", fineTimes(), meanField::prevalenceAt, Ink.MEAN_FIELD, Style.DASHED));
-    marks.add(
-        Mark.Line.of("Planner", fineTimes(), planner::prevalenceAt, Ink.PLANNER, Style.DASH_DOT));
-    marks.add(
-        Mark.Line.of(
-            "No behavior",
-            fineTimes(),
-            result.solution().classical()::prevalenceAt,
-            Ink.GRAY,
-            Style.DOTTED));
+    result
+        .simulation()
+        .ifPresent(ensemble -> addFan(marks, ensemble, Band::quantile, Snapshot::prevalence));
+    marks.addAll(benchmarks(Snapshot::prevalence, true));
     Axis axis = prevalenceAxis(marks);
     addEvents(marks);
     return new Figure(
@@ -135,10 +140,15 @@ public final class TimeSeries {
             event -> marks.add(new Mark.Rule("Event", event.time(), Ink.GREEN, Style.OUTLINE)));
   }
 
-  private void addFan(List<Mark> marks, Ensemble ensemble) {
+  private void addFan(
+      List<Mark> marks,
+      Ensemble ensemble,
+      ToDoubleBiFunction<Band, Double> quantileOf,
+      ToDoubleFunction<Snapshot> share) {
     double[] x = drawn(sample -> times[sample]);
     List<Band> bands = ensemble.bands();
-    DoubleFunction<double[]> quantile = level -> drawn(sample -> bands.get(sample).quantile(level));
+    DoubleFunction<double[]> quantile =
+        level -> drawn(sample -> quantileOf.applyAsDouble(bands.get(sample), level));
     if (ensemble.replications() > 1) {
       marks.add(
           new Mark.Ribbon(
@@ -155,19 +165,22 @@ public final class TimeSeries {
           new Mark.Ribbon(
               "50% of runs", x, quantile.apply(0.25), quantile.apply(0.75), Ink.AGENTS, 0.28));
     }
-    double size = result.scenario().population().size();
     for (Samples run : ensemble.isSplit() ? ensemble.examples() : List.<Samples>of()) {
       marks.add(
           new Mark.Line(
               "Single runs",
               x,
-              drawn(sample -> run.infected(sample) / size),
+              drawn(sample -> share.applyAsDouble(run.at(sample).inShares())),
               Ink.AGENTS,
               Style.FAINT));
     }
     marks.add(
         new Mark.Line(
-            "Agents, mean", x, drawn(sample -> bands.get(sample).mean()), Ink.AGENTS, Style.SOLID));
+            "Agents, mean",
+            x,
+            drawn(sample -> share.applyAsDouble(bands.get(sample).means())),
+            Ink.AGENTS,
+            Style.SOLID));
   }
 
   /** Logarithmic when the levels that matter lie decades apart; a fade to zero is no such level. */
@@ -263,48 +276,86 @@ public final class TimeSeries {
             : "");
   }
 
-  /** A panel for each state that is shown, and for each choice that has an effect. */
-  public Optional<Figure> variables() {
+  /**
+   * A panel for each state that is shown, and for each choice that has an effect. Where all states
+   * are shown, they have figures of their own.
+   */
+  public List<Figure> variables() {
+    Structure structure = result.scenario().structure();
+    List<Figure> figures = new ArrayList<>();
+    List<State> states = structure.showsEveryState() ? structure.states() : List.of();
+    for (int from = 0; from < states.size(); from += MOST_PANELS) {
+      figures.add(
+          new Figure(
+              from == 0 ? "states" : "states-" + (1 + from / MOST_PANELS),
+              "The states over time",
+              "Shares of the population. Each state has a scale of its own.",
+              timeAxis(),
+              states.stream().skip(from).limit(MOST_PANELS).map(this::fan).toList()));
+    }
     List<Variable> shown =
-        result.scenario().structure().shown().stream()
+        structure.shown().stream()
             .filter(
                 variable ->
-                    !(variable instanceof Choice choice) || result.scenario().offers(choice))
+                    variable instanceof Choice choice
+                        ? result.scenario().offers(choice)
+                        : states.isEmpty())
             .toList();
-    String title =
-        shown.stream().allMatch(Choice.class::isInstance)
-            ? "What people do over time"
-            : shown.stream().noneMatch(Choice.class::isInstance)
-                ? "States over time"
-                : "States and choices over time";
-    return shown.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Figure(
-                "controls",
-                title,
-                caption(shown),
-                timeAxis(),
-                shown.stream().map(this::panel).toList()));
+    if (!shown.isEmpty()) {
+      figures.add(
+          new Figure(
+              "controls",
+              shown.stream().allMatch(Choice.class::isInstance)
+                  ? "What people do over time"
+                  : "States and choices over time",
+              caption(shown),
+              timeAxis(),
+              shown.stream().map(this::panel).toList()));
+    }
+    return figures;
+  }
+
+  private Figure.Panel fan(State state) {
+    List<Mark> marks = new ArrayList<>();
+    result
+        .simulation()
+        .ifPresent(
+            ensemble ->
+                addFan(
+                    marks, ensemble, (band, level) -> band.quantile(state, level), state::levelIn));
+    marks.addAll(benchmarks(state::levelIn, true));
+    addEvents(marks);
+    return new Figure.Panel(Axis.percent(state.label()), marks);
+  }
+
+  private List<Mark> benchmarks(ToDoubleFunction<Snapshot> figure, boolean withClassical) {
+    return Stream.<Mark>of(
+            Mark.Line.of(
+                "Mean field",
+                fineTimes(),
+                time -> figure.applyAsDouble(meanField.at(time)),
+                Ink.MEAN_FIELD,
+                Style.DASHED),
+            Mark.Line.of(
+                "Planner",
+                fineTimes(),
+                time -> figure.applyAsDouble(planner.at(time)),
+                Ink.PLANNER,
+                Style.DASH_DOT),
+            Mark.Line.of(
+                "No behavior",
+                fineTimes(),
+                time -> figure.applyAsDouble(result.solution().classical().at(time)),
+                Ink.GRAY,
+                Style.DOTTED))
+        .limit(withClassical ? 3 : 2)
+        .toList();
   }
 
   private Figure.Panel panel(Variable variable) {
     List<Mark> marks = new ArrayList<>();
     result.simulation().ifPresent(ensemble -> marks.addAll(agentsLines(ensemble, variable)));
-    marks.add(
-        Mark.Line.of(
-            "Mean field",
-            fineTimes(),
-            time -> variable.levelIn(meanField.at(time)),
-            Ink.MEAN_FIELD,
-            Style.DASHED));
-    marks.add(
-        Mark.Line.of(
-            "Planner",
-            fineTimes(),
-            time -> variable.levelIn(planner.at(time)),
-            Ink.PLANNER,
-            Style.DASH_DOT));
+    marks.addAll(benchmarks(variable::levelIn, false));
     addEvents(marks);
     return new Figure.Panel(
         variable.isShare()

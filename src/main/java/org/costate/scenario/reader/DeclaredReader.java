@@ -107,7 +107,7 @@ final class DeclaredReader {
     List<Choice> choices = new ArrayList<>();
     List<Declaration.Bounds> bounds = new ArrayList<>();
     choiceNodes.forEach((name, node) -> choice(name, node, choices, bounds));
-    SortedMap<String, List<Formula>> aggregates = new TreeMap<>();
+    SortedMap<String, List<Declaration.Term>> aggregates = new TreeMap<>();
     aggregateNodes.forEach((name, node) -> aggregates.put(name, aggregate(name, node)));
     List<State> all = List.copyOf(states.values());
     Declaration.Term none = formulas.term("", Optional.empty());
@@ -299,9 +299,9 @@ final class DeclaredReader {
     bounds.add(range);
   }
 
-  private List<Formula> aggregate(String name, Node node) {
+  private List<Declaration.Term> aggregate(String name, Node node) {
     String path = "aggregates." + name;
-    Map<String, Formula> terms = new HashMap<>();
+    Map<String, Declaration.Term> terms = new HashMap<>();
     if (!(node instanceof Node.Mapping section)) {
       in.refuse(
           node,
@@ -311,10 +311,10 @@ final class DeclaredReader {
               + ".");
     } else {
       for (Node.Entry entry : section.entries()) {
-        Formula term =
-            formulas.read(
+        Declaration.Term term =
+            formulas.term(
                 path + "." + entry.key(),
-                entry.value(),
+                Optional.of(entry.value()),
                 EnumSet.complementOf(EnumSet.of(FormulaReader.Kind.AGGREGATE)));
         if (isState(entry.key(), entry.value(), path) && terms.put(entry.key(), term) != null) {
           in.refuse(entry.value(), path + "." + entry.key(), "given twice. Keep one.");
@@ -322,7 +322,7 @@ final class DeclaredReader {
       }
     }
     return states.keySet().stream()
-        .map(state -> terms.getOrDefault(state, new Formula.Literal(0)))
+        .map(state -> terms.getOrDefault(state, formulas.term(path, Optional.empty())))
         .toList();
   }
 
@@ -359,7 +359,8 @@ final class DeclaredReader {
             .flatMap(
                 state ->
                     Stream.concat(
-                        model.aggregates().values().stream().map(terms -> terms.get(state.index())),
+                        model.aggregates().values().stream()
+                            .map(terms -> terms.get(state.index()).formula()),
                         Stream.concat(
                                 Stream.of(
                                     model.states().get(state.index()).payoff(),

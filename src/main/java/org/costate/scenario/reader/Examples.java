@@ -24,6 +24,8 @@ public final class Examples {
           "self-fulfilling",
           "pigouvian-subsidy",
           "second-best",
+          "activity",
+          "hospitals",
           "stepped-agents",
           "sir-eradication",
           "sir-stemming",

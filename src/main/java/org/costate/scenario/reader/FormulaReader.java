@@ -152,10 +152,14 @@ final class FormulaReader {
   }
 
   Declaration.Term term(String path, Optional<Node> node) {
+    return term(path, node, EnumSet.allOf(Kind.class));
+  }
+
+  Declaration.Term term(String path, Optional<Node> node, Set<Kind> allowed) {
     return node.map(
             given ->
                 new Declaration.Term(
-                    read(path, given, EnumSet.allOf(Kind.class)),
+                    read(path, given, allowed),
                     given instanceof Node.Scalar scalar
                         ? scalar.text().strip().replaceAll("[\\s\\p{Cc}]+", " ")
                         : "",
@@ -163,7 +167,7 @@ final class FormulaReader {
         .orElse(new Declaration.Term(ZERO, "0", path));
   }
 
-  Formula read(String path, Node node, Set<Kind> allowed) {
+  private Formula read(String path, Node node, Set<Kind> allowed) {
     if (!(node instanceof Node.Scalar scalar)) {
       in.refuse(node, path, "must be a number or a formula, not " + node.describe() + ".");
       return ZERO;

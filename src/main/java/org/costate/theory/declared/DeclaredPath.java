@@ -159,6 +159,10 @@ public final class DeclaredPath implements Trajectory {
                 time));
   }
 
+  DeclaredPath sharpUntil(double time) {
+    return new DeclaredPath(last, pieces, time);
+  }
+
   double sharpUntil() {
     return sharpUntil;
   }

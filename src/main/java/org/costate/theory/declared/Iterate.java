@@ -3,6 +3,7 @@ package org.costate.theory.declared;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.model.State;
+import org.costate.theory.Discounting;
 
 /** Choices on a mesh, with the shares that they lead to and the costates that go with both. */
 final class Iterate {
@@ -61,6 +62,25 @@ final class Iterate {
     double after = levels[interval + 1][choice];
     boolean alternates = (level - before) * (after - level) < 0;
     return alternates ? (before + 2 * level + after) / 4 : level;
+  }
+
+  /** The mean flow of what is at stake. */
+  double flow() {
+    return stake / Discounting.annuity(problem.discountRate(), mesh.times[mesh.size]);
+  }
+
+  /** Whether agents are all but indifferent about a choice with a linear payoff, in an interval. */
+  boolean mixes(int interval, double fineness) {
+    for (int c = 0; c < levels[interval].length; c++) {
+      if (curvatures[interval][c] == 0
+          && problem.range(c) > 0
+          && (Math.abs(slopes[interval][c]) * problem.range(c) < 0.3 * fineness * flow()
+              || (levels[interval][c] > problem.min()[c]
+                  && levels[interval][c] < problem.max()[c]))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The mean of each choice between two times. */

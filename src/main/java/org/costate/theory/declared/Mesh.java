@@ -9,6 +9,12 @@ import org.costate.theory.Discounting;
  * discounted mean of a linear chain.
  */
 final class Mesh {
+  /**
+   * After this many times 1/ρ a path hardly counts, and its steps are made safe rather than
+   * accurate.
+   */
+  static final double NEGLIGIBLE = 15;
+
   final int size;
 
   /** One more than there are intervals. */
@@ -43,6 +49,7 @@ final class Mesh {
     leaving = new double[size];
     theta = new double[size][problem.shares().length];
     for (int j = 0; j < size; j++) {
+      Arrays.fill(theta[j], isEndless(j) || rate * times[j] > NEGLIGIBLE ? 1 : 0.5);
       step[j] = isEndless(j) ? 1 / rate : times[j + 1] - times[j];
       entering[j] = isEndless(j) ? 1 : Discounting.annuity(rate, step[j]) / step[j];
       leaving[j] = isEndless(j) ? 0 : Math.exp(-rate * step[j]) / entering[j];

@@ -2,9 +2,11 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.formula.Program;
+import org.costate.model.State;
 
 /**
  * Spreads a mesh so that each interval has about the same error: short where shares, values or
@@ -138,6 +140,18 @@ final class MeshDesign {
             Math.abs(path.smoothLevel(Math.min(count - 1, j + 1), c) - level)
                 + Math.abs(level - path.smoothLevel(Math.max(0, j - 1), c));
         if (swing > 0) {
+          double turn =
+              Math.abs(
+                      path.slopes[Math.min(count - 1, j + 1)][c]
+                          - path.slopes[Math.max(0, j - 1)][c])
+                  * problem.range(c)
+                  / 2;
+          // A switch matters as much as its slope turns there, so chatter around indifference is
+          // not chased.
+          swing *=
+              path.curvatures[j][c] == 0
+                  ? Math.min(1, turn * weights[j] / (smooth * path.flow()))
+                  : 1;
           jump =
               Math.max(
                   jump,
@@ -202,6 +216,30 @@ final class MeshDesign {
       }
     }
     return moves;
+  }
+
+  /**
+   * On a singular arc the midpoint rule does not see a choice that alternates between intervals, so
+   * nothing would settle it. A little more implicitness in the infected states does, and keeps the
+   * order.
+   */
+  static void dampSingularArcs(Mesh mesh, Iterate earlier, double fineness, double dissipation) {
+    List<State> states = earlier.problem.equations().economy.structure().states();
+    for (int j = 0; j < mesh.bounded(); j++) {
+      int old = earlier.mesh.intervalAt(mesh.middle(j));
+      int mixed = 0;
+      for (int near = Math.max(0, old - 3);
+          near <= Math.min(earlier.mesh.size - 1, old + 3);
+          near++) {
+        mixed += earlier.mixes(near, fineness) ? 1 : 0;
+      }
+      for (int k = 0; k < states.size() && mixed > 1; k++) {
+        mesh.theta[j][k] =
+            Math.max(
+                mesh.theta[j][k],
+                states.get(k).isInfected() ? Math.min(1, 0.5 + dissipation * fineness) : 0);
+      }
+    }
   }
 
   /** The largest ratio of an interval to the length that it should have. */

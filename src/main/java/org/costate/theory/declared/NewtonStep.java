@@ -71,7 +71,7 @@ final class NewtonStep {
     Arrays.fill(riccati, 0);
     for (int j = mesh.size - 1; j >= 0; j--) {
       linearize(path, j);
-      damp(j * m * width, damping);
+      damp(j * m * width, damping, path.levels[j]);
       if (!scheme.isStatic()) {
         stepBack(path, j);
       }
@@ -160,15 +160,20 @@ final class NewtonStep {
   }
 
   /**
-   * Makes each slope fall in its own choice: a pivot of the wrong sign is reflected, and the
-   * damping is added.
+   * Makes each slope fall in its own choice, alone and together with the other choices that are
+   * free to move: a curvature or pivot of the wrong sign is reflected, and the damping is added.
    */
-  private void damp(int first, double[] damping) {
-    for (int cell = 0; cell < m * m; cell++) {
-      small[cell] = -slopes[first + cell / m * width + n + cell % m];
+  private void damp(int first, double[] damping, double[] levels) {
+    for (int c = 0; c < m; c++) {
+      int row = first + c * width;
+      slopes[row + n + c] = -Math.abs(slopes[row + n + c]) - damping[c];
+      boolean held = levels[c] == (slopes[row + n + m] > 0 ? problem.max()[c] : problem.min()[c]);
+      for (int other = 0; other < m; other++) {
+        small[c * m + other] = held && other != c ? 0 : -slopes[row + n + other];
+      }
     }
     for (int c = 0; c < m; c++) {
-      double pivot = Math.abs(small[c * m + c]) + damping[c];
+      double pivot = Math.abs(small[c * m + c] - damping[c]) + damping[c];
       slopes[first + c * width + n + c] -= pivot - small[c * m + c];
       for (int row = c + 1; row < m; row++) {
         for (int column = c + 1; column < m; column++) {

@@ -22,6 +22,10 @@ final class PathSolver {
    */
   private static final double GAP = 2e-8;
 
+  /** The same after many steps. It still certifies an equilibrium. */
+  private static final double LOOSE_GAP = 4e-7;
+
+  private static final int PATIENCE = 40;
   private static final int STEPS_PER_MESH = 12;
   private static final int MOST_STEPS = 600;
 
@@ -30,9 +34,15 @@ final class PathSolver {
 
   /**
    * @param error the change in welfare at the last refinement, as a share of the stake
-   * @param damping where the solver left off
+   * @param damping with {@code dissipation}, where the solver left off
    */
-  record Found(Iterate path, boolean converged, double fineness, double error, double damping) {}
+  record Found(
+      Iterate path,
+      boolean converged,
+      double fineness,
+      double error,
+      double damping,
+      double dissipation) {}
 
   private final Problem problem;
   private final Scheme scheme;
@@ -41,6 +51,12 @@ final class PathSolver {
   private final int choices;
   private double damping;
   private int calmSteps;
+
+  /**
+   * The extra implicitness on singular arcs, over the fineness. It grows where chatter keeps a path
+   * from converging.
+   */
+  private double dissipation = 2;
 
   PathSolver(Problem problem) {
     this.problem = problem;
@@ -99,30 +115,52 @@ final class PathSolver {
    * keeping with that.
    */
   Found refine(Found coarse) {
-    Found found = coarse;
-    double before = Double.POSITIVE_INFINITY;
-    while (found.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7) {
-      double fineness = found.fineness / 2;
-      damping = found.damping;
-      Found finer = settle(moved(found.path, design.lengths(found.path, fineness)), fineness, 1);
+    Found best = coarse;
+    Found last = coarse;
+    double before = Double.NaN;
+    for (int failures = 0;
+        failures < 3
+            && last.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7
+            && !(best.converged && best.error <= TOLERANCE); ) {
+      double fineness = last.fineness / 2;
+      damping = last.damping;
+      dissipation = last.dissipation;
+      Found finer =
+          settle(moved(last.path, design.lengths(last.path, fineness), fineness), fineness, 1);
       double change =
-          Math.abs(finer.path.welfare - found.path.welfare)
-              / (finer.path.stake + Double.MIN_NORMAL);
-      double error = Math.max(change, before / 16);
-      if (!finer.converged && (!found.converged || found.error <= 10 * TOLERANCE)) {
-        return found.converged ? found : new Found(finer.path, false, fineness, error, damping);
-      }
-      found = new Found(finer.path, finer.converged, fineness, error, damping);
-      if (error <= TOLERANCE && finer.converged) {
-        break;
-      }
+          Math.abs(finer.path.welfare - last.path.welfare) / (finer.path.stake + Double.MIN_NORMAL);
+      last =
+          found(
+              finer.path,
+              finer.converged,
+              fineness,
+              Math.max(change, Double.isNaN(before) ? 2 * TOLERANCE : before / 6));
+      // A coarser path that has converged is kept over a finer one that has not, with the distance
+      // between them as its error.
+      boolean keeps = best.converged && !last.converged && best.error < Double.POSITIVE_INFINITY;
+      best =
+          keeps
+              ? found(
+                  best.path,
+                  true,
+                  best.fineness,
+                  Math.max(
+                      best.error,
+                      Math.abs(last.path.welfare - best.path.welfare) / best.path.stake))
+              : last;
+      failures += last.converged ? 0 : 1;
       before = change;
     }
-    return found;
+    return best;
   }
 
-  private Iterate moved(Iterate path, double[] lengths) {
+  private Found found(Iterate path, boolean converged, double fineness, double error) {
+    return new Found(path, converged, fineness, error, damping, dissipation);
+  }
+
+  private Iterate moved(Iterate path, double[] lengths, double fineness) {
     Mesh mesh = design.fitted(path.mesh, lengths);
+    MeshDesign.dampSingularArcs(mesh, path, fineness, dissipation);
     return scheme.simulate(
         mesh,
         j ->
@@ -137,6 +175,8 @@ final class PathSolver {
    */
   private Found settle(Iterate start, double fineness, double slack) {
     Iterate path = start;
+    Iterate closest = start;
+    double lowestGap = Double.POSITIVE_INFINITY;
     double work = 0;
     int refits = 0;
     calmSteps = 0;
@@ -145,45 +185,39 @@ final class PathSolver {
         throw new CancellationException();
       }
       double gap = gap(path, path, new double[choices]);
-      if (DEBUG) {
-        System.err.printf(
-            "%s f=%.4f N=%d step=%d W=%.9g gap=%.2e damp=%.2e%n",
-            problem.viewpoint(),
-            fineness,
-            path.mesh.size,
-            step,
-            path.welfare,
-            gap / path.stake,
-            damping);
-      }
+      closest = gap < lowestGap ? path : closest;
+      lowestGap = Math.min(lowestGap, gap);
       boolean converged =
-          gap <= 1e-15 * path.stake || (gap <= slack * GAP * path.stake && calmSteps >= 2);
+          gap <= 1e-15 * path.stake
+              || (gap <= slack * (step < PATIENCE ? GAP : LOOSE_GAP) * path.stake
+                  && calmSteps >= 2);
       if (converged || step % STEPS_PER_MESH == 0) {
         double[] lengths = design.lengths(path, fineness);
         // Each fit is more lenient, so that a switch cannot move to and fro between two meshes for
         // ever.
-        if (MeshDesign.coarseness(path.mesh, lengths) > 3 + (converged ? 2 * refits : 0)
+        boolean slow =
+            !converged && Integer.bitCount(step / STEPS_PER_MESH) == 1 && step > STEPS_PER_MESH;
+        if ((slow || MeshDesign.coarseness(path.mesh, lengths) > 3 + (converged ? 2 * refits : 0))
             && path.mesh.size < MeshDesign.MOST_INTERVALS) {
-          path = moved(path, lengths);
+          dissipation *= slow && step > 2 * STEPS_PER_MESH ? 4 : 1;
+          path = moved(path, lengths, fineness);
           refits += converged ? 1 : 0;
           calmSteps = 0;
           continue;
         }
         if (converged) {
-          return new Found(path, true, fineness, Double.POSITIVE_INFINITY, damping);
+          return found(path, true, fineness, Double.POSITIVE_INFINITY);
         }
       }
       path = step(path, slack);
       work += path.mesh.size;
     }
-    return new Found(path, false, fineness, Double.POSITIVE_INFINITY, damping);
+    return found(closest, false, fineness, Double.POSITIVE_INFINITY);
   }
 
-  static final boolean DEBUG = Boolean.getBoolean("dbg");
-
   private Iterate step(Iterate path, double slack) {
-    double flow = path.stake / Arrays.stream(path.mesh.weight).sum();
-    damping = Math.max(damping, 1e-10 * flow + Double.MIN_NORMAL);
+    double flow = path.flow();
+    damping = Math.max(1e-10 * flow + Double.MIN_NORMAL, damping > 1e12 * flow ? flow : damping);
     double[] curvatures = new double[choices];
     Arrays.setAll(
         curvatures,
@@ -194,7 +228,7 @@ final class PathSolver {
     double gain = next == null ? Double.NaN : (next.welfare - path.welfare) / path.stake;
     boolean ascends = problem.viewpoint() == Viewpoint.PLANNER;
     calmSteps = Math.abs(gain) <= slack * 1e-7 ? calmSteps + 1 : 0;
-    if (next == null || !(ascends ? gain > 0 || (gain > -1e-13 && left < 1) : left < 1)) {
+    if (next == null || !(ascends ? gain > 0 || (gain > -1e-9 && left < 0.5) : left < 1)) {
       damping *= 4;
       return path;
     }
@@ -208,7 +242,9 @@ final class PathSolver {
    */
   private double gap(Iterate path, Iterate anchor, double[] penalty) {
     double gap = 0;
-    for (int j = 0; j < path.mesh.size; j++) {
+    for (int j = 0;
+        j < path.mesh.size && problem.discountRate() * path.mesh.times[j] <= Mesh.NEGLIGIBLE;
+        j++) {
       for (int c = 0; c < choices; c++) {
         double level = path.levels[j][c];
         double slope = path.slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);

@@ -15,7 +15,7 @@ record Problem(
     double[] min,
     double[] max) {
   /** A mesh ends after this many times 1/ρ, and one last step stands for the rest of time. */
-  private static final double REACH = 20;
+  private static final double REACH = 24;
 
   /** Up to this many times 1/ρ, neither that end nor the discounting blurs a path. */
   private static final double SHARP = 8;

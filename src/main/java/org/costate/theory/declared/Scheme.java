@@ -66,7 +66,7 @@ final class Scheme {
   void advanceAnew(Iterate path, int j, double[] levels) {
     Mesh mesh = path.mesh;
     double time = problem.start() + mesh.middle(j);
-    Arrays.fill(mesh.theta[j], mesh.isEndless(j) ? 1 : 0.5);
+
     for (double[] tried :
         m == 0 ? List.of(levels) : List.of(levels, problem.min(), problem.max())) {
       DeclaredFlows flows = economy.flows(path.shares[j], tried, time);

@@ -17,10 +17,16 @@ import org.costate.theory.Exploitability;
  * proof that there are no others.
  */
 public final class Search {
-  /** Paths that are closer than this are one, on a coarse mesh and on a fine one. */
-  private static final double ALIKE_COARSE = 0.02;
+  /** The error in welfare, as a share of what is at stake, that refinement aims below. */
+  public static final double TOLERANCE = PathSolver.TOLERANCE;
 
-  private static final double ALIKE_FINE = 0.005;
+  /**
+   * Paths that are closer than this are one. With all but the same welfare, so are paths ten times
+   * as far apart.
+   */
+  private static final double ALIKE = 0.02;
+
+  private static final double NEARLY_EQUILIBRIUM = 1e-3;
 
   /** A path is solved anew at most this often, as discounting blurs it before the horizon. */
   private static final int MOST_EXTENSIONS = 60;
@@ -38,6 +44,14 @@ public final class Search {
       Exploitability exploitability,
       boolean reachesHorizon,
       int intervals) {
+    /**
+     * Whether it is worth showing. Without converging, a planner's path can still be attained, and
+     * agents may gain very little by leaving theirs.
+     */
+    public boolean isUsable() {
+      return converged || !(exploitability.relative() >= NEARLY_EQUILIBRIUM);
+    }
+
     public boolean isAccurate() {
       return converged && error <= PathSolver.TOLERANCE;
     }
@@ -84,9 +98,9 @@ public final class Search {
     constantStarts().forEach(levels -> starts.add(time -> levels));
     others.forEach(path -> starts.add(path::levelsAt));
     List<PathSolver.Found> coarse =
-        distinct(attempts(starts, start -> new PathSolver(problem).search(start)), ALIKE_COARSE);
+        distinct(attempts(starts, start -> new PathSolver(problem).search(start)));
     List<PathSolver.Found> fine =
-        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found)), ALIKE_FINE);
+        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found)));
     return attempts(fine, this::certified).stream()
         .sorted(Comparator.comparingDouble(found -> -found.path.welfare()))
         .toList();
@@ -152,8 +166,13 @@ public final class Search {
         .sum();
   }
 
+  private static boolean differ(Iterate one, Iterate other) {
+    return one.distanceTo(other)
+        > ALIKE * (Math.abs(one.welfare - other.welfare) < 1e-4 * one.stake ? 10 : 1);
+  }
+
   /** A path that has not converged is kept only if it is the best that there is. */
-  private List<PathSolver.Found> distinct(List<PathSolver.Found> all, double alike) {
+  private List<PathSolver.Found> distinct(List<PathSolver.Found> all) {
     List<PathSolver.Found> kept = new ArrayList<>();
     for (PathSolver.Found found :
         all.stream()
@@ -169,7 +188,7 @@ public final class Search {
                           && found.path().welfare
                               > other.path().welfare + 1e-3 * other.path().stake);
       if (found.converged()
-          ? kept.stream().allMatch(other -> found.path().distanceTo(other.path()) > alike)
+          ? kept.stream().allMatch(other -> differ(found.path(), other.path()))
           : best) {
         kept.add(found);
       }
@@ -183,7 +202,7 @@ public final class Search {
    */
   private Candidate certified(PathSolver.Found first) {
     PathSolver.Found found = first;
-    if (problem.min() == problem.max()) {
+    if (problem.min() == problem.max() || problem.viewpoint() == Viewpoint.PLANNER) {
       return extended(found, new Exploitability(Double.NaN, Double.NaN, false));
     }
     BestReply reply = new BestReply(found.path());

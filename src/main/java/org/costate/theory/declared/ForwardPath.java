@@ -6,26 +6,45 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.costate.model.Snapshot;
+import org.costate.model.declared.Declared;
 
 /**
- * The infinite population whose agents hear late. Their rule is followed forward in time, decision
- * by decision, so nothing is known of it beyond the horizon.
+ * The infinite population whose agents' rule is followed forward in time, decision by decision. It
+ * serves agents who hear late, and static ones whose choices chatter.
  */
-public final class NewsPath {
+public final class ForwardPath {
   private static final double MOST_STEPS = 3e5;
+
+  /** After this many times 1/ρ, the last choices are taken to hold for ever. */
+  private static final double REACH = 14;
 
   private final List<AgentRule.Plan> eras;
   private final double[] start;
+
+  /**
+   * Whether it can be followed for as long as welfare counts. Otherwise nothing is known beyond the
+   * horizon.
+   */
+  private final boolean whole;
+
   private final double horizon;
   private final double interval;
   private final double delay;
 
   /** The shares are measured every {@code interval}, and published after the {@code delay}. */
-  public NewsPath(
+  public ForwardPath(
       List<AgentRule.Plan> eras, double[] start, double horizon, double interval, double delay) {
     this.eras = eras;
     this.start = start;
-    this.horizon = horizon;
+    Declared economy = eras.get(0).equations().economy;
+    double reach =
+        Math.min(
+            economy.endsAt(),
+            Math.max(horizon, eras.get(eras.size() - 1).start() + REACH / economy.discountRate()));
+    whole =
+        reach * (1 / interval + 1 / eras.get(0).interval() + 100 * economy.fastestRate())
+            <= MOST_STEPS;
+    this.horizon = whole ? reach : horizon;
     this.interval = interval;
     this.delay = delay;
   }
@@ -43,23 +62,17 @@ public final class NewsPath {
                         + plan.equations().economy.discountRate())
             .max()
             .orElseThrow();
-    double step = fineness * Math.min(1 / fastest, horizon / 5);
+    double step =
+        fineness * Math.max(100 * horizon / MOST_STEPS, Math.min(1 / fastest, horizon / 5));
     if (horizon / interval + horizon / eras.get(0).interval() > MOST_STEPS) {
       return Optional.empty();
     }
     List<double[]> measured = new ArrayList<>();
-    DeclaredPath path =
-        follow(0, start, Math.max(step, horizon / MOST_STEPS * fineness / 0.01), measured);
+    DeclaredPath path = follow(0, start, step, measured);
     for (int era = 1; era < eras.size(); era++) {
-      path =
-          path.then(
-              follow(
-                  era,
-                  path.sharesAt(eras.get(era).start()),
-                  Math.max(step, horizon / MOST_STEPS * fineness / 0.01),
-                  measured));
+      path = path.then(follow(era, path.sharesAt(eras.get(era).start()), step, measured));
     }
-    return Optional.of(path.knownUntil(horizon));
+    return Optional.of(whole ? path.sharpUntil(horizon) : path.knownUntil(horizon));
   }
 
   private static DoubleStream multiples(double spacing, double from, double to) {

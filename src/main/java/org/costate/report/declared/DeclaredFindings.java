@@ -1,0 +1,132 @@
+package org.costate.report.declared;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.DeclaredSolution;
+import org.costate.model.Choice;
+import org.costate.model.Expectations;
+import org.costate.model.Snapshot;
+import org.costate.model.Structure;
+import org.costate.model.declared.Declaration;
+import org.costate.report.common.Findings;
+import org.costate.report.files.Format;
+import org.costate.theory.Maximum;
+
+/** What a declared model's results come to, in sentences. */
+record DeclaredFindings(DeclaredSolution solution, Result result) {
+  /** Only this many states and choices are named in a sentence. */
+  private static final int MOST_NAMED = 5;
+
+  List<String> all() {
+    Findings shared = new Findings(result);
+    List<NamedPath> paths = NamedPath.all(solution);
+    boolean chooses = !solution.scenario().structure().choices().isEmpty();
+    List<String> findings = new ArrayList<>();
+    findings.add(
+        shared.agents()
+            + shared.inTheMeanField()
+            + course(paths.get(0))
+            + "."
+            + (chooses ? " Under the planner, " + course(paths.get(1)) + "." : ""));
+    findings.add(
+        ModelDescription.reproduction(solution.reproductionNumber())
+            + (chooses ? " Then " + course(paths.get(2)) + "." : ""));
+    if (chooses) {
+      findings.add(1, shared.cost());
+      solution.scenario().structure().choices().stream()
+          .limit(MOST_NAMED)
+          .map(choice -> choices(choice, paths))
+          .reduce((one, other) -> one + " " + other)
+          .ifPresent(text -> findings.add(2, text));
+      findings.add(searches());
+    }
+    return findings;
+  }
+
+  private double horizon() {
+    return solution.scenario().simulation().horizon();
+  }
+
+  private String course(NamedPath path) {
+    if (path.path().isEmpty()) {
+      return "the path could not be computed";
+    }
+    Maximum peak = path.highest(Snapshot::prevalence, horizon());
+    double last = path.figure(known -> known.prevalenceAt(horizon()));
+    boolean peaks = peak.argument() > 0 && peak.value() > 1.01 * last;
+    Structure structure = solution.scenario().structure();
+    List<String> ends =
+        structure.states().stream()
+            .filter(state -> !state.isInfected())
+            .limit(MOST_NAMED)
+            .map(state -> Format.percent(path.level(state, horizon())) + " in " + state.name())
+            .toList();
+    return (peaks
+            ? "prevalence peaks at "
+                + Format.percent(peak.value())
+                + " after "
+                + Format.number(peak.argument(), 3)
+                + " "
+                + Format.units(solution.scenario().timeUnit())
+                + "; "
+            : "")
+        + "after "
+        + Format.span(solution.scenario())
+        + ", "
+        + Format.percent(last)
+        + " are infected, with "
+        + Format.list(ends);
+  }
+
+  private String choices(Choice choice, List<NamedPath> paths) {
+    return "The choice "
+        + choice.name()
+        + " "
+        + range(choice, paths.get(0))
+        + " in the mean field, and "
+        + range(choice, paths.get(1))
+        + " under the planner.";
+  }
+
+  private String range(Choice choice, NamedPath path) {
+    Declaration.Bounds bounds = solution.economyAt(0).declaration().choices().get(choice.index());
+    double margin = (bounds.max() - bounds.min()) / 20;
+    String lowest = Format.asSharpAs(path.lowest(choice, horizon()), margin);
+    String highest = Format.asSharpAs(path.highest(choice::levelIn, horizon()).value(), margin);
+    return path.path().isEmpty()
+        ? "is unknown"
+        : lowest.equals(highest)
+            ? "stays at " + lowest
+            : "moves between " + lowest + " and " + highest;
+  }
+
+  private String searches() {
+    String first =
+        solution.scenario().environment().events().isEmpty() ? "" : " before the first event";
+    int optima = solution.optimum().steps().get(0).found().size();
+    long equilibria =
+        solution.equilibrium().steps().get(0).found().stream()
+            .filter(found -> found.exploitability().certified())
+            .count();
+    String agents =
+        solution.scenario().expectations() == Expectations.STATIC
+            ? ""
+            : equilibria == 0
+                ? "No path" + first + " could be certified as an equilibrium. "
+                : equilibria == 1
+                    ? "One equilibrium was found"
+                        + first
+                        + ", and a separate best reply confirms it. "
+                    : equilibria
+                        + " equilibria were found"
+                        + first
+                        + ", and a separate best reply confirms each. ";
+    return agents
+        + (optima == 0
+            ? "The planner's search found no path."
+            : "The planner's path is the best that a search from several starts found"
+                + (optima > 1 ? ", among " + optima + " local optima" + first : "")
+                + "; that is no proof that none is better.");
+  }
+}

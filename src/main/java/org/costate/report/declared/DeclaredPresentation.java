@@ -1,0 +1,339 @@
+package org.costate.report.declared;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.experiment.Ensemble;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.DeclaredSolution;
+import org.costate.experiment.benchmarks.DeclaredTimeline;
+import org.costate.experiment.statistics.Estimate;
+import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.model.Transition;
+import org.costate.report.chart.Axis;
+import org.costate.report.chart.Figure;
+import org.costate.report.chart.Ink;
+import org.costate.report.chart.Mark;
+import org.costate.report.common.Presentation;
+import org.costate.report.common.TimeSeries;
+import org.costate.report.files.Format;
+import org.costate.report.files.Sheet;
+import org.costate.report.files.Table;
+import org.costate.scenario.Era;
+import org.costate.theory.declared.DeclaredPath;
+import org.costate.theory.declared.Search;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The results of a declared model. */
+public record DeclaredPresentation(DeclaredSolution solution, Result result)
+    implements Presentation {
+  /** A source of welfare, with its amount on each benchmark. */
+  private record Source(String name, double[] amounts) {}
+
+  private Structure structure() {
+    return solution.scenario().structure();
+  }
+
+  @Override
+  public void summarize(ObjectNode summary) {
+    new DeclaredSummary(solution, result).addTo(summary);
+  }
+
+  @Override
+  public List<String> findings() {
+    return new DeclaredFindings(solution, result).all();
+  }
+
+  /** Those that count on some benchmark. */
+  private List<Source> sources() {
+    List<double[]> byPath =
+        NamedPath.all(solution).stream().map(path -> path.sources(structure())).toList();
+    List<String> names =
+        Stream.of(
+                structure().states().stream().map(state -> "Payoff in " + state.name()),
+                structure().transitions().stream()
+                    .map(move -> "Cost of " + ModelDescription.title(move)),
+                Stream.of("Terminal values"))
+            .flatMap(part -> part)
+            .toList();
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            place ->
+                new Source(
+                    names.get(place),
+                    byPath.stream().mapToDouble(amounts -> amounts[place]).toArray()))
+        .filter(source -> Arrays.stream(source.amounts).anyMatch(amount -> Math.abs(amount) > 0))
+        .toList();
+  }
+
+  @Override
+  public List<Table> tables() {
+    List<NamedPath> paths = NamedPath.all(solution);
+    double horizon = solution.scenario().simulation().horizon();
+    Table states =
+        new Table(
+            "The states",
+            "Shares of the population at the horizon, and at their highest up to then.",
+            "",
+            "Agents (mean)",
+            "Mean field",
+            "Planner",
+            "No behavior");
+    for (State state : structure().states()) {
+      states.add(
+          row(
+              state.name() + " at the horizon",
+              ensemble -> ensemble.finalShare(state),
+              paths.stream().mapToDouble(path -> path.level(state, horizon))));
+      if (state.isInfected()) {
+        states.add(
+            row(
+                state.name() + " at its peak",
+                ensemble -> ensemble.peak(state),
+                paths.stream().mapToDouble(path -> path.highest(state::levelIn, horizon).value())));
+      }
+    }
+    Table welfare =
+        new Table(
+            "Where welfare comes from",
+            "Discounted and per head, over the whole life of the economy.",
+            "",
+            "Mean field",
+            "Planner",
+            "No behavior");
+    Stream.concat(
+            sources().stream(),
+            Stream.of(
+                new Source(
+                    "All",
+                    paths.stream()
+                        .mapToDouble(path -> path.figure(DeclaredPath::welfare))
+                        .toArray())))
+        .forEach(
+            source ->
+                welfare.add(
+                    Stream.concat(
+                            Stream.of(source.name),
+                            Arrays.stream(source.amounts)
+                                .mapToObj(amount -> Format.number(amount, 4)))
+                        .toArray(String[]::new)));
+    List<Table> tables =
+        new ArrayList<>(
+            List.of(result.simulation().isPresent() ? states : states.without(1), welfare));
+    candidates().ifPresent(tables::add);
+    tables.add(new ModelDescription(solution.economyAt(0)).table());
+    return tables;
+  }
+
+  private String[] row(String name, Function<Ensemble, Estimate> simulated, DoubleStream shares) {
+    double agents = result.simulation().map(simulated).map(Estimate::mean).orElse(Double.NaN);
+    return Stream.concat(
+            Stream.of(name),
+            DoubleStream.concat(DoubleStream.of(agents), shares).mapToObj(Format::percent))
+        .toArray(String[]::new);
+  }
+
+  private Optional<Table> candidates() {
+    double until =
+        solution.scenario().environment().events().stream()
+            .mapToDouble(Era::time)
+            .min()
+            .orElse(solution.scenario().simulation().horizon());
+    Table table =
+        new Table(
+            "The paths that were found",
+            "From time 0, with no event foreseen. The peak is up to time "
+                + Format.setting(until)
+                + ".",
+            "",
+            "Welfare",
+            "Peak prevalence",
+            "Prevalence then");
+    for (boolean planner : List.of(false, true)) {
+      List<Search.Candidate> found =
+          (planner ? solution.optimum() : solution.equilibrium()).steps().get(0).found();
+      for (int place = 0; place < found.size() && found.size() > 1; place++) {
+        DeclaredPath path = found.get(place).path();
+        table.add(
+            (planner ? "Planner's local optimum " : "Equilibrium ") + (place + 1),
+            Format.number(path.welfare(), 6),
+            Format.percent(path.peak(until).value()),
+            Format.percent(path.prevalenceAt(until)));
+      }
+    }
+    return Optional.of(table).filter(any -> !table.rows().isEmpty());
+  }
+
+  @Override
+  public List<Figure> figures() {
+    TimeSeries series = new TimeSeries(result);
+    List<Figure> figures =
+        new ArrayList<>(List.of(new ModelDescription(solution.economyAt(0)).diagram()));
+    double[] times = series.fineTimes();
+    List<Mark> numbers = new ArrayList<>();
+    NamedPath.all(solution)
+        .forEach(
+            path ->
+                numbers.add(
+                    Mark.Line.of(
+                        path.label(),
+                        times,
+                        time -> finite(path.reproductionNumber(solution, time)),
+                        path.ink(),
+                        path.style())));
+    if (numbers.stream()
+        .anyMatch(line -> Arrays.stream(((Mark.Line) line).y()).anyMatch(value -> value > 0))) {
+      numbers.add(0, Mark.Line.of("", times, time -> 1, Ink.GRAY, Mark.Style.FAINT));
+      figures.add(
+          new Figure(
+              "reproduction-number",
+              "The effective reproduction number",
+              "The infections that one more case would cause, if shares and choices stayed as they are. Above 1 the epidemic grows.",
+              series.timeAxis(),
+              Axis.of("Infections per case"),
+              numbers));
+    }
+    structure().transitions().stream()
+        .filter(Transition::isInfection)
+        .findFirst()
+        .flatMap(infection -> shadowCosts(infection, series))
+        .ifPresent(figures::add);
+    if (sources().size() > 1) {
+      figures.add(welfare());
+    }
+    return figures;
+  }
+
+  private static double finite(double value) {
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
+  /** The loss in value from a transition, and its lump cost. */
+  private double shadowCost(DeclaredTimeline timeline, Transition move, double time) {
+    return timeline
+        .path()
+        .map(
+            path ->
+                path.valuesAt(time)[move.from().index()]
+                    - path.valuesAt(time)[move.to().index()]
+                    + solution
+                        .economyAt(time)
+                        .flows(path.sharesAt(time), path.levelsAt(time), time)
+                        .cost(move))
+        .orElse(Double.NaN);
+  }
+
+  private Optional<Figure> shadowCosts(Transition infection, TimeSeries series) {
+    Mark.Line own =
+        Mark.Line.of(
+            "Private, in the mean field",
+            series.fineTimes(),
+            time -> shadowCost(solution.equilibrium(), infection, time),
+            Ink.MEAN_FIELD,
+            Mark.Style.DASHED);
+    Mark.Line social =
+        Mark.Line.of(
+            "Social, on the planner's path",
+            series.fineTimes(),
+            time -> shadowCost(solution.optimum(), infection, time),
+            Ink.PLANNER,
+            Mark.Style.DASH_DOT);
+    DoubleSummaryStatistics range =
+        Stream.of(own, social)
+            .flatMapToDouble(line -> Arrays.stream(line.y()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    Axis axis = Axis.of("Cost of one infection");
+    double start = Math.min(own.y()[0], social.y()[0]);
+    boolean decades = start > 0 && range.getMax() > 30 * start;
+    return range.getMax() > range.getMin()
+        ? Optional.of(
+            new Figure(
+                "shadow-costs",
+                "What one infection costs (" + ModelDescription.title(infection) + ")",
+                "The private shadow cost is what the agent itself expects to lose. The social one adds all that follows for others.",
+                series.timeAxis(),
+                decades
+                    ? axis.logarithmic(
+                        Math.max(range.getMin(), start / 30) / 1.5, 1.5 * range.getMax())
+                    : axis,
+                List.of(own, social)))
+        : Optional.empty();
+  }
+
+  private Figure welfare() {
+    List<Source> sources = new ArrayList<>(sources());
+    Collections.reverse(sources);
+    List<NamedPath> paths = NamedPath.all(solution);
+    List<Mark> marks = new ArrayList<>();
+    for (int place = 0; place < paths.size(); place++) {
+      int column = place;
+      double[] rows =
+          IntStream.range(0, sources.size())
+              .mapToDouble(row -> row + 0.18 * (1 - column))
+              .toArray();
+      for (int row = 0; row < rows.length; row++) {
+        marks.add(
+            new Mark.Line(
+                "",
+                new double[] {0, sources.get(row).amounts[column]},
+                new double[] {rows[row], rows[row]},
+                paths.get(place).ink(),
+                Mark.Style.SOLID));
+      }
+      marks.add(
+          new Mark.Dots(
+              paths.get(place).label(),
+              sources.stream().mapToDouble(source -> source.amounts[column]).toArray(),
+              rows,
+              paths.get(place).ink(),
+              true));
+    }
+    return new Figure(
+        "welfare-sources",
+        "Where welfare comes from",
+        "Each state's payoff and each transition's lump cost, over the whole life of the economy.",
+        Axis.of("Discounted welfare per head"),
+        Axis.ofRows(sources.stream().map(Source::name).toList()),
+        marks);
+  }
+
+  @Override
+  public List<Sheet> sheets() {
+    double[] times = solution.scenario().simulation().sampleTimes();
+    Sheet sheet = new Sheet("values.csv", times.length).number("time", row -> times[row]);
+    NamedPath.all(solution)
+        .forEach(
+            path ->
+                sheet.number(
+                    path.key() + "ReproductionNumber",
+                    row -> finite(path.reproductionNumber(solution, times[row]))));
+    for (State state : structure().states()) {
+      sheet.number(
+          "private." + state.name(),
+          row ->
+              solution
+                  .equilibrium()
+                  .path()
+                  .map(path -> path.valuesAt(times[row])[state.index()])
+                  .orElse(Double.NaN));
+      sheet.number(
+          "social." + state.name(),
+          row ->
+              solution
+                  .optimum()
+                  .path()
+                  .map(path -> path.valuesAt(times[row])[state.index()])
+                  .orElse(Double.NaN));
+    }
+    return List.of(sheet);
+  }
+}

@@ -1,0 +1,101 @@
+package org.costate.report.declared;
+
+import java.util.List;
+import org.costate.experiment.Result;
+import org.costate.experiment.benchmarks.DeclaredSolution;
+import org.costate.model.Choice;
+import org.costate.model.Expectations;
+import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.report.common.SummaryFields;
+import org.costate.scenario.Era;
+import org.costate.theory.Maximum;
+import org.costate.theory.declared.Search;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A declared model's part of {@code summary.json}. */
+record DeclaredSummary(DeclaredSolution solution, Result result) {
+  void addTo(ObjectNode root) {
+    root.put("reproductionNumber", solution.reproductionNumber());
+    NamedPath.all(solution).forEach(path -> path(root.withObjectProperty(path.key()), path));
+    root.withObjectProperty("meanField")
+        .put(
+            "welfareError",
+            solution.meanFieldPath().equals(solution.equilibrium().path())
+                ? solution.equilibrium().error()
+                : Double.NaN);
+    root.withObjectProperty("planner").put("welfareError", solution.optimum().error());
+    ArrayNode candidates = root.withObjectProperty("planner").putArray("candidates");
+    solution
+        .optimum()
+        .steps()
+        .get(0)
+        .found()
+        .forEach(found -> candidate(candidates.addObject(), found));
+    ArrayNode equilibria = root.putObject("equilibria").putArray("paths");
+    for (Search.Candidate found :
+        solution.scenario().expectations() == Expectations.STATIC
+            ? List.<Search.Candidate>of()
+            : solution.equilibrium().steps().get(0).found()) {
+      SummaryFields.exploitability(
+          candidate(equilibria.addObject(), found), found.exploitability());
+    }
+    result
+        .simulation()
+        .ifPresent(
+            ensemble -> {
+              ObjectNode states = root.withObjectProperty("simulation").putObject("states");
+              for (State state : solution.scenario().structure().states()) {
+                ObjectNode node = states.putObject(state.name());
+                SummaryFields.estimate(node, "final", ensemble.finalShare(state));
+                SummaryFields.estimate(node, "peak", ensemble.peak(state));
+              }
+            });
+  }
+
+  private ObjectNode candidate(ObjectNode node, Search.Candidate found) {
+    double until =
+        solution.scenario().environment().events().stream()
+            .mapToDouble(Era::time)
+            .min()
+            .orElse(solution.scenario().simulation().horizon());
+    return node.put("welfare", found.path().welfare())
+        .put("converged", found.converged())
+        .put("peakPrevalence", found.path().peak(until).value())
+        .put("finalPrevalence", found.path().prevalenceAt(until));
+  }
+
+  private void path(ObjectNode node, NamedPath path) {
+    Structure structure = solution.scenario().structure();
+    double horizon = solution.scenario().simulation().horizon();
+    double[] sources = path.sources(structure);
+    ObjectNode states = node.putObject("states");
+    for (State state : structure.states()) {
+      Maximum peak = path.highest(state::levelIn, horizon);
+      states
+          .putObject(state.name())
+          .put("peak", peak.value())
+          .put("peakTime", Double.isNaN(peak.value()) ? Double.NaN : peak.argument())
+          .put("final", path.level(state, horizon))
+          .put("welfare", sources[state.index()]);
+    }
+    ObjectNode choices = node.putObject("choices");
+    for (Choice choice : structure.choices()) {
+      choices
+          .putObject(choice.name())
+          .put("start", path.level(choice, 0))
+          .put("min", path.lowest(choice, horizon))
+          .put("max", path.highest(choice::levelIn, horizon).value());
+    }
+    ArrayNode transitions = node.putArray("transitions");
+    structure
+        .transitions()
+        .forEach(
+            move ->
+                transitions
+                    .addObject()
+                    .put("welfare", sources[structure.states().size() + move.index()]));
+    node.put("terminalWelfare", sources[sources.length - 1]);
+  }
+}

@@ -1,0 +1,66 @@
+package org.costate.report.declared;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.costate.experiment.benchmarks.DeclaredSolution;
+import org.costate.model.Snapshot;
+import org.costate.model.Structure;
+import org.costate.model.Variable;
+import org.costate.model.declared.NextGeneration;
+import org.costate.report.chart.Ink;
+import org.costate.report.chart.Mark;
+import org.costate.theory.Maximum;
+import org.costate.theory.declared.DeclaredPath;
+
+/**
+ * One of the three benchmarks of a declared model, with its key in the summary and its look in
+ * charts.
+ */
+record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<DeclaredPath> path) {
+  static List<NamedPath> all(DeclaredSolution solution) {
+    return List.of(
+        new NamedPath(
+            "meanField", "Mean field", Ink.MEAN_FIELD, Mark.Style.DASHED, solution.meanFieldPath()),
+        new NamedPath(
+            "planner", "Planner", Ink.PLANNER, Mark.Style.DASH_DOT, solution.optimum().path()),
+        new NamedPath(
+            "classical", "No behavior", Ink.GRAY, Mark.Style.DOTTED, solution.idle().path()));
+  }
+
+  /** Not a number where the path is left out. */
+  double figure(ToDoubleFunction<DeclaredPath> figure) {
+    return path.map(figure::applyAsDouble).orElse(Double.NaN);
+  }
+
+  Maximum highest(ToDoubleFunction<Snapshot> figure, double until) {
+    return path.map(known -> known.highest(figure, until))
+        .orElse(new Maximum(Double.NaN, Double.NaN));
+  }
+
+  double lowest(Variable variable, double until) {
+    return 0 - highest(now -> -variable.levelIn(now), until).value();
+  }
+
+  double level(Variable variable, double time) {
+    return figure(known -> variable.levelIn(known.at(time)));
+  }
+
+  /** By source, in the order of {@link DeclaredPath#sources}. */
+  double[] sources(Structure structure) {
+    return path.map(DeclaredPath::sources)
+        .orElseGet(
+            () ->
+                DoubleStream.generate(() -> Double.NaN)
+                    .limit(structure.states().size() + structure.transitions().size() + 1L)
+                    .toArray());
+  }
+
+  double reproductionNumber(DeclaredSolution solution, double time) {
+    return figure(
+        known ->
+            NextGeneration.effective(
+                solution.economyAt(time), known.sharesAt(time), known.levelsAt(time), time));
+  }
+}
