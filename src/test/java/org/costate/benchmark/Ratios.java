@@ -85,6 +85,13 @@ public final class Ratios {
         Locale.ROOT,
         "Bytes per further event: %.4f (target 0)%n",
         (lengthy[0] - brief[0]) / (lengthy[1] - brief[1]));
+    allocation("hospitals");
+    double[] small = allocation("hospitals population.size=1e5");
+    double[] large = allocation("hospitals population.size=1e6");
+    System.out.printf(
+        Locale.ROOT,
+        "Declared model, bytes per further agent and its events: %.4f (target 8)%n",
+        (large[0] - small[0]) / 9e5);
     System.out.printf(
         Locale.ROOT,
         "Bytes held per agent on the network: %.0f (target 120)%n",

@@ -1,6 +1,7 @@
 package org.costate.benchmark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -9,11 +10,16 @@ import org.costate.Scenarios;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.Transfers;
+import org.costate.model.declared.Declared;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.SimulationPlan;
+import org.costate.theory.declared.Equations;
+import org.costate.theory.declared.NewtonSteps;
+import org.costate.theory.declared.Search;
+import org.costate.theory.declared.Viewpoint;
 import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.Planner;
 
@@ -63,6 +69,18 @@ public enum Workload {
       Double.POSITIVE_INFINITY,
       () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=3")),
   CONTACTS("contacts, N = 1e6, per agent and period", 1, Workload::contacts),
+  DECLARED("declared SEIRD with a choice, N = 1e6", 3, () -> engine(false, "hospitals")),
+  DECLARED_EQUILIBRIUM(
+      "activity: equilibrium and certificate, per solve", 1e7, () -> search(Viewpoint.FORESIGHT)),
+  DECLARED_PLANNER("activity: planner, per solve", 5e7, () -> search(Viewpoint.PLANNER)),
+  DECLARED_MESH(
+      "a Newton step, per interval of 1,000",
+      Double.POSITIVE_INFINITY,
+      () -> NewtonSteps.onMeshOf(1000)),
+  DECLARED_LONG_MESH(
+      "a Newton step, per interval of 10,000",
+      Double.POSITIVE_INFINITY,
+      () -> NewtonSteps.onMeshOf(10_000)),
   PLANNER(
       "planner, per solve",
       200_000,
@@ -118,6 +136,23 @@ public enum Workload {
             .run()
             .totals()
             .transitions();
+  }
+
+  /** From the declaration on, with all the starts and refinements, on one thread. */
+  private static LongSupplier search(Viewpoint viewpoint) {
+    Scenario scenario = Scenarios.of("activity");
+    return () ->
+        new Search(
+                    new Equations(new Declared(((Declared) scenario.economy()).declaration())),
+                    viewpoint,
+                    0,
+                    scenario.population().shares(),
+                    365)
+                .all(List.of())
+                .get(0)
+                .isAccurate()
+            ? 1
+            : 0;
   }
 
   private static LongSupplier contacts() {

@@ -87,12 +87,15 @@ public final class DeclaredSolution implements Solution {
 
   private Search search(int era, Viewpoint viewpoint, double[] shares) {
     List<Era> eras = scenario.eras();
-    return new Search(
-        equations.get(era),
-        viewpoint,
-        eras.get(era).time(),
-        shares,
-        era + 1 < eras.size() ? eras.get(era + 1).time() : scenario.simulation().horizon());
+    boolean last = era + 1 == eras.size();
+    Search search =
+        new Search(
+            equations.get(era),
+            viewpoint,
+            eras.get(era).time(),
+            shares,
+            last ? scenario.simulation().horizon() : eras.get(era + 1).time());
+    return last ? search : search.beforeEvent();
   }
 
   private DeclaredTimeline.Step idle(int era, double[] shares) {

@@ -134,10 +134,13 @@ final class DiagramAnnotation extends AbstractXYAnnotation {
       TextAnchor anchor) {
     List<String> lines =
         WordUtils.wrap(
-                StringUtils.abbreviate(text, (LINE_LENGTH - 4) * MOST_LINES),
-                LINE_LENGTH,
+                StringUtils.abbreviate(text, (LINE_LENGTH - 4) * MOST_LINES)
+                    .replaceAll("([*/])", "$1\t"),
+                LINE_LENGTH + 4,
                 "\n",
-                true)
+                true,
+                "\t")
+            .replace("\t", "")
             .lines()
             .toList();
     graphics.setFont(Scales.TEXT.deriveFont(11.5f));

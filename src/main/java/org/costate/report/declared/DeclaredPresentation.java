@@ -297,11 +297,19 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
               paths.get(place).ink(),
               true));
     }
+    DoubleSummaryStatistics range =
+        DoubleStream.concat(
+                DoubleStream.of(0),
+                sources.stream().flatMapToDouble(source -> Arrays.stream(source.amounts)))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double margin = 0.03 * (range.getMax() - range.getMin());
     return new Figure(
         "welfare-sources",
         "Where welfare comes from",
         "Each state's payoff and each transition's lump cost, over the whole life of the economy.",
-        Axis.of("Discounted welfare per head"),
+        Axis.of("Discounted welfare per head")
+            .over(range.getMin() - margin, range.getMax() + margin),
         Axis.ofRows(sources.stream().map(Source::name).toList()),
         marks);
   }

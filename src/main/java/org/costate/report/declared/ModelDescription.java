@@ -170,7 +170,12 @@ public record ModelDescription(Declared economy) {
               (reach == 1 ? 0 : 50 + 25 * Math.min(3, Math.abs(reach))) + 75.0 * earlier,
               numbered
                   ? Integer.toString(move.index())
-                  : model().transitions().get(move.index()).rate().text()));
+                  : model()
+                      .transitions()
+                      .get(move.index())
+                      .rate()
+                      .text()
+                      .replaceAll(" ?([*/^]) ?", "$1")));
     }
     return new Figure(
         "model",

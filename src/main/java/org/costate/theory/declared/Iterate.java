@@ -21,6 +21,9 @@ final class Iterate {
   final double[][] slopes;
   final double[][] curvatures;
 
+  /** The flow of welfare in each interval. */
+  final double[] gains;
+
   double welfare;
 
   /** Welfare with every gain and loss counted as positive. Tolerances are shares of it. */
@@ -32,6 +35,7 @@ final class Iterate {
     shares = new double[mesh.size + 1][];
     costates = new double[mesh.size + 1][];
     levels = new double[mesh.size][];
+    gains = new double[mesh.size];
     meanShares = new double[mesh.size][];
     meanCostates = new double[mesh.size][];
     slopes = new double[mesh.size][];
@@ -62,6 +66,25 @@ final class Iterate {
     double after = levels[interval + 1][choice];
     boolean alternates = (level - before) * (after - level) < 0;
     return alternates ? (before + 2 * level + after) / 4 : level;
+  }
+
+  double shareAt(double time, int state) {
+    int j = mesh.intervalAt(time);
+    return shares[j][state]
+        + (time - mesh.times[j]) / mesh.step[j] * (shares[j + 1][state] - shares[j][state]);
+  }
+
+  /** Without terminal values. */
+  double welfareTo(double time) {
+    int last = mesh.intervalAt(time);
+    double sum =
+        Math.exp(-problem.discountRate() * mesh.times[last])
+            * Discounting.annuity(problem.discountRate(), time - mesh.times[last])
+            * gains[last];
+    for (int j = 0; j < last; j++) {
+      sum += mesh.weight[j] * gains[j];
+    }
+    return sum;
   }
 
   /** The mean flow of what is at stake. */
@@ -107,10 +130,8 @@ final class Iterate {
     double[] gaps = new double[shares[0].length];
     double[] sums = new double[gaps.length];
     for (int j = 0; j < mesh.bounded(); j++) {
-      int k = other.mesh.intervalAt(mesh.middle(j));
-      double part = (mesh.middle(j) - other.mesh.times[k]) / other.mesh.step[k];
       for (int state = 0; state < gaps.length; state++) {
-        double theirs = (1 - part) * other.shares[k][state] + part * other.shares[k + 1][state];
+        double theirs = other.shareAt(mesh.middle(j), state);
         gaps[state] += mesh.weight[j] * Math.abs(meanShares[j][state] - theirs);
         sums[state] += mesh.weight[j] * (meanShares[j][state] + theirs);
       }

@@ -44,6 +44,12 @@ final class PathSolver {
       double damping,
       double dissipation) {}
 
+  /**
+   * A time up to which welfare is reported. If an event comes then, the next era starts from the
+   * shares, which must be as accurate.
+   */
+  record Watch(double time, boolean isEvent) {}
+
   private final Problem problem;
   private final Scheme scheme;
   private final NewtonStep newton;
@@ -114,7 +120,7 @@ final class PathSolver {
    * Halves the mesh until welfare changes by less than the tolerance, after a change that was in
    * keeping with that.
    */
-  Found refine(Found coarse) {
+  Found refine(Found coarse, Watch watch) {
     Found best = coarse;
     Found last = coarse;
     double before = Double.NaN;
@@ -127,8 +133,7 @@ final class PathSolver {
       dissipation = last.dissipation;
       Found finer =
           settle(moved(last.path, design.lengths(last.path, fineness), fineness), fineness, 1);
-      double change =
-          Math.abs(finer.path.welfare - last.path.welfare) / (finer.path.stake + Double.MIN_NORMAL);
+      double change = change(last.path, finer.path, watch);
       last =
           found(
               finer.path,
@@ -144,14 +149,37 @@ final class PathSolver {
                   best.path,
                   true,
                   best.fineness,
-                  Math.max(
-                      best.error,
-                      Math.abs(last.path.welfare - best.path.welfare) / best.path.stake))
+                  Math.max(best.error, change(best.path, last.path, watch)))
               : last;
       failures += last.converged ? 0 : 1;
       before = change;
     }
     return best;
+  }
+
+  private double change(Iterate coarse, Iterate fine, Watch watch) {
+    double time = Math.min(problem.span(), Math.max(0, watch.time - problem.start()));
+    double change =
+        Math.max(
+                Math.abs(fine.welfare - coarse.welfare),
+                Math.abs(fine.welfareTo(time) - coarse.welfareTo(time)))
+            / (fine.stake + Double.MIN_NORMAL);
+    for (int k = 0; watch.isEvent && k < problem.shares().length; k++) {
+      int state = k;
+      double highest =
+          Arrays.stream(fine.shares, 0, fine.mesh.intervalAt(time) + 2)
+              .mapToDouble(shares -> shares[state])
+              .max()
+              .orElseThrow();
+      // The finer path's own error is a third of the change.
+      change =
+          Math.max(
+              change,
+              Math.exp(-problem.discountRate() * time)
+                  * Math.abs(fine.shareAt(time, k) - coarse.shareAt(time, k))
+                  / (3 * highest + Double.MIN_NORMAL));
+    }
+    return change;
   }
 
   private Found found(Iterate path, boolean converged, double fineness, double error) {

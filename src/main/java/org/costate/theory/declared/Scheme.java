@@ -118,7 +118,8 @@ final class Scheme {
     path.levels[j] = levels;
     path.meanShares[j] = guess;
     path.shares[j + 1] = next;
-    path.welfare += mesh.weight[j] * out[n + n * n];
+    path.gains[j] = out[n + n * n];
+    path.welfare += mesh.weight[j] * path.gains[j];
     path.stake += mesh.weight[j] * out[n + n * n + 1];
     return true;
   }

@@ -58,7 +58,7 @@ public final class Search {
   }
 
   private final Problem problem;
-  private final double horizon;
+  private final PathSolver.Watch watch;
 
   /**
    * From these shares at the time {@code start}. The paths are to be accurate up to {@code
@@ -66,12 +66,17 @@ public final class Search {
    */
   public Search(
       Equations equations, Viewpoint viewpoint, double start, double[] shares, double horizon) {
-    this(Problem.of(equations, viewpoint, start, shares), horizon);
+    this(Problem.of(equations, viewpoint, start, shares), new PathSolver.Watch(horizon, false));
   }
 
-  private Search(Problem problem, double horizon) {
+  /** The same search, where an event comes at the horizon. */
+  public Search beforeEvent() {
+    return new Search(problem, new PathSolver.Watch(watch.time(), true));
+  }
+
+  private Search(Problem problem, PathSolver.Watch watch) {
     this.problem = problem;
-    this.horizon = horizon;
+    this.watch = watch;
   }
 
   /**
@@ -80,13 +85,13 @@ public final class Search {
   public List<Candidate> idle() {
     double[] idle = problem.equations().economy.levels(Declaration.Bounds::idle);
     return attempts(
-        List.of(new Search(problem.fixedAt(idle), horizon)), fixed -> fixed.near(time -> idle));
+        List.of(new Search(problem.fixedAt(idle), watch)), fixed -> fixed.near(time -> idle));
   }
 
   /** The path that one start leads to. */
   public Candidate near(DoubleFunction<double[]> start) {
     PathSolver solver = new PathSolver(problem);
-    return certified(solver.refine(solver.search(start)));
+    return certified(solver.refine(solver.search(start), watch));
   }
 
   /**
@@ -100,7 +105,7 @@ public final class Search {
     List<PathSolver.Found> coarse =
         distinct(attempts(starts, start -> new PathSolver(problem).search(start)));
     List<PathSolver.Found> fine =
-        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found)));
+        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found, watch)));
     return attempts(fine, this::certified).stream()
         .sorted(Comparator.comparingDouble(found -> -found.path.welfare()))
         .toList();
@@ -213,7 +218,7 @@ public final class Search {
             && !reply.exploitability(true).certified();
         round++) {
       PathSolver solver = new PathSolver(problem);
-      PathSolver.Found next = solver.refine(solver.search(reply::levelsAt));
+      PathSolver.Found next = solver.refine(solver.search(reply::levelsAt), watch);
       BestReply again = new BestReply(next.path());
       if (next.converged()
           && again.exploitability(true).gain() < reply.exploitability(true).gain()) {
@@ -231,6 +236,7 @@ public final class Search {
   private Candidate extended(PathSolver.Found found, Exploitability exploitability) {
     DeclaredPath path = DeclaredPath.of(found.path());
     boolean sound = true;
+    double horizon = watch.time();
     for (int round = 0; round < MOST_EXTENSIONS && path.sharpUntil() < horizon && sound; round++) {
       DeclaredPath known = path;
       double time = known.sharpUntil();
@@ -238,7 +244,7 @@ public final class Search {
       double lastSharp = time + 4 / problem.discountRate();
       try {
         PathSolver.Found later =
-            solver.refine(solver.search(at -> known.levelsAt(Math.min(at, lastSharp))));
+            solver.refine(solver.search(at -> known.levelsAt(Math.min(at, lastSharp))), watch);
         sound = later.converged();
         path = sound ? known.then(DeclaredPath.of(later.path())) : known;
       } catch (ConvergenceException e) {
