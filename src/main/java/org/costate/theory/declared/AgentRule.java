@@ -99,7 +99,7 @@ public final class AgentRule implements ChoiceRule {
    * Damped best replies. A choice that overshoots halves its step, which finds the mixture at which
    * agents are indifferent.
    */
-  private DeclaredReply decide(double[] shares, double now) {
+  DeclaredReply decide(double[] shares, double now) {
     double[] levels = expected.map(path -> path.levelsAt(now).clone()).orElseGet(equations::idle);
     double[] values = expected.map(path -> path.valuesAt(now)).orElse(new double[shares.length]);
     double[] reach = new double[levels.length];

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.costate.model.Snapshot;
 import org.costate.model.declared.Declared;
 
 /**
@@ -101,24 +100,28 @@ public final class ForwardPath {
         .forEachOrdered(nodes::add);
     nodes.add(last);
     Mesh mesh = new Mesh(problem, nodes.stream().mapToDouble(Double::doubleValue).toArray());
-    Scheme scheme = new Scheme(problem);
-    Iterate path = new Iterate(problem, mesh);
     AgentRule rule = new AgentRule(plan);
-    for (int j = 0; j < mesh.size; j++) {
-      double now = plan.start() + mesh.times[j];
-      if (now < end && now >= measured.size() * interval * (1 - 1e-12)) {
-        measured.add(path.shares[j]);
-      }
-      int published =
-          (int) Math.min(measured.size() - 1, Math.floor((now - delay) / interval + 1e-9));
-      Snapshot known =
-          plan.equations()
-              .economy
-              .structure()
-              .snapshot(published < 0 ? start : measured.get(published), new double[0]);
-      scheme.advanceAnew(path, j, rule.reply(known, mesh.times[j]).levels());
-    }
-    scheme.finish(path);
-    return DeclaredPath.of(path);
+    return DeclaredPath.of(
+        new Scheme(problem)
+            .simulate(
+                mesh,
+                (j, actual) -> {
+                  double now = plan.start() + mesh.times[j];
+                  if (now < end && now >= measured.size() * interval * (1 - 1e-12)) {
+                    measured.add(actual);
+                  }
+                  int published =
+                      (int)
+                          Math.min(
+                              measured.size() - 1, Math.floor((now - delay) / interval + 1e-9));
+                  return rule.reply(
+                          plan.equations()
+                              .economy
+                              .structure()
+                              .snapshot(
+                                  published < 0 ? start : measured.get(published), new double[0]),
+                          mesh.times[j])
+                      .levels();
+                }));
   }
 }

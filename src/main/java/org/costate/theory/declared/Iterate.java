@@ -87,6 +87,28 @@ final class Iterate {
     return sum;
   }
 
+  /** All but those that are so late, and hold so little welfare, that they need not converge. */
+  int intervalsThatCount() {
+    int counted = mesh.size;
+    double left = 0;
+    while (problem.discountRate() * mesh.times[counted - 1] > Mesh.NEGLIGIBLE
+        && (left += mesh.weight[counted - 1] * Math.abs(gains[counted - 1])) < 2e-6 * stake) {
+      counted--;
+    }
+    return counted;
+  }
+
+  /** The discounted mean of a choice's slope across its whole range, among those who make it. */
+  double typicalSlope(int choice) {
+    double sum = 0;
+    double weight = Double.MIN_NORMAL;
+    for (int j = 0; j < mesh.size; j++) {
+      weight += mesh.weight[j] * mass(j, choice);
+      sum += mesh.weight[j] * mass(j, choice) * Math.abs(slopes[j][choice]) * problem.range(choice);
+    }
+    return sum / weight;
+  }
+
   /** The mean flow of what is at stake. */
   double flow() {
     return stake / Discounting.annuity(problem.discountRate(), mesh.times[mesh.size]);

@@ -16,8 +16,11 @@ import org.costate.model.State;
 final class MeshDesign {
   static final int MOST_INTERVALS = 60_000;
 
-  /** How much shorter than its surroundings the mesh gets where a choice jumps. */
-  private static final double SHARPEST = 12;
+  /**
+   * Over the fineness, how much shorter than its surroundings the mesh gets at a switch. Its error
+   * is then of second order too.
+   */
+  private static final double SHARPEST = 1.5;
 
   private static final int FORCING_SAMPLES = 20_000;
 
@@ -93,13 +96,18 @@ final class MeshDesign {
   double[] lengths(Iterate path, double fineness) {
     Mesh mesh = path.mesh;
     int count = mesh.bounded();
-    double[] density = density(path);
+    double[] density = density(path, SHARPEST / fineness);
     double[] lengths = new double[count + 1];
     Arrays.setAll(
         lengths,
         node ->
             fineness
                 / Math.max(density[Math.max(0, node - 1)], density[Math.min(count - 1, node)]));
+    // A linear choice can begin with an arc that is shorter than any interval, and yet matters.
+    if (IntStream.range(0, path.levels[0].length)
+        .anyMatch(c -> path.curvatures[0][c] == 0 && problem.range(c) > 0)) {
+      lengths[0] *= fineness / SHARPEST;
+    }
     // Neighbors differ little in length, since the feature that they resolve may move.
     for (int j = 0; j < count; j++) {
       lengths[j + 1] = Math.min(lengths[j + 1], lengths[j] + 2 * fineness * mesh.step[j]);
@@ -110,7 +118,11 @@ final class MeshDesign {
     return lengths;
   }
 
-  private double[] density(Iterate path) {
+  private double[] density(Iterate path, double sharpest) {
+    double[] scales =
+        IntStream.range(0, path.levels[0].length)
+            .mapToDouble(c -> Math.min(path.flow(), path.typicalSlope(c)) + Double.MIN_NORMAL)
+            .toArray();
     Mesh mesh = path.mesh;
     int count = mesh.bounded();
     double[] weights = new double[count];
@@ -150,7 +162,7 @@ final class MeshDesign {
           // not chased.
           swing *=
               path.curvatures[j][c] == 0
-                  ? Math.min(1, turn * weights[j] / (smooth * path.flow()))
+                  ? Math.min(1, turn * weights[j] / (smooth * scales[c]))
                   : 1;
           jump =
               Math.max(
@@ -161,7 +173,7 @@ final class MeshDesign {
                       * Math.max(importance[j], weights[j] * Math.cbrt(path.mass(j, c))));
         }
       }
-      density[j] = (smooth + Math.min(jump, SHARPEST * smooth)) / mesh.step[j];
+      density[j] = (smooth + Math.min(jump, sharpest * smooth)) / mesh.step[j];
     }
     return density;
   }

@@ -1,8 +1,10 @@
 package org.costate.theory.declared;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds one path that meets a viewpoint's conditions, from a start. The damping falls while
@@ -82,12 +84,27 @@ final class PathSolver {
       }
       path = follow(design.fitted(path.mesh, lengths), start);
     }
-    damping = 4 * typicalSlope(path);
+    damping = 4 * IntStream.range(0, choices).mapToDouble(path::typicalSlope).max().orElse(0);
     return settle(path, COARSEST, 30);
   }
 
+  /** Static agents need no guess: their rule at the start of each interval is the start. */
   private Iterate follow(Mesh mesh, DoubleFunction<double[]> levels) {
-    return scheme.simulate(mesh, j -> clamped(levels.apply(problem.start() + mesh.middle(j))));
+    AgentRule rule =
+        new AgentRule(
+            new AgentRule.Plan(
+                problem.equations(),
+                0,
+                Optional.empty(),
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY));
+    return scheme.simulate(
+        mesh,
+        (j, shares) -> {
+          double time = problem.start() + mesh.middle(j);
+          return clamped(
+              scheme.isStatic() ? rule.decide(shares, time).levels() : levels.apply(time));
+        });
   }
 
   private double[] clamped(double[] levels) {
@@ -99,26 +116,8 @@ final class PathSolver {
   }
 
   /**
-   * The largest, over the choices, of the mean slope across a whole range, among those who make it.
-   */
-  private double typicalSlope(Iterate path) {
-    double largest = 0;
-    for (int c = 0; c < choices; c++) {
-      double sum = 0;
-      double weight = Double.MIN_NORMAL;
-      for (int j = 0; j < path.mesh.size; j++) {
-        weight += path.mesh.weight[j] * path.mass(j, c);
-        sum +=
-            path.mesh.weight[j] * path.mass(j, c) * Math.abs(path.slopes[j][c]) * problem.range(c);
-      }
-      largest = Math.max(largest, sum / weight);
-    }
-    return largest;
-  }
-
-  /**
-   * Halves the mesh until welfare changes by less than the tolerance, after a change that was in
-   * keeping with that.
+   * Halves the mesh at least three times, since two coarse meshes can agree by chance, and until
+   * welfare changes by less than the tolerance, after a change that was in keeping with that.
    */
   Found refine(Found coarse, Watch watch) {
     Found best = coarse;
@@ -127,7 +126,7 @@ final class PathSolver {
     for (int failures = 0;
         failures < 3
             && last.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7
-            && !(best.converged && best.error <= TOLERANCE); ) {
+            && !(best.converged && best.error <= TOLERANCE && best.fineness < COARSEST / 6); ) {
       double fineness = last.fineness / 2;
       damping = last.damping;
       dissipation = last.dissipation;
@@ -191,7 +190,7 @@ final class PathSolver {
     MeshDesign.dampSingularArcs(mesh, path, fineness, dissipation);
     return scheme.simulate(
         mesh,
-        j ->
+        (j, shares) ->
             mesh.isEndless(j)
                 ? path.levels[path.mesh.size - 1]
                 : clamped(path.meanLevels(mesh.times[j], mesh.times[j + 1])));
@@ -270,9 +269,8 @@ final class PathSolver {
    */
   private double gap(Iterate path, Iterate anchor, double[] penalty) {
     double gap = 0;
-    for (int j = 0;
-        j < path.mesh.size && problem.discountRate() * path.mesh.times[j] <= Mesh.NEGLIGIBLE;
-        j++) {
+    int counted = anchor.intervalsThatCount();
+    for (int j = 0; j < counted; j++) {
       for (int c = 0; c < choices; c++) {
         double level = path.levels[j][c];
         double slope = path.slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);

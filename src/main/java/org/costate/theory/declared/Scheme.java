@@ -2,7 +2,6 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.costate.formula.Program;
 import org.costate.model.State;
 import org.costate.model.Transition;
@@ -20,6 +19,14 @@ final class Scheme {
 
   /** A share that has been positive stays above this, so that it can grow again. */
   private static final double TINIEST = 1e-150;
+
+  /**
+   * Gives an interval's choices, from the shares at its start. It is asked in the order of time.
+   */
+  @FunctionalInterface
+  interface Policy {
+    double[] levelsIn(int interval, double[] shares);
+  }
 
   private final Problem problem;
   private final Declared economy;
@@ -49,10 +56,10 @@ final class Scheme {
   }
 
   /** Follows given choices on a new mesh, and sets its θ. */
-  Iterate simulate(Mesh mesh, IntFunction<double[]> levels) {
+  Iterate simulate(Mesh mesh, Policy levels) {
     Iterate path = new Iterate(problem, mesh);
     for (int j = 0; j < mesh.size; j++) {
-      advanceAnew(path, j, levels.apply(j));
+      advanceAnew(path, j, levels.levelsIn(j, path.shares[j]));
     }
     if (!finish(path)) {
       throw new ConvergenceException("The values of the states are not finite.");
@@ -63,7 +70,7 @@ final class Scheme {
   /**
    * Takes a step for the first time. At most half of a state may leave in the explicit part of it.
    */
-  void advanceAnew(Iterate path, int j, double[] levels) {
+  private void advanceAnew(Iterate path, int j, double[] levels) {
     Mesh mesh = path.mesh;
     double time = problem.start() + mesh.middle(j);
 

@@ -28,7 +28,7 @@ public final class NewtonSteps {
                 IntStream.rangeClosed(0, intervals)
                     .mapToDouble(node -> 365.0 * node / intervals)
                     .toArray()),
-            interval -> new double[] {0.7});
+            (interval, shares) -> new double[] {0.7});
     return () -> step.from(path, new double[] {100}).orElseThrow().mesh.size;
   }
 }
