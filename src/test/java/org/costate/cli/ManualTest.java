@@ -23,7 +23,7 @@ class ManualTest {
 
   /** With few replications, and with the page's own files and all output in a scratch folder. */
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/your-own-model.md"})
   void theCommandsRun(String page) throws IOException {
     String text = Files.readString(Path.of(page));
     for (var file :
@@ -49,7 +49,7 @@ class ManualTest {
         assertThat(Session.of(words).err()).contains("no display", "costate run").hasLineCount(1);
       } else {
         Session session =
-            command.startsWith("examples")
+            command.matches("(examples|validate).*")
                 ? Session.of(words)
                 : Session.of(words + " --replications 4 --no-charts --out", folder.resolve("out"));
         assertThat(session.status()).as(command + "\n" + session.err()).isZero();
