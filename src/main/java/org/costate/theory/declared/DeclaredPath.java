@@ -213,7 +213,7 @@ public final class DeclaredPath implements Trajectory {
     Piece near =
         pieces.get(
             Math.max(0, Math.min(starts.length - 1, time < own.middle() ? place - 1 : place + 1)));
-    return near == own || Double.isNaN(near.gains[0])
+    return near.from == own.from || Double.isNaN(near.gains[0])
         ? own.levels
         : mix(own.levels, near.levels, (time - own.middle()) / (near.middle() - own.middle()));
   }

@@ -32,6 +32,8 @@ public final class Search {
   private static final int MOST_EXTENSIONS = 60;
 
   /**
+   * A path that a search found.
+   *
    * @param error the change in welfare at the last refinement of the mesh, as a share of what is at
    *     stake
    * @param reachesHorizon whether the path, and not only its welfare, is accurate as far as it was

@@ -116,7 +116,10 @@ public final class RandomModels {
           between(0.002, 0.03) + " * (1 + " + between(0.1, 30) + " * I)",
           illness * between(10, 200));
     }
-    boolean ends = seasons || chance(0.4);
+    return document(seasons || chance(0.4), shared);
+  }
+
+  private String document(boolean ends, boolean shared) {
     double horizon = between(10, 80) / unit;
     return """
         model: declared
