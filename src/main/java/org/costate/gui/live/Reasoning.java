@@ -148,7 +148,7 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
         new Fact("Costs before subsidy", costs.isEmpty() ? Format.NONE : String.join(", ", costs)));
   }
 
-  /** The choices of its present state come first. */
+  /** Each choice with its marginal benefit and cost. Those of its present state come first. */
   private void weigh(Declared economy, DeclaredReply reply, List<Fact> facts) {
     State state = agent.ledger().health();
     if (economy.structure().choices().isEmpty()) {
@@ -165,14 +165,10 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
       facts.add(
           new Fact(
               choice.name()
-                  + (choice.states().contains(state)
-                      ? ""
-                      : " when in " + choice.states().get(0).name()),
-              number(reply.level(choice))
-                  + "; one more: benefit "
-                  + number(margin.benefit())
-                  + ", cost "
-                  + number(margin.cost())));
+                  + (choice.states().contains(state) ? "" : " in " + choice.states().get(0).name())
+                  + " = "
+                  + number(reply.level(choice)),
+              "benefit " + number(margin.benefit()) + ", cost " + number(margin.cost())));
     }
   }
 
