@@ -5,17 +5,21 @@ import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.contagion.Contagion;
 import org.costate.model.contagion.Controls;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
+import org.costate.theory.Trajectory;
 
 /** Warnings about a simulation that is valid but may not show what its author expects. */
 public final class RunWarnings {
   private static final double LIKELY = 0.05;
   private static final double COARSE = 0.05;
   private static final double SMALL_OUTBREAK = 20;
+
+  private static final double SLOW_DECISIONS = 0.1;
 
   private RunWarnings() {}
 
@@ -48,6 +52,7 @@ public final class RunWarnings {
       earlyExtinction(solution, contagion).ifPresent(warnings::add);
     }
     coarseStep(scenario.simulation(), scenario.fastestRate()).ifPresent(warnings::add);
+    slowDecisions(solution).ifPresent(warnings::add);
     RunLength.warning("run", RunLength.of(solution)).ifPresent(warnings::add);
     return warnings;
   }
@@ -73,6 +78,34 @@ public final class RunWarnings {
             "With only %d infected at the start, about %.0f%% of runs will die out early by chance."
                 + " More agents or a higher population.initialPrevalence make that rarer.",
             cases, 100 * chance));
+  }
+
+  /** The mean field's agents decide all the time, so a gap from it would pass for chance. */
+  private static Optional<String> slowDecisions(Solution solution) {
+    Scenario scenario = solution.scenario();
+    double interval = scenario.simulation().decisionInterval();
+    if (interval == 0 || scenario.structure().choices().isEmpty()) {
+      return Optional.empty();
+    }
+    double horizon = scenario.simulation().horizon();
+    Trajectory path = solution.meanField();
+    double step = Math.max(interval, horizon / 10_000);
+    double swing =
+        DoubleStream.iterate(0, time -> time < horizon, time -> time + step)
+                .map(
+                    time ->
+                        Math.abs(
+                            path.prevalenceAt(Math.min(horizon, time + interval))
+                                - path.prevalenceAt(time)))
+                .max()
+                .orElse(0)
+            / path.peak(horizon).value();
+    return swing > SLOW_DECISIONS
+        ? Optional.of(
+            text(
+                "Prevalence moves by up to %.0f%% of its peak between two decisions, so the agents will lag behind their mean field. Use a behavior.interval below %.2g, unless that lag is meant.",
+                100 * swing, interval))
+        : Optional.empty();
   }
 
   private static Optional<String> coarseStep(Scenario.Simulation settings, double fastestRate) {

@@ -63,7 +63,12 @@ public final class Program {
 
     /** After {@link #at}, where only varying inputs have changed. */
     public double[] update(double[] in) {
-      run(varying, in);
+      // Most programs have one piece, and a loop costs more than its work.
+      if (varying.length == 1) {
+        varying[0].run(in, out, work);
+      } else {
+        run(varying, in);
+      }
       return out;
     }
   }

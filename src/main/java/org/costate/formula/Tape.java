@@ -99,7 +99,12 @@ public final class Tape {
                   : left == right ? zero : left == zero ? apply(Operation.NEGATE, right) : -1;
           case MULTIPLY, WEIGH ->
               left == zero || right == zero ? zero : left == one ? right : right == one ? left : -1;
-          case DIVIDE -> left == zero || right == one ? left : -1;
+          case DIVIDE ->
+              left == zero
+                  ? left
+                  : Math.abs(valueOf(right)) > Double.MIN_NORMAL
+                      ? multiply(left, constant(1 / valueOf(right)))
+                      : -1;
           case POWER ->
               right == zero
                   ? one

@@ -13,6 +13,7 @@ import org.costate.Scenarios;
 import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.experiment.statistics.Estimate;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Draft;
@@ -47,15 +48,18 @@ class DeclaredSolutionTest {
   }
 
   /**
-   * The agents' bias shrinks with N and with the time between decisions; at 10⁶ agents and 4,000
-   * decisions 1% of the stake is far beyond both it and chance. A mean field that is not certified
+   * At this size and with 4,000 decisions the agents' bias is below 0.5%. Chance gets 6.2 standard
+   * errors of 20 replications, a false-alarm rate below 10⁻⁵. A mean field that is not certified
    * must say so.
    */
   @ParameterizedTest
   @MethodSource("seeds")
   void thePlannerIsNeverBelowAnEquilibriumAndAgentsKeepToIt(int seed) {
     Draft draft =
-        RandomModels.of(seed).set("population.initial.I=0.02").set("simulation.replications=2");
+        RandomModels.of(seed)
+            .set("population.initial.I=0.02")
+            .set("population.size=" + Integer.getInteger("agents", 400_000))
+            .set("simulation.replications=20");
     double horizon =
         Math.min(
             draft.check().simulation().horizon(),
@@ -83,8 +87,12 @@ class DeclaredSolutionTest {
     assertThat(Arrays.stream(solution.optimum().path().orElseThrow().sources()).sum())
         .isCloseTo(solution.planner().welfare(), withinPercentage(1e-8));
     if (solution.exploitability().certified()) {
-      assertThat(new Replicator(solution, 1).run(new Replicator.Listener() {}).welfare().mean())
-          .isCloseTo(solution.meanField().welfareTo(horizon), withinPercentage(1));
+      Estimate agents = new Replicator(solution, 1).run(new Replicator.Listener() {}).welfare();
+      double expected = solution.meanField().welfareTo(horizon);
+      System.out.println(
+          seed + " " + (agents.mean() / expected - 1) + " " + agents.standardError() / expected);
+      assertThat(agents.mean())
+          .isCloseTo(expected, within(0.005 * Math.abs(expected) + 6.2 * agents.standardError()));
     } else {
       assertThat(solution.warnings()).anyMatch(warning -> warning.contains("not certified"));
     }
@@ -162,6 +170,15 @@ class DeclaredSolutionTest {
     assertThat(solution.exploitability().certified()).isFalse();
     assertThat(solution.warnings())
         .anyMatch(warning -> warning.contains("not certified as an equilibrium"));
+  }
+
+  @Test
+  void warnsOfDecisionsThatAreTooRareToFollowTheEpidemic() {
+    assertThat(RunWarnings.of(solve(Scenarios.of("hospitals")))).isEmpty();
+    assertThat(RunWarnings.of(solve(Scenarios.of("hospitals", "behavior.interval=7"))))
+        .singleElement()
+        .asString()
+        .contains("Use a behavior.interval below 7");
   }
 
   @Test

@@ -55,7 +55,11 @@ public final class DeclaredSolution implements Solution {
     equations =
         scenario.eras().stream().map(era -> new Equations((Declared) era.economy())).toList();
     idle = new DeclaredTimeline(scenario, "The epidemic with no behavior", this::idle);
-    equilibrium = new DeclaredTimeline(scenario, "The mean field", this::equilibrium);
+    equilibrium =
+        new DeclaredTimeline(
+            scenario,
+            "The mean field",
+            (era, shares) -> equilibrium(era, shares, era + 1 == scenario.eras().size()));
     optimum = new DeclaredTimeline(scenario, "The planner", this::optimum);
     plans = IntStream.range(0, equations.size()).mapToObj(this::agentsPlan).toList();
     boolean allStatic =
@@ -86,8 +90,11 @@ public final class DeclaredSolution implements Solution {
   }
 
   private Search search(int era, Viewpoint viewpoint, double[] shares) {
+    return search(era, viewpoint, shares, era + 1 == equations.size());
+  }
+
+  private Search search(int era, Viewpoint viewpoint, double[] shares, boolean last) {
     List<Era> eras = scenario.eras();
-    boolean last = era + 1 == eras.size();
     Search search =
         new Search(
             equations.get(era),
@@ -104,13 +111,14 @@ public final class DeclaredSolution implements Solution {
   }
 
   /** Where some paths are certified, those that are not are no equilibria. */
-  private DeclaredTimeline.Step equilibrium(int era, double[] shares) {
+  private DeclaredTimeline.Step equilibrium(int era, double[] shares, boolean last) {
     Expectations expectations = scenario.eras().get(era).expectations();
     List<Search.Candidate> all =
         search(
                 era,
                 expectations == Expectations.STATIC ? Viewpoint.STATIC : Viewpoint.FORESIGHT,
-                shares)
+                shares,
+                last)
             .all(List.of());
     List<Search.Candidate> certified =
         all.stream().filter(found -> found.exploitability().certified()).toList();
@@ -138,15 +146,22 @@ public final class DeclaredSolution implements Solution {
     return new DeclaredTimeline.Step(found, found.stream().findFirst());
   }
 
+  /**
+   * As if no event were to come, so that the history before a surprise is the same, draw for draw.
+   */
+  private DeclaredTimeline.Step anticipated(int era) {
+    return era + 1 == equations.size()
+        ? equilibrium.steps().get(era)
+        : equilibrium(era, equilibrium.startOf(era), true);
+  }
+
   private AgentRule.Plan agentsPlan(int era) {
     Era rules = scenario.eras().get(era);
     Optional<DeclaredPath> expected =
         rules.expectations() == Expectations.STATIC || scenario.structure().choices().isEmpty()
             ? Optional.empty()
             : Optional.of(
-                equilibrium
-                    .steps()
-                    .get(era)
+                anticipated(era)
                     .chosen()
                     .or(() -> idle.steps().get(era).chosen())
                     .map(Search.Candidate::path)

@@ -37,6 +37,7 @@ public final class DeclaredTimeline {
 
   private final List<Step> steps = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<double[]> starts = new ArrayList<>();
   private final Structure structure;
   private Optional<DeclaredPath> path = Optional.empty();
   private boolean trusted = true;
@@ -50,10 +51,9 @@ public final class DeclaredTimeline {
             "Solving " + StringUtils.uncapitalize(subject), 0, eras.size() > 1 ? eras.size() : 0)) {
       for (int era = 0; era < eras.size(); era++) {
         double time = eras.get(era).time();
-        Step step =
-            solver.solve(
-                era,
-                path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().shares()));
+        starts.add(
+            path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().shares()));
+        Step step = solver.solve(era, starts.get(era));
         steps.add(step);
         Optional<DeclaredPath> later = step.chosen.map(Search.Candidate::path);
         path =
@@ -88,6 +88,11 @@ public final class DeclaredTimeline {
           subject
               + " is rough toward simulation.horizon, where discounting has hidden it. Its welfare is not affected. A shorter horizon cures that.");
     }
+  }
+
+  /** The shares with which an era begins. */
+  double[] startOf(int era) {
+    return starts.get(era);
   }
 
   public List<Step> steps() {

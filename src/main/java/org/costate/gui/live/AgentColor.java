@@ -61,7 +61,7 @@ public record AgentColor(State state, Optional<Choice> choice, Color color) {
     return legend.stream()
         .filter(
             entry ->
-                entry.state == agent.ledger().health()
+                entry.state.index() == agent.ledger().health().index()
                     && entry
                         .choice
                         .map(

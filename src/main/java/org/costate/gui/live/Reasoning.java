@@ -150,7 +150,7 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
 
   /** Each choice with its marginal benefit and cost. Those of its present state come first. */
   private void weigh(Declared economy, DeclaredReply reply, List<Fact> facts) {
-    State state = agent.ledger().health();
+    State state = now.scenario().structure().states().get(agent.ledger().health().index());
     if (economy.structure().choices().isEmpty()) {
       return;
     }

@@ -30,8 +30,12 @@ public record Inputs(int states, int choices) {
     return 3 * states + 2 * choices;
   }
 
+  public int size() {
+    return time() + 1;
+  }
+
   public double[] empty() {
-    return new double[time() + 1];
+    return new double[size()];
   }
 
   /** For an agent who does as all others do. */

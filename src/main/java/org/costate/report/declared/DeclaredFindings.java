@@ -52,7 +52,7 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
     if (path.path().isEmpty()) {
       return "the path could not be computed";
     }
-    Maximum peak = path.highest(Snapshot::prevalence, horizon());
+    Maximum peak = path.peak(Snapshot::prevalence, horizon());
     double last = path.figure(known -> known.prevalenceAt(horizon()));
     boolean peaks = peak.argument() > 0 && peak.value() > 1.01 * last;
     Structure structure = solution.scenario().structure();
@@ -93,7 +93,7 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
     Declaration.Bounds bounds = solution.economyAt(0).declaration().choices().get(choice.index());
     double margin = (bounds.max() - bounds.min()) / 20;
     String lowest = Format.asSharpAs(path.lowest(choice, horizon()), margin);
-    String highest = Format.asSharpAs(path.highest(choice::levelIn, horizon()).value(), margin);
+    String highest = Format.asSharpAs(path.highest(choice, horizon()), margin);
     return path.path().isEmpty()
         ? "is unknown"
         : lowest.equals(highest)

@@ -98,7 +98,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
             row(
                 state.name() + " at its peak",
                 ensemble -> ensemble.peak(state),
-                paths.stream().mapToDouble(path -> path.highest(state::levelIn, horizon).value())));
+                paths.stream().mapToDouble(path -> path.highest(state, horizon))));
       }
     }
     Table welfare =

@@ -72,7 +72,7 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
     double[] sources = path.sources(structure);
     ObjectNode states = node.putObject("states");
     for (State state : structure.states()) {
-      Maximum peak = path.highest(state::levelIn, horizon);
+      Maximum peak = path.peak(state::levelIn, horizon);
       states
           .putObject(state.name())
           .put("peak", peak.value())
@@ -86,7 +86,7 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
           .putObject(choice.name())
           .put("start", path.level(choice, 0))
           .put("min", path.lowest(choice, horizon))
-          .put("max", path.highest(choice::levelIn, horizon).value());
+          .put("max", path.highest(choice, horizon));
     }
     ArrayNode transitions = node.putArray("transitions");
     structure

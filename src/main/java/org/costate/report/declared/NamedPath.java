@@ -34,13 +34,17 @@ record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<D
     return path.map(figure::applyAsDouble).orElse(Double.NaN);
   }
 
-  Maximum highest(ToDoubleFunction<Snapshot> figure, double until) {
-    return path.map(known -> known.highest(figure, until))
+  double highest(Variable variable, double until) {
+    return figure(known -> known.highest(variable::levelIn, until).value());
+  }
+
+  Maximum peak(ToDoubleFunction<Snapshot> share, double until) {
+    return path.map(known -> known.peakOf(share, until))
         .orElse(new Maximum(Double.NaN, Double.NaN));
   }
 
   double lowest(Variable variable, double until) {
-    return 0 - highest(now -> -variable.levelIn(now), until).value();
+    return 0 - figure(known -> known.highest(now -> -variable.levelIn(now), until).value());
   }
 
   double level(Variable variable, double time) {

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.costate.formula.Operation;
 import org.costate.formula.Program;
 import org.costate.formula.Tape;
-import org.costate.model.Transition;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.Symbols;
 
@@ -23,8 +22,9 @@ final class ChainProgram {
   private ChainProgram() {}
 
   /**
-   * Its outputs are the running sum of the transitions' rates in the whole population, each
-   * transition's cost, the mean payoff, the mean transfer, and the lowest of those rates.
+   * After the model's own inputs come each transition's reference flow, and then a scale for each.
+   * The outputs are each transition's flow per head, each one's cost, the mean payoff, the mean
+   * transfer, and the sum of the squares of the flows' scaled distances from their references.
    */
   static Program of(Declared economy) {
     return COMPILED.computeIfAbsent(economy, ChainProgram::compile);
@@ -34,22 +34,25 @@ final class ChainProgram {
     Symbols symbols = economy.symbols();
     Tape tape = symbols.tape();
     int[] rates = symbols.rates();
-    int[] costs = symbols.costs();
-    int[] sums = new int[rates.length];
-    int total = tape.constant(0);
-    int lowest = total;
-    for (Transition move : economy.structure().transitions()) {
-      int flow = weighted(tape, move.from().index(), rates[move.index()]);
-      total = tape.add(total, flow);
-      sums[move.index()] = total;
-      lowest =
-          tape.valueOf(rates[move.index()]) >= 0 ? lowest : tape.apply(Operation.MIN, lowest, flow);
-    }
-    int[] totals = {mean(tape, symbols.payoffs()), mean(tape, symbols.transfers()), lowest};
+    int[] flows =
+        economy.structure().transitions().stream()
+            .mapToInt(move -> weighted(tape, move.from().index(), rates[move.index()]))
+            .toArray();
+    int first = economy.inputs().size();
+    int drift =
+        tape.sum(
+            IntStream.range(0, flows.length)
+                .map(
+                    move ->
+                        tape.multiply(
+                            tape.subtract(flows[move], tape.input(first + move)),
+                            tape.input(first + flows.length + move)))
+                .map(distance -> tape.multiply(distance, distance)));
+    int[] means = {mean(tape, symbols.payoffs()), mean(tape, symbols.transfers()), drift};
     return new Program(
         tape,
-        Stream.of(sums, costs, totals).flatMapToInt(IntStream::of).toArray(),
-        place -> place < economy.inputs().states());
+        Stream.of(flows, symbols.costs(), means).flatMapToInt(IntStream::of).toArray(),
+        place -> place < economy.inputs().states() || place >= first);
   }
 
   /** A formula need not make sense where nobody is in its state. */

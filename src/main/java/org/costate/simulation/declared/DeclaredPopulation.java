@@ -21,7 +21,6 @@ import org.costate.simulation.Ledger;
 import org.costate.simulation.Population;
 import org.costate.simulation.Streams;
 import org.costate.simulation.Totals;
-import org.costate.simulation.ledger.Batch;
 import org.costate.theory.Discounting;
 import org.costate.theory.declared.AgentRule;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +28,18 @@ import sim.engine.SimState;
 import sim.engine.Steppable;
 
 /**
- * Gillespie's direct method on the counts of a declared model. The schedule holds the decisions and
- * the moments at which someone looks; between them the rates follow the counts at every transition.
- * Agents in a state are alike, so who moved is drawn only for ledgers and the event log.
+ * Thinning on the counts of a declared model. Candidates are drawn at bounds a little above the
+ * transitions' rates, and the bounds are renewed as soon as a rate could have passed one. That is
+ * exact, and unlike Gillespie's direct method a draw need not wait for the rates after the last
+ * transition.
+ *
+ * <p>The schedule holds the decisions and the moments at which someone looks. Agents in a state are
+ * alike, so who moved is drawn only for ledgers and the event log.
  */
 public final class DeclaredPopulation implements Population<DeclaredRules>, Steppable {
+  /** How far the bounds lie above the rates. */
+  private static final double MARGIN = 0.01;
+
   private final Structure structure;
   private final int size;
   private final double perHead;
@@ -53,6 +59,9 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
   private final int[] infectedChange;
   private final long[] played;
 
+  /** The running sum of the bounds, from 0, and then infinity up to a power of two. */
+  private final double[] sums;
+
   private DeclaredRules rules;
   private AgentRule rule;
   private Program.Evaluator evaluator;
@@ -62,10 +71,14 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
   private double now;
   private double nextTime;
 
-  /**
-   * The exponential variate that is left for the next transition, kept while all rates are zero.
-   */
+  /** The exponential variate that is left for the next candidate, kept while all rates are zero. */
   private double wait;
+
+  private double meanWait = Double.POSITIVE_INFINITY;
+
+  // The next candidate is drawn one ahead, so that the addresses which it touches are known early.
+  private double uniform;
+  private int candidate;
 
   private double welfare;
   private double outlay;
@@ -102,10 +115,13 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
             .mapToInt(move -> Boolean.compare(move.to().isInfected(), move.from().isInfected()))
             .toArray();
     played = new long[from.length];
-    in = rules.economy().inputs().empty();
+    sums = new double[4 * Integer.highestOneBit(from.length)];
+    Arrays.fill(sums, from.length + 1, sums.length, Double.POSITIVE_INFINITY);
+    in = new double[rules.economy().inputs().size() + 2 * from.length];
     rule = rules.ruleOf(0);
     evaluator = ChainProgram.of(rules.economy()).evaluator();
     wait = waits.sample();
+    uniform = 1 - random.nextDouble();
     out = new double[from.length];
     reply = decide();
   }
@@ -149,31 +165,53 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
 
   /** The wait has no memory, so what is left of it meets the new rates. */
   private DeclaredReply decide() {
-    double total = out[from.length - 1];
-    wait = total > 0 ? (nextTime - now) * total * size : wait;
+    wait = Double.isFinite(meanWait) ? (nextTime - now) / meanWait : wait;
     Snapshot actual = new Census(infected, counts, news.levels()).inShares();
     DeclaredReply chosen = rule.reply(informed ? actual : news, now - rules.plan().start());
     rules.economy().inputs().fill(in, actual.shares(), chosen.levels(), chosen.time());
     out = evaluator.at(in);
-    check();
+    renewBounds();
     schedule();
     return chosen;
   }
 
   private void schedule() {
-    double total = out[from.length - 1];
-    nextTime = total > 0 ? now + wait * perHead / total : Double.POSITIVE_INFINITY;
+    nextTime = Double.isFinite(meanWait) ? now + wait * meanWait : Double.POSITIVE_INFINITY;
   }
 
-  private void check() {
+  /** A figure that is not a number fails too. */
+  private boolean areWithinBounds() {
+    return out[2 * from.length + 2] < 1
+        && Double.isFinite(out[2 * from.length] + out[2 * from.length + 1]);
+  }
+
+  private void renewBounds() {
     int moves = from.length;
-    if (!(out[2 * moves + 2] >= 0
-        && Math.abs(out[moves - 1] + out[2 * moves] + out[2 * moves + 1])
-            < Double.POSITIVE_INFINITY)) {
+    boolean sound = Double.isFinite(out[2 * moves] + out[2 * moves + 1]);
+    for (int move = 0; move < moves; move++) {
+      sound &= out[move] >= 0 && out[move] < Double.POSITIVE_INFINITY;
+      double flow = Math.max(0, out[move]);
+      sums[move + 1] = sums[move] + (1 + MARGIN) * flow;
+      in[in.length - 2 * moves + move] = flow;
+      in[in.length - moves + move] = 1 / (MARGIN * flow + Double.MIN_NORMAL);
+    }
+    if (!sound) {
       flows();
     }
+    meanWait = perHead / sums[moves];
+    candidate = transitionAt(uniform * sums[moves]);
   }
 
+  /** A binary search in which sign bits stand in for branches, which could not be predicted. */
+  private int transitionAt(double pick) {
+    int move = 0;
+    for (int half = sums.length >> 2; half > 0; half >>= 1) {
+      move += half & (int) (Double.doubleToRawLongBits(sums[move + half] - pick) >> 63);
+    }
+    return move;
+  }
+
+  /** Refuses a rate that is negative beyond rounding, and any figure that is not finite. */
   private DeclaredFlows flows() {
     return rules.economy().flowsAt(in).checked();
   }
@@ -185,15 +223,18 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     int moves = from.length;
     while (nextTime <= until) {
       discount -= discountRate * accrue(nextTime, discount);
-      // The sign bits count the running sums below the pick, with no branch to mispredict.
-      double pick = (1 - random.nextDouble()) * out[moves - 1];
-      int move = 0;
-      for (int other = 0; other < moves - 1; other++) {
-        move += (int) (Double.doubleToRawLongBits(out[other] - pick) >>> 63);
+
+      double pick = uniform * sums[moves];
+      int move = candidate;
+      uniform = 1 - random.nextDouble();
+      candidate = transitionAt(uniform * sums[moves]);
+      if (pick - sums[move] <= out[move]) {
+        play(move, discount);
+        evaluator.update(in);
+        if (!areWithinBounds()) {
+          renewBounds();
+        }
       }
-      play(move, discount);
-      evaluator.update(in);
-      check();
       wait = waits.sample();
       schedule();
     }
@@ -206,10 +247,11 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
   /** Up to a time, and returns the discounted length of that. */
   private double accrue(double time, double discount) {
     double length = time - now;
+    // Between two transitions of many agents, the first terms of the series are exact to 10⁻¹².
     double worth =
         discount
-            * (discountRate * length < Batch.SPAN
-                ? Batch.annuity(discountRate, length)
+            * (discountRate * length < 2e-6
+                ? length * (1 - discountRate * length / 2)
                 : Discounting.annuity(discountRate, length));
     welfare += worth * out[2 * from.length];
     outlay += worth * out[2 * from.length + 1];
@@ -222,10 +264,10 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
 
   private void play(int move, double discount) {
     double cost = discount * out[from.length + move];
-    if (members != null || !Double.isFinite(cost)) {
-      DeclaredFlows flows = flows();
-      Optional.ofNullable(members)
-          .ifPresent(agents -> agents.move(structure.transitions().get(move), now, cost, flows));
+    if (members != null) {
+      members.move(structure.transitions().get(move), now, cost, flows());
+    } else if (!Double.isFinite(cost)) {
+      flows();
     }
     welfare -= cost * perHead;
     int entered = ++counts[to[move]];

@@ -276,9 +276,32 @@ public final class DeclaredPath implements Trajectory {
         .orElseThrow();
   }
 
+  /**
+   * The same for a share. Between nodes, the time is the top of the parabola through the three
+   * nearest.
+   */
+  public Maximum peakOf(ToDoubleFunction<Snapshot> share, double until) {
+    Maximum node = highest(share, until);
+    int place = pieceAt(node.argument());
+    if (place == 0
+        || node.argument() != starts[place]
+        || !(pieces.get(place).to <= Math.min(until, sharpUntil))) {
+      return node;
+    }
+    double before = starts[place - 1];
+    double after = pieces.get(place).to;
+    double rise = (node.value() - share.applyAsDouble(at(before))) / (node.argument() - before);
+    double fall = (node.value() - share.applyAsDouble(at(after))) / (after - node.argument());
+    return rise + fall > 0
+        ? new Maximum(
+            (before + node.argument()) / 2 + rise / (rise + fall) * (after - before) / 2,
+            node.value())
+        : node;
+  }
+
   @Override
   public Maximum peak(double until) {
-    return highest(Snapshot::prevalence, until);
+    return peakOf(Snapshot::prevalence, until);
   }
 
   /** The first time at which prevalence is below a level. */

@@ -72,6 +72,7 @@ public class LiveRunTest {
       late-news;observation.sampleSize=50 | disease.transmissionRate=2 | policy.type=planner
       disinhibition | prevention.cost=0.3 | prevention.cost=0.8
       sir-eradication;population.initialPrevalence=0.05 | treatment.cost=0.1 | disease.transmissionRate=4
+      hospitals;population.initial.E=0.05;economy.endsAt=20 | parameters.life=500 | behavior.expectations=static
       contacts-sis;simulation.horizon=20 | economy.healthPremium=12 | behavior.expectations=static
       """)
   void aWatchedAndChangedRunIsRepeatedByItsScenarioAndItsCheckpoint(

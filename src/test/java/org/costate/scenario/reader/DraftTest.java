@@ -72,7 +72,7 @@ class DraftTest {
             "a.json:6: population.size: must be a whole number from 1 to 1000000000, not \"10.5\".",
             "a.json:6: population.initialPrevalence: must be a number from 0 to 1, not \"10\". For a percentage add %.",
             "a.json:7: horizon: unknown key. Did you mean \"simulation.horizon\"?",
-            "a.json:8: behavior.expectations: must be one of static, optimistic, pessimistic, not \"optimist\". Did you mean \"optimistic\"?")
+            "a.json:8: behavior.expectations: must be one of static, optimistic, pessimistic, foresight, not \"optimist\". Did you mean \"optimistic\"?")
         .anyMatch(fault -> fault.startsWith("a.json:2: disease.transmissionRate: missing."))
         .anyMatch(fault -> fault.startsWith("a.json:9: treatment: must be a section"));
   }
