@@ -89,8 +89,6 @@ class DeclaredSolutionTest {
     if (solution.exploitability().certified()) {
       Estimate agents = new Replicator(solution, 1).run(new Replicator.Listener() {}).welfare();
       double expected = solution.meanField().welfareTo(horizon);
-      System.out.println(
-          seed + " " + (agents.mean() / expected - 1) + " " + agents.standardError() / expected);
       assertThat(agents.mean())
           .isCloseTo(expected, within(0.005 * Math.abs(expected) + 6.2 * agents.standardError()));
     } else {

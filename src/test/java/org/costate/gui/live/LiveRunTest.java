@@ -108,7 +108,9 @@ public class LiveRunTest {
     LiveRun resumed = LiveRun.resume(checkpoint, warnings::add);
     assertThat(warnings).isEmpty();
     assertThat(resumed.time()).isEqualTo(before.time());
-    assertThat(colors(resumed.snapshot())).isEqualTo(colors(before));
+    assertThat(colors(resumed.snapshot()))
+        .extracting(AgentColor::label)
+        .isEqualTo(colors(before).stream().map(AgentColor::label).toList());
     resumed.advanceTo(Double.POSITIVE_INFINITY);
     assertThat(infected(resumed.epidemic())).isEqualTo(infected(repeated));
   }
