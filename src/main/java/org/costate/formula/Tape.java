@@ -159,7 +159,11 @@ public final class Tape {
     return apply(Operation.WEIGH, inner, outer);
   }
 
-  private int either(int test, int ifPositive, int otherwise) {
+  /** One of two nodes, by the sign of a third. */
+  public int either(int test, int ifPositive, int otherwise) {
+    if (ifPositive == otherwise) {
+      return otherwise;
+    }
     int step = apply(Operation.STEP, test);
     return add(
         apply(Operation.WEIGH, step, ifPositive),

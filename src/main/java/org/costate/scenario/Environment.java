@@ -2,6 +2,7 @@ package org.costate.scenario;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * All that takes a scenario beyond identical, well-mixed, informed agents in an unchanging world.
@@ -15,6 +16,11 @@ public record Environment(
     List<Era> events) {
   public static final Environment PLAIN =
       new Environment(Heterogeneity.NONE, Optional.empty(), Observation.PERFECT, List.of());
+
+  /** The time of the first event that was not announced. */
+  public OptionalDouble firstSurprise() {
+    return events.stream().filter(era -> !era.announced()).mapToDouble(Era::time).findFirst();
+  }
 
   /** Whether the counts of the states say all there is to know. */
   public boolean countsSuffice() {

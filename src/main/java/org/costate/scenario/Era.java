@@ -4,9 +4,18 @@ import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 
-/** What holds from {@code time} until the next event. */
-public record Era(double time, Economy economy, Expectations expectations, Policy policy) {
+/**
+ * What holds from {@code time} until the next event.
+ *
+ * @param announced whether all that changes then was known in advance
+ */
+public record Era(
+    double time, Economy economy, Expectations expectations, Policy policy, boolean announced) {
+  public Era(double time, Economy economy, Expectations expectations, Policy policy) {
+    this(time, economy, expectations, policy, false);
+  }
+
   public Era withoutPolicy() {
-    return new Era(time, economy, expectations, Policy.NONE);
+    return new Era(time, economy, expectations, Policy.NONE, announced);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ public final class DeclaredSolution implements Solution {
         new DeclaredTimeline(
             scenario,
             "The mean field",
-            (era, shares) -> equilibrium(era, shares, era + 1 == scenario.eras().size()));
+            (era, shares) -> equilibrium(era, shares, nextSurprise(era).isEmpty()));
     optimum = new DeclaredTimeline(scenario, "The planner", this::optimum);
     plans = IntStream.range(0, equations.size()).mapToObj(this::agentsPlan).toList();
     boolean allStatic =
@@ -90,7 +91,15 @@ public final class DeclaredSolution implements Solution {
   }
 
   private Search search(int era, Viewpoint viewpoint, double[] shares) {
-    return search(era, viewpoint, shares, era + 1 == equations.size());
+    return search(era, viewpoint, shares, nextSurprise(era).isEmpty());
+  }
+
+  private OptionalDouble nextSurprise(int era) {
+    return scenario.eras().stream()
+        .skip(era + 1L)
+        .filter(later -> !later.announced())
+        .mapToDouble(Era::time)
+        .findFirst();
   }
 
   private Search search(int era, Viewpoint viewpoint, double[] shares, boolean last) {
@@ -101,7 +110,7 @@ public final class DeclaredSolution implements Solution {
             viewpoint,
             eras.get(era).time(),
             shares,
-            last ? scenario.simulation().horizon() : eras.get(era + 1).time());
+            last ? scenario.simulation().horizon() : nextSurprise(era).orElseThrow());
     return last ? search : search.beforeEvent();
   }
 
@@ -150,9 +159,11 @@ public final class DeclaredSolution implements Solution {
    * As if no event were to come, so that the history before a surprise is the same, draw for draw.
    */
   private DeclaredTimeline.Step anticipated(int era) {
-    return era + 1 == equations.size()
-        ? equilibrium.steps().get(era)
-        : equilibrium(era, equilibrium.startOf(era), true);
+    return scenario.eras().get(era).announced()
+        ? anticipated(era - 1)
+        : nextSurprise(era).isEmpty()
+            ? equilibrium.steps().get(era)
+            : equilibrium(era, equilibrium.startOf(era), true);
   }
 
   private AgentRule.Plan agentsPlan(int era) {
@@ -224,6 +235,9 @@ public final class DeclaredSolution implements Solution {
     for (int era = 0; era < equations.size(); era++) {
       DeclaredTimeline.Step step = equilibrium.steps().get(era);
       Era rules = scenario.eras().get(era);
+      if (rules.announced()) {
+        continue;
+      }
       String when = era == 0 ? "" : " from time " + Numbers.plain(rules.time());
       if (rules.expectations() == Expectations.FORESIGHT && step.found().size() > 1) {
         warnings.add(

@@ -53,6 +53,11 @@ public final class DeclaredTimeline {
         double time = eras.get(era).time();
         starts.add(
             path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().shares()));
+        if (eras.get(era).announced()) {
+          steps.add(steps.get(era - 1));
+          progress.advance();
+          continue;
+        }
         Step step = solver.solve(era, starts.get(era));
         steps.add(step);
         Optional<DeclaredPath> later = step.chosen.map(Search.Candidate::path);

@@ -1,6 +1,11 @@
 package org.costate.model.declared;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.costate.formula.Program;
@@ -18,18 +23,36 @@ import org.costate.runtime.Lazy;
 /** The economy of a declared model. Safe to share among threads. */
 public final class Declared implements MarkovEconomy {
   private final Declaration model;
+  private final NavigableMap<Double, Declaration> announced;
   private final Inputs inputs;
   private final Supplier<Program> flows = new Lazy<>(() -> DeclaredFlows.program(symbols()));
   private final Supplier<Program> slopes = new Lazy<>(this::slopeProgram);
   private final Supplier<Double> fastest = new Lazy<>(this::findFastestRate);
 
   public Declared(Declaration model) {
+    this(model, new TreeMap<>());
+  }
+
+  /** {@code announced} gives the model that is expected after each of some later times. */
+  public Declared(Declaration model, NavigableMap<Double, Declaration> announced) {
     this.model = model;
+    this.announced = announced;
     inputs = new Inputs(model.states().size(), model.choices().size());
   }
 
   public Declaration declaration() {
     return model;
+  }
+
+  /** The times of the changes that are known in advance. */
+  public NavigableSet<Double> announcements() {
+    return Collections.unmodifiableNavigableSet(announced.navigableKeySet());
+  }
+
+  /** The model that is expected at a time. */
+  public Declaration declarationAt(double time) {
+    Map.Entry<Double, Declaration> change = announced.lowerEntry(time);
+    return change == null ? model : change.getValue();
   }
 
   public Inputs inputs() {
@@ -38,11 +61,15 @@ public final class Declared implements MarkovEconomy {
 
   /** On a fresh tape. */
   public Symbols symbols() {
-    return new Symbols(model, inputs);
+    return new Symbols(model, announced, inputs);
   }
 
   public double[] levels(ToDoubleFunction<Declaration.Bounds> level) {
-    return model.choices().stream().mapToDouble(level).toArray();
+    return levels(level, 0);
+  }
+
+  public double[] levels(ToDoubleFunction<Declaration.Bounds> level, double time) {
+    return declarationAt(time).choices().stream().mapToDouble(level).toArray();
   }
 
   public boolean dependsOnTime() {
@@ -99,7 +126,7 @@ public final class Declared implements MarkovEconomy {
 
   @Override
   public double terminal(State state) {
-    return model.states().get(state.index()).terminal();
+    return declarationAt(endsAt()).states().get(state.index()).terminal();
   }
 
   @Override

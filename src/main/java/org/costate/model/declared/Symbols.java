@@ -3,9 +3,11 @@ package org.costate.model.declared;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.costate.formula.Formula;
 import org.costate.formula.Tape;
@@ -19,14 +21,22 @@ import org.costate.model.Transition;
 public final class Symbols {
   private final Tape tape = new Tape();
   private final Declaration model;
+  private final NavigableMap<Double, Declaration> announced;
   private final Inputs inputs;
   private final Map<String, Integer> nodes = new HashMap<>();
 
-  Symbols(Declaration model, Inputs inputs) {
+  Symbols(Declaration model, NavigableMap<Double, Declaration> announced, Inputs inputs) {
     this.model = model;
+    this.announced = announced;
     this.inputs = inputs;
     nodes.put("t", tape.input(inputs.time()));
-    model.parameters().forEach((name, value) -> nodes.put(name, tape.constant(value)));
+    model
+        .parameters()
+        .keySet()
+        .forEach(
+            name ->
+                nodes.put(
+                    name, overTime(then -> Objects.requireNonNull(then.parameters().get(name)))));
     List<State> states = model.structure().states();
     states.forEach(state -> nodes.put(state.name(), tape.input(state.index())));
     model
@@ -47,6 +57,28 @@ public final class Symbols {
                                             inputs::common))))));
   }
 
+  /** A number that steps to a new value at each announced change. */
+  private int overTime(ToDoubleFunction<Declaration> number) {
+    double last = number.applyAsDouble(model);
+    int node = tape.constant(last);
+    for (Map.Entry<Double, Declaration> change : announced.entrySet()) {
+      double next = number.applyAsDouble(change.getValue());
+      node =
+          next == last
+              ? node
+              : tape.either(
+                  tape.subtract(tape.input(inputs.time()), tape.constant(change.getKey())),
+                  tape.constant(next),
+                  node);
+      last = next;
+    }
+    return node;
+  }
+
+  private int idleLevel(int choice) {
+    return overTime(then -> then.choices().get(choice).idle());
+  }
+
   public Tape tape() {
     return tape;
   }
@@ -62,7 +94,7 @@ public final class Symbols {
                     choice ->
                         choice.states().contains(state)
                             ? tape.input(place.applyAsInt(choice.index()))
-                            : tape.constant(model.choices().get(choice.index()).idle()))
+                            : idleLevel(choice.index()))
                 .findFirst()
                 .orElseGet(() -> Objects.requireNonNull(nodes.get(name))));
   }
@@ -133,11 +165,7 @@ public final class Symbols {
   /** The same expressions for an agent with no behavior. */
   int[] idle(int... roots) {
     return tape.substitute(
-        roots,
-        place ->
-            inputs.isOwn(place)
-                ? tape.constant(model.choices().get(place - inputs.own(0)).idle())
-                : tape.input(place));
+        roots, place -> inputs.isOwn(place) ? idleLevel(place - inputs.own(0)) : tape.input(place));
   }
 
   /**

@@ -200,7 +200,7 @@ public final class Findings {
     if (!scenario.environment().heterogeneity().equals(Heterogeneity.NONE)) {
       limits.add("must treat all alike");
     }
-    if (!scenario.environment().events().isEmpty()) {
+    if (scenario.environment().firstSurprise().isPresent()) {
       limits.add("does not foresee the events");
     }
     if (scenario.isInPeriods()) {
@@ -236,6 +236,6 @@ public final class Findings {
         + (scenario.environment().heterogeneity().equals(Heterogeneity.NONE)
             ? ""
             : " of like agents")
-        + (scenario.environment().events().isEmpty() ? "." : ", with no surprise.");
+        + (scenario.environment().firstSurprise().isEmpty() ? "." : ", with no surprise.");
   }
 }

@@ -103,7 +103,9 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
 
   private String searches() {
     String first =
-        solution.scenario().environment().events().isEmpty() ? "" : " before the first event";
+        solution.scenario().environment().firstSurprise().isEmpty()
+            ? ""
+            : " before the first surprise";
     int optima = solution.optimum().steps().get(0).found().size();
     long equilibria =
         solution.equilibrium().steps().get(0).found().stream()

@@ -27,7 +27,6 @@ import org.costate.report.common.TimeSeries;
 import org.costate.report.files.Format;
 import org.costate.report.files.Sheet;
 import org.costate.report.files.Table;
-import org.costate.scenario.Era;
 import org.costate.theory.declared.DeclaredPath;
 import org.costate.theory.declared.Search;
 import tools.jackson.databind.node.ObjectNode;
@@ -143,14 +142,15 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
 
   private Optional<Table> candidates() {
     double until =
-        solution.scenario().environment().events().stream()
-            .mapToDouble(Era::time)
-            .min()
+        solution
+            .scenario()
+            .environment()
+            .firstSurprise()
             .orElse(solution.scenario().simulation().horizon());
     Table table =
         new Table(
             "The paths that were found",
-            "From time 0, with no event foreseen. The peak is up to time "
+            "From time 0, as if no surprise came. The peak is up to time "
                 + Format.setting(until)
                 + ".",
             "",

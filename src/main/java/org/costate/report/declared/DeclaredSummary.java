@@ -8,7 +8,6 @@ import org.costate.model.Expectations;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.report.common.SummaryFields;
-import org.costate.scenario.Era;
 import org.costate.theory.Maximum;
 import org.costate.theory.declared.Search;
 import tools.jackson.databind.node.ArrayNode;
@@ -56,9 +55,10 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
 
   private ObjectNode candidate(ObjectNode node, Search.Candidate found) {
     double until =
-        solution.scenario().environment().events().stream()
-            .mapToDouble(Era::time)
-            .min()
+        solution
+            .scenario()
+            .environment()
+            .firstSurprise()
             .orElse(solution.scenario().simulation().horizon());
     return node.put("welfare", found.path().welfare())
         .put("converged", found.converged())

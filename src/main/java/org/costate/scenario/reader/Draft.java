@@ -99,7 +99,7 @@ public final class Draft {
         : List.of();
   }
 
-  /** The settings that a valid scenario has after the events up to a time. */
+  /** The settings after the events up to a time. */
   Settings inForce(double time) {
     return EventReader.inForce(settings, events(), time);
   }
@@ -118,6 +118,6 @@ public final class Draft {
 
   /** Throws an {@link InputException} with every fault, if there is any. */
   public Scenario check() {
-    return new ScenarioReader(new SettingsReader(settings)).read(defaultName, attachments);
+    return new ScenarioReader(new SettingsReader(inForce(0))).read(defaultName, attachments);
   }
 }

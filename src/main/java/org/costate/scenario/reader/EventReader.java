@@ -6,18 +6,23 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
+import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
+import org.costate.input.keys.TextForms;
 import org.costate.model.Economy;
 import org.costate.model.MarkovEconomy;
+import org.costate.model.declared.Declaration;
+import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
 import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
@@ -36,32 +41,49 @@ record EventReader(
 
   private static final KeySet EVENT = new KeySet();
   private static final Key<Double> TIME =
-      EVENT.required("time", Numbers.POSITIVE, "when it happens");
+      EVENT.required("time", Numbers.NON_NEGATIVE, "when it happens");
+  private static final Key<Boolean> ANNOUNCED =
+      EVENT.optional("announced", TextForms.FLAG, "whether it is known from time 0");
+  private static final int MAX_ANNOUNCED = 50;
   private static final Key<Node> SET =
       EVENT.required("set", Nested.SECTION, "the keys that change, with their new values");
 
-  private record Change(double time, Node set) {}
+  private record Change(double time, Node set, boolean announced) {}
 
-  List<Era> read() {
+  /** The economy of time 0 as it foresees the announced events, and the later eras. */
+  record Events(Economy first, List<Era> eras) {}
+
+  Events read() {
     if (!in.has(Keys.EVENTS)) {
-      return List.of();
+      return new Events(first, List.of());
     }
     List<Node> items = ((Node.Items) in.get(Keys.EVENTS)).items();
     if (items.size() > MAX_EVENTS) {
       in.refuse(Keys.EVENTS, "there can be at most " + MAX_EVENTS + " events.");
-      return List.of();
+      return new Events(first, List.of());
+    }
+    List<Change> changes =
+        items.stream().map(this::change).sorted(Comparator.comparingDouble(Change::time)).toList();
+    List<Change> announced = changes.stream().filter(Change::announced).toList();
+    if (announced.size() > MAX_ANNOUNCED) {
+      in.refuse(
+          Keys.EVENTS,
+          "at most " + MAX_ANNOUNCED + " can be announced. For a schedule, write a formula of t.");
     }
     NavigableMap<Double, Era> eras = new TreeMap<>();
     Map<Double, List<String>> doubts = new TreeMap<>();
     Settings settings = in.settings();
-    for (Change change :
-        items.stream()
-            .map(this::change)
-            .sorted(Comparator.comparingDouble(Change::time))
-            .toList()) {
+    for (Change change : changes) {
       List<String> changed = new ArrayList<>();
       for (Node.Entry entry : Keys.ALL.changes(change.set, in)) {
-        if (canChange(entry)) {
+        if (change.announced
+            && model.has(Model.Feature.FORMULAS)
+            && !KeyPath.isWithin(entry.key(), Keys.PARAMETERS.path())) {
+          in.refuse(
+              entry.value(),
+              entry.key(),
+              "an announced event can change only parameters. Set this in an event of its own, with no announcement.");
+        } else if (canChange(entry)) {
           settings = settings.with(entry.key(), entry.value());
           changed.add(entry.key());
         }
@@ -84,7 +106,18 @@ record EventReader(
                       .map(path -> path + " has no effect, since every group has its own value."))
               .toList());
       changed.forEach(path -> later.refuseUnread(path, "this model has no such key. Remove it."));
-      eras.put(change.time, new Era(change.time, era.economy(), era.expectations(), era.policy()));
+      boolean foreseen =
+          change.announced
+              && (!eras.containsKey(change.time)
+                  || Objects.requireNonNull(eras.get(change.time)).announced());
+      eras.put(
+          change.time,
+          new Era(
+              change.time,
+              foreseeing(era.economy(), settings, announced, change.time),
+              era.expectations(),
+              era.policy(),
+              foreseen));
     }
     Set<String> told = new HashSet<>(warnings);
     doubts.forEach(
@@ -95,7 +128,27 @@ record EventReader(
                     text ->
                         warnings.add(
                             "From the event at time " + Numbers.plain(time) + ": " + text)));
-    return List.copyOf(eras.values());
+    return new Events(
+        foreseeing(first, in.settings(), announced, 0),
+        List.copyOf(eras.tailMap(0.0, false).values()));
+  }
+
+  /** What agents expect at a time leaves out the surprises that are still to come. */
+  private Economy foreseeing(Economy economy, Settings now, List<Change> announced, double time) {
+    if (!(economy instanceof Declared declared) || in.faultCount() > 0) {
+      return economy;
+    }
+    NavigableMap<Double, Declaration> expected = new TreeMap<>();
+    Settings settings = now;
+    for (Change change : announced.stream().filter(later -> later.time > time).toList()) {
+      for (Node.Entry entry : Keys.ALL.flatten(change.set)) {
+        settings = settings.with(entry.key(), entry.value());
+      }
+      expected.put(
+          change.time,
+          new DeclaredReader(in.instead(settings), warning -> {}).read().declaration());
+    }
+    return new Declared(declared.declaration(), expected);
   }
 
   private static boolean isSameTime(Economy one, Economy other) {
@@ -140,7 +193,16 @@ record EventReader(
   private Change change(Node item) {
     SettingsReader event = in.within(EVENT, item);
     double time = event.get(TIME);
-    if (time > horizon && in.isSound(Keys.HORIZON)) {
+    boolean announced = event.get(ANNOUNCED, false);
+    if (announced && !model.has(Model.Feature.FORMULAS)) {
+      event.refuse(
+          ANNOUNCED,
+          "only a declared model's agents can foresee an event. Write this model as one; \"costate examples sis-declared\" and \"sir-declared\" show how.");
+    }
+    if (time == 0 && !announced) {
+      event.refuse(
+          TIME, "must be above 0. To start with other values, set them in the scenario itself.");
+    } else if (time > horizon && !announced && in.isSound(Keys.HORIZON)) {
       event.refuse(
           TIME,
           "is past simulation.horizon, which is "
@@ -152,7 +214,7 @@ record EventReader(
     } else if (!model.has(Model.Feature.CONTINUOUS_TIME) && time % 1 != 0) {
       event.refuse(TIME, "must be a whole number of periods in the contacts model.");
     }
-    return new Change(time, event.get(SET));
+    return new Change(time, event.get(SET), announced);
   }
 
   private boolean canChange(Node.Entry entry) {

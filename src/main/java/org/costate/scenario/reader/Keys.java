@@ -218,7 +218,9 @@ public final class Keys {
 
   public static final Key<Node> EVENTS =
       ALL.optional(
-          "events", Nested.LIST, "unannounced changes, each with a time and keys that it sets");
+          "events",
+          Nested.LIST,
+          "changes, each with a time and keys that it sets; a surprise unless it is announced");
 
   static final Key<Expectations> EXPECTATIONS =
       ALL.optional(

@@ -64,12 +64,25 @@ final class ScenarioReader {
     Economy economy = first.economy();
     Scenario.Population population = population(model, economy);
     Scenario.Simulation simulation = simulation(model, economy);
+    Heterogeneity heterogeneity =
+        model.has(Model.Feature.FORMULAS)
+            ? Heterogeneity.NONE
+            : new HeterogeneityReader(in, model).read();
+    MixingReader mixing = new MixingReader(in, attachments, population.size(), warnings::add);
+    boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
+    Optional<Network> network =
+        inPeriods || model.has(Model.Feature.FORMULAS) ? Optional.empty() : mixing.network();
+    Observation observation = mixing.observation(simulation.horizon(), inPeriods);
+    EventReader.Events events =
+        new EventReader(in, heterogeneity, simulation.horizon(), model, economy, warnings).read();
+    // An announced event beyond the horizon counts only through what agents expect.
     Environment environment =
-        environment(
-            model,
-            first,
-            new MixingReader(in, attachments, population.size(), warnings::add),
-            simulation.horizon());
+        new Environment(
+            heterogeneity,
+            network,
+            observation,
+            events.eras().stream().filter(era -> era.time() <= simulation.horizon()).toList());
+    checkKnowledge(model, first, environment);
     var output =
         new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
     if (output.agents() && population.size() > MAX_LEDGERS) {
@@ -89,7 +102,7 @@ final class ScenarioReader {
         description,
         model,
         timeUnit,
-        economy,
+        events.first(),
         population,
         first.expectations(),
         first.policy(),
@@ -131,15 +144,9 @@ final class ScenarioReader {
     return new Era(0, economy, expectations, policy(model, economy));
   }
 
-  private Environment environment(Model model, Era first, MixingReader mixing, double horizon) {
-    boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
-    boolean alike = model.has(Model.Feature.FORMULAS);
-    Heterogeneity heterogeneity =
-        alike ? Heterogeneity.NONE : new HeterogeneityReader(in, model).read();
-    Optional<Network> network = inPeriods || alike ? Optional.empty() : mixing.network();
-    Observation observation = mixing.observation(horizon, inPeriods);
-    List<Era> events =
-        new EventReader(in, heterogeneity, horizon, model, first.economy(), warnings).read();
+  private void checkKnowledge(Model model, Era first, Environment environment) {
+    Observation observation = environment.observation();
+    List<Era> events = environment.events();
     for (Era era : Stream.concat(Stream.of(first), events.stream()).toList()) {
       boolean foresight =
           model.has(Model.Feature.EXPECTATIONS) && era.expectations() != Expectations.STATIC;
@@ -157,7 +164,6 @@ final class ScenarioReader {
         && events.isEmpty()) {
       warnings.add("behavior.replanInterval has no effect on static agents, who make no plan.");
     }
-    return new Environment(heterogeneity, network, observation, events);
   }
 
   private Scenario.Population population(Model model, Economy economy) {

@@ -100,7 +100,10 @@ public final class AgentRule implements ChoiceRule {
    * agents are indifferent.
    */
   DeclaredReply decide(double[] shares, double now) {
-    double[] levels = expected.map(path -> path.levelsAt(now).clone()).orElseGet(equations::idle);
+    double[] levels =
+        expected
+            .map(path -> equations.boundsAt(now).clamp(path.levelsAt(now)))
+            .orElseGet(() -> equations.idle(now));
     double[] values = expected.map(path -> path.valuesAt(now)).orElse(new double[shares.length]);
     double[] reach = new double[levels.length];
     double[] lastMove = new double[levels.length];

@@ -43,7 +43,7 @@ final class BestReply {
         .anyMatch(choice -> choice.states().size() > 1)) {
       for (double[] extreme : List.of(equations.min, equations.max)) {
         double[][] own = new double[mesh.size][];
-        Arrays.fill(own, extreme);
+        Arrays.setAll(own, j -> mesh.bounds[j].clamp(extreme));
         improve(own, beliefs(own));
         improve(own, beliefs(own));
       }

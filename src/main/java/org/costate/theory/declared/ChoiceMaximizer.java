@@ -23,6 +23,8 @@ public final class ChoiceMaximizer {
 
   private final Equations equations;
   private final Program.Evaluator objective;
+  private double[] min = new double[0];
+  private double[] max = new double[0];
 
   public ChoiceMaximizer(Equations equations) {
     this.equations = equations;
@@ -54,12 +56,16 @@ public final class ChoiceMaximizer {
    * gross size.
    */
   double maximize(double indifference) {
+    Box bounds = equations.boundsAt(in[equations.inputs.time()]);
+    min = bounds.min();
+    max = bounds.max();
+    System.arraycopy(bounds.clamp(own()), 0, in, equations.inputs.own(0), equations.choices);
     objective.at(in);
     double largest = 0;
     for (int sweep = 0; sweep < 30; sweep++) {
       double moved = 0;
       for (int c = 0; c < equations.choices; c++) {
-        double range = equations.max[c] - equations.min[c];
+        double range = max[c] - min[c];
         double before = in[equations.inputs.own(c)];
         in[equations.inputs.own(c)] = range > 0 ? best(c, before, indifference) : before;
         moved =
@@ -84,23 +90,23 @@ public final class ChoiceMaximizer {
     double[] out = at(c, start);
     double best = start;
     double highest = out[4 * c];
-    double spacing = (equations.max[c] - equations.min[c]) / GRID;
+    double spacing = (max[c] - min[c]) / GRID;
     if (out[4 * c + 2] == 0
-        && start > equations.min[c]
-        && start < equations.max[c]
+        && start > min[c]
+        && start < max[c]
         && Math.abs(out[4 * c + 1]) < indifference * out[4 * c + 3]) {
       return start;
     }
     for (int point = 0; point <= GRID; point++) {
-      double level = point == GRID ? equations.max[c] : equations.min[c] + point * spacing;
+      double level = point == GRID ? max[c] : min[c] + point * spacing;
       double value = at(c, level)[4 * c];
       if (value > highest) {
         highest = value;
         best = level;
       }
     }
-    double low = Math.max(equations.min[c], best - spacing);
-    double high = Math.min(equations.max[c], best + spacing);
+    double low = Math.max(min[c], best - spacing);
+    double high = Math.min(max[c], best + spacing);
     double level = best;
     for (int round = 0; round < 50; round++) {
       out = at(c, level);

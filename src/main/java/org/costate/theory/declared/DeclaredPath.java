@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.costate.model.Snapshot;
@@ -67,7 +69,11 @@ public final class DeclaredPath implements Trajectory {
   private final double[] welfareBefore;
   private final double sharpUntil;
 
-  private DeclaredPath(Declared last, List<Piece> pieces, double sharpUntil) {
+  /** The nodes at which an event comes, where a choice may jump. */
+  private final Set<Double> changes;
+
+  private DeclaredPath(Declared last, List<Piece> pieces, double sharpUntil, Set<Double> changes) {
+    this.changes = changes;
     this.last = last;
     this.pieces = pieces;
     this.sharpUntil = sharpUntil;
@@ -119,7 +125,17 @@ public final class DeclaredPath implements Trajectory {
               levels,
               gains));
     }
-    return new DeclaredPath(economy, pieces, problem.sharpUntil());
+    return new DeclaredPath(
+        economy,
+        pieces,
+        problem.sharpUntil(),
+        pieces.stream()
+            .map(Piece::from)
+            .filter(
+                from ->
+                    economy.announcements().stream()
+                        .anyMatch(time -> Math.abs(time - from) < 1e-14 * time))
+            .collect(Collectors.toSet()));
   }
 
   /** This path until the other one starts, and then that. */
@@ -133,7 +149,10 @@ public final class DeclaredPath implements Trajectory {
                     .map(piece -> piece.to > time ? piece.until(time) : piece),
                 later.pieces.stream())
             .toList(),
-        later.sharpUntil);
+        later.sharpUntil,
+        Stream.of(changes, later.changes, Set.of(time))
+            .flatMap(Set::stream)
+            .collect(Collectors.toSet()));
   }
 
   /** The same path, of which nothing is known after {@code time}. */
@@ -156,11 +175,12 @@ public final class DeclaredPath implements Trajectory {
                         shares,
                         last.structure().unknownLevels(),
                         unknown)),
-                time));
+                time,
+                Set.of()));
   }
 
   DeclaredPath sharpUntil(double time) {
-    return new DeclaredPath(last, pieces, time);
+    return new DeclaredPath(last, pieces, time, changes);
   }
 
   double sharpUntil() {
@@ -213,7 +233,8 @@ public final class DeclaredPath implements Trajectory {
     Piece near =
         pieces.get(
             Math.max(0, Math.min(starts.length - 1, time < own.middle() ? place - 1 : place + 1)));
-    return near.from == own.from || Double.isNaN(near.gains[0])
+    boolean across = changes.contains(Math.max(own.from, near.from));
+    return near.from == own.from || across || Double.isNaN(near.gains[0])
         ? own.levels
         : mix(own.levels, near.levels, (time - own.middle()) / (near.middle() - own.middle()));
   }

@@ -2,6 +2,9 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -55,8 +58,14 @@ public final class Equations {
   /** Whether an agent's best choice depends on what others choose at the same moment. */
   final boolean interacts;
 
+  /** The widest bounds that the choices ever have. */
   final double[] min;
+
   final double[] max;
+
+  /** By the time after which they hold. */
+  private final NavigableMap<Double, Box> boxes = new TreeMap<>();
+
   private final Supplier<Conditions> personal = new Lazy<>(() -> derive(false));
   private final Supplier<Conditions> social = new Lazy<>(() -> derive(true));
 
@@ -74,9 +83,18 @@ public final class Equations {
     objective = new Program(symbols.tape(), terms, inputs::isOwn);
     interacts =
         symbols.tape().uses(terms, place -> place >= inputs.common(0) && place < inputs.own(0));
-    min = economy.levels(Declaration.Bounds::min);
-    max = economy.levels(Declaration.Bounds::max);
-    keepFromInfinities();
+    boxes.put(Double.NEGATIVE_INFINITY, finiteBounds(0));
+    economy.announcements().forEach(time -> boxes.put(time, finiteBounds(Math.nextUp(time))));
+    min =
+        IntStream.range(0, choices)
+            .mapToDouble(
+                c -> boxes.values().stream().mapToDouble(box -> box.min()[c]).min().orElseThrow())
+            .toArray();
+    max =
+        IntStream.range(0, choices)
+            .mapToDouble(
+                c -> boxes.values().stream().mapToDouble(box -> box.max()[c]).max().orElseThrow())
+            .toArray();
   }
 
   public Declared economy() {
@@ -84,10 +102,12 @@ public final class Equations {
   }
 
   /** The defaults, within the bounds that the solvers use. */
-  double[] idle() {
-    double[] idle = economy.levels(Declaration.Bounds::idle);
-    Arrays.setAll(idle, choice -> Math.max(min[choice], Math.min(max[choice], idle[choice])));
-    return idle;
+  double[] idle(double time) {
+    return boundsAt(time).clamp(economy.levels(Declaration.Bounds::idle, time));
+  }
+
+  Box boundsAt(double time) {
+    return Objects.requireNonNull(boxes.lowerEntry(time)).getValue();
   }
 
   Conditions conditions(Viewpoint viewpoint) {
@@ -256,10 +276,13 @@ public final class Equations {
   }
 
   /** A payoff such as log(c) or sqrt(c) has no slope at 0. */
-  private void keepFromInfinities() {
+  private Box finiteBounds(double time) {
+    double[] min = economy.levels(Declaration.Bounds::min, time);
+    double[] max = economy.levels(Declaration.Bounds::max, time);
     Program.Evaluator evaluator = objective.evaluator();
     double[] in = inputs.empty();
     Arrays.fill(in, 1.0 / states);
+    in[inputs.time()] = time > 0 ? time : in[inputs.time()];
     for (int choice = 0; choice < choices; choice++) {
       double margin = MARGIN * (max[choice] - min[choice]);
       for (double[] bound : List.of(min, max)) {
@@ -273,5 +296,6 @@ public final class Equations {
         }
       }
     }
+    return new Box(min, max);
   }
 }

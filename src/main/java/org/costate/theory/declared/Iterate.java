@@ -1,5 +1,6 @@
 package org.costate.theory.declared;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.model.State;
@@ -55,7 +56,7 @@ final class Iterate {
 
   /**
    * On a singular arc the midpoint rule leaves a choice free to alternate between intervals with no
-   * effect. A binomial filter removes that, and keeps a smooth choice to second order.
+   * effect. A binomial filter removes that, but not a jump in the choice's bounds.
    */
   double smoothLevel(int interval, int choice) {
     double level = levels[interval][choice];
@@ -64,7 +65,11 @@ final class Iterate {
     }
     double before = levels[interval - 1][choice];
     double after = levels[interval + 1][choice];
-    boolean alternates = (level - before) * (after - level) < 0;
+    boolean alternates =
+        curvatures[interval][choice] == 0
+            && (level - before) * (after - level) < 0
+            && Arrays.equals(mesh.bounds[interval - 1].min(), mesh.bounds[interval + 1].min())
+            && Arrays.equals(mesh.bounds[interval - 1].max(), mesh.bounds[interval + 1].max());
     return alternates ? (before + 2 * level + after) / 4 : level;
   }
 
@@ -120,8 +125,8 @@ final class Iterate {
       if (curvatures[interval][c] == 0
           && problem.range(c) > 0
           && (Math.abs(slopes[interval][c]) * problem.range(c) < 0.3 * fineness * flow()
-              || (levels[interval][c] > problem.min()[c]
-                  && levels[interval][c] < problem.max()[c]))) {
+              || (levels[interval][c] > mesh.bounds[interval].min()[c]
+                  && levels[interval][c] < mesh.bounds[interval].max()[c]))) {
         return true;
       }
     }

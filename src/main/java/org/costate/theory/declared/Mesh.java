@@ -1,6 +1,7 @@
 package org.costate.theory.declared;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.costate.theory.Discounting;
 
 /**
@@ -37,13 +38,19 @@ final class Mesh {
    */
   final double[][] theta;
 
-  /** {@code nodes} run from 0 to the problem's span. */
-  Mesh(Problem problem, double[] nodes) {
+  final Box[] bounds;
+
+  /**
+   * {@code given} nodes run from 0 to the problem's span. Each announced change becomes a node too.
+   */
+  Mesh(Problem problem, double[] given) {
+    double[] nodes = withAnnouncements(problem, given);
     double rate = problem.discountRate();
     size = problem.isFinite() ? nodes.length - 1 : nodes.length;
     times = Arrays.copyOf(nodes, size + 1);
     times[size] = problem.isFinite() ? times[size] : Double.POSITIVE_INFINITY;
     step = new double[size];
+    bounds = new Box[size];
     weight = new double[size];
     entering = new double[size];
     leaving = new double[size];
@@ -53,8 +60,29 @@ final class Mesh {
       step[j] = isEndless(j) ? 1 / rate : times[j + 1] - times[j];
       entering[j] = isEndless(j) ? 1 : Discounting.annuity(rate, step[j]) / step[j];
       leaving[j] = isEndless(j) ? 0 : Math.exp(-rate * step[j]) / entering[j];
+      bounds[j] = problem.boundsAt(problem.start() + middle(j));
       weight[j] = Math.exp(-rate * times[j]) * entering[j] * step[j];
     }
+  }
+
+  private static double[] withAnnouncements(Problem problem, double[] given) {
+    double end = given[given.length - 1];
+    double[] changes =
+        problem.equations().economy.announcements().stream()
+            .mapToDouble(time -> time - problem.start())
+            .filter(time -> time > 1e-12 * end && time < end * (1 - 1e-12))
+            .toArray();
+    return changes.length == 0
+        ? given
+        : DoubleStream.concat(
+                Arrays.stream(changes),
+                Arrays.stream(given)
+                    .filter(
+                        node ->
+                            Arrays.stream(changes)
+                                .allMatch(change -> Math.abs(node - change) > 1e-13 * end)))
+            .sorted()
+            .toArray();
   }
 
   boolean isEndless(int interval) {

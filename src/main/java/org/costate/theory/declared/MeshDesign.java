@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.formula.Program;
 import org.costate.model.State;
+import org.costate.theory.ConvergenceException;
 
 /**
  * Spreads a mesh so that each interval has about the same error: short where shares, values or
@@ -42,7 +43,7 @@ final class MeshDesign {
     Arrays.fill(shares, 1.0 / shares.length);
     double[] levels =
         IntStream.range(0, equations.choices)
-            .mapToDouble(choice -> problem.min()[choice] + 0.4 * problem.range(choice))
+            .mapToDouble(choice -> equations.min[choice] + 0.4 * problem.range(choice))
             .toArray();
     double[][] seen = new double[shares.length + 1][FORCING_SAMPLES + 1];
     for (int sample = 0; sample <= FORCING_SAMPLES; sample++) {
@@ -151,7 +152,7 @@ final class MeshDesign {
         double swing =
             Math.abs(path.smoothLevel(Math.min(count - 1, j + 1), c) - level)
                 + Math.abs(level - path.smoothLevel(Math.max(0, j - 1), c));
-        if (swing > 0) {
+        if (swing > 0 && problem.range(c) > 0) {
           double turn =
               Math.abs(
                       path.slopes[Math.min(count - 1, j + 1)][c]
@@ -218,8 +219,7 @@ final class MeshDesign {
             Math.max(moves[j], Math.abs(path.shares[j + 1][k] - path.shares[j][k]) / highest);
         double value = path.costates[j][k] - path.costates[j][0];
         double later = path.costates[j + 1][k] - path.costates[j + 1][0];
-        boolean anticipated =
-            problem.viewpoint() == Viewpoint.FORESIGHT && problem.min() != problem.max();
+        boolean anticipated = problem.viewpoint() == Viewpoint.FORESIGHT && !problem.idle();
         moves[j] =
             anticipated
                 ? Math.max(
@@ -277,6 +277,9 @@ final class MeshDesign {
                   : Math.log(lengths[j + 1] / lengths[j]) / slope);
     }
     double total = passed[lengths.length - 1];
+    if (!Double.isFinite(total)) {
+      throw new ConvergenceException("No mesh could be fitted to a path.");
+    }
     double[] nodes = new double[(int) Math.min(MOST_INTERVALS, Math.ceil(total)) + 1];
     int j = 0;
     for (int node = 1; node < nodes.length - 1; node++) {

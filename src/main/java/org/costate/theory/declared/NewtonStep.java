@@ -41,6 +41,10 @@ final class NewtonStep {
   /** By interval and choice, the damped slope as such a linear function. */
   private double[] slopes = new double[0];
 
+  // The bounds in the interval at hand.
+  private double[] min = new double[0];
+  private double[] max = new double[0];
+
   NewtonStep(Problem problem, Scheme scheme) {
     this.problem = problem;
     this.scheme = scheme;
@@ -70,6 +74,7 @@ final class NewtonStep {
     slopes = slopes.length < mesh.size * m * width ? new double[mesh.size * m * width] : slopes;
     Arrays.fill(riccati, 0);
     for (int j = mesh.size - 1; j >= 0; j--) {
+      enter(mesh, j);
       linearize(path, j);
       damp(j * m * width, damping, path.levels[j]);
       if (!scheme.isStatic()) {
@@ -78,11 +83,17 @@ final class NewtonStep {
     }
     Iterate next = new Iterate(problem, mesh);
     for (int j = 0; j < mesh.size; j++) {
+      enter(mesh, j);
       if (!stepForward(path, next, j)) {
         return Optional.empty();
       }
     }
     return scheme.finish(next) ? Optional.of(next) : Optional.empty();
+  }
+
+  private void enter(Mesh mesh, int j) {
+    min = mesh.bounds[j].min();
+    max = mesh.bounds[j].max();
   }
 
   private void linearize(Iterate path, int j) {
@@ -167,7 +178,7 @@ final class NewtonStep {
     for (int c = 0; c < m; c++) {
       int row = first + c * width;
       slopes[row + n + c] = -Math.abs(slopes[row + n + c]) - damping[c];
-      boolean held = levels[c] == (slopes[row + n + m] > 0 ? problem.max()[c] : problem.min()[c]);
+      boolean held = levels[c] == (slopes[row + n + m] > 0 ? max[c] : min[c]);
       for (int other = 0; other < m; other++) {
         small[c * m + other] = held && other != c ? 0 : -slopes[row + n + other];
       }
@@ -200,8 +211,7 @@ final class NewtonStep {
         double move =
             problem.range(c) > 0
                 ? Math.max(
-                    problem.min()[c] - levels[c],
-                    Math.min(problem.max()[c] - levels[c], -slope / slopes[row + c]))
+                    min[c] - levels[c], Math.min(max[c] - levels[c], -slope / slopes[row + c]))
                 : 0;
         moving |= m > 1 && Math.abs(move - moves[c]) > 1e-13 * problem.range(c);
         moves[c] = move;
@@ -217,8 +227,7 @@ final class NewtonStep {
     }
     solveMoves(first, levels);
     for (int c = 0; c < m; c++) {
-      boolean free =
-          moves[c] > problem.min()[c] - levels[c] && moves[c] < problem.max()[c] - levels[c];
+      boolean free = moves[c] > min[c] - levels[c] && moves[c] < max[c] - levels[c];
       for (int other = 0; other < m; other++) {
         small[c * m + other] = free ? -slopes[first + c * width + n + other] : c == other ? 1 : 0;
       }
@@ -265,7 +274,7 @@ final class NewtonStep {
     solveMoves(first, path.levels[j]);
     double[] levels = new double[m];
     for (int c = 0; c < m; c++) {
-      levels[c] = problem.clamp(c, path.levels[j][c] + moves[c]);
+      levels[c] = path.mesh.bounds[j].clamp(c, path.levels[j][c] + moves[c]);
       if (Double.isNaN(levels[c])) {
         return false;
       }

@@ -102,17 +102,8 @@ final class PathSolver {
         mesh,
         (j, shares) -> {
           double time = problem.start() + mesh.middle(j);
-          return clamped(
-              scheme.isStatic() ? rule.decide(shares, time).levels() : levels.apply(time));
+          return scheme.isStatic() ? rule.decide(shares, time).levels() : levels.apply(time);
         });
-  }
-
-  private double[] clamped(double[] levels) {
-    double[] within = new double[choices];
-    for (int c = 0; c < choices; c++) {
-      within[c] = problem.clamp(c, levels[c]);
-    }
-    return within;
   }
 
   /**
@@ -193,7 +184,7 @@ final class PathSolver {
         (j, shares) ->
             mesh.isEndless(j)
                 ? path.levels[path.mesh.size - 1]
-                : clamped(path.meanLevels(mesh.times[j], mesh.times[j + 1])));
+                : path.meanLevels(mesh.times[j], mesh.times[j + 1]));
   }
 
   /**
@@ -275,7 +266,8 @@ final class PathSolver {
         double level = path.levels[j][c];
         double slope = path.slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);
         double curvature = Math.max(0, -path.curvatures[j][c]) + penalty[c];
-        double move = slope == 0 ? 0 : problem.clamp(c, level + slope / curvature) - level;
+        double move =
+            slope == 0 ? 0 : path.mesh.bounds[j].clamp(c, level + slope / curvature) - level;
         gap +=
             move == 0
                 ? 0

@@ -1,19 +1,15 @@
 package org.costate.theory.declared;
 
 import java.util.Arrays;
+import org.costate.model.declared.Declaration;
 
 /**
  * A path to be found, from these shares at the time {@code start}.
  *
- * @param min with {@code max}, the bounds of the choices
+ * @param idle whether every choice stays at its default
  */
 record Problem(
-    Equations equations,
-    Viewpoint viewpoint,
-    double start,
-    double[] shares,
-    double[] min,
-    double[] max) {
+    Equations equations, Viewpoint viewpoint, double start, double[] shares, boolean idle) {
   /** A mesh ends after this many times 1/ρ, and one last step stands for the rest of time. */
   private static final double REACH = 24;
 
@@ -26,16 +22,23 @@ record Problem(
         viewpoint,
         start,
         Arrays.stream(shares).map(share -> Math.max(0, share)).toArray(),
-        equations.min,
-        equations.max);
+        false);
   }
 
   Problem from(double time, double[] later) {
-    return new Problem(equations, viewpoint, time, later, min, max);
+    return new Problem(equations, viewpoint, time, later, idle);
   }
 
-  Problem fixedAt(double[] levels) {
-    return new Problem(equations, viewpoint, start, shares, levels, levels);
+  Problem withoutBehavior() {
+    return new Problem(equations, viewpoint, start, shares, true);
+  }
+
+  Box boundsAt(double time) {
+    if (!idle) {
+      return equations.boundsAt(time);
+    }
+    double[] levels = equations.economy.levels(Declaration.Bounds::idle, time);
+    return new Box(levels, levels);
   }
 
   double discountRate() {
@@ -57,11 +60,8 @@ record Problem(
     return start + Math.min(span(), SHARP / discountRate());
   }
 
+  /** The widest that a choice ever has. */
   double range(int choice) {
-    return max[choice] - min[choice];
-  }
-
-  double clamp(int choice, double level) {
-    return Math.max(min[choice], Math.min(max[choice], level));
+    return idle ? 0 : equations.max[choice] - equations.min[choice];
   }
 }

@@ -59,7 +59,7 @@ final class Scheme {
   Iterate simulate(Mesh mesh, Policy levels) {
     Iterate path = new Iterate(problem, mesh);
     for (int j = 0; j < mesh.size; j++) {
-      advanceAnew(path, j, levels.levelsIn(j, path.shares[j]));
+      advanceAnew(path, j, mesh.bounds[j].clamp(levels.levelsIn(j, path.shares[j])));
     }
     if (!finish(path)) {
       throw new ConvergenceException("The values of the states are not finite.");
@@ -75,7 +75,7 @@ final class Scheme {
     double time = problem.start() + mesh.middle(j);
 
     for (double[] tried :
-        m == 0 ? List.of(levels) : List.of(levels, problem.min(), problem.max())) {
+        m == 0 ? List.of(levels) : List.of(levels, mesh.bounds[j].min(), mesh.bounds[j].max())) {
       DeclaredFlows flows = economy.flows(path.shares[j], tried, time);
       Arrays.fill(change, 0);
       for (Transition move : economy.structure().transitions()) {

@@ -87,7 +87,7 @@ public final class Search {
   public List<Candidate> idle() {
     double[] idle = problem.equations().economy.levels(Declaration.Bounds::idle);
     return attempts(
-        List.of(new Search(problem.fixedAt(idle), watch)), fixed -> fixed.near(time -> idle));
+        List.of(new Search(problem.withoutBehavior(), watch)), fixed -> fixed.near(time -> idle));
   }
 
   /** The path that one start leads to. */
@@ -132,7 +132,7 @@ public final class Search {
    */
   private List<double[]> constantStarts() {
     Equations equations = problem.equations();
-    double[] idle = equations.idle();
+    double[] idle = equations.idle(problem.start());
     if (problem.viewpoint() == Viewpoint.STATIC) {
       return List.of(idle);
     }
@@ -160,7 +160,7 @@ public final class Search {
   /** How fast prevalence grows with the states equally filled, and one choice at this level. */
   private double growth(int choice, double level) {
     Equations equations = problem.equations();
-    double[] levels = equations.idle();
+    double[] levels = equations.idle(problem.start());
     levels[choice] = level;
     double[] shares = new double[equations.states];
     Arrays.fill(shares, 1.0 / shares.length);
@@ -209,7 +209,7 @@ public final class Search {
    */
   private Candidate certified(PathSolver.Found first) {
     PathSolver.Found found = first;
-    if (problem.min() == problem.max() || problem.viewpoint() == Viewpoint.PLANNER) {
+    if (problem.idle() || problem.viewpoint() == Viewpoint.PLANNER) {
       return extended(found, new Exploitability(Double.NaN, Double.NaN, false));
     }
     BestReply reply = new BestReply(found.path());
