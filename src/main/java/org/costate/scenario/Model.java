@@ -31,7 +31,7 @@ public enum Model {
       EnumSet.of(Trait.HEALTH_PREMIUM, Trait.DISCOUNT_FACTOR),
       EnumSet.of(Feature.EXPECTATIONS, Feature.IMMUNITY)),
   DECLARED(
-      EnumSet.of(Policy.Type.NONE),
+      EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER, Policy.Type.PIGOUVIAN),
       EnumSet.noneOf(Trait.class),
       EnumSet.of(Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.FORMULAS));
 

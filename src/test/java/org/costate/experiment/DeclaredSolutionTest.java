@@ -26,6 +26,7 @@ import org.costate.theory.declared.Viewpoint;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeclaredSolutionTest {
   private static DeclaredSolution solve(Scenario scenario) {
@@ -94,6 +95,42 @@ class DeclaredSolutionTest {
     } else {
       assertThat(solution.warnings()).anyMatch(warning -> warning.contains("not certified"));
     }
+  }
+
+  /**
+   * The path is the planner's by construction; what is checked is that a separate best reply keeps
+   * to it, and that agents who choose for themselves do.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void pigouvianPricesMakeThePlannersPathAnEquilibrium(int seed) {
+    Draft draft = RandomModels.of(seed).set("population.initial.I=0.02");
+    DeclaredSolution priced = solve(draft.set("policy.type=pigouvian").check());
+    assertThat(priced.exploitability().certified()).isTrue();
+    assertThat(priced.meanField().welfare())
+        .isCloseTo(priced.planner().welfare(), withinPercentage(2e-3));
+    assertThat(solve(draft.set("policy.type=planner").check()).exploitability().gain())
+        .isGreaterThanOrEqualTo(priced.exploitability().gain());
+  }
+
+  /** The standard errors are about 0.3% of welfare and 0.5% of the outlay. */
+  @ParameterizedTest
+  @ValueSource(strings = {"planner", "pigouvian"})
+  void agentsUnderAPolicyReachThePlannersWelfareAtItsOutlay(String policy) {
+    DeclaredSolution solution =
+        solve(
+            Scenarios.of(
+                "hospitals",
+                "policy.type=" + policy,
+                "population.initial.E=0.01",
+                "behavior.interval=0.05",
+                "simulation.replications=6"));
+    Ensemble agents = new Replicator(solution, 2).run(new Replicator.Listener() {});
+    assertThat(agents.welfare().mean())
+        .isCloseTo(solution.planner().welfare(), withinPercentage(2));
+    assertThat(agents.outlay().mean())
+        .isCloseTo(solution.outlayTo(540), within(0.03 * Math.abs(solution.outlayTo(540))));
+    assertThat(agents.policyGain().mean()).isPositive();
   }
 
   @Test

@@ -7,11 +7,9 @@ import java.util.Locale;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.input.keys.Numbers;
-import org.costate.model.Structure;
 import org.costate.runtime.Progress;
 import org.costate.scenario.Era;
 import org.costate.scenario.Scenario;
-import org.costate.theory.Trajectory;
 import org.costate.theory.declared.DeclaredPath;
 import org.costate.theory.declared.Search;
 
@@ -38,13 +36,13 @@ public final class DeclaredTimeline {
   private final List<Step> steps = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<double[]> starts = new ArrayList<>();
-  private final Structure structure;
+
   private Optional<DeclaredPath> path = Optional.empty();
   private boolean trusted = true;
 
   /** {@code subject} is what warnings call it. */
   DeclaredTimeline(Scenario scenario, String subject, Solver solver) {
-    structure = scenario.structure();
+
     List<Era> eras = scenario.eras();
     try (Progress progress =
         Progress.of(
@@ -107,10 +105,6 @@ public final class DeclaredTimeline {
   /** There is none if it cannot be trusted. */
   public Optional<DeclaredPath> path() {
     return path.filter(any -> trusted);
-  }
-
-  Trajectory trajectory() {
-    return path().map(Trajectory.class::cast).orElseGet(() -> Trajectory.unknown(structure));
   }
 
   /** The largest error of an era's welfare, as a share of what is at stake. */

@@ -154,7 +154,10 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
     if (economy.structure().choices().isEmpty()) {
       return;
     }
-    facts.add(new Fact("Value of being in " + state.name(), number(reply.values()[state.index()])));
+    facts.add(
+        new Fact(
+            (isOrdered() ? "Planner's value of " : "Value of being in ") + state.name(),
+            number(reply.values()[state.index()])));
     ChoiceMaximizer maximizer = new ChoiceMaximizer(new Equations(economy));
     for (Choice choice :
         now.scenario().structure().choices().stream()

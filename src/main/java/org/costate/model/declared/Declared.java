@@ -24,6 +24,7 @@ import org.costate.runtime.Lazy;
 public final class Declared implements MarkovEconomy {
   private final Declaration model;
   private final NavigableMap<Double, Declaration> announced;
+  private final boolean priced;
   private final Inputs inputs;
   private final Supplier<Program> flows = new Lazy<>(() -> DeclaredFlows.program(symbols()));
   private final Supplier<Program> slopes = new Lazy<>(this::slopeProgram);
@@ -35,6 +36,11 @@ public final class Declared implements MarkovEconomy {
 
   /** {@code announced} gives the model that is expected after each of some later times. */
   public Declared(Declaration model, NavigableMap<Double, Declaration> announced) {
+    this(model, announced, false);
+  }
+
+  private Declared(Declaration model, NavigableMap<Double, Declaration> announced, boolean priced) {
+    this.priced = priced;
     this.model = model;
     this.announced = announced;
     inputs = new Inputs(model.states().size(), model.choices().size());
@@ -61,7 +67,15 @@ public final class Declared implements MarkovEconomy {
 
   /** On a fresh tape. */
   public Symbols symbols() {
-    return new Symbols(model, announced, inputs);
+    return new Symbols(model, announced, priced, inputs);
+  }
+
+  /**
+   * The same economy, in which prices on choices and states take the place of the declared
+   * transfers.
+   */
+  public Declared priced() {
+    return new Declared(model, announced, true);
   }
 
   public double[] levels(ToDoubleFunction<Declaration.Bounds> level) {
@@ -89,12 +103,15 @@ public final class Declared implements MarkovEconomy {
 
   @Override
   public Flows flows(Reply chosen, Snapshot population) {
-    return chosen instanceof DeclaredReply decided
-        ? flows(population.shares(), decided.levels(), decided.time()).checked()
-        : flows(
-            population.shares(),
-            structure().choices().stream().mapToDouble(chosen::level).toArray(),
-            0);
+    if (chosen instanceof DeclaredReply decided) {
+      double[] in = inputs.empty();
+      inputs.fill(in, population.shares(), decided);
+      return flowsAt(in).checked();
+    }
+    return flows(
+        population.shares(),
+        structure().choices().stream().mapToDouble(chosen::level).toArray(),
+        0);
   }
 
   /** Where everyone makes the same choices. */

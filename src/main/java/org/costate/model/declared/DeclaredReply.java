@@ -9,8 +9,10 @@ import org.costate.model.Reply;
  *
  * @param values of the states, which the agents chose by
  * @param observed the shares that they knew of
+ * @param prices paid for each choice and then for each state; empty without Pigouvian policy
  */
-public record DeclaredReply(double[] levels, double time, double[] values, double[] observed)
+public record DeclaredReply(
+    double[] levels, double time, double[] values, double[] observed, double[] prices)
     implements Reply {
   @Override
   public double level(Choice choice) {

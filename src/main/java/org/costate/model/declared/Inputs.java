@@ -30,8 +30,29 @@ public record Inputs(int states, int choices) {
     return 3 * states + 2 * choices;
   }
 
+  /** What is paid for one unit of a choice. */
+  public int choicePrice(int choice) {
+    return time() + 1 + choice;
+  }
+
+  /** What is paid for being in a state. */
+  public int statePrice(int state) {
+    return choicePrice(choices) + state;
+  }
+
   public int size() {
-    return time() + 1;
+    return statePrice(states);
+  }
+
+  /** For an agent who has made this reply. */
+  public void fill(double[] in, double[] shares, DeclaredReply reply) {
+    fill(in, shares, reply.levels(), reply.time());
+    setPrices(in, reply.prices());
+  }
+
+  /** Those of the choices, and then those of the states; or none. */
+  public void setPrices(double[] in, double[] prices) {
+    System.arraycopy(prices, 0, in, choicePrice(0), prices.length);
   }
 
   public double[] empty() {

@@ -22,10 +22,16 @@ public final class Symbols {
   private final Tape tape = new Tape();
   private final Declaration model;
   private final NavigableMap<Double, Declaration> announced;
+  private final boolean priced;
   private final Inputs inputs;
   private final Map<String, Integer> nodes = new HashMap<>();
 
-  Symbols(Declaration model, NavigableMap<Double, Declaration> announced, Inputs inputs) {
+  Symbols(
+      Declaration model,
+      NavigableMap<Double, Declaration> announced,
+      boolean priced,
+      Inputs inputs) {
+    this.priced = priced;
     this.model = model;
     this.announced = announced;
     this.inputs = inputs;
@@ -123,7 +129,23 @@ public final class Symbols {
   }
 
   public int[] transfers() {
-    return byState(Declaration.StateTerms::transfer);
+    if (!priced) {
+      return byState(Declaration.StateTerms::transfer);
+    }
+    return model.structure().states().stream()
+        .mapToInt(
+            state ->
+                tape.add(
+                    tape.input(inputs.statePrice(state.index())),
+                    tape.sum(
+                        model.structure().choices().stream()
+                            .filter(choice -> choice.states().contains(state))
+                            .mapToInt(
+                                choice ->
+                                    tape.multiply(
+                                        tape.input(inputs.choicePrice(choice.index())),
+                                        tape.input(inputs.own(choice.index())))))))
+        .toArray();
   }
 
   public int[] rates() {

@@ -3,13 +3,15 @@ package org.costate.report.common;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.costate.experiment.benchmarks.ContactsSolution;
+import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.experiment.benchmarks.SirSolution;
 import org.costate.experiment.benchmarks.SisSolution;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.input.Names;
+import org.costate.model.MarkovEconomy;
 import org.costate.model.Policy;
-import org.costate.model.contagion.Contagion;
 import org.costate.report.files.Format;
+import org.costate.theory.Discounting;
 import org.costate.theory.Trajectory;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -37,10 +39,17 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
     return new PolicyEffect(solution, solution.withoutPolicy(), time -> 0);
   }
 
+  public static PolicyEffect of(DeclaredSolution solution) {
+    return new PolicyEffect(solution, solution.withoutPolicy(), solution::outlayTo);
+  }
+
   private double balancingTax(double outlay) {
-    return solution.scenario().economy() instanceof Contagion economy
-        ? economy.discountRate() * outlay
-        : 0;
+    if (!(solution.scenario().economy() instanceof MarkovEconomy economy)) {
+      return 0;
+    }
+    return Double.isFinite(economy.endsAt())
+        ? outlay / Discounting.annuity(economy.discountRate(), economy.endsAt())
+        : economy.discountRate() * outlay;
   }
 
   public void addTo(ObjectNode node) {
@@ -82,7 +91,7 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
         "In the mean field, the policy "
             + verdict(solution, without.welfare(), solution.meanField().welfare())
             + "."
-            + (outlay == 0 ? "" : budget));
+            + (outlay == 0 || Double.isNaN(outlay) ? "" : budget));
   }
 
   /** Completes "the policy ...". */

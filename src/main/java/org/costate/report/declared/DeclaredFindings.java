@@ -10,6 +10,7 @@ import org.costate.model.Snapshot;
 import org.costate.model.Structure;
 import org.costate.model.declared.Declaration;
 import org.costate.report.common.Findings;
+import org.costate.report.common.PolicyEffect;
 import org.costate.report.files.Format;
 import org.costate.theory.Maximum;
 
@@ -41,6 +42,7 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
           .ifPresent(text -> findings.add(2, text));
       findings.add(searches());
     }
+    PolicyEffect.of(solution).sentences().ifPresent(text -> findings.add(1, text));
     return findings;
   }
 
@@ -111,17 +113,20 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
         solution.equilibrium().steps().get(0).found().stream()
             .filter(found -> found.exploitability().certified())
             .count();
+    String policy = solution.scenario().hasPolicy() ? " without the policy" : "";
     String agents =
         solution.scenario().expectations() == Expectations.STATIC
             ? ""
             : equilibria == 0
-                ? "No path" + first + " could be certified as an equilibrium. "
+                ? "No path" + policy + first + " could be certified as an equilibrium. "
                 : equilibria == 1
                     ? "One equilibrium was found"
+                        + policy
                         + first
                         + ", and a separate best reply confirms it. "
                     : equilibria
                         + " equilibria were found"
+                        + policy
                         + first
                         + ", and a separate best reply confirms each. ";
     return agents

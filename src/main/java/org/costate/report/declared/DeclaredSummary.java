@@ -7,6 +7,7 @@ import org.costate.model.Choice;
 import org.costate.model.Expectations;
 import org.costate.model.State;
 import org.costate.model.Structure;
+import org.costate.report.common.PolicyEffect;
 import org.costate.report.common.SummaryFields;
 import org.costate.theory.Maximum;
 import org.costate.theory.declared.Search;
@@ -18,12 +19,8 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
   void addTo(ObjectNode root) {
     root.put("reproductionNumber", solution.reproductionNumber());
     NamedPath.all(solution).forEach(path -> path(root.withObjectProperty(path.key()), path));
-    root.withObjectProperty("meanField")
-        .put(
-            "welfareError",
-            solution.meanFieldPath().equals(solution.equilibrium().path())
-                ? solution.equilibrium().error()
-                : Double.NaN);
+    root.withObjectProperty("meanField").put("welfareError", solution.meanFieldError());
+    PolicyEffect.of(solution).addTo(root.putObject("policy"));
     root.withObjectProperty("planner").put("welfareError", solution.optimum().error());
     ArrayNode candidates = root.withObjectProperty("planner").putArray("candidates");
     solution

@@ -141,7 +141,15 @@ final class ScenarioReader {
       warnings.add(
           "behavior.expectations has no effect in the sir model, where an agent's choice does not depend on the future.");
     }
-    return new Era(0, economy, expectations, policy(model, economy));
+    Policy policy = policy(model, economy);
+    if (model.has(Model.Feature.FORMULAS)
+        && policy.type() == Policy.Type.PIGOUVIAN
+        && expectations == Expectations.STATIC) {
+      in.refuse(
+          Keys.POLICY,
+          "Pigouvian prices are made for agents who foresee them. Use behavior.expectations: foresight, or the planner's orders.");
+    }
+    return new Era(0, economy, expectations, policy);
   }
 
   private void checkKnowledge(Model model, Era first, Environment environment) {

@@ -168,7 +168,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     wait = Double.isFinite(meanWait) ? (nextTime - now) / meanWait : wait;
     Snapshot actual = new Census(infected, counts, news.levels()).inShares();
     DeclaredReply chosen = rule.reply(informed ? actual : news, now - rules.plan().start());
-    rules.economy().inputs().fill(in, actual.shares(), chosen.levels(), chosen.time());
+    rules.economy().inputs().fill(in, actual.shares(), chosen);
     out = evaluator.at(in);
     renewBounds();
     schedule();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.costate.model.ChoiceRule;
+import org.costate.model.Policy;
 import org.costate.model.Snapshot;
 import org.costate.model.declared.DeclaredReply;
 import org.costate.theory.ConvergenceException;
@@ -26,7 +27,7 @@ public final class AgentRule implements ChoiceRule {
   /**
    * What the agents of an era go by.
    *
-   * @param expected the equilibrium; empty for static agents
+   * @param expected the equilibrium or, under a policy, the planner's path; empty for static agents
    * @param interval between decisions; infinite where one lasts for ever
    * @param replanInterval between solving the equilibrium again; infinite for never
    */
@@ -35,11 +36,22 @@ public final class AgentRule implements ChoiceRule {
       double start,
       Optional<DeclaredPath> expected,
       double interval,
-      double replanInterval) {}
+      double replanInterval,
+      Policy.Type policy) {
+    public Plan(
+        Equations equations,
+        double start,
+        Optional<DeclaredPath> expected,
+        double interval,
+        double replanInterval) {
+      this(equations, start, expected, interval, replanInterval, Policy.Type.NONE);
+    }
+  }
 
   private final Plan plan;
   private final Equations equations;
   private final ChoiceMaximizer maximizer;
+  private final Optional<PigouvianPrices> schedule;
   private Optional<DeclaredPath> expected;
   private @Nullable DeclaredReply reply;
   private double nextDecision;
@@ -50,6 +62,10 @@ public final class AgentRule implements ChoiceRule {
     equations = plan.equations;
     maximizer = new ChoiceMaximizer(equations);
     expected = plan.expected;
+    schedule =
+        plan.policy == Policy.Type.PIGOUVIAN
+            ? Optional.of(new PigouvianPrices(equations))
+            : Optional.empty();
     nextReplan = after(plan.start, plan.replanInterval);
   }
 
@@ -76,7 +92,7 @@ public final class AgentRule implements ChoiceRule {
     Search search =
         new Search(
             equations,
-            Viewpoint.FORESIGHT,
+            plan.policy == Policy.Type.NONE ? Viewpoint.FORESIGHT : Viewpoint.PLANNER,
             now,
             shares,
             Math.min(equations.economy.endsAt(), now + plan.replanInterval));
@@ -108,7 +124,10 @@ public final class AgentRule implements ChoiceRule {
     double[] reach = new double[levels.length];
     double[] lastMove = new double[levels.length];
     Arrays.fill(reach, 1);
-    boolean moving = levels.length > 0;
+    double[] prices =
+        schedule.map(known -> known.along(expected.orElseThrow(), now)).orElse(new double[0]);
+    equations.inputs.setPrices(maximizer.in, prices);
+    boolean moving = levels.length > 0 && plan.policy != Policy.Type.PLANNER;
     for (int round = 0; moving && round < MOST_ROUNDS; round++) {
       equations.inputs.fill(maximizer.in, shares, levels, now);
       values = expected.isPresent() ? reply(values, shares) : staticReply(shares);
@@ -123,7 +142,7 @@ public final class AgentRule implements ChoiceRule {
       }
       moving &= expected.isPresent() ? equations.interacts : true;
     }
-    return new DeclaredReply(levels, now, values, shares);
+    return new DeclaredReply(levels, now, values, shares, prices);
   }
 
   private double[] reply(double[] values, double[] shares) {

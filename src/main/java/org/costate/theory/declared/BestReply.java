@@ -27,10 +27,29 @@ final class BestReply {
   private double highest;
   private final double followed;
 
-  BestReply(Iterate path) {
+  /** By interval; empty where there are none. */
+  private final double[][] prices;
+
+  /** With {@code priced}, the path is a planner's, and the agent faces its Pigouvian prices. */
+  BestReply(Iterate path, boolean priced) {
     this.path = path;
     mesh = path.mesh;
-    equations = path.problem.equations();
+    equations =
+        priced
+            ? new Equations(path.problem.equations().economy.priced())
+            : path.problem.equations();
+    prices = new double[mesh.size][0];
+    if (priced) {
+      PigouvianPrices schedule = new PigouvianPrices(equations);
+      Arrays.setAll(
+          prices,
+          j ->
+              schedule.at(
+                  path.meanShares[j],
+                  path.meanCostates[j],
+                  path.levels[j],
+                  path.problem.start() + mesh.middle(j)));
+    }
     maximizer = new ChoiceMaximizer(equations);
     n = equations.states;
     matrix = new double[n * n];
@@ -72,6 +91,7 @@ final class BestReply {
     equations.inputs.fill(
         maximizer.in, path.meanShares[j], path.levels[j], path.problem.start() + mesh.middle(j));
     System.arraycopy(own, 0, maximizer.in, equations.inputs.own(0), own.length);
+    equations.inputs.setPrices(maximizer.in, prices[j]);
     return equations.economy.flowsAt(maximizer.in);
   }
 

@@ -42,7 +42,7 @@ public final class ChoiceMaximizer {
   }
 
   public Margin margin(DeclaredReply reply, Choice choice) {
-    equations.inputs.fill(in, reply.observed(), reply.levels(), reply.time());
+    equations.inputs.fill(in, reply.observed(), reply);
     believe(reply.values(), reply.observed());
     double[] out = objective.at(in);
     double slope = out[4 * choice.index() + 1];

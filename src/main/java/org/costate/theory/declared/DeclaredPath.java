@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -242,6 +243,14 @@ public final class DeclaredPath implements Trajectory {
   @Override
   public Snapshot at(double time) {
     return last.structure().snapshot(sharesAt(time), levelsAt(time));
+  }
+
+  /** The present value of a flow up to a time, by the midpoint rule on the path's own mesh. */
+  public double presentValue(DoubleUnaryOperator flow, double until) {
+    return pieces.stream()
+        .filter(piece -> piece.from < until)
+        .mapToDouble(piece -> weight(piece, until) * flow.applyAsDouble(piece.middle()))
+        .sum();
   }
 
   private double terminalValue(double horizon) {

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import org.costate.model.Policy;
 import org.costate.model.declared.Declaration;
 import org.costate.model.declared.DeclaredFlows;
 import org.costate.runtime.Cores;
@@ -36,6 +37,7 @@ public final class Search {
    *
    * @param error the change in welfare at the last refinement of the mesh, as a share of what is at
    *     stake
+   * @param planned whether its choices are laid down, and are not the agents' own
    * @param reachesHorizon whether the path, and not only its welfare, is accurate as far as it was
    *     asked for
    */
@@ -43,6 +45,7 @@ public final class Search {
       DeclaredPath path,
       boolean converged,
       double error,
+      boolean planned,
       Exploitability exploitability,
       boolean reachesHorizon,
       int intervals) {
@@ -51,7 +54,7 @@ public final class Search {
      * agents may gain very little by leaving theirs.
      */
     public boolean isUsable() {
-      return converged || !(exploitability.relative() >= NEARLY_EQUILIBRIUM);
+      return converged || planned || exploitability.relative() < NEARLY_EQUILIBRIUM;
     }
 
     public boolean isAccurate() {
@@ -61,6 +64,7 @@ public final class Search {
 
   private final Problem problem;
   private final PathSolver.Watch watch;
+  private final Policy.Type policy;
 
   /**
    * From these shares at the time {@code start}. The paths are to be accurate up to {@code
@@ -68,15 +72,27 @@ public final class Search {
    */
   public Search(
       Equations equations, Viewpoint viewpoint, double start, double[] shares, double horizon) {
-    this(Problem.of(equations, viewpoint, start, shares), new PathSolver.Watch(horizon, false));
+    this(
+        Problem.of(equations, viewpoint, start, shares),
+        new PathSolver.Watch(horizon, false),
+        Policy.Type.NONE);
   }
 
   /** The same search, where an event comes at the horizon. */
   public Search beforeEvent() {
-    return new Search(problem, new PathSolver.Watch(watch.time(), true));
+    return new Search(problem, new PathSolver.Watch(watch.time(), true), policy);
   }
 
-  private Search(Problem problem, PathSolver.Watch watch) {
+  /**
+   * The same search by a planner, which also finds what an agent gains by leaving its path under
+   * this policy.
+   */
+  public Search enforcedBy(Policy.Type type) {
+    return new Search(problem, watch, type);
+  }
+
+  private Search(Problem problem, PathSolver.Watch watch, Policy.Type policy) {
+    this.policy = policy;
     this.problem = problem;
     this.watch = watch;
   }
@@ -87,7 +103,8 @@ public final class Search {
   public List<Candidate> idle() {
     double[] idle = problem.equations().economy.levels(Declaration.Bounds::idle);
     return attempts(
-        List.of(new Search(problem.withoutBehavior(), watch)), fixed -> fixed.near(time -> idle));
+        List.of(new Search(problem.withoutBehavior(), watch, policy)),
+        fixed -> fixed.near(time -> idle));
   }
 
   /** The path that one start leads to. */
@@ -210,9 +227,14 @@ public final class Search {
   private Candidate certified(PathSolver.Found first) {
     PathSolver.Found found = first;
     if (problem.idle() || problem.viewpoint() == Viewpoint.PLANNER) {
-      return extended(found, new Exploitability(Double.NaN, Double.NaN, false));
+      return extended(
+          found,
+          policy == Policy.Type.NONE
+              ? new Exploitability(Double.NaN, Double.NaN, false)
+              : new BestReply(found.path(), policy == Policy.Type.PIGOUVIAN)
+                  .exploitability(found.converged()));
     }
-    BestReply reply = new BestReply(found.path());
+    BestReply reply = new BestReply(found.path(), false);
     for (int round = 0;
         round < 2
             && problem.viewpoint() == Viewpoint.FORESIGHT
@@ -221,7 +243,7 @@ public final class Search {
         round++) {
       PathSolver solver = new PathSolver(problem);
       PathSolver.Found next = solver.refine(solver.search(reply::levelsAt), watch);
-      BestReply again = new BestReply(next.path());
+      BestReply again = new BestReply(next.path(), false);
       if (next.converged()
           && again.exploitability(true).gain() < reply.exploitability(true).gain()) {
         found = next;
@@ -257,6 +279,7 @@ public final class Search {
         path,
         found.converged(),
         found.error(),
+        problem.idle() || problem.viewpoint() == Viewpoint.PLANNER,
         exploitability,
         path.sharpUntil() >= horizon * (1 - 1e-12),
         found.path().mesh.size);

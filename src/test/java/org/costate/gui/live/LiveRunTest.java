@@ -73,6 +73,7 @@ public class LiveRunTest {
       disinhibition | prevention.cost=0.3 | prevention.cost=0.8
       sir-eradication;population.initialPrevalence=0.05 | treatment.cost=0.1 | disease.transmissionRate=4
       hospitals;population.initial.E=0.05;economy.endsAt=20 | parameters.life=500 | behavior.expectations=static
+      vaccine-news;population.initial.I=0.1;economy.endsAt=20;events.0.time=6 | policy.type=pigouvian | policy.type=planner
       contacts-sis;simulation.horizon=20 | economy.healthPremium=12 | behavior.expectations=static
       """)
   void aWatchedAndChangedRunIsRepeatedByItsScenarioAndItsCheckpoint(

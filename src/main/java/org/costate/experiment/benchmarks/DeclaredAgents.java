@@ -1,0 +1,299 @@
+package org.costate.experiment.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.costate.input.keys.Numbers;
+import org.costate.model.Expectations;
+import org.costate.model.Flows;
+import org.costate.model.Policy;
+import org.costate.model.Snapshot;
+import org.costate.model.declared.Declared;
+import org.costate.model.declared.DeclaredReply;
+import org.costate.scenario.Era;
+import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
+import org.costate.simulation.SimulationPlan;
+import org.costate.simulation.declared.DeclaredRules;
+import org.costate.simulation.engine.Engines;
+import org.costate.theory.ConvergenceException;
+import org.costate.theory.Exploitability;
+import org.costate.theory.declared.AgentRule;
+import org.costate.theory.declared.DeclaredPath;
+import org.costate.theory.declared.Equations;
+import org.costate.theory.declared.ForwardPath;
+import org.costate.theory.declared.PigouvianPrices;
+import org.costate.theory.declared.Search;
+
+/**
+ * The rules of a declared model's agents through all eras, under given policies, and the mean field
+ * that they lead to.
+ */
+final class DeclaredAgents {
+  private static final Exploitability UNKNOWN = new Exploitability(Double.NaN, Double.NaN, false);
+  private static final double FORWARD_TOLERANCE = 1e-4;
+
+  private final Scenario scenario;
+  private final List<Era> eras;
+  private final DeclaredSearches searches;
+  private final String subject;
+  private final DeclaredTimeline informed;
+  private final List<AgentRule.Plan> plans = new ArrayList<>();
+  private final Optional<DeclaredPath> meanField;
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * {@code subject} is what warnings call the mean field. {@code idle} stands in where no path at
+   * all is found.
+   */
+  DeclaredAgents(
+      Scenario scenario,
+      List<Era> eras,
+      DeclaredSearches searches,
+      DeclaredTimeline idle,
+      String subject) {
+    this.scenario = scenario;
+    this.eras = eras;
+    this.searches = searches;
+    this.subject = subject;
+    informed =
+        new DeclaredTimeline(
+            scenario, subject, (era, shares) -> solve(era, shares, searches.nextSurprise(era)));
+    for (int era = 0; era < eras.size(); era++) {
+      plans.add(plan(era, idle));
+    }
+    boolean allStatic = eras.stream().allMatch(DeclaredAgents::isStatic);
+    boolean chatters =
+        allStatic
+            && !informed.steps().stream()
+                .allMatch(step -> step.chosen().filter(Search.Candidate::converged).isPresent());
+    boolean hearsLate =
+        scenario.environment().observation().isPublished()
+            && !scenario.structure().choices().isEmpty();
+    boolean forward = chatters || (hearsLate && informed.path().isPresent());
+    warnings.addAll(forward && allStatic ? List.of() : informed.warnings());
+    meanField = forward ? followForward() : informed.path();
+    IntStream.range(0, eras.size())
+        .filter(era -> !eras.get(era).announced())
+        .forEach(this::warnOfEquilibria);
+  }
+
+  private static boolean isStatic(Era era) {
+    return era.expectations() == Expectations.STATIC && era.policy().type() == Policy.Type.NONE;
+  }
+
+  private DeclaredTimeline.Step solve(int era, double[] shares, OptionalDouble surprise) {
+    DeclaredTimeline.Step equilibria = searches.equilibrium(era, shares, surprise);
+    Policy.Type policy = eras.get(era).policy().type();
+    return policy == Policy.Type.NONE
+        ? equilibria
+        : searches.optimum(era, shares, surprise, equilibria, policy);
+  }
+
+  /** As if no surprise were to come, so that the history before one is the same, draw for draw. */
+  private DeclaredPath anticipated(int era, DeclaredTimeline idle) {
+    DeclaredTimeline.Step step =
+        searches.nextSurprise(era).isEmpty()
+            ? informed.steps().get(era)
+            : solve(era, informed.startOf(era), OptionalDouble.empty());
+    return step.chosen()
+        .or(() -> idle.steps().get(era).chosen())
+        .map(Search.Candidate::path)
+        .orElseThrow(
+            () ->
+                new ConvergenceException(
+                    "No path of this model could be followed, even with no behavior. Check its rates for a division by a share that can be 0."));
+  }
+
+  private AgentRule.Plan plan(int era, DeclaredTimeline idle) {
+    Era rules = eras.get(era);
+    Policy.Type policy = rules.policy().type();
+    boolean chooses = !scenario.structure().choices().isEmpty();
+    Optional<DeclaredPath> expected =
+        rules.announced()
+            ? plans.get(era - 1).expected()
+            : isStatic(rules) ? Optional.empty() : Optional.of(anticipated(era, idle));
+    Equations equations = searches.equations(era);
+    boolean decides =
+        chooses
+            || scenario.hasPolicy()
+            || IntStream.range(0, eras.size())
+                .anyMatch(one -> searches.equations(one).economy().dependsOnTime());
+    return new AgentRule.Plan(
+        policy == Policy.Type.PIGOUVIAN ? new Equations(equations.economy().priced()) : equations,
+        rules.time(),
+        expected,
+        decides ? scenario.simulation().decisionInterval() : Double.POSITIVE_INFINITY,
+        chooses ? scenario.simulation().replanInterval() : Double.POSITIVE_INFINITY,
+        policy);
+  }
+
+  private Optional<DeclaredPath> followForward() {
+    Observation news = scenario.environment().observation();
+    double horizon = scenario.simulation().horizon();
+    ForwardPath solver =
+        new ForwardPath(
+            plans,
+            scenario.population().shares(),
+            horizon,
+            news.isPublished() ? news.interval() : scenario.simulation().decisionInterval(),
+            news.delay());
+    Optional<DeclaredPath> fine = solver.follow(0.01);
+    double error =
+        fine.flatMap(
+                path ->
+                    solver
+                        .follow(0.02)
+                        .map(
+                            coarse ->
+                                Math.abs(path.welfareTo(horizon) - coarse.welfareTo(horizon))
+                                    / (Math.abs(path.welfareTo(horizon)) + Double.MIN_NORMAL)))
+            .orElse(Double.NaN);
+    if (!(error <= ClassMeanField.USELESS)) {
+      warnings.add(
+          subject
+              + " is left out: followed from one decision to the next, it could not be computed to within 1%. A longer observation.interval or behavior.interval makes it easier.");
+      return Optional.empty();
+    }
+    if (error > FORWARD_TOLERANCE) {
+      warnings.add(
+          subject
+              + String.format(
+                  Locale.ROOT,
+                  " misses its tolerance: its welfare is good to about %.1g%%.",
+                  100 * error));
+    }
+    if (Double.isNaN(fine.orElseThrow().welfare())) {
+      warnings.add(
+          subject
+              + " is followed up to simulation.horizon only, so its welfare beyond that is left out. A higher economy.discountRate, or economy.endsAt at the horizon, brings it back.");
+    }
+    return fine;
+  }
+
+  private void warnOfEquilibria(int era) {
+    DeclaredTimeline.Step step = informed.steps().get(era);
+    Era rules = eras.get(era);
+    Policy.Type policy = rules.policy().type();
+    String when = era == 0 ? "" : " from time " + Numbers.plain(rules.time());
+    if (policy == Policy.Type.NONE
+        && rules.expectations() == Expectations.FORESIGHT
+        && step.found().size() > 1) {
+      warnings.add(
+          step.found().size()
+              + " equilibria were found"
+              + when
+              + (scenario.hasPolicy() ? " without the policy" : "")
+              + ", and the agents follow the best. Set behavior.expectations to optimistic or pessimistic to say which you mean.");
+    }
+    if (!isStatic(rules)
+        && policy != Policy.Type.PLANNER
+        && step.chosen().filter(found -> found.exploitability().certified()).isEmpty()) {
+      warnings.add(
+          step.chosen()
+              .filter(Search.Candidate::isUsable)
+              .map(found -> found.exploitability().doubt(subject + when) + cause(found))
+              .orElse(
+                  "Simulated agents follow a plan that is no equilibrium"
+                      + when
+                      + ". Static expectations need no search for one."));
+    }
+  }
+
+  private static String cause(Search.Candidate found) {
+    return !found.converged()
+        ? " A choice with a linear cost can switch ever faster. A slightly convex cost avoids that."
+        : found.planned()
+            ? " At these prices an agent does better far from the planner's choice, so only orders would bring the path about."
+            : " Where a choice's cost is concave, or linear and shared by several states, like agents may have to choose differently, which these paths cannot show. A convex cost avoids that.";
+  }
+
+  /**
+   * What informed agents do; with news, that is what the agents expect and not what comes about.
+   */
+  DeclaredTimeline informed() {
+    return informed;
+  }
+
+  Optional<DeclaredPath> meanField() {
+    return meanField;
+  }
+
+  private boolean isInformed() {
+    return meanField.isPresent() && meanField.equals(informed.path());
+  }
+
+  /** As a share of what is at stake; not a number where it is not estimated. */
+  double error() {
+    return isInformed() ? informed.error() : Double.NaN;
+  }
+
+  /** The share of welfare below which a difference may be the solver's error. */
+  double tolerance() {
+    return isInformed() ? Math.max(Search.TOLERANCE, informed.error()) : FORWARD_TOLERANCE;
+  }
+
+  /** The largest over the eras. It is not computed for a path that is followed forward. */
+  Exploitability exploitability() {
+    return isInformed()
+        ? informed.steps().stream()
+            .map(step -> step.chosen().orElseThrow().exploitability())
+            .max(Comparator.comparingDouble(Exploitability::relative))
+            .orElseThrow()
+        : UNKNOWN;
+  }
+
+  private AgentRule.Plan planAt(double time) {
+    return plans.stream()
+        .filter(plan -> plan.start() <= time)
+        .reduce((one, later) -> later)
+        .orElseThrow();
+  }
+
+  /** Paid for each choice and then for each state; zero without Pigouvian policy. */
+  double[] pricesAt(double time) {
+    AgentRule.Plan plan = planAt(time);
+    return plan.policy() == Policy.Type.PIGOUVIAN
+        ? new PigouvianPrices(plan.equations()).along(plan.expected().orElseThrow(), time)
+        : new double[scenario.structure().choices().size() + scenario.structure().states().size()];
+  }
+
+  /** The present value of all transfers in the mean field, per head. */
+  double outlayTo(double until) {
+    return meanField
+        .filter(path -> !Double.isNaN(path.welfareTo(until)))
+        .map(
+            path ->
+                path.presentValue(
+                    time -> {
+                      Snapshot now = path.at(time);
+                      Declared economy = planAt(time).equations().economy();
+                      Flows flows =
+                          economy.flows(
+                              new DeclaredReply(
+                                  now.levels(), time, now.shares(), now.shares(), pricesAt(time)),
+                              now);
+                      return scenario.structure().states().stream()
+                          .mapToDouble(state -> state.levelIn(now) * flows.transfer(state))
+                          .sum();
+                    },
+                    until))
+        .orElse(Double.NaN);
+  }
+
+  SimulationPlan simulation() {
+    return SimulationPlan.inTurn(
+        scenario,
+        plans,
+        AgentRule.Plan::start,
+        plan -> Engines.plan(scenario, new DeclaredRules(plan)));
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+}
