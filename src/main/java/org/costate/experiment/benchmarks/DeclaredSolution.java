@@ -119,6 +119,13 @@ public final class DeclaredSolution implements Solution {
     return (Declared) scenario.eraAt(time).economy();
   }
 
+  /**
+   * How long the paths that were found at time 0 hold: until the first surprise, or the horizon.
+   */
+  public double unsurprisedUntil() {
+    return scenario.environment().firstSurprise().orElse(scenario.simulation().horizon());
+  }
+
   public double reproductionNumber() {
     return NextGeneration.basic(economyAt(0), scenario.population().shares());
   }

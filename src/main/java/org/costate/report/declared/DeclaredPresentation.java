@@ -15,12 +15,9 @@ import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.experiment.benchmarks.DeclaredTimeline;
 import org.costate.experiment.statistics.Estimate;
-import org.costate.model.Choice;
-import org.costate.model.Policy;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.model.Transition;
-import org.costate.model.Variable;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
@@ -144,12 +141,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
   }
 
   private Optional<Table> candidates() {
-    double until =
-        solution
-            .scenario()
-            .environment()
-            .firstSurprise()
-            .orElse(solution.scenario().simulation().horizon());
+    double until = solution.unsurprisedUntil();
     Table table =
         new Table(
             "The paths that were found",
@@ -209,54 +201,11 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
         .findFirst()
         .flatMap(infection -> shadowCosts(infection, series))
         .ifPresent(figures::add);
-    if (isPriced()) {
-      figures.add(prices(series));
-    }
+    PriceSchedule.of(solution).ifPresent(prices -> figures.add(prices.figure(series)));
     if (sources().size() > 1) {
       figures.add(welfare());
     }
     return figures;
-  }
-
-  private boolean isPriced() {
-    return solution.scenario().eras().stream()
-        .anyMatch(era -> era.policy().type() == Policy.Type.PIGOUVIAN);
-  }
-
-  /** In the order of their prices. */
-  private List<Variable> priced() {
-    return Stream.<Variable>concat(structure().choices().stream(), structure().states().stream())
-        .toList();
-  }
-
-  private Figure prices(TimeSeries series) {
-    double[] times = series.fineTimes();
-    List<double[]> prices = Arrays.stream(times).mapToObj(solution::pricesAt).toList();
-    double largest = prices.stream().flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
-    List<Figure.Panel> panels = new ArrayList<>();
-    for (int place = 0; place < priced().size() && panels.size() < 6; place++) {
-      int column = place;
-      double[] price = prices.stream().mapToDouble(all -> all[column]).toArray();
-      if (Arrays.stream(price).anyMatch(amount -> Math.abs(amount) > 1e-9 * largest)) {
-        panels.add(
-            new Figure.Panel(
-                Axis.of(
-                    (priced().get(place) instanceof Choice ? "Per unit of " : "While in ")
-                        + priced().get(place).name()),
-                List.of(new Mark.Line("", times, price, Ink.PLANNER, Mark.Style.SOLID))));
-      }
-    }
-    return new Figure(
-        "prices",
-        "The Pigouvian prices",
-        "What an agent is paid per unit of time; a negative price is a tax. values.csv has them all.",
-        series.timeAxis(),
-        panels.isEmpty()
-            ? List.of(
-                new Figure.Panel(
-                    Axis.of("Price"),
-                    List.of(Mark.Line.of("", times, time -> 0, Ink.PLANNER, Mark.Style.SOLID))))
-            : panels);
   }
 
   private static double finite(double value) {
@@ -391,11 +340,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                   .map(path -> path.valuesAt(times[row])[state.index()])
                   .orElse(Double.NaN));
     }
-    for (int place = 0; place < priced().size() && isPriced(); place++) {
-      int column = place;
-      sheet.number(
-          "price." + priced().get(place).name(), row -> solution.pricesAt(times[row])[column]);
-    }
+    PriceSchedule.of(solution).ifPresent(prices -> prices.addTo(sheet, times));
     return List.of(sheet);
   }
 }

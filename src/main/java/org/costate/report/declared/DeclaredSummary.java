@@ -51,12 +51,7 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
   }
 
   private ObjectNode candidate(ObjectNode node, Search.Candidate found) {
-    double until =
-        solution
-            .scenario()
-            .environment()
-            .firstSurprise()
-            .orElse(solution.scenario().simulation().horizon());
+    double until = solution.unsurprisedUntil();
     return node.put("welfare", found.path().welfare())
         .put("converged", found.converged())
         .put("peakPrevalence", found.path().peak(until).value())

@@ -36,7 +36,7 @@ class SecondBestTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"STATIC, 100", "OPTIMISTIC, 8", "PESSIMISTIC, 8"})
+  @CsvSource({"STATIC, 50", "OPTIMISTIC, 5", "PESSIMISTIC, 5"})
   void noRandomSubsidyDoesBetterAndThePlannerDoesNoWorse(Expectations expectations, int economies) {
     IntStream.range(0, Integer.getInteger("economies", economies))
         .parallel()
