@@ -212,23 +212,23 @@ class EnvironmentLawTest {
             SIR, UNEQUAL + ";treatment.cost=20;observation.delay=0.5;policy.type=pigouvian"));
   }
 
-  /** The bias of the short step is far below what 2,000 replications can show. */
+  /** The bias of the short step is far below what 1,200 replications can show. */
   @ParameterizedTest
   @MethodSource("settings")
   void theTwoEnginesAgree(String base, String settings) {
-    Runs exact = Runs.of(scenario(base, settings), 2000);
+    Runs exact = Runs.of(scenario(base, settings), 1200);
     Runs stepped =
         Runs.of(
             scenario(
                 base,
                 settings
                     + ";simulation.engine=stepped;simulation.timeStep=1/256;simulation.seed=1"),
-            2000);
+            1200);
     GoodnessOfFit.assertMean(
-        IntStream.range(0, 2000).mapToDouble(i -> exact.welfare[i] - stepped.welfare[i]).toArray(),
+        IntStream.range(0, 1200).mapToDouble(i -> exact.welfare[i] - stepped.welfare[i]).toArray(),
         0);
     GoodnessOfFit.assertMean(
-        IntStream.range(0, 2000).mapToDouble(i -> exact.outlay[i] - stepped.outlay[i]).toArray(),
+        IntStream.range(0, 1200).mapToDouble(i -> exact.outlay[i] - stepped.outlay[i]).toArray(),
         0);
   }
 

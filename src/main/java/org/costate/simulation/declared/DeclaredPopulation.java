@@ -176,13 +176,14 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
   }
 
   private void schedule() {
-    nextTime = Double.isFinite(meanWait) ? now + wait * meanWait : Double.POSITIVE_INFINITY;
+    // With no rate at all this is infinite or not a number, and so never comes.
+    nextTime = now + wait * meanWait;
   }
 
   /** A figure that is not a number fails too. */
   private boolean areWithinBounds() {
-    return out[2 * from.length + 2] < 1
-        && Double.isFinite(out[2 * from.length] + out[2 * from.length + 1]);
+    int last = out.length - 1;
+    return out[last] + 0 * (out[last - 1] + out[last - 2]) < 1;
   }
 
   private void renewBounds() {
@@ -270,10 +271,12 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
       flows();
     }
     welfare -= cost * perHead;
-    int entered = ++counts[to[move]];
-    in[to[move]] = entered * perHead;
-    in[from[move]] = --counts[from[move]] * perHead;
-    peaks[to[move]] = Math.max(peaks[to[move]], entered);
+    int entering = to[move];
+    int leaving = from[move];
+    int entered = ++counts[entering];
+    in[entering] = entered * perHead;
+    in[leaving] = --counts[leaving] * perHead;
+    peaks[entering] = Math.max(peaks[entering], entered);
     played[move]++;
     infected += infectedChange[move];
     peak = Math.max(peak, infected);

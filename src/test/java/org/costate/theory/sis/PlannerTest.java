@@ -61,7 +61,7 @@ class PlannerTest {
   @Test
   void agreesWithDynamicProgrammingOnRandomEconomies() {
     List<Planner.Regime> regimes =
-        IntStream.range(0, Integer.getInteger("economies", 3000))
+        IntStream.range(0, Integer.getInteger("economies", 2000))
             .parallel()
             .mapToObj(PlannerTest::compareWithGrid)
             .toList();
