@@ -188,7 +188,7 @@ class ContactsTest {
   @Test
   void everyPathSatisfiesTheConditionAndNoneBeatsThePlanner() {
     int paths = 0;
-    for (int seed = 0; seed < Integer.getInteger("economies", 18); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("economies", 25); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       Contacts economy = random(random);
       Shares start = new Shares(Economies.logUniform(random, 0.005, 0.6), 0);
