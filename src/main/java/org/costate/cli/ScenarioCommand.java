@@ -25,7 +25,10 @@ abstract class ScenarioCommand implements Callable<Integer> {
       description = "Solve the population of N agents exactly, even where that is not cheap.")
   private boolean finite;
 
-  @Option(names = "--second-best", description = "Find the best constant subsidies.")
+  @Option(
+      names = "--second-best",
+      description =
+          "Find the best constant subsidies or, in a declared model, the best values of policy.instruments.")
   private boolean secondBest;
 
   @Mixin private CommonOptions options;

@@ -77,7 +77,7 @@ final class ValidateCommand implements Runnable {
       return scenario.economy() instanceof Declared declared
           ? "valid\n"
               + String.join(
-                  "\n", new ModelDescription(declared).lines(scenario.population().shares()))
+                  "\n", new ModelDescription(declared).lines(scenario.population().split()))
           : "valid";
     }
     Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();

@@ -1,19 +1,24 @@
 package org.costate.experiment;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.costate.experiment.statistics.Estimate;
 import org.costate.experiment.statistics.RunningMean;
-import org.costate.simulation.AgentTraits;
+import org.costate.model.State;
+import org.costate.simulation.Cohorts;
 
 /** How one group or decile fares over the replications, per head. */
 public final class CohortTally {
-  private final AgentTraits.Cohort cohort;
+  private final Cohorts.Cohort cohort;
+  private final List<RunningMean> shares;
   private final int index;
   private final RunningMean prevalence = new RunningMean();
   private final RunningMean welfare = new RunningMean();
   private final RunningMean transfers = new RunningMean();
   private final RunningMean netGain = new RunningMean();
 
-  CohortTally(AgentTraits.Cohort cohort, int index) {
+  CohortTally(Cohorts.Cohort cohort, int index, int states) {
+    shares = Stream.generate(RunningMean::new).limit(states).toList();
     this.cohort = cohort;
     this.index = index;
   }
@@ -22,6 +27,11 @@ public final class CohortTally {
     double payoff = run.cohortTotals().payoff()[index] / cohort.size();
     double received = run.cohortTotals().transfers()[index] / cohort.size();
     prevalence.add(run.cohortTotals().infected()[index] / cohort.size());
+    for (int state = 0; state < shares.size() && run.cohortTotals().counts().length > 0; state++) {
+      shares
+          .get(state)
+          .add(run.cohortTotals().counts()[index * shares.size() + state] / cohort.size());
+    }
     welfare.add(payoff);
     transfers.add(received);
     double[] without = run.cohortTotalsWithoutPolicy().payoff();
@@ -30,8 +40,13 @@ public final class CohortTally {
     }
   }
 
-  public AgentTraits.Cohort cohort() {
+  public Cohorts.Cohort cohort() {
     return cohort;
+  }
+
+  /** Only where the engine counts each cohort's states. */
+  public Estimate finalShare(State state) {
+    return shares.get(state.index()).estimate();
   }
 
   public Estimate finalPrevalence() {

@@ -21,7 +21,7 @@ import org.costate.model.Structure;
 import org.costate.runtime.Lazy;
 import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Scenario;
-import org.costate.simulation.AgentTraits;
+import org.costate.simulation.Cohorts;
 import org.costate.simulation.Samples;
 import org.costate.simulation.Totals;
 import org.hipparchus.stat.descriptive.rank.Percentile;
@@ -71,18 +71,22 @@ public final class Ensemble {
   private final RunningMean largestDistance = new RunningMean();
   private final RunningMean welfareWithoutPolicy = new RunningMean();
   private final RunningMean policyGain = new RunningMean();
+  private final RunningMean ruleGain = new RunningMean();
   private int count;
   private long transitions;
 
   Ensemble(Solution solution, int replications, int samples) {
     Scenario.Population population = solution.scenario().population();
-    List<AgentTraits.Cohort> parts =
+    List<Cohorts.Cohort> parts =
         solution.scenario().environment().heterogeneity().equals(Heterogeneity.NONE)
             ? List.of()
-            : solution.traits().cohorts();
+            : Cohorts.of(solution.scenario()).all();
     cohorts =
         IntStream.range(0, parts.size())
-            .mapToObj(index -> new CohortTally(parts.get(index), index))
+            .mapToObj(
+                index ->
+                    new CohortTally(
+                        parts.get(index), index, population.structure().states().size()))
             .toList();
     size = population.size();
     peaks = population.structure().states().stream().map(state -> new RunningMean()).toList();
@@ -158,6 +162,11 @@ public final class Ensemble {
     largestDistance.add(replication.largestDistance());
     welfareWithoutPolicy.add(replication.welfareWithoutPolicy());
     policyGain.add(totals.welfare() - replication.welfareWithoutPolicy());
+    ruleGain.add(
+        replication.welfareUnderRule()
+            - (Double.isNaN(replication.welfareWithoutPolicy())
+                ? totals.welfare()
+                : replication.welfareWithoutPolicy()));
     transitions += totals.transitions();
     count++;
   }
@@ -285,6 +294,11 @@ public final class Ensemble {
   /** The paired gain in welfare over the same replication without the policy. */
   public Estimate policyGain() {
     return policyGain.estimate();
+  }
+
+  /** The same for the best simple rule. */
+  public Estimate ruleGain() {
+    return ruleGain.estimate();
   }
 
   /** The policy's gain as a share of the gap to {@code optimum}, with the delta method's error. */

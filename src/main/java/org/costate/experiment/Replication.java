@@ -17,6 +17,7 @@ import org.costate.theory.Oscillation;
  * @param distance root mean square gap in prevalence from the mean field, over the samples
  * @param largestDistance the largest such gap
  * @param welfareWithoutPolicy of the same agents with the same luck; not a number without a policy
+ * @param welfareUnderRule the same under the best simple rule; not a number where none was sought
  */
 public record Replication(
     int index,
@@ -26,6 +27,7 @@ public record Replication(
     double distance,
     double largestDistance,
     double welfareWithoutPolicy,
+    double welfareUnderRule,
     CohortTotals cohortTotals,
     CohortTotals cohortTotalsWithoutPolicy,
     Oscillation oscillation) {
@@ -51,11 +53,13 @@ public record Replication(
       distance,
       largestDistance,
       welfareWithoutPolicy,
+      welfareUnderRule,
       oscillation.mean(),
       oscillation.lowest(),
       oscillation.highest(),
       oscillation.period(),
       cohortTotals.payoff().length,
+      cohortTotals.counts().length,
       totals.peaks().length
     };
     return Stream.of(
@@ -66,6 +70,7 @@ public record Replication(
             cohortTotals.infected(),
             cohortTotals.payoff(),
             cohortTotals.transfers(),
+            cohortTotals.counts(),
             cohortTotalsWithoutPolicy.payoff())
         .flatMapToDouble(Arrays::stream)
         .toArray();
@@ -79,9 +84,10 @@ public record Replication(
     int choices = (int) in.get();
     double[] sums = take(in, 6);
     Fate fate = Fate.values()[(int) in.get()];
-    double[] gaps = take(in, 3);
+    double[] gaps = take(in, 4);
     Oscillation oscillation = new Oscillation(in.get(), in.get(), in.get(), in.get());
     int cohorts = (int) in.get();
+    int cells = (int) in.get();
     Totals totals =
         new Totals(
             sums[0],
@@ -94,10 +100,21 @@ public record Replication(
     int[] counts = takeCounts(in, states);
     Samples last = Samples.of(new Census(infected, counts, take(in, choices)));
     CohortTotals cohortTotals =
-        new CohortTotals(take(in, cohorts), take(in, cohorts), take(in, cohorts));
-    CohortTotals without = new CohortTotals(new double[0], take(in, in.remaining()), new double[0]);
+        new CohortTotals(take(in, cohorts), take(in, cohorts), take(in, cohorts), take(in, cells));
+    CohortTotals without =
+        new CohortTotals(new double[0], take(in, in.remaining()), new double[0], new double[0]);
     return new Replication(
-        index, last, totals, fate, gaps[0], gaps[1], gaps[2], cohortTotals, without, oscillation);
+        index,
+        last,
+        totals,
+        fate,
+        gaps[0],
+        gaps[1],
+        gaps[2],
+        gaps[3],
+        cohortTotals,
+        without,
+        oscillation);
   }
 
   private static int[] takeCounts(DoubleBuffer in, int count) {

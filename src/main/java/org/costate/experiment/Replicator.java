@@ -54,6 +54,7 @@ public final class Replicator {
   private final Scenario scenario;
   private final IntFunction<SimulationPlan> plans;
   private final Optional<IntFunction<SimulationPlan>> withoutPolicy;
+  private final Optional<IntFunction<SimulationPlan>> underRule;
   private final double[] meanField;
   private final int perTask;
   private final int threads;
@@ -81,6 +82,7 @@ public final class Replicator {
         scenario.hasPolicy()
             ? Optional.of(sharedIfPossible(solution::planWithoutPolicy))
             : Optional.empty();
+    underRule = solution.planUnderBestRule().map(this::sharedIfPossible);
   }
 
   private IntFunction<SimulationPlan> sharedIfPossible(IntFunction<SimulationPlan> byReplication) {
@@ -206,16 +208,27 @@ public final class Replicator {
 
   private Replication replicate(int place, Listener listener, boolean aligned) {
     int index = scenario.simulation().firstReplication() + place;
+    int twins = withoutPolicy.isPresent() && !aligned ? 1 : 0;
+    int runs = 1 + twins + (underRule.isPresent() ? 1 : 0);
     Optional<Books> twin =
         withoutPolicy
             .filter(other -> !aligned)
-            .map(other -> close(play(new Epidemic(other.apply(index), index, Detail.NONE), 0, 2)));
-    int twins = twin.isPresent() ? 1 : 0;
+            .map(
+                other ->
+                    close(play(new Epidemic(other.apply(index), index, Detail.NONE), 0, runs)));
+    double ruled =
+        underRule
+            .map(
+                other ->
+                    play(new Epidemic(other.apply(index), index, Detail.NONE, aligned), twins, runs)
+                        .totals()
+                        .welfare())
+            .orElse(Double.NaN);
     Epidemic epidemic =
         play(
             new Epidemic(plans.apply(index), index, listener.firstDetail(), aligned),
-            twins,
-            twins + 1);
+            runs - 1,
+            runs);
     listener.first(epidemic);
     Samples samples = epidemic.samples();
     double squares = 0;
@@ -236,6 +249,7 @@ public final class Replicator {
         Math.sqrt(squares / meanField.length),
         largest,
         twin.map(other -> other.totals.welfare()).orElse(Double.NaN),
+        ruled,
         books.cohortTotals,
         twin.map(Books::cohortTotals).orElse(CohortTotals.NONE),
         oscillation(samples));

@@ -1,9 +1,12 @@
 package org.costate.experiment;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.model.Choice;
+import org.costate.model.Compartments;
 import org.costate.model.Flows;
 import org.costate.model.MarkovEconomy;
 import org.costate.model.Reply;
@@ -47,16 +50,21 @@ public final class RunLength {
 
   /** Transitions per head and unit of time. A choice that is unknown counts as idle. */
   private static double flow(MarkovEconomy economy, Snapshot population) {
+    Compartments compartments = economy.compartments();
+    List<Choice> choices = economy.structure().choices();
     Reply mean =
         choice ->
-            economy.structure().choices().contains(choice)
-                    && !Double.isNaN(choice.levelIn(population))
-                ? choice.levelIn(population)
+            compartments.split().choices().contains(choice)
+                    && !Double.isNaN(population.levels()[choice.index() % choices.size()])
+                ? population.levels()[choice.index() % choices.size()]
                 : choice.idle();
-    Flows flows = economy.flows(mean, population);
-    return economy.structure().transitions().stream()
+    Snapshot spread =
+        new Snapshot(
+            population.prevalence(), compartments.spread(population.shares()), population.levels());
+    Flows flows = economy.flows(mean, spread);
+    return compartments.split().transitions().stream()
         .mapToDouble(
-            move -> move.from().levelIn(population) * flows.rate(move, population.prevalence()))
+            move -> move.from().levelIn(spread) * flows.rate(move, population.prevalence()))
         .sum();
   }
 

@@ -6,10 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -142,16 +140,20 @@ public final class Program {
                           List.of(cell(number))));
                 }
               });
+      Map<Bytecode.Cell, Integer> lastUse = new HashMap<>();
+      for (int place = 0; place < all.size(); place++) {
+        for (Bytecode.Cell argument : all.get(place).arguments()) {
+          lastUse.put(argument, place);
+        }
+      }
       List<Code> pieces = new ArrayList<>();
       for (int from = 0; from < all.size(); from += PIECE) {
         int to = Math.min(all.size(), from + PIECE);
-        Set<Bytecode.Cell> usedLater =
-            all.subList(to, all.size()).stream()
-                .flatMap(later -> later.arguments().stream())
-                .collect(Collectors.toSet());
         pieces.add(
             Bytecode.of(
-                withLocals(all.subList(from, to), cell -> !varying || usedLater.contains(cell))));
+                withLocals(
+                    all.subList(from, to),
+                    cell -> !varying || lastUse.getOrDefault(cell, 0) >= to)));
       }
       return pieces.toArray(Code[]::new);
     }

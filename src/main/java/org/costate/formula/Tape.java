@@ -28,6 +28,10 @@ public final class Tape {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Integer> numbers = new HashMap<>();
   private final Map<Derivative, Integer> derivatives = new HashMap<>();
+
+  /** By node, the places of the inputs that it depends on. */
+  private final List<BitSet> places = new ArrayList<>();
+
   private final int zero = constant(0);
   private final int one = constant(1);
 
@@ -36,8 +40,20 @@ public final class Tape {
         node,
         fresh -> {
           nodes.add(fresh);
+          places.add(placesOf(fresh));
           return nodes.size() - 1;
         });
+  }
+
+  private BitSet placesOf(Node node) {
+    BitSet used = new BitSet();
+    if (node.operation != null) {
+      used.or(places.get(node.left));
+      used.or(places.get(node.right));
+    } else if (node.input >= 0) {
+      used.set(node.input);
+    }
+    return used;
   }
 
   Node node(int number) {
@@ -117,7 +133,7 @@ public final class Tape {
   /** By the chain rule, with respect to the input at this place. */
   public int derivative(int number, int input) {
     Node node = node(number);
-    if (node.operation == null) {
+    if (node.operation == null || !places.get(number).get(input)) {
       return node.input == input ? one : zero;
     }
     Derivative key = new Derivative(number, input);
@@ -189,9 +205,7 @@ public final class Tape {
 
   /** Whether any of the expressions has an input at such a place. */
   public boolean uses(int[] roots, IntPredicate place) {
-    return needed(roots).stream()
-        .map(number -> node(number).input)
-        .anyMatch(input -> input >= 0 && place.test(input));
+    return IntStream.of(roots).anyMatch(root -> places.get(root).stream().anyMatch(place));
   }
 
   BitSet needed(int[] roots) {

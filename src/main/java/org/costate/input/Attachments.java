@@ -36,6 +36,10 @@ public interface Attachments {
       return text;
     }
 
+    public TextTable table() {
+      return new TextTable(name, text);
+    }
+
     /** As {@link EdgeList#read}. */
     public EdgeList.Edges network(
         List<String> columns, Optional<Boolean> header, Consumer<String> note) {

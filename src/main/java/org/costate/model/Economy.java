@@ -4,6 +4,18 @@ package org.costate.model;
 public interface Economy {
   Structure structure();
 
+  default Compartments compartments() {
+    return Compartments.of(structure());
+  }
+
+  /**
+   * The same economy where the government pays and takes nothing. It is this one if that is so
+   * already.
+   */
+  default Economy withoutTransfers() {
+    return this;
+  }
+
   /** Whether a choice has any effect with these parameters. */
   default boolean offers(Choice choice) {
     return true;

@@ -4,6 +4,7 @@ package org.costate.model;
  * An economy in continuous time, as one agent lives in it. It is all that the stepped engine needs.
  */
 public interface MarkovEconomy extends Economy {
+  /** Choices, states and transitions are those of the split {@link #compartments}. */
   Flows flows(Reply chosen, Snapshot population);
 
   /** When the economy ends, if it does. */

@@ -8,4 +8,9 @@ public interface Reply {
   default double transfer(State state) {
     return 0;
   }
+
+  /** The same reply in terms of the pooled choices, for an agent in this compartment. */
+  default Reply seenFrom(Compartments compartments, int compartment) {
+    return this;
+  }
 }

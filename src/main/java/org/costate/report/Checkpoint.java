@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.input.Attachments;
 import org.costate.input.TextFile;
 import org.costate.report.files.Json;
 import org.costate.report.files.Manifest;
@@ -14,7 +15,6 @@ import org.costate.report.files.Version;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
-import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Draft;
 import org.costate.simulation.Census;
@@ -55,11 +55,14 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
             .put("version", Version.NUMBER);
     root.put("time", epidemic.time()).set("state", state(epidemic));
     root.set("scenario", scenario.document());
-    if (scenario.environment().network().orElse(null) instanceof Network.Listed listed) {
-      root.put("network", listed.text());
-    }
+    scenario.files().forEach((name, file) -> root.put(field(name), file.text()));
     String body = Json.text(root);
     return body + SUM + sum(body) + "\n";
+  }
+
+  /** The copy network.txt is kept in the field "network". */
+  private static String field(String copy) {
+    return StringUtils.substringBefore(copy, ".");
   }
 
   private static ObjectNode state(Epidemic epidemic) {
@@ -88,7 +91,10 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
         Draft.ofCopy(
             file.toString(),
             Json.text(root.path("scenario")),
-            root.path("network").stringValueOpt());
+            copy ->
+                root.path(field(copy))
+                    .stringValueOpt()
+                    .map(text -> new Attachments.File(file.toString(), text)));
     double time = root.path("time").asDouble(Double.NaN);
     if (!(time >= 0 && time <= draft.check().simulation().horizon())) {
       throw new InputException(

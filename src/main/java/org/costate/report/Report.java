@@ -5,9 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.experiment.Result;
+import org.costate.input.Attachments;
 import org.costate.report.chart.Figure;
 import org.costate.report.common.Comparison;
 import org.costate.report.common.Histogram;
@@ -17,7 +19,6 @@ import org.costate.report.files.Charts;
 import org.costate.report.files.HtmlReport;
 import org.costate.report.files.Json;
 import org.costate.report.files.Table;
-import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 
 /** Writes a result's files, and words it for the terminal. */
@@ -25,11 +26,13 @@ public final class Report {
   private final Result result;
   private final Presentation presentation;
   private final Comparison comparison;
+  private final Optional<PlainEconomy> plain;
 
   public Report(Result result) {
     this.result = result;
     presentation = Presentations.of(result);
     comparison = new Comparison(result);
+    plain = result.solution().plain().map(PlainEconomy::new);
   }
 
   public List<String> findings() {
@@ -47,11 +50,7 @@ public final class Report {
     Histogram.of(result, presentation.exactLaw()).ifPresent(figures::add);
     figures.addAll(series.variables());
     figures.addAll(presentation.figures());
-    result
-        .solution()
-        .plain()
-        .map(PlainEconomy::new)
-        .ifPresent(economy -> figures.addAll(economy.figures()));
+    plain.ifPresent(economy -> figures.addAll(economy.figures()));
     return figures;
   }
 
@@ -60,11 +59,10 @@ public final class Report {
     Scenario scenario = result.scenario();
     String input = Json.text(scenario.document());
     Files.writeString(folder.resolve("scenario.json"), input);
-    if (scenario.environment().network().orElse(null) instanceof Network.Listed listed) {
-      Files.writeString(folder.resolve(Network.Listed.COPY), listed.text());
+    for (Map.Entry<String, Attachments.File> copy : scenario.files().entrySet()) {
+      Files.writeString(folder.resolve(copy.getKey()), copy.getValue().text());
     }
     Files.writeString(folder.resolve("summary.json"), Json.text(Summary.of(result)));
-    Optional<PlainEconomy> plain = result.solution().plain().map(PlainEconomy::new);
     new TimeSeries(result).sheet().write(folder);
     presentation.sheets().forEach(sheet -> sheet.write(folder));
     plain.ifPresent(economy -> economy.sheets().forEach(sheet -> sheet.write(folder)));

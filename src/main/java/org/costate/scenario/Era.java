@@ -16,6 +16,14 @@ public record Era(
   }
 
   public Era withoutPolicy() {
-    return new Era(time, economy, expectations, Policy.NONE, announced);
+    return new Era(time, economy.withoutTransfers(), expectations, Policy.NONE, announced);
+  }
+
+  public boolean hasPolicy() {
+    return policy.type() != Policy.Type.NONE || !economy.withoutTransfers().equals(economy);
+  }
+
+  public Era with(Economy other) {
+    return new Era(time, other, expectations, policy, announced);
   }
 }

@@ -33,7 +33,8 @@ public enum Model {
   DECLARED(
       EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER, Policy.Type.PIGOUVIAN),
       EnumSet.noneOf(Trait.class),
-      EnumSet.of(Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.FORMULAS));
+      EnumSet.of(
+          Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.FORMULAS, Feature.SECOND_BEST));
 
   /** What code outside a model may ask about it, in place of asking which model it is. */
   public enum Feature {

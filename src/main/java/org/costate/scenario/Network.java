@@ -1,6 +1,8 @@
 package org.costate.scenario;
 
 import java.util.List;
+import java.util.Map;
+import org.costate.input.Attachments;
 
 /** Who can infect whom. */
 public sealed interface Network {
@@ -27,9 +29,10 @@ public sealed interface Network {
    * Read from a file.
    *
    * @param ends the two nodes of each tie, one after the other
-   * @param text of the file, to be kept with the results
+   * @param files those that it was read from, by the names of their copies among the results
    */
-  record Listed(List<String> names, int[] ends, String text) implements Network {
+  record Listed(List<String> names, int[] ends, Map<String, Attachments.File> files)
+      implements Network {
     /** The name of the copy among the results. */
     public static final String COPY = "network.txt";
   }

@@ -2,13 +2,15 @@ package org.costate.scenario;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.input.Attachments;
 import org.costate.model.Choice;
+import org.costate.model.Compartments;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.MarkovEconomy;
@@ -17,7 +19,6 @@ import org.costate.model.Snapshot;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.runtime.InputException;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -35,6 +36,7 @@ public record Scenario(
     Population population,
     Expectations expectations,
     Policy policy,
+    PolicyDesign design,
     Environment environment,
     Simulation simulation,
     Output output,
@@ -54,7 +56,14 @@ public record Scenario(
 
   /** The states and choices, which no event changes. */
   public Structure structure() {
-    return population.structure;
+    return population.structure();
+  }
+
+  /** The copies of files that the document names, by those names. */
+  public Map<String, Attachments.File> files() {
+    return environment.network().orElse(null) instanceof Network.Listed listed
+        ? listed.files()
+        : Map.of();
   }
 
   /** Whether a choice has an effect in some era. */
@@ -89,7 +98,13 @@ public record Scenario(
   }
 
   public boolean hasPolicy() {
-    return eras().stream().anyMatch(era -> era.policy().type() != Policy.Type.NONE);
+    return eras().stream().anyMatch(Era::hasPolicy);
+  }
+
+  /** Whether agents differ, and the planner must treat them alike all the same. */
+  public boolean plannerCannotTarget() {
+    return !environment.heterogeneity().equals(Heterogeneity.NONE)
+        && (design.uniform() || !model.has(Model.Feature.FORMULAS));
   }
 
   /** Refuses a scenario in which the rule would have no meaning. */
@@ -121,6 +136,7 @@ public record Scenario(
         population,
         expectations,
         policy,
+        design,
         environment,
         simulation,
         output,
@@ -142,6 +158,7 @@ public record Scenario(
         start,
         era.expectations(),
         era.policy(),
+        design,
         Environment.PLAIN,
         simulation,
         output,
@@ -153,30 +170,37 @@ public record Scenario(
   /**
    * How many agents there are and how they start.
    *
-   * @param shares by state; the first is whatever the others leave
+   * @param split by compartment, its share of all; each kind's first is whatever its others leave
    */
-  public record Population(int size, Structure structure, double[] shares) {
+  public record Population(int size, Compartments compartments, double[] split) {
     public Population {
-      shares = shares.clone();
-      shares[0] = Arrays.stream(shares, 1, shares.length).reduce(1, (rest, share) -> rest - share);
+      split = split.clone();
+      for (int part = 0; part < split.length; part++) {
+        int first = compartments.susceptibleLike(part);
+        split[first] =
+            part == first
+                ? compartments.share(compartments.kindOf(part))
+                : split[first] - split[part];
+      }
     }
 
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Population that
-          && size == that.size
-          && structure.equals(that.structure)
-          && Arrays.equals(shares, that.shares);
+    /** Of agents who start alike, with these shares by state. */
+    public Population(int size, Structure structure, double[] shares) {
+      this(size, Compartments.of(structure), shares);
     }
 
-    @Override
-    public int hashCode() {
-      return 31 * size + Arrays.hashCode(shares);
+    public Structure structure() {
+      return compartments.pooled();
+    }
+
+    /** By state. */
+    public double[] shares() {
+      return snapshot().shares();
     }
 
     /** The start of the mean field, before anyone has chosen. */
     public Snapshot snapshot() {
-      return structure.snapshot(shares, structure.unknownLevels());
+      return compartments.pool(split, compartments.split().unknownLevels(), any -> true);
     }
 
     public double initialPrevalence() {
@@ -185,27 +209,52 @@ public record Scenario(
 
     /** The share that is neither susceptible nor infected. */
     public double initialImmune() {
-      return structure.states().stream()
+      double[] shares = shares();
+      return structure().states().stream()
           .skip(1)
           .filter(state -> !state.isInfected())
           .mapToDouble(state -> shares[state.index()])
           .sum();
     }
 
-    /** By state: each share is rounded in turn, and the first state takes the rest. */
+    /** By state. */
     public int[] counts() {
-      int[] counts = new int[shares.length];
-      counts[0] = size;
-      for (int state = 1; state < counts.length; state++) {
-        counts[state] = Math.min(counts[0], count(shares[state]));
-        counts[0] -= counts[state];
+      return compartments.pool(splitCounts());
+    }
+
+    /** The number of agents of each kind. */
+    public int[] kindSizes() {
+      return Heterogeneity.apportion(
+          IntStream.range(0, compartments.kinds()).mapToDouble(compartments::share).toArray(),
+          size);
+    }
+
+    /**
+     * By compartment. Each state's share is rounded as it adds up over the kinds, so that small
+     * groups lose no cases, and the first state takes the rest.
+     */
+    public int[] splitCounts() {
+      int[] sizes = kindSizes();
+      int[] counts = new int[split.length];
+      int each = split.length / sizes.length;
+      IntStream.range(0, sizes.length).forEach(kind -> counts[kind * each] = sizes[kind]);
+      for (int place = 1; place < each; place++) {
+        double share = 0;
+        int placed = 0;
+        for (int first = 0; first < split.length; first += each) {
+          share += split[first + place];
+          counts[first + place] =
+              split[first + place] > 0 ? Math.min(counts[first], count(share) - placed) : 0;
+          placed += counts[first + place];
+          counts[first] -= counts[first + place];
+        }
       }
       return counts;
     }
 
     public int initialInfected() {
       int[] counts = counts();
-      return structure.states().stream()
+      return structure().states().stream()
           .filter(State::isInfected)
           .mapToInt(state -> counts[state.index()])
           .sum();

@@ -1,25 +1,24 @@
 package org.costate.simulation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.costate.model.Economy;
 import org.costate.runtime.Cores;
+import org.costate.runtime.Lazy;
+import org.costate.scenario.Environment;
 import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.Scenario;
 
 /**
  * Who has which traits. Each spread trait is stratified: the N agents have its N evenly spaced
  * quantiles, in a random order. Agents with the same traits are one <em>kind</em>.
  */
 public final class AgentTraits {
-  private static final int DECILES = 10;
-
-  /** A group, or a tenth of the population by one trait. */
-  public record Cohort(String by, String name, int size) {}
 
   private final Heterogeneity heterogeneity;
   private final int size;
@@ -28,7 +27,7 @@ public final class AgentTraits {
   private final byte[] group;
   private final int[][] ranks;
   private final double[][] quantiles;
-  private final List<Cohort> cohorts = new ArrayList<>();
+  private final Cohorts cohorts;
 
   /**
    * With {@code mixing}, ids mean nothing, and follow the first trait: like agents then lie close
@@ -70,35 +69,20 @@ public final class AgentTraits {
     UniformRandomProvider random =
         new Streams(seed, replication, false).open(Streams.Purpose.TRAITS);
     group = new byte[heterogeneity.groups().size() > 1 ? size : 0];
-    double share = 0;
-    int filled = 0;
-    for (int index = 0; index < heterogeneity.groups().size(); index++) {
-      share += heterogeneity.groups().get(index).share();
-      int next =
-          index == heterogeneity.groups().size() - 1
-              ? size
-              : (int) Math.min(size, Math.round(share * size));
-      Arrays.fill(
-          group, Math.min(filled, group.length), Math.min(next, group.length), (byte) index);
-      cohorts.add(new Cohort("group", heterogeneity.groups().get(index).name(), next - filled));
-      filled = next;
+    cohorts = new Cohorts(heterogeneity, size);
+    int[] sizes = heterogeneity.sizes(size);
+    for (int index = 0, filled = 0;
+        index < sizes.length && group.length > 0;
+        filled += sizes[index++]) {
+      Arrays.fill(group, filled, filled + sizes[index], (byte) index);
     }
     ArraySampler.shuffle(random, group);
     ranks = new int[heterogeneity.spreads().size()][];
 
     for (int index = 0; index < ranks.length; index++) {
-      Heterogeneity.Spread spread = heterogeneity.spreads().get(index);
+
       int[] inOrder = IntStream.range(0, size).toArray();
       ranks[index] = mixing && index == 0 ? inOrder : ArraySampler.shuffle(random, inOrder);
-
-      int[] counts = new int[DECILES];
-      IntStream.range(0, size).forEach(rank -> counts[decile(rank)]++);
-      IntStream.range(0, DECILES)
-          .forEach(
-              decile ->
-                  cohorts.add(
-                      new Cohort(
-                          spread.trait().key(), Integer.toString(decile + 1), counts[decile])));
     }
   }
 
@@ -106,8 +90,24 @@ public final class AgentTraits {
     return new AgentTraits(Heterogeneity.NONE, size, 0, true);
   }
 
-  private int decile(int rank) {
-    return (int) ((long) DECILES * rank / size);
+  /**
+   * Who has which traits in each replication of a scenario. Nothing is dealt before it is asked
+   * for.
+   */
+  public static IntFunction<AgentTraits> of(Scenario scenario) {
+    Environment environment = scenario.environment();
+    Supplier<AgentTraits> first =
+        new Lazy<>(
+            () ->
+                new AgentTraits(
+                    environment.heterogeneity(),
+                    scenario.population().size(),
+                    scenario.simulation().seed(),
+                    environment.network().isEmpty()));
+    return replication ->
+        replication > 0 && environment.redrawsTraits()
+            ? first.get().redrawn(replication)
+            : first.get();
   }
 
   /** Whether each agent is a kind of its own, numbered as the agent is. */
@@ -139,8 +139,8 @@ public final class AgentTraits {
         spread -> trait(kind, spread));
   }
 
-  public List<Cohort> cohorts() {
-    return Collections.unmodifiableList(cohorts);
+  public List<Cohorts.Cohort> cohorts() {
+    return cohorts.all();
   }
 
   /** Adds these amounts to each cohort that the kind is in. */
@@ -148,11 +148,7 @@ public final class AgentTraits {
       CohortTotals totals, int kind, double infected, double payoff, double transfers) {
     totals.add(isIndividual() ? groupOf(kind) : kind, infected, payoff, transfers);
     for (int spread = 0; spread < ranks.length; spread++) {
-      totals.add(
-          heterogeneity.groups().size() + DECILES * spread + decile(ranks[spread][kind]),
-          infected,
-          payoff,
-          transfers);
+      totals.add(cohorts.ofRank(spread, ranks[spread][kind]), infected, payoff, transfers);
     }
   }
 }

@@ -27,6 +27,12 @@ public record Census(int infected, int[] counts, double[] levels) {
     return of(start.structure(), start.counts(), start.structure().unknownLevels());
   }
 
+  /** The same by compartment. */
+  public static Census splitOf(Scenario.Population start) {
+    Structure split = start.compartments().split();
+    return of(split, start.splitCounts(), split.unknownLevels());
+  }
+
   public int susceptible() {
     return counts[0];
   }

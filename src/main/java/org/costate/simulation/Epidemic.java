@@ -57,7 +57,7 @@ public final class Epidemic extends SimState {
             scenario.structure().choices().size());
     rules = plan.first();
     hasNews = scenario.environment().observation().isPublished();
-    news = Census.of(scenario.population()).inShares();
+    news = Census.splitOf(scenario.population()).inShares();
   }
 
   @Override

@@ -3,7 +3,10 @@ package org.costate.simulation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.ArraySampler;
+import org.costate.model.Compartments;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.scenario.Scenario;
@@ -49,6 +52,37 @@ public final class InitialStates {
       }
     }
     return states;
+  }
+
+  /** Each agent's compartment, within its kind. */
+  public static short[] compartments(
+      Scenario.Population start, AgentTraits traits, Streams streams) {
+    Compartments compartments = start.compartments();
+    short[] parts = new short[start.size()];
+    if (compartments.kinds() == 1) {
+      byte[] states = byAgent(start, streams);
+      for (int agent = 0; agent < parts.length; agent++) {
+        parts[agent] = (short) compartments.entry(0, start.structure().states().get(states[agent]));
+      }
+      return parts;
+    }
+    int[] left = start.splitCounts();
+    int[] next =
+        IntStream.range(0, compartments.kinds())
+            .map(kind -> compartments.entry(kind, start.structure().states().get(0)))
+            .toArray();
+    for (int agent :
+        ArraySampler.shuffle(
+            streams.open(Streams.Purpose.INITIAL_CASES),
+            IntStream.range(0, parts.length).toArray())) {
+      int kind = traits.groupOf(agent);
+      while (left[next[kind]] == 0) {
+        next[kind]++;
+      }
+      left[next[kind]]--;
+      parts[agent] = (short) next[kind];
+    }
+    return parts;
   }
 
   static List<State> infectedFirst(Structure structure) {

@@ -1,5 +1,6 @@
 package org.costate.simulation;
 
+import org.costate.model.Compartments;
 import org.costate.model.State;
 
 /**
@@ -17,6 +18,18 @@ public record Ledger(
     double spending,
     double payoff,
     double transfers) {
+
+  /** With states in place of compartments. */
+  public Ledger pooled(Compartments compartments) {
+    return new Ledger(
+        compartments.stateOf(initialHealth.index()),
+        compartments.stateOf(health.index()),
+        infections,
+        timeIll,
+        spending,
+        payoff,
+        transfers);
+  }
 
   public Ledger then(Ledger later) {
     return new Ledger(

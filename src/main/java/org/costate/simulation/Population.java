@@ -42,6 +42,11 @@ public interface Population<R> {
 
   Census census();
 
+  /** The count by compartment, which is what a survey measures and agents hear. */
+  default Census splitCensus() {
+    return census();
+  }
+
   Totals totals();
 
   /** Needs {@link Detail#ledgers}. */

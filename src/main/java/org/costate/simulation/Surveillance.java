@@ -27,7 +27,7 @@ public final class Surveillance {
   Surveillance(Scenario scenario, Epidemic epidemic, Streams streams) {
     this.epidemic = epidemic;
     observation = scenario.environment().observation();
-    structure = scenario.structure();
+    structure = scenario.population().compartments().split();
     order = InitialStates.infectedFirst(structure).stream().mapToInt(State::index).toArray();
     random = streams.open(Streams.Purpose.SURVEY);
   }
@@ -52,7 +52,7 @@ public final class Surveillance {
         measured++ * observation.interval(),
         Epidemic.Phase.MEASUREMENT,
         state -> {
-          unpublished.add(survey(epidemic.census()).inShares());
+          unpublished.add(survey(epidemic.population().splitCensus()).inShares());
           scheduleMeasurement();
         });
   }

@@ -16,6 +16,7 @@ import org.costate.scenario.Scenario;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.SimulationPlan;
+import org.costate.theory.declared.AgeGroups;
 import org.costate.theory.declared.Equations;
 import org.costate.theory.declared.NewtonSteps;
 import org.costate.theory.declared.Search;
@@ -71,8 +72,42 @@ public enum Workload {
   CONTACTS("contacts, N = 1e6, per agent and period", 1, Workload::contacts),
   DECLARED("declared SEIRD with a choice, N = 1e6", 3, () -> engine(false, "hospitals")),
   DECLARED_EQUILIBRIUM(
-      "activity: equilibrium and certificate, per solve", 1e7, () -> search(Viewpoint.FORESIGHT)),
-  DECLARED_PLANNER("activity: planner, per solve", 5e7, () -> search(Viewpoint.PLANNER)),
+      "activity: equilibrium and certificate, per solve",
+      1e7,
+      () -> search(Scenarios.of("activity"), Viewpoint.FORESIGHT)),
+  DECLARED_PLANNER(
+      "activity: planner, per solve",
+      5e7,
+      () -> search(Scenarios.of("activity"), Viewpoint.PLANNER)),
+  GROUPS("16 age groups of 5 states, N = 1e6", 8, () -> engine(false, AgeGroups.of(16).check())),
+  DECLARED_NETWORK(
+      "declared SEIRD on a random network of mean degree 10",
+      25,
+      () ->
+          engine(
+              false,
+              "hospitals aggregates.met={\"I\":1} transitions.0.rate=1.3*beta*(1-distancing)*met"
+                  + Workload.TIES)),
+  GROUPS_4_EQUILIBRIUM(
+      "4 groups: equilibrium and certificate",
+      Double.POSITIVE_INFINITY,
+      () -> search(AgeGroups.of(4).check(), Viewpoint.FORESIGHT)),
+  GROUPS_16_EQUILIBRIUM(
+      "16 groups: equilibrium and certificate",
+      1e9,
+      () -> search(AgeGroups.of(16).check(), Viewpoint.FORESIGHT)),
+  GROUPS_32_EQUILIBRIUM(
+      "32 groups: equilibrium and certificate",
+      4e9,
+      () -> search(AgeGroups.of(32).check(), Viewpoint.FORESIGHT)),
+  GROUPS_4_PLANNER(
+      "4 groups: planner",
+      Double.POSITIVE_INFINITY,
+      () -> search(AgeGroups.of(4).check(), Viewpoint.PLANNER)),
+  GROUPS_16_PLANNER(
+      "16 groups: planner", 4e9, () -> search(AgeGroups.of(16).check(), Viewpoint.PLANNER)),
+  GROUPS_32_PLANNER(
+      "32 groups: planner", 16e9, () -> search(AgeGroups.of(32).check(), Viewpoint.PLANNER)),
   DECLARED_MESH(
       "a Newton step, per interval of 1,000",
       Double.POSITIVE_INFINITY,
@@ -121,15 +156,22 @@ public enum Workload {
     return preparation.get();
   }
 
-  static SimulationPlan plan(String settings) {
+  private static Scenario scenario(String settings) {
     String[] words = settings.split(" ");
-    Scenario scenario = Scenarios.of(words[0], Arrays.copyOfRange(words, 1, words.length));
-    return Solution.of(scenario, ExtraBenchmarks.NONE).plan();
+    return Scenarios.of(words[0], Arrays.copyOfRange(words, 1, words.length));
+  }
+
+  static SimulationPlan plan(String settings) {
+    return Solution.of(scenario(settings), ExtraBenchmarks.NONE).plan();
   }
 
   /** Whole replications: setting up the agents and sampling count too. */
   private static LongSupplier engine(boolean ledgers, String settings) {
-    SimulationPlan plan = plan(settings);
+    return engine(ledgers, scenario(settings));
+  }
+
+  private static LongSupplier engine(boolean ledgers, Scenario scenario) {
+    SimulationPlan plan = Solution.of(scenario, ExtraBenchmarks.NONE).plan();
     int[] replication = {0};
     return () ->
         new Epidemic(plan, replication[0]++, new Detail(ledgers, null))
@@ -139,15 +181,15 @@ public enum Workload {
   }
 
   /** From the declaration on, with all the starts and refinements, on one thread. */
-  private static LongSupplier search(Viewpoint viewpoint) {
-    Scenario scenario = Scenarios.of("activity");
+  private static LongSupplier search(Scenario scenario, Viewpoint viewpoint) {
+    Declared economy = (Declared) scenario.economy();
     return () ->
         new Search(
-                    new Equations(new Declared(((Declared) scenario.economy()).declaration())),
+                    new Equations(new Declared(economy.declaration(), economy.strata())),
                     viewpoint,
                     0,
-                    scenario.population().shares(),
-                    365)
+                    scenario.population().split(),
+                    scenario.simulation().horizon())
                 .all(List.of())
                 .get(0)
                 .isAccurate()

@@ -133,7 +133,7 @@ class ClassMeanFieldTest {
             expected, within(5.4 * ensemble.welfare().standardError() + 3e-4 * Math.abs(expected)));
     double parts =
         ensemble.cohorts().stream()
-            .filter(tally -> tally.cohort().by().equals("group"))
+            .filter(tally -> tally.cohort().label().isGroup())
             .mapToDouble(tally -> tally.cohort().size() * tally.welfare().mean())
             .sum();
     assertThat(parts / 40000).isCloseTo(ensemble.welfare().mean(), within(1e-9));

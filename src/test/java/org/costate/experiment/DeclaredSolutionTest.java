@@ -14,6 +14,7 @@ import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.experiment.statistics.Estimate;
+import org.costate.model.Policy;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Draft;
@@ -242,7 +243,15 @@ class DeclaredSolutionTest {
             .levelsAt(20);
     DoubleUnaryOperator chosen =
         interval ->
-            new AgentRule(new AgentRule.Plan(equations, 0, solution.meanFieldPath(), 1, interval))
+            new AgentRule(
+                    new AgentRule.Plan(
+                        equations,
+                        0,
+                        solution.meanFieldPath(),
+                        equations,
+                        1,
+                        interval,
+                        Policy.Type.NONE))
                 .reply(scenario.structure().snapshot(ahead, expected), 20)
                 .levels()[0];
     assertThat(chosen.applyAsDouble(20)).isCloseTo(expected[0], within(2e-3));

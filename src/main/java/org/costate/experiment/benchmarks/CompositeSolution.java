@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
@@ -33,7 +34,7 @@ public final class CompositeSolution implements Solution {
 
   private final Scenario scenario;
   private final Map<Question, Solution> plain = new LinkedHashMap<>();
-  private final Supplier<AgentTraits> traits;
+  private final IntFunction<AgentTraits> traits;
   private final Timeline timeline;
   private final Timeline leftAlone;
   private final Trajectory planner;
@@ -50,14 +51,7 @@ public final class CompositeSolution implements Solution {
     }
     this.scenario = scenario;
     List<Era> eras = scenario.eras();
-    traits =
-        new Lazy<>(
-            () ->
-                new AgentTraits(
-                    scenario.environment().heterogeneity(),
-                    scenario.population().size(),
-                    scenario.simulation().seed(),
-                    scenario.environment().network().isEmpty()));
+    traits = AgentTraits.of(scenario);
     Heap.require(Solution.bytes(scenario), "Solving after each event", "fewer events");
     timeline = Timeline.of(scenario, eras, this::solve, "The mean field");
     // Only the planner and the classical epidemic are wanted of these, and neither has beliefs.
@@ -139,13 +133,7 @@ public final class CompositeSolution implements Solution {
 
   @Override
   public AgentTraits traits() {
-    return traits(scenario.simulation().firstReplication());
-  }
-
-  private AgentTraits traits(int replication) {
-    return replication > 0 && scenario.environment().redrawsTraits()
-        ? traits.get().redrawn(replication)
-        : traits.get();
+    return traits.apply(scenario.simulation().firstReplication());
   }
 
   @Override
@@ -173,12 +161,12 @@ public final class CompositeSolution implements Solution {
 
   @Override
   public SimulationPlan plan(int replication) {
-    return timeline.plan().apply(new Lazy<>(() -> traits(replication)));
+    return timeline.plan().apply(new Lazy<>(() -> traits.apply(replication)));
   }
 
   @Override
   public SimulationPlan planWithoutPolicy(int replication) {
-    return leftAlone.plan().apply(new Lazy<>(() -> traits(replication)));
+    return leftAlone.plan().apply(new Lazy<>(() -> traits.apply(replication)));
   }
 
   @Override

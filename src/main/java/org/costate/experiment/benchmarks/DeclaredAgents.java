@@ -3,28 +3,31 @@ package org.costate.experiment.benchmarks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.input.keys.Numbers;
 import org.costate.model.Expectations;
 import org.costate.model.Flows;
 import org.costate.model.Policy;
-import org.costate.model.Snapshot;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.DeclaredReply;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Era;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
+import org.costate.simulation.AgentTraits;
 import org.costate.simulation.SimulationPlan;
+import org.costate.simulation.declared.ChainProgram;
 import org.costate.simulation.declared.DeclaredRules;
 import org.costate.simulation.engine.Engines;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.Exploitability;
 import org.costate.theory.declared.AgentRule;
 import org.costate.theory.declared.DeclaredPath;
-import org.costate.theory.declared.Equations;
 import org.costate.theory.declared.ForwardPath;
 import org.costate.theory.declared.PigouvianPrices;
 import org.costate.theory.declared.Search;
@@ -34,7 +37,7 @@ import org.costate.theory.declared.Search;
  * that they lead to.
  */
 final class DeclaredAgents {
-  private static final Exploitability UNKNOWN = new Exploitability(Double.NaN, Double.NaN, false);
+
   private static final double FORWARD_TOLERANCE = 1e-4;
 
   private final Scenario scenario;
@@ -46,16 +49,18 @@ final class DeclaredAgents {
   private final Optional<DeclaredPath> meanField;
   private final List<String> warnings = new ArrayList<>();
 
-  /**
-   * {@code subject} is what warnings call the mean field. {@code idle} stands in where no path at
-   * all is found.
-   */
-  DeclaredAgents(
-      Scenario scenario,
-      List<Era> eras,
-      DeclaredSearches searches,
-      DeclaredTimeline idle,
-      String subject) {
+  private final Supplier<List<ChainProgram>> programs;
+  private final IntFunction<AgentTraits> traits;
+
+  /** {@code subject} is what warnings call the mean field. */
+  DeclaredAgents(Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
+    programs =
+        new Lazy<>(
+            () ->
+                plans.stream()
+                    .map(plan -> new ChainProgram(scenario, plan.equations().economy()))
+                    .toList());
+    traits = AgentTraits.of(scenario);
     this.scenario = scenario;
     this.eras = eras;
     this.searches = searches;
@@ -63,8 +68,15 @@ final class DeclaredAgents {
     informed =
         new DeclaredTimeline(
             scenario, subject, (era, shares) -> solve(era, shares, searches.nextSurprise(era)));
+    boolean decides =
+        !scenario.structure().choices().isEmpty()
+            || scenario.eras().stream()
+                .anyMatch(
+                    era ->
+                        era.policy().type() != Policy.Type.NONE
+                            || ((Declared) era.economy()).dependsOnTime());
     for (int era = 0; era < eras.size(); era++) {
-      plans.add(plan(era, idle));
+      plans.add(plan(era, decides));
     }
     boolean allStatic = eras.stream().allMatch(DeclaredAgents::isStatic);
     boolean chatters =
@@ -87,21 +99,16 @@ final class DeclaredAgents {
   }
 
   private DeclaredTimeline.Step solve(int era, double[] shares, OptionalDouble surprise) {
-    DeclaredTimeline.Step equilibria = searches.equilibrium(era, shares, surprise);
-    Policy.Type policy = eras.get(era).policy().type();
-    return policy == Policy.Type.NONE
-        ? equilibria
-        : searches.optimum(era, shares, surprise, equilibria, policy);
+    return eras.get(era).policy().type() == Policy.Type.NONE
+        ? searches.equilibrium(era, eras.get(era), shares, surprise)
+        : searches.optimum(era, shares, surprise, scenario.design().uniform());
   }
 
   /** As if no surprise were to come, so that the history before one is the same, draw for draw. */
-  private DeclaredPath anticipated(int era, DeclaredTimeline idle) {
-    DeclaredTimeline.Step step =
-        searches.nextSurprise(era).isEmpty()
-            ? informed.steps().get(era)
-            : solve(era, informed.startOf(era), OptionalDouble.empty());
-    return step.chosen()
-        .or(() -> idle.steps().get(era).chosen())
+  private DeclaredPath anticipated(int era) {
+    return solve(era, informed.startOf(era), OptionalDouble.empty())
+        .chosen()
+        .or(() -> searches.idle().steps().get(era).chosen())
         .map(Search.Candidate::path)
         .orElseThrow(
             () ->
@@ -109,24 +116,24 @@ final class DeclaredAgents {
                     "No path of this model could be followed, even with no behavior. Check its rates for a division by a share that can be 0."));
   }
 
-  private AgentRule.Plan plan(int era, DeclaredTimeline idle) {
+  private AgentRule.Plan plan(int era, boolean decides) {
     Era rules = eras.get(era);
     Policy.Type policy = rules.policy().type();
     boolean chooses = !scenario.structure().choices().isEmpty();
     Optional<DeclaredPath> expected =
         rules.announced()
             ? plans.get(era - 1).expected()
-            : isStatic(rules) ? Optional.empty() : Optional.of(anticipated(era, idle));
-    Equations equations = searches.equations(era);
-    boolean decides =
-        chooses
-            || scenario.hasPolicy()
-            || IntStream.range(0, eras.size())
-                .anyMatch(one -> searches.equations(one).economy().dependsOnTime());
+            : isStatic(rules) ? Optional.empty() : Optional.of(anticipated(era));
+    Declared economy = (Declared) rules.economy();
     return new AgentRule.Plan(
-        policy == Policy.Type.PIGOUVIAN ? new Equations(equations.economy().priced()) : equations,
+        searches.equations(
+            policy == Policy.Type.PIGOUVIAN ? economy.as(Declared.Variant.PRICED) : economy),
         rules.time(),
         expected,
+        searches.equations(
+            policy == Policy.Type.NONE
+                ? economy
+                : searches.planned(era, scenario.design().uniform())),
         decides ? scenario.simulation().decisionInterval() : Double.POSITIVE_INFINITY,
         chooses ? scenario.simulation().replanInterval() : Double.POSITIVE_INFINITY,
         policy);
@@ -138,7 +145,7 @@ final class DeclaredAgents {
     ForwardPath solver =
         new ForwardPath(
             plans,
-            scenario.population().shares(),
+            scenario.population().split(),
             horizon,
             news.isPublished() ? news.interval() : scenario.simulation().decisionInterval(),
             news.delay());
@@ -150,8 +157,11 @@ final class DeclaredAgents {
                         .follow(0.02)
                         .map(
                             coarse ->
-                                Math.abs(path.welfareTo(horizon) - coarse.welfareTo(horizon))
-                                    / (Math.abs(path.welfareTo(horizon)) + Double.MIN_NORMAL)))
+                                Math.max(
+                                    distance(path, coarse, horizon),
+                                    Double.isNaN(path.welfare())
+                                        ? 0
+                                        : distance(path, coarse, Double.POSITIVE_INFINITY))))
             .orElse(Double.NaN);
     if (!(error <= ClassMeanField.USELESS)) {
       warnings.add(
@@ -160,12 +170,7 @@ final class DeclaredAgents {
       return Optional.empty();
     }
     if (error > FORWARD_TOLERANCE) {
-      warnings.add(
-          subject
-              + String.format(
-                  Locale.ROOT,
-                  " misses its tolerance: its welfare is good to about %.1g%%.",
-                  100 * error));
+      warnings.add(subject + DeclaredTimeline.missed(error));
     }
     if (Double.isNaN(fine.orElseThrow().welfare())) {
       warnings.add(
@@ -173,6 +178,11 @@ final class DeclaredAgents {
               + " is followed up to simulation.horizon only, so its welfare beyond that is left out. A higher economy.discountRate, or economy.endsAt at the horizon, brings it back.");
     }
     return fine;
+  }
+
+  private static double distance(DeclaredPath fine, DeclaredPath coarse, double until) {
+    return Math.abs(fine.welfareTo(until) - coarse.welfareTo(until))
+        / (Math.abs(fine.welfareTo(until)) + Double.MIN_NORMAL);
   }
 
   private void warnOfEquilibria(int era) {
@@ -187,7 +197,7 @@ final class DeclaredAgents {
           step.found().size()
               + " equilibria were found"
               + when
-              + (scenario.hasPolicy() ? " without the policy" : "")
+              + (scenario.hasPolicy() && !rules.hasPolicy() ? " without the policy" : "")
               + ", and the agents follow the best. Set behavior.expectations to optimistic or pessimistic to say which you mean.");
     }
     if (!isStatic(rules)
@@ -244,7 +254,7 @@ final class DeclaredAgents {
             .map(step -> step.chosen().orElseThrow().exploitability())
             .max(Comparator.comparingDouble(Exploitability::relative))
             .orElseThrow()
-        : UNKNOWN;
+        : Exploitability.UNKNOWN;
   }
 
   private AgentRule.Plan planAt(double time) {
@@ -259,38 +269,58 @@ final class DeclaredAgents {
     AgentRule.Plan plan = planAt(time);
     return plan.policy() == Policy.Type.PIGOUVIAN
         ? new PigouvianPrices(plan.equations()).along(plan.expected().orElseThrow(), time)
-        : new double[scenario.structure().choices().size() + scenario.structure().states().size()];
+        : new double
+            [plan.equations().economy().inputs().choices()
+                + scenario.population().compartments().size()];
   }
 
-  /** The present value of all transfers in the mean field, per head. */
-  double outlayTo(double until) {
+  /** The present value of all transfers in the mean field to some kinds, per head of those. */
+  double outlayTo(double until, IntPredicate kinds) {
+    if (eras.stream().noneMatch(Era::hasPolicy)) {
+      return meanField.isPresent() ? 0 : Double.NaN;
+    }
     return meanField
         .filter(path -> !Double.isNaN(path.welfareTo(until)))
-        .map(
-            path ->
-                path.presentValue(
-                    time -> {
-                      Snapshot now = path.at(time);
-                      Declared economy = planAt(time).equations().economy();
-                      Flows flows =
-                          economy.flows(
-                              new DeclaredReply(
-                                  now.levels(), time, now.shares(), now.shares(), pricesAt(time)),
-                              now);
-                      return scenario.structure().states().stream()
-                          .mapToDouble(state -> state.levelIn(now) * flows.transfer(state))
-                          .sum();
-                    },
-                    until))
+        .map(path -> path.presentValue(time -> transfers(path, time, kinds), until))
         .orElse(Double.NaN);
   }
 
-  SimulationPlan simulation() {
+  private double transfers(DeclaredPath path, double time, IntPredicate kinds) {
+    Declared economy = planAt(time).equations().economy();
+    double[] shares = path.sharesAt(time);
+    double[] levels = path.levelsAt(time);
+    Flows flows =
+        economy.flows(
+            new DeclaredReply(levels, time, shares, shares, pricesAt(time)),
+            economy.split().snapshot(shares, levels));
+    return economy.split().states().stream()
+            .filter(state -> kinds.test(economy.compartments().kindOf(state.index())))
+            .mapToDouble(state -> shares[state.index()] * flows.transfer(state))
+            .sum()
+        / economy.compartments().shareOf(kinds);
+  }
+
+  AgentTraits traits(int replication) {
+    return traits.apply(replication);
+  }
+
+  /** Whether each transition on the network touches every agent. */
+  boolean isSlow() {
+    return scenario.environment().network().isPresent()
+        && programs.get().stream().anyMatch(ChainProgram::isSlow);
+  }
+
+  SimulationPlan simulation(int replication) {
+    Supplier<AgentTraits> dealt = new Lazy<>(() -> traits(replication));
+    boolean local = programs.get().stream().anyMatch(ChainProgram::payoffsAreLocal);
     return SimulationPlan.inTurn(
         scenario,
-        plans,
-        AgentRule.Plan::start,
-        plan -> Engines.plan(scenario, new DeclaredRules(plan)));
+        IntStream.range(0, plans.size()).boxed().toList(),
+        era -> plans.get(era).start(),
+        era ->
+            Engines.plan(
+                scenario,
+                new DeclaredRules(plans.get(era), programs.get().get(era), local, dealt)));
   }
 
   List<String> warnings() {

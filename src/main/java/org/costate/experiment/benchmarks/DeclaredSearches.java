@@ -1,30 +1,81 @@
 package org.costate.experiment.benchmarks;
 
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.declared.Declared;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Era;
 import org.costate.scenario.Scenario;
+import org.costate.theory.declared.DeclaredPath;
 import org.costate.theory.declared.Equations;
 import org.costate.theory.declared.Search;
 import org.costate.theory.declared.Viewpoint;
 
-/** The searches of a declared model, era by era. */
+/** The searches of a declared model, era by era. None is made twice. For one thread only. */
 final class DeclaredSearches {
+  private record Question(
+      Declared economy,
+      Viewpoint viewpoint,
+      int era,
+      List<Double> shares,
+      OptionalDouble surprise,
+      Policy.Type policy) {}
+
   private final Scenario scenario;
-  private final List<Equations> equations;
+  private final Map<Declared, Equations> equations = new HashMap<>();
+  private final Map<Question, List<Search.Candidate>> answers = new LinkedHashMap<>();
+  private final Map<Integer, Declared> uniform = new HashMap<>();
+  private final Supplier<DeclaredTimeline> idle;
 
   DeclaredSearches(Scenario scenario) {
     this.scenario = scenario;
-    equations =
-        scenario.eras().stream().map(era -> new Equations((Declared) era.economy())).toList();
+    idle =
+        new Lazy<>(
+            () ->
+                new DeclaredTimeline(
+                    scenario,
+                    "The epidemic with no behavior",
+                    (era, shares) ->
+                        best(
+                            search(
+                                    era,
+                                    economy(era).withoutTransfers(),
+                                    Viewpoint.FORESIGHT,
+                                    shares,
+                                    nextSurprise(era))
+                                .idle())));
   }
 
-  Equations equations(int era) {
-    return equations.get(era);
+  private Declared economy(int era) {
+    return (Declared) scenario.eras().get(era).economy();
+  }
+
+  Equations equations(Declared economy) {
+    return equations.computeIfAbsent(economy, Equations::new);
+  }
+
+  /** What a planner solves, who may have to treat all kinds alike. */
+  Declared planned(int era, boolean alike) {
+    Declared economy = economy(era).withoutTransfers();
+    return alike && hasTargets()
+        ? uniform.computeIfAbsent(era, any -> economy.as(Declared.Variant.UNIFORM))
+        : economy;
+  }
+
+  /** Whether there are kinds whose choices a planner could set apart. */
+  boolean hasTargets() {
+    return scenario.population().compartments().kinds() > 1
+        && !scenario.structure().choices().isEmpty();
   }
 
   /** The time of the first surprise after an era. */
@@ -40,10 +91,11 @@ final class DeclaredSearches {
    * It is made accurate for the {@code surprise} at which it will be cut, or else up to the
    * horizon.
    */
-  private Search search(int era, Viewpoint viewpoint, double[] shares, OptionalDouble surprise) {
+  private Search search(
+      int era, Declared economy, Viewpoint viewpoint, double[] shares, OptionalDouble surprise) {
     Search search =
         new Search(
-            equations.get(era),
+            equations(economy),
             viewpoint,
             scenario.eras().get(era).time(),
             shares,
@@ -51,24 +103,54 @@ final class DeclaredSearches {
     return surprise.isPresent() ? search.beforeEvent() : search;
   }
 
+  /**
+   * A planner also starts from the paths that others have found for the era, so that it ends below
+   * none of them.
+   */
+  private List<Search.Candidate> answer(
+      int era,
+      Declared economy,
+      Viewpoint viewpoint,
+      double[] shares,
+      OptionalDouble surprise,
+      Policy.Type policy) {
+    List<DeclaredPath> others =
+        answers.entrySet().stream()
+            .filter(
+                earlier ->
+                    viewpoint == Viewpoint.PLANNER
+                        && earlier.getKey().era == era
+                        && (earlier.getKey().viewpoint != viewpoint
+                            || (earlier.getKey().economy.is(Declared.Variant.UNIFORM)
+                                && !economy.is(Declared.Variant.UNIFORM))))
+            .flatMap(earlier -> earlier.getValue().stream())
+            .map(Search.Candidate::path)
+            .toList();
+    return answers.computeIfAbsent(
+        new Question(
+            economy, viewpoint, era, Arrays.stream(shares).boxed().toList(), surprise, policy),
+        any -> search(era, economy, viewpoint, shares, surprise).enforcedBy(policy).all(others));
+  }
+
   private static DeclaredTimeline.Step best(List<Search.Candidate> found) {
     return new DeclaredTimeline.Step(found, found.stream().findFirst());
   }
 
-  DeclaredTimeline.Step idle(int era, double[] shares) {
-    return best(search(era, Viewpoint.FORESIGHT, shares, nextSurprise(era)).idle());
+  DeclaredTimeline idle() {
+    return idle.get();
   }
 
   /** Where some paths are certified, those that are not are no equilibria. */
-  DeclaredTimeline.Step equilibrium(int era, double[] shares, OptionalDouble surprise) {
-    Expectations expectations = scenario.eras().get(era).expectations();
+  DeclaredTimeline.Step equilibrium(int era, Era rules, double[] shares, OptionalDouble surprise) {
+    Expectations expectations = rules.expectations();
     List<Search.Candidate> all =
-        search(
-                era,
-                expectations == Expectations.STATIC ? Viewpoint.STATIC : Viewpoint.FORESIGHT,
-                shares,
-                surprise)
-            .all(List.of());
+        answer(
+            era,
+            (Declared) rules.economy(),
+            expectations == Expectations.STATIC ? Viewpoint.STATIC : Viewpoint.FORESIGHT,
+            shares,
+            surprise,
+            Policy.Type.NONE);
     List<Search.Candidate> certified =
         all.stream().filter(found -> found.exploitability().certified()).toList();
     List<Search.Candidate> found =
@@ -86,16 +168,25 @@ final class DeclaredSearches {
             .reduce((better, worse) -> expectations == Expectations.PESSIMISTIC ? worse : better));
   }
 
-  /** The {@code equilibria} are among the planner's starts, so that it ends below none of them. */
-  DeclaredTimeline.Step optimum(
-      int era,
-      double[] shares,
-      OptionalDouble surprise,
-      DeclaredTimeline.Step equilibria,
-      Policy.Type policy) {
+  /** With what an agent gains by leaving it, under the era's policy. */
+  DeclaredTimeline.Step optimum(int era, double[] shares, OptionalDouble surprise, boolean alike) {
     return best(
-        search(era, Viewpoint.PLANNER, shares, surprise)
-            .enforcedBy(policy)
-            .all(equilibria.found().stream().map(Search.Candidate::path).toList()));
+        answer(
+            era,
+            planned(era, alike),
+            Viewpoint.PLANNER,
+            shares,
+            surprise,
+            scenario.eras().get(era).policy().type()));
+  }
+
+  /** Through all eras. There is none where no choice is within the bounds of all kinds. */
+  Optional<DeclaredTimeline> planner(boolean alike, String subject) {
+    return IntStream.range(0, scenario.eras().size())
+            .allMatch(era -> planned(era, alike).isFeasible())
+        ? Optional.of(
+            new DeclaredTimeline(
+                scenario, subject, (era, shares) -> optimum(era, shares, nextSurprise(era), alike)))
+        : Optional.empty();
   }
 }

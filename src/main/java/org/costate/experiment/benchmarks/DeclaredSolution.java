@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.costate.input.keys.Numbers;
-import org.costate.model.Policy;
-import org.costate.model.Snapshot;
 import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.NextGeneration;
 import org.costate.scenario.Era;
 import org.costate.scenario.Scenario;
+import org.costate.simulation.AgentTraits;
 import org.costate.simulation.Census;
 import org.costate.simulation.SimulationPlan;
 import org.costate.theory.Exploitability;
@@ -28,41 +29,49 @@ public final class DeclaredSolution implements Solution {
   private final Scenario scenario;
   private final DeclaredTimeline idle;
   private final DeclaredTimeline optimum;
+  private final Optional<DeclaredTimeline> uniform;
+  private final DeclaredTimeline targeted;
+  private final Optional<BestRule> bestRule;
   private final DeclaredAgents agents;
   private final DeclaredAgents leftAlone;
   private final Set<String> warnings = new LinkedHashSet<>();
 
   DeclaredSolution(Scenario scenario, ExtraBenchmarks extras) {
-    ExtraBenchmarks.refuseIf(extras.secondBest(), "--second-best", scenario);
+
     ExtraBenchmarks.refuseIf(extras.insistsOnFinite(), "--finite", scenario);
     this.scenario = scenario;
+    bestRule = extras.secondBest() ? Optional.of(new BestRule(scenario)) : Optional.empty();
     DeclaredSearches searches = new DeclaredSearches(scenario);
-    idle = new DeclaredTimeline(scenario, "The epidemic with no behavior", searches::idle);
+    idle = searches.idle();
     leftAlone =
         new DeclaredAgents(
             scenario,
             scenario.eras().stream().map(Era::withoutPolicy).toList(),
             searches,
-            idle,
             scenario.hasPolicy() ? "The mean field without the policy" : "The mean field");
+    uniform =
+        searches.hasTargets()
+            ? searches.planner(true, "The planner who treats all alike")
+            : Optional.empty();
     agents =
         scenario.hasPolicy()
-            ? new DeclaredAgents(scenario, scenario.eras(), searches, idle, "The mean field")
+            ? new DeclaredAgents(scenario, scenario.eras(), searches, "The mean field")
             : leftAlone;
-    optimum =
-        new DeclaredTimeline(
-            scenario,
-            "The planner",
-            (era, shares) ->
-                searches.optimum(
-                    era,
-                    shares,
-                    searches.nextSurprise(era),
-                    equilibrium().steps().get(era),
-                    Policy.Type.NONE));
-    Stream.of(agents.warnings(), leftAlone.warnings(), optimum.warnings(), idle.warnings())
-        .forEach(warnings::addAll);
-    if (optimum.steps().stream()
+    targeted =
+        searches
+            .planner(false, searches.hasTargets() ? "The planner who targets" : "The planner")
+            .orElseThrow();
+    optimum = uniform.filter(any -> scenario.design().uniform()).orElse(targeted);
+    List<DeclaredTimeline> planners = Stream.concat(Stream.of(targeted), uniform.stream()).toList();
+    Stream.of(agents.warnings(), leftAlone.warnings(), idle.warnings()).forEach(warnings::addAll);
+    planners.forEach(planner -> warnings.addAll(planner.warnings()));
+    bestRule.ifPresent(rule -> warnings.addAll(rule.warnings()));
+    if (agents.isSlow()) {
+      warnings.add(
+          "A payoff depends on both neighbors and shares, so each transition on the network touches every agent. That is slow beyond a few thousand agents.");
+    }
+    if (planners.stream()
+        .flatMap(planner -> planner.steps().stream())
         .flatMap(step -> step.chosen().stream())
         .anyMatch(found -> !found.converged())) {
       warnings.add(
@@ -84,23 +93,7 @@ public final class DeclaredSolution implements Solution {
     path.firstBelow(oneAgent)
         .ifPresent(
             time -> {
-              Snapshot then = path.at(time);
-              List<Declaration.Bounds> bounds = economyAt(time).declaration().choices();
-              boolean acting =
-                  time > 0
-                      && scenario.structure().choices().stream()
-                          .anyMatch(
-                              choice ->
-                                  choice.states().stream()
-                                              .mapToDouble(state -> state.levelIn(then))
-                                              .sum()
-                                          > 0.01
-                                      && Math.abs(
-                                              choice.levelIn(then)
-                                                  - bounds.get(choice.index()).idle())
-                                          > 0.05
-                                              * (bounds.get(choice.index()).max()
-                                                  - bounds.get(choice.index()).min()));
+              boolean acting = time > 0 && isActing(path, time);
               boolean returns = path.risesAbove(2 * oneAgent, time);
               if (acting || returns) {
                 warnings.add(
@@ -115,6 +108,23 @@ public final class DeclaredSolution implements Solution {
             });
   }
 
+  /** Whether more than a few people keep some choice well away from its default. */
+  private boolean isActing(DeclaredPath path, double time) {
+    Declared economy = economyAt(time);
+    double[] idle = economy.levels(Declaration.Bounds::idle, time);
+    double[] ranges = economy.levels(bounds -> bounds.max() - bounds.min(), time);
+    return economy.split().choices().stream()
+            .filter(
+                choice ->
+                    ranges[choice.index()] > 0
+                        && Math.abs(path.levelsAt(time)[choice.index()] - idle[choice.index()])
+                            > 0.05 * ranges[choice.index()])
+            .flatMap(choice -> choice.states().stream())
+            .mapToDouble(state -> path.sharesAt(time)[state.index()])
+            .sum()
+        > 0.01;
+  }
+
   public Declared economyAt(double time) {
     return (Declared) scenario.eraAt(time).economy();
   }
@@ -127,7 +137,7 @@ public final class DeclaredSolution implements Solution {
   }
 
   public double reproductionNumber() {
-    return NextGeneration.basic(economyAt(0), scenario.population().shares());
+    return NextGeneration.basic(economyAt(0), scenario.population().split());
   }
 
   /** What informed agents do with no policy. */
@@ -137,6 +147,27 @@ public final class DeclaredSolution implements Solution {
 
   public DeclaredTimeline optimum() {
     return optimum;
+  }
+
+  /** The planner who can give each kind its own choices. */
+  public DeclaredTimeline targeted() {
+    return targeted;
+  }
+
+  /**
+   * The planner who cannot. There is none with one kind, or where no choice is within the bounds of
+   * all.
+   */
+  public Optional<DeclaredTimeline> uniform() {
+    return uniform;
+  }
+
+  public Optional<BestRule> bestRule() {
+    return bestRule;
+  }
+
+  public Optional<DeclaredPath> pathWithoutPolicy() {
+    return leftAlone.meanField();
   }
 
   public DeclaredTimeline idle() {
@@ -159,7 +190,12 @@ public final class DeclaredSolution implements Solution {
 
   /** The present value of all transfers in the mean field, per head. */
   public double outlayTo(double time) {
-    return agents.outlayTo(time);
+    return outlayTo(time, any -> true);
+  }
+
+  /** The same for some kinds, per head of those. */
+  public double outlayTo(double time, IntPredicate kinds) {
+    return agents.outlayTo(time, kinds);
   }
 
   private Trajectory orUnknown(Optional<DeclaredPath> path) {
@@ -205,12 +241,22 @@ public final class DeclaredSolution implements Solution {
 
   @Override
   public SimulationPlan plan(int replication) {
-    return agents.simulation();
+    return agents.simulation(replication);
+  }
+
+  @Override
+  public Optional<IntFunction<SimulationPlan>> planUnderBestRule() {
+    return bestRule.map(rule -> rule.agents()::simulation);
+  }
+
+  @Override
+  public AgentTraits traits() {
+    return agents.traits(scenario.simulation().firstReplication());
   }
 
   @Override
   public SimulationPlan planWithoutPolicy(int replication) {
-    return leftAlone.simulation();
+    return leftAlone.simulation(replication);
   }
 
   @Override

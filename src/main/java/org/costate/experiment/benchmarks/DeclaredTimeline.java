@@ -50,7 +50,7 @@ public final class DeclaredTimeline {
       for (int era = 0; era < eras.size(); era++) {
         double time = eras.get(era).time();
         starts.add(
-            path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().shares()));
+            path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().split()));
         if (eras.get(era).announced()) {
           steps.add(steps.get(era - 1));
           progress.advance();
@@ -67,6 +67,12 @@ public final class DeclaredTimeline {
     }
   }
 
+  /** Completes a warning about a path whose welfare has this relative error. */
+  static String missed(double error) {
+    return String.format(
+        Locale.ROOT, " misses its tolerance: its welfare is good to about %.1g%%.", 100 * error);
+  }
+
   private void judge(String subject, Optional<Search.Candidate> chosen) {
     if (chosen.filter(Search.Candidate::isUsable).isEmpty()) {
       trusted = false;
@@ -79,10 +85,7 @@ public final class DeclaredTimeline {
       warnings.add(
           subject
               + (found.error() <= ClassMeanField.USELESS
-                  ? String.format(
-                      Locale.ROOT,
-                      " misses its tolerance: its welfare is good to about %.1g%%.",
-                      100 * found.error())
+                  ? missed(found.error())
                   : " is left out: its welfare did not settle as the mesh was refined.")
               + CURE);
     }

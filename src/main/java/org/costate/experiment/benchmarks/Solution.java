@@ -2,6 +2,7 @@ package org.costate.experiment.benchmarks;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.costate.model.contacts.Contacts;
 import org.costate.model.sir.Sir;
 import org.costate.model.sis.Sis;
@@ -75,6 +76,11 @@ public interface Solution {
 
   /** The same agents with no policy. */
   SimulationPlan planWithoutPolicy(int replication);
+
+  /** By replication, the same agents under the best simple rule, where that was sought. */
+  default Optional<IntFunction<SimulationPlan>> planUnderBestRule() {
+    return Optional.empty();
+  }
 
   /** Why version 0.1.0 drew this scenario's first replication differently, where it was wrong. */
   default Optional<String> correction() {

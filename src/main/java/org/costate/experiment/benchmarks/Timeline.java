@@ -31,7 +31,6 @@ record Timeline(
     Function<Supplier<AgentTraits>, SimulationPlan> plan,
     boolean replanned,
     List<String> warnings) {
-  private static final Exploitability UNKNOWN = new Exploitability(Double.NaN, Double.NaN, false);
 
   /** Solves one era as a plain scenario, from a state. */
   @FunctionalInterface
@@ -88,7 +87,7 @@ record Timeline(
       return new Timeline(
           Trajectory.unknown(scenario.structure()),
           0,
-          UNKNOWN,
+          Exploitability.UNKNOWN,
           agents,
           plan.replanned(),
           List.of(
@@ -115,6 +114,6 @@ record Timeline(
         .max(
             Comparator.comparing((Exploitability one) -> !one.converged())
                 .thenComparingDouble(Exploitability::relative))
-        .orElse(UNKNOWN);
+        .orElse(Exploitability.UNKNOWN);
   }
 }

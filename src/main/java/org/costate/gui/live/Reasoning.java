@@ -1,9 +1,13 @@
 package org.costate.gui.live;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.costate.model.Choice;
 import org.costate.model.Expectations;
@@ -30,6 +34,10 @@ import org.costate.theory.declared.Equations;
 /** What one agent knows, weighs and has lived through, in words. */
 public record Reasoning(RunSnapshot now, AgentView agent) {
   private static final int MOST_CHOICES = 5;
+
+  /** Those of the latest economy, since the inspector asks again at every frame. */
+  private static final Map<Declared, Equations> EQUATIONS =
+      Collections.synchronizedMap(new HashMap<>());
 
   /** One line of the inspector. */
   public record Fact(String label, String value) {}
@@ -157,8 +165,12 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
     facts.add(
         new Fact(
             (isOrdered() ? "Planner's value of " : "Value of being in ") + state.name(),
-            number(reply.values()[state.index()])));
-    ChoiceMaximizer maximizer = new ChoiceMaximizer(new Equations(economy));
+            number(reply.values()[reply.compartment()])));
+    EQUATIONS.keySet().retainAll(Set.of(economy));
+    ChoiceMaximizer maximizer =
+        new ChoiceMaximizer(
+            EQUATIONS.computeIfAbsent(
+                economy, own -> new Equations(own.without(Declared.Variant.ON_NETWORK))));
     for (Choice choice :
         now.scenario().structure().choices().stream()
             .sorted(Comparator.comparing(one -> !one.states().contains(state)))

@@ -14,7 +14,17 @@ public enum Nested implements Form<Node> {
   NAMES,
   /** The same, where a path from outside the file can change an entry but add none. */
   DECLARED_NAMES,
-  WORD_OR_SECTION;
+  WORD_OR_SECTION,
+  /** A list, or one value such as the path of a file that holds it. */
+  WORD_OR_LIST;
+
+  private boolean isList() {
+    return this == LIST || this == WORD_OR_LIST;
+  }
+
+  private boolean takesWord() {
+    return this == WORD_OR_SECTION || this == WORD_OR_LIST;
+  }
 
   boolean hasNames() {
     return this == NAMES || this == DECLARED_NAMES;
@@ -22,10 +32,8 @@ public enum Nested implements Form<Node> {
 
   @Override
   public Node read(Node node) {
-    if (this == LIST
-        ? node instanceof Node.Items
-        : node instanceof Node.Mapping
-            || (this == WORD_OR_SECTION && node instanceof Node.Scalar)) {
+    if ((isList() ? node instanceof Node.Items : node instanceof Node.Mapping)
+        || (takesWord() && node instanceof Node.Scalar)) {
       return node;
     }
     throw new Misfit("");
@@ -53,15 +61,14 @@ public enum Nested implements Form<Node> {
 
   @Override
   public String expectation() {
-    return this == LIST
-        ? "a list in [brackets]"
-        : (this == WORD_OR_SECTION ? "one value or " : "") + "a section with keys of its own";
+    return (takesWord() ? "one value or " : "")
+        + (isList() ? "a list in [brackets]" : "a section with keys of its own");
   }
 
   @Override
   public void describe(ObjectNode schema) {
-    if (this == WORD_OR_SECTION) {
-      schema.putArray("type").add("string").add("integer").add("object");
+    if (takesWord()) {
+      schema.putArray("type").add("string").add("integer").add(isList() ? "array" : "object");
     } else {
       schema.put("type", this == LIST ? "array" : "object");
     }
@@ -70,6 +77,6 @@ public enum Nested implements Form<Node> {
   @Override
   public Node placeholder() {
     Location nowhere = new Location("", 0);
-    return this == LIST ? new Node.Items(nowhere, List.of()) : new Node.Mapping(nowhere, List.of());
+    return isList() ? new Node.Items(nowhere, List.of()) : new Node.Mapping(nowhere, List.of());
   }
 }

@@ -61,7 +61,7 @@ public final class Settings {
     Node old =
         get(key.path())
             .orElse(
-                key.form() == Nested.LIST
+                key.form().placeholder() instanceof Node.Items
                     ? new Node.Items(value.place(), List.of())
                     : new Node.Mapping(value.place(), List.of()));
     String inner = InnerPath.after(key.path(), KeyPath.dotted(typed)).orElseThrow();

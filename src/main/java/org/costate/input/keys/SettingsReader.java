@@ -46,7 +46,12 @@ public final class SettingsReader {
 
   /** A pass over other settings, whose faults count here. */
   public SettingsReader instead(Settings other) {
-    return new SettingsReader(other, faults, "");
+    return instead(other, "");
+  }
+
+  /** The same, where each fault's key comes after {@code before}. */
+  public SettingsReader instead(Settings other, String before) {
+    return new SettingsReader(other, faults, before);
   }
 
   /** A pass over an item with keys of its own. */
@@ -61,7 +66,7 @@ public final class SettingsReader {
             keySet,
             item instanceof Node.Mapping ? item : new Node.Mapping(item.place(), List.of())),
         faults,
-        path);
+        prefix + path);
   }
 
   /**

@@ -23,7 +23,7 @@ public record Declaration(
   /** A formula, with its text and with the file, line and key at which it stands. */
   public record Term(Formula formula, String text, String place) {}
 
-  public record StateTerms(Term payoff, Term transfer, double terminal) {}
+  public record StateTerms(Term payoff, Term transfer, double terminal, int stages) {}
 
   public record TransitionTerms(Term rate, Term cost) {}
 

@@ -1,6 +1,7 @@
 package org.costate.model.declared;
 
 import org.costate.model.Choice;
+import org.costate.model.Compartments;
 import org.costate.model.Reply;
 
 /**
@@ -10,12 +11,37 @@ import org.costate.model.Reply;
  * @param values of the states, which the agents chose by
  * @param observed the shares that they knew of
  * @param prices paid for each choice and then for each state; empty without Pigouvian policy
+ * @param compartment of the agent who is asked
+ * @param firstChoice the place in {@code levels} at which that agent's choices begin
  */
 public record DeclaredReply(
-    double[] levels, double time, double[] values, double[] observed, double[] prices)
+    double[] levels,
+    double time,
+    double[] values,
+    double[] observed,
+    double[] prices,
+    int compartment,
+    int firstChoice)
     implements Reply {
+  public DeclaredReply(
+      double[] levels, double time, double[] values, double[] observed, double[] prices) {
+    this(levels, time, values, observed, prices, 0, 0);
+  }
+
   @Override
   public double level(Choice choice) {
-    return levels[choice.index()];
+    return levels[firstChoice + choice.index()];
+  }
+
+  @Override
+  public DeclaredReply seenFrom(Compartments compartments, int own) {
+    return new DeclaredReply(
+        levels,
+        time,
+        values,
+        observed,
+        prices,
+        own,
+        compartments.firstChoice(compartments.kindOf(own)));
   }
 }

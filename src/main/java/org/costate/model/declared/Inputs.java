@@ -1,7 +1,7 @@
 package org.costate.model.declared;
 
 /** Where each number stands in the input of a declared model's programs. The shares come first. */
-public record Inputs(int states, int choices) {
+public record Inputs(int states, int choices, int aggregates) {
   /** What the population chooses. */
   public int common(int choice) {
     return states + choice;
@@ -40,8 +40,22 @@ public record Inputs(int states, int choices) {
     return choicePrice(choices) + state;
   }
 
+  /** What an agent on a network sees of an aggregate. */
+  public int aggregate(int aggregate) {
+    return statePrice(states) + aggregate;
+  }
+
+  public boolean isAggregate(int place) {
+    return place >= aggregate(0);
+  }
+
+  /** Whether it can change between two decisions. */
+  public boolean varies(int place) {
+    return place < states || isAggregate(place);
+  }
+
   public int size() {
-    return statePrice(states);
+    return aggregate(aggregates);
   }
 
   /** For an agent who has made this reply. */

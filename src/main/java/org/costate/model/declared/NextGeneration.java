@@ -16,9 +16,9 @@ public final class NextGeneration {
   /** At time 0, with no behavior, and with the first cases put back among the susceptible. */
   public static double basic(Declared economy, double[] shares) {
     double[] healthy = shares.clone();
-    for (State state : economy.structure().states()) {
+    for (State state : economy.split().states()) {
       if (state.isInfected()) {
-        healthy[0] += healthy[state.index()];
+        healthy[economy.compartments().susceptibleLike(state.index())] += healthy[state.index()];
         healthy[state.index()] = 0;
       }
     }
@@ -30,23 +30,32 @@ public final class NextGeneration {
    * case never ends.
    */
   public static double effective(Declared economy, double[] shares, double[] levels, double time) {
-    List<State> infected = economy.structure().states().stream().filter(State::isInfected).toList();
+    List<Transition> moves = economy.split().transitions();
+    List<State> infected = economy.split().states().stream().filter(State::isInfected).toList();
+    List<State> entered =
+        moves.stream().filter(Transition::isInfection).map(Transition::to).distinct().toList();
+    int[] places = economy.split().states().stream().mapToInt(infected::indexOf).toArray();
     double[] in = economy.inputs().empty();
     economy.inputs().fill(in, shares, levels, time);
+    DMatrixRMaj births = new DMatrixRMaj(entered.size(), infected.size());
+    economy
+        .rateSlopes()
+        .forEach(
+            in,
+            (index, source, slope) -> {
+              Transition move = moves.get(index);
+              if (move.isInfection() && places[source] >= 0) {
+                births.add(
+                    entered.indexOf(move.to()),
+                    places[source],
+                    shares[move.from().index()] * slope);
+              }
+            });
     DeclaredFlows flows = economy.flowsAt(in);
-    double[] slopes = economy.rateSlopes(in);
-    DMatrixRMaj births = new DMatrixRMaj(infected.size(), infected.size());
-    DMatrixRMaj exits = births.createLike();
-    for (Transition move : economy.structure().transitions()) {
-      int from = infected.indexOf(move.from());
-      int to = infected.indexOf(move.to());
-      for (int source = 0; move.isInfection() && source < infected.size(); source++) {
-        births.add(
-            to,
-            source,
-            shares[move.from().index()]
-                * slopes[move.index() * shares.length + infected.get(source).index()]);
-      }
+    DMatrixRMaj exits = new DMatrixRMaj(infected.size(), infected.size());
+    for (Transition move : moves) {
+      int from = places[move.from().index()];
+      int to = places[move.to().index()];
       if (from >= 0) {
         exits.add(from, from, flows.rate(move));
       }
@@ -54,18 +63,22 @@ public final class NextGeneration {
         exits.add(to, from, -flows.rate(move));
       }
     }
-    return radius(births, exits);
+    DMatrixRMaj starts = new DMatrixRMaj(infected.size(), entered.size());
+    entered.forEach(state -> starts.set(places[state.index()], entered.indexOf(state), 1));
+    return entered.isEmpty() ? 0 : radius(births, exits, starts);
   }
 
-  private static double radius(DMatrixRMaj births, DMatrixRMaj exits) {
+  /** Only the states in which a case can start have a row and a column. */
+  private static double radius(DMatrixRMaj births, DMatrixRMaj exits, DMatrixRMaj starts) {
     if (MatrixFeatures_DDRM.hasUncountable(births) || MatrixFeatures_DDRM.hasUncountable(exits)) {
       return Double.NaN;
     }
-    if (!CommonOps_DDRM.invert(exits) || MatrixFeatures_DDRM.hasUncountable(exits)) {
+    DMatrixRMaj stays = starts.createLike();
+    if (!CommonOps_DDRM.solve(exits, starts, stays) || MatrixFeatures_DDRM.hasUncountable(stays)) {
       return Double.POSITIVE_INFINITY;
     }
     var eigen = DecompositionFactory_DDRM.eig(births.numRows, false, false);
-    return eigen.decompose(CommonOps_DDRM.mult(births, exits, null))
+    return eigen.decompose(CommonOps_DDRM.mult(births, stays, null))
         ? IntStream.range(0, births.numRows)
             .mapToDouble(root -> eigen.getEigenvalue(root).getMagnitude())
             .max()

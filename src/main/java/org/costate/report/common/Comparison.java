@@ -10,7 +10,6 @@ import org.costate.experiment.benchmarks.Solution;
 import org.costate.experiment.statistics.Estimate;
 import org.costate.report.files.Format;
 import org.costate.report.files.Table;
-import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 import org.costate.theory.Oscillation;
@@ -36,7 +35,7 @@ public final class Comparison {
     return result.simulation().map(figure).map(Comparison::withInterval).orElse(Format.NONE);
   }
 
-  static String withInterval(Estimate estimate) {
+  public static String withInterval(Estimate estimate) {
     String mean = Format.within(estimate.mean(), estimate.standardError());
     return Double.isNaN(estimate.lower())
         ? mean
@@ -96,9 +95,7 @@ public final class Comparison {
     add(table, "Mean field", solution.meanField());
     add(
         table,
-        scenario.environment().heterogeneity().equals(Heterogeneity.NONE)
-            ? "Planner"
-            : "Planner (all alike)",
+        scenario.plannerCannotTarget() ? "Planner (all alike)" : "Planner",
         solution.planner());
     add(table, "No behavior", solution.classical());
     Table known =

@@ -11,7 +11,6 @@ import org.costate.experiment.benchmarks.Fate;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.experiment.statistics.Estimate;
 import org.costate.report.files.Format;
-import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
 import org.costate.theory.Maximum;
@@ -113,6 +112,28 @@ public final class Findings {
     };
   }
 
+  /** The agents on their network, beside the mean field. */
+  public String onTheNetwork(Ensemble ensemble) {
+    Trajectory mixed = solution.meanField();
+    boolean outbreak = scenario.hasLastingImmunity();
+    return "On the network, the agents' prevalence peaks at %s, and %s %s at the horizon."
+            .formatted(
+                percent(ensemble.peakPrevalence().mean()),
+                percent((outbreak ? ensemble.finalSize() : ensemble.finalPrevalence()).mean()),
+                outbreak ? "have been infected" : "are infected")
+        + (Double.isNaN(mixed.prevalenceAt(horizon))
+            ? ""
+            : " The mean field, in which everyone meets everyone, has %s and %s."
+                .formatted(
+                    percent(mixed.peak(horizon).value()),
+                    percent(
+                        outbreak
+                            ? 1
+                                - scenario.population().initialImmune()
+                                - mixed.at(horizon).susceptible()
+                            : mixed.prevalenceAt(horizon))));
+  }
+
   /** Opens a sentence about the mean field, and says what that is. */
   public String inTheMeanField() {
     return "In the mean field (an infinite"
@@ -197,7 +218,7 @@ public final class Findings {
 
   private String plannersLimits() {
     List<String> limits = new ArrayList<>();
-    if (!scenario.environment().heterogeneity().equals(Heterogeneity.NONE)) {
+    if (scenario.plannerCannotTarget()) {
       limits.add("must treat all alike");
     }
     if (scenario.environment().firstSurprise().isPresent()) {
@@ -233,9 +254,7 @@ public final class Findings {
         + "an infinite"
         + (scenario.environment().network().isPresent() ? ", well-mixed" : "")
         + " population"
-        + (scenario.environment().heterogeneity().equals(Heterogeneity.NONE)
-            ? ""
-            : " of like agents")
+        + (scenario.plannerCannotTarget() ? " of like agents" : "")
         + (scenario.environment().firstSurprise().isEmpty() ? "." : ", with no surprise.");
   }
 }

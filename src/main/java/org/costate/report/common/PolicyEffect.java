@@ -9,7 +9,6 @@ import org.costate.experiment.benchmarks.SisSolution;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.input.Names;
 import org.costate.model.MarkovEconomy;
-import org.costate.model.Policy;
 import org.costate.report.files.Format;
 import org.costate.theory.Discounting;
 import org.costate.theory.Trajectory;
@@ -75,7 +74,7 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
 
   /** Empty if there is no policy. */
   public Optional<String> sentences() {
-    if (solution.scenario().policy().type() == Policy.Type.NONE) {
+    if (!solution.scenario().hasPolicy()) {
       return Optional.empty();
     }
     double outlay = outlayTo.applyAsDouble(Double.POSITIVE_INFINITY);

@@ -8,7 +8,6 @@ import org.costate.model.Choice;
 import org.costate.model.Expectations;
 import org.costate.model.Snapshot;
 import org.costate.model.Structure;
-import org.costate.model.declared.Declaration;
 import org.costate.report.common.Findings;
 import org.costate.report.common.PolicyEffect;
 import org.costate.report.files.Format;
@@ -42,7 +41,13 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
           .ifPresent(text -> findings.add(2, text));
       findings.add(searches());
     }
+    findings.addAll(Math.min(2, findings.size()), new StrataResults(solution, result).findings());
     PolicyEffect.of(solution).sentences().ifPresent(text -> findings.add(1, text));
+    RuleResults.of(solution, result).ifPresent(rule -> findings.add(1, rule.finding()));
+    result
+        .simulation()
+        .filter(any -> solution.scenario().environment().network().isPresent())
+        .ifPresent(ensemble -> findings.add(1, shared.onTheNetwork(ensemble)));
     return findings;
   }
 
@@ -56,7 +61,8 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
     }
     Maximum peak = path.peak(Snapshot::prevalence, horizon());
     double last = path.figure(known -> known.prevalenceAt(horizon()));
-    boolean peaks = peak.argument() > 0 && peak.value() > 1.01 * last;
+    boolean peaks =
+        peak.value() > 1.01 * Math.max(last, path.figure(known -> known.prevalenceAt(0)));
     Structure structure = solution.scenario().structure();
     List<String> ends =
         structure.states().stream()
@@ -82,7 +88,9 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
   }
 
   private String choices(Choice choice, List<NamedPath> paths) {
-    return "The choice "
+    return (solution.scenario().population().compartments().kinds() > 1
+            ? "On average, the choice "
+            : "The choice ")
         + choice.name()
         + " "
         + range(choice, paths.get(0))
@@ -92,8 +100,13 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
   }
 
   private String range(Choice choice, NamedPath path) {
-    Declaration.Bounds bounds = solution.economyAt(0).declaration().choices().get(choice.index());
-    double margin = (bounds.max() - bounds.min()) / 20;
+    double margin =
+        solution.economyAt(0).strata().kinds().stream()
+                .map(kind -> kind.model().choices().get(choice.index()))
+                .mapToDouble(bounds -> bounds.max() - bounds.min())
+                .max()
+                .orElseThrow()
+            / 20;
     String lowest = Format.asSharpAs(path.lowest(choice, horizon()), margin);
     String highest = Format.asSharpAs(path.highest(choice, horizon()), margin);
     return path.path().isEmpty()

@@ -2,7 +2,6 @@ package org.costate.report.declared;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -15,10 +14,14 @@ import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.experiment.benchmarks.DeclaredTimeline;
 import org.costate.experiment.statistics.Estimate;
+import org.costate.model.Compartments;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.model.Transition;
+import org.costate.model.declared.Declared;
+import org.costate.model.declared.DeclaredFlows;
 import org.costate.report.chart.Axis;
+import org.costate.report.chart.DotChart;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
@@ -44,6 +47,8 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
   @Override
   public void summarize(ObjectNode summary) {
     new DeclaredSummary(solution, result).addTo(summary);
+    new StrataResults(solution, result).addTo(summary);
+    RuleResults.of(solution, result).ifPresent(rule -> rule.addTo(summary));
   }
 
   @Override
@@ -127,6 +132,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     List<Table> tables =
         new ArrayList<>(
             List.of(result.simulation().isPresent() ? states : states.without(1), welfare));
+    tables.addAll(new StrataResults(solution, result).tables());
     candidates().ifPresent(tables::add);
     tables.add(new ModelDescription(solution.economyAt(0)).table());
     return tables;
@@ -172,6 +178,8 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     TimeSeries series = new TimeSeries(result);
     List<Figure> figures =
         new ArrayList<>(List.of(new ModelDescription(solution.economyAt(0)).diagram()));
+    RuleResults.of(solution, result).ifPresent(rule -> figures.addAll(rule.figures()));
+    figures.addAll(new StrataResults(solution, result).figures(series));
     double[] times = series.fineTimes();
     List<Mark> numbers = new ArrayList<>();
     NamedPath.all(solution)
@@ -212,18 +220,48 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** The loss in value from a transition, and its lump cost. */
+  /**
+   * The loss in value from a transition, and its lump cost, as a mean over those who can make it.
+   */
   private double shadowCost(DeclaredTimeline timeline, Transition move, double time) {
     return timeline
         .path()
         .map(
-            path ->
-                path.valuesAt(time)[move.from().index()]
-                    - path.valuesAt(time)[move.to().index()]
-                    + solution
-                        .economyAt(time)
-                        .flows(path.sharesAt(time), path.levelsAt(time), time)
-                        .cost(move))
+            path -> {
+              Declared economy = solution.economyAt(time);
+              Compartments compartments = economy.compartments();
+              double[] values = path.valuesAt(time);
+              DeclaredFlows flows = economy.flows(path.sharesAt(time), path.levelsAt(time), time);
+              double[] costs = new double[values.length];
+              economy.split().transitions().stream()
+                  .filter(own -> compartments.moveOf(own.index()) == move.index())
+                  .forEach(
+                      own ->
+                          costs[own.from().index()] =
+                              values[own.from().index()]
+                                  - values[own.to().index()]
+                                  + flows.cost(own));
+              return compartments.mean(
+                  part -> compartments.stateOf(part).index() == move.from().index(),
+                  path.sharesAt(time),
+                  part -> costs[part]);
+            })
+        .orElse(Double.NaN);
+  }
+
+  /** As a mean over those who are in the state. */
+  private double value(DeclaredTimeline timeline, State state, double time) {
+    Compartments compartments = solution.scenario().population().compartments();
+    return timeline
+        .path()
+        .map(
+            path -> {
+              double[] values = path.valuesAt(time);
+              return compartments.mean(
+                  part -> compartments.stateOf(part) == state,
+                  path.sharesAt(time),
+                  part -> values[part]);
+            })
         .orElse(Double.NaN);
   }
 
@@ -268,48 +306,25 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
   }
 
   private Figure welfare() {
-    List<Source> sources = new ArrayList<>(sources());
-    Collections.reverse(sources);
+    List<Source> sources = sources();
     List<NamedPath> paths = NamedPath.all(solution);
-    List<Mark> marks = new ArrayList<>();
-    for (int place = 0; place < paths.size(); place++) {
-      int column = place;
-      double[] rows =
-          IntStream.range(0, sources.size())
-              .mapToDouble(row -> row + 0.18 * (1 - column))
-              .toArray();
-      for (int row = 0; row < rows.length; row++) {
-        marks.add(
-            new Mark.Line(
-                "",
-                new double[] {0, sources.get(row).amounts[column]},
-                new double[] {rows[row], rows[row]},
-                paths.get(place).ink(),
-                Mark.Style.SOLID));
-      }
-      marks.add(
-          new Mark.Dots(
-              paths.get(place).label(),
-              sources.stream().mapToDouble(source -> source.amounts[column]).toArray(),
-              rows,
-              paths.get(place).ink(),
-              true));
-    }
-    DoubleSummaryStatistics range =
-        DoubleStream.concat(
-                DoubleStream.of(0),
-                sources.stream().flatMapToDouble(source -> Arrays.stream(source.amounts)))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    double margin = 0.03 * (range.getMax() - range.getMin());
-    return new Figure(
-        "welfare-sources",
-        "Where welfare comes from",
-        "Each state's payoff and each transition's lump cost, over the whole life of the economy.",
-        Axis.of("Discounted welfare per head")
-            .over(range.getMin() - margin, range.getMax() + margin),
-        Axis.ofRows(sources.stream().map(Source::name).toList()),
-        marks);
+    return new DotChart(
+            sources.stream().map(Source::name).toList(),
+            IntStream.range(0, paths.size())
+                .mapToObj(
+                    place ->
+                        new DotChart.Series(
+                            paths.get(place).label(),
+                            paths.get(place).ink(),
+                            sources.stream()
+                                .mapToDouble(source -> source.amounts[place])
+                                .toArray()))
+                .toList())
+        .figure(
+            "welfare-sources",
+            "Where welfare comes from",
+            "Each state's payoff and each transition's lump cost, over the whole life of the economy.",
+            "Discounted welfare per head");
   }
 
   @Override
@@ -324,23 +339,15 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                     row -> finite(path.reproductionNumber(solution, times[row]))));
     for (State state : structure().states()) {
       sheet.number(
-          "private." + state.name(),
-          row ->
-              solution
-                  .equilibrium()
-                  .path()
-                  .map(path -> path.valuesAt(times[row])[state.index()])
-                  .orElse(Double.NaN));
-      sheet.number(
-          "social." + state.name(),
-          row ->
-              solution
-                  .optimum()
-                  .path()
-                  .map(path -> path.valuesAt(times[row])[state.index()])
-                  .orElse(Double.NaN));
+          "private." + state.name(), row -> value(solution.equilibrium(), state, times[row]));
+      sheet.number("social." + state.name(), row -> value(solution.optimum(), state, times[row]));
     }
     PriceSchedule.of(solution).ifPresent(prices -> prices.addTo(sheet, times));
-    return List.of(sheet);
+    return Stream.of(
+            Stream.of(sheet),
+            new StrataResults(solution, result).sheets().stream(),
+            RuleResults.of(solution, result).map(RuleResults::sheet).stream())
+        .flatMap(some -> some)
+        .toList();
   }
 }

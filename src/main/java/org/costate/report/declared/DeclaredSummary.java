@@ -10,6 +10,7 @@ import org.costate.model.Structure;
 import org.costate.report.common.PolicyEffect;
 import org.costate.report.common.SummaryFields;
 import org.costate.theory.Maximum;
+import org.costate.theory.declared.DeclaredPath;
 import org.costate.theory.declared.Search;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -18,7 +19,14 @@ import tools.jackson.databind.node.ObjectNode;
 record DeclaredSummary(DeclaredSolution solution, Result result) {
   void addTo(ObjectNode root) {
     root.put("reproductionNumber", solution.reproductionNumber());
-    NamedPath.all(solution).forEach(path -> path(root.withObjectProperty(path.key()), path));
+    NamedPath.all(solution).forEach(path -> withStrata(root.withObjectProperty(path.key()), path));
+    NamedPath.planners(solution)
+        .forEach(
+            path ->
+                withStrata(
+                    totals(root.withObjectProperty("planner").putObject(path.key()), path), path));
+    root.withObjectProperty("planner")
+        .put("treatsAllAlike", solution.optimum() != solution.targeted());
     root.withObjectProperty("meanField").put("welfareError", solution.meanFieldError());
     PolicyEffect.of(solution).addTo(root.putObject("policy"));
     root.withObjectProperty("planner").put("welfareError", solution.optimum().error());
@@ -56,6 +64,21 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
         .put("converged", found.converged())
         .put("peakPrevalence", found.path().peak(until).value())
         .put("finalPrevalence", found.path().prevalenceAt(until));
+  }
+
+  private ObjectNode totals(ObjectNode node, NamedPath path) {
+    return node.put("welfare", path.figure(DeclaredPath::welfare))
+        .put(
+            "welfareToHorizon",
+            path.figure(known -> known.welfareTo(solution.scenario().simulation().horizon())));
+  }
+
+  private void withStrata(ObjectNode node, NamedPath path) {
+    path(node, path);
+    for (Stratum stratum : Stratum.all(solution.scenario())) {
+      NamedPath part = path.among(stratum.kinds());
+      path(totals(stratum.entryIn(node), part), part);
+    }
   }
 
   private void path(ObjectNode node, NamedPath path) {

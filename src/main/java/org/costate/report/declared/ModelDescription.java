@@ -12,6 +12,7 @@ import org.costate.model.Transition;
 import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.NextGeneration;
+import org.costate.model.declared.Strata;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
@@ -42,7 +43,9 @@ public record ModelDescription(Declared economy) {
         ? "The reproduction number could not be computed."
         : Double.isInfinite(number)
             ? "With no behavior a case never ends, so the reproduction number is infinite."
-            : "With no behavior, the reproduction number is " + Format.number(number, 4) + ".";
+            : "With no behavior, the reproduction number is "
+                + Format.asSharpAs(number, 0.05)
+                + ".";
   }
 
   /** For a terminal. */
@@ -75,6 +78,7 @@ public record ModelDescription(Declared economy) {
               "payoff "
                   + terms.payoff().text()
                   + unlessZero("transfer", terms.transfer())
+                  + (terms.stages() > 1 ? "; " + terms.stages() + " stages" : "")
                   + (terms.terminal() == 0
                       ? ""
                       : "; terminal value " + Format.setting(terms.terminal()))));
@@ -115,6 +119,15 @@ public record ModelDescription(Declared economy) {
               "Transition " + move.index() + ", " + title(move),
               "rate " + terms.rate().text() + unlessZero("cost", terms.cost())));
     }
+    economy.strata().kinds().stream()
+        .filter(any -> economy.compartments().kinds() > 1)
+        .forEach(kind -> rows.add(List.of("Agents " + kind.name(), describe(kind))));
+    if (economy.strata().contacts().length > 0) {
+      rows.add(
+          List.of(
+              "Contacts",
+              "row g, column h is the number in group h whom one person in group g meets"));
+    }
     rows.add(
         List.of(
             "Economy",
@@ -124,6 +137,21 @@ public record ModelDescription(Declared economy) {
                     ? "; ends at " + Format.setting(model().endsAt())
                     : "; no end")));
     return rows;
+  }
+
+  private String describe(Strata.Kind kind) {
+    double[][] contacts = economy.strata().contacts();
+    return Format.percent(kind.share())
+        + " of the population"
+        + (contacts.length == 0
+            ? ""
+            : "; "
+                + Format.number(Arrays.stream(contacts[kind.group()]).sum(), 3)
+                + " contacts each")
+        + kind.model().parameters().entrySet().stream()
+            .filter(own -> !own.getValue().equals(model().parameters().get(own.getKey())))
+            .map(own -> "; " + own.getKey() + " " + Format.setting(own.getValue()))
+            .collect(Collectors.joining());
   }
 
   static String title(Transition move) {

@@ -2,9 +2,11 @@ package org.costate.report.declared;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.costate.experiment.benchmarks.DeclaredSolution;
+import org.costate.experiment.benchmarks.DeclaredTimeline;
 import org.costate.model.Snapshot;
 import org.costate.model.Structure;
 import org.costate.model.Variable;
@@ -27,6 +29,31 @@ record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<D
             "planner", "Planner", Ink.PLANNER, Mark.Style.DASH_DOT, solution.optimum().path()),
         new NamedPath(
             "classical", "No behavior", Ink.GRAY, Mark.Style.DOTTED, solution.idle().path()));
+  }
+
+  /** The two planners, where they differ. The one who treats all alike may have no path. */
+  static List<NamedPath> planners(DeclaredSolution solution) {
+    return solution.scenario().population().compartments().kinds() == 1
+            || solution.scenario().structure().choices().isEmpty()
+        ? List.of()
+        : List.of(
+            new NamedPath(
+                "targeted",
+                "Planner who targets",
+                Ink.PLANNER,
+                Mark.Style.DASH_DOT,
+                solution.targeted().path()),
+            new NamedPath(
+                "uniform",
+                "Planner who treats all alike",
+                Ink.GREEN,
+                Mark.Style.DOTTED,
+                solution.uniform().flatMap(DeclaredTimeline::path)));
+  }
+
+  /** Per head of some kinds of agent. */
+  NamedPath among(IntPredicate kinds) {
+    return new NamedPath(key, label, ink, style, path.map(whole -> whole.among(kinds)));
   }
 
   /** Not a number where the path is left out. */

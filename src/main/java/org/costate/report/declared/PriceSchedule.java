@@ -32,7 +32,7 @@ record PriceSchedule(DeclaredSolution solution) {
 
   /** In the order of their prices. */
   private List<Variable> priced() {
-    Structure structure = solution.scenario().structure();
+    Structure structure = solution.scenario().population().compartments().split();
     return Stream.<Variable>concat(structure.choices().stream(), structure.states().stream())
         .toList();
   }
@@ -72,11 +72,10 @@ record PriceSchedule(DeclaredSolution solution) {
   }
 
   void addTo(Sheet sheet, double[] times) {
+    List<double[]> prices = Arrays.stream(times).mapToObj(solution::pricesAt).toList();
     IntStream.range(0, priced().size())
         .forEach(
             place ->
-                sheet.number(
-                    "price." + priced().get(place).name(),
-                    row -> solution.pricesAt(times[row])[place]));
+                sheet.number("price." + priced().get(place).name(), row -> prices.get(row)[place]));
   }
 }

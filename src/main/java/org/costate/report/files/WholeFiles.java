@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.Map;
+import org.costate.input.Attachments;
 import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 import tools.jackson.databind.node.ObjectNode;
@@ -23,19 +25,23 @@ public final class WholeFiles {
     }
   }
 
-  /** An edge list goes beside it, under a name that replaces no other file. */
+  /** The files of its network go beside it, under names that replace no other file. */
   public static void writeScenario(Path file, Scenario scenario) throws IOException {
     ObjectNode document = (ObjectNode) scenario.document().deepCopy();
-    if (scenario.environment().network().orElse(null) instanceof Network.Listed listed) {
-      byte[] edges = listed.text().getBytes(StandardCharsets.UTF_8);
-      Path copy = file.resolveSibling(Network.Listed.COPY);
+    for (Map.Entry<String, Attachments.File> attached : scenario.files().entrySet()) {
+      byte[] bytes = attached.getValue().text().getBytes(StandardCharsets.UTF_8);
+      Path copy = file.resolveSibling(attached.getKey());
       for (int number = 2;
-          Files.exists(copy) && !Arrays.equals(Files.readAllBytes(copy), edges);
+          Files.exists(copy) && !Arrays.equals(Files.readAllBytes(copy), bytes);
           number++) {
-        copy = file.resolveSibling("network-" + number + ".txt");
+        copy = file.resolveSibling(attached.getKey().replace(".", "-" + number + "."));
       }
-      write(copy, edges);
-      document.withObjectProperty("network").put("path", String.valueOf(copy.getFileName()));
+      write(copy, bytes);
+      document
+          .withObjectProperty("network")
+          .put(
+              attached.getKey().equals(Network.Listed.COPY) ? "path" : "nodes",
+              String.valueOf(copy.getFileName()));
     }
     write(file, Json.text(document).getBytes(StandardCharsets.UTF_8));
   }

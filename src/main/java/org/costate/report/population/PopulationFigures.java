@@ -24,7 +24,7 @@ record PopulationFigures(Result result, List<CohortTally> cohorts) {
     cohorts().stream()
         .collect(
             Collectors.groupingBy(
-                tally -> tally.cohort().by(), LinkedHashMap::new, Collectors.toList()))
+                tally -> tally.cohort().label().by(), LinkedHashMap::new, Collectors.toList()))
         .forEach((by, tallies) -> figures.add(byCohort(by, tallies)));
     return figures;
   }
@@ -56,7 +56,7 @@ record PopulationFigures(Result result, List<CohortTally> cohorts) {
             false,
             -0.6,
             tallies.size() - 0.4,
-            tallies.stream().map(tally -> tally.cohort().name()).toList());
+            tallies.stream().map(tally -> tally.cohort().label().name()).toList());
     return new Figure(
         "by-" + by.replace('.', '-'), "Who fares how", "Means over the runs.", x, panels);
   }

@@ -24,9 +24,7 @@ import org.costate.scenario.Environment;
 import org.costate.scenario.Era;
 import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
-import org.costate.simulation.AgentTraits;
 import org.costate.theory.Oscillation;
-import org.costate.theory.Trajectory;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -109,28 +107,8 @@ public record PopulationPresentation(Solution solution, Result result) implement
 
   private List<String> simulated(Ensemble ensemble) {
     List<String> findings = new ArrayList<>();
-    double horizon = result.scenario().simulation().horizon();
     if (environment().network().isPresent()) {
-      Trajectory mixed = solution.meanField();
-      boolean outbreak = result.scenario().hasLastingImmunity();
-      findings.add(
-          "On the network, the agents' prevalence peaks at %s, and %s %s at the horizon."
-                  .formatted(
-                      percent(ensemble.peakPrevalence().mean()),
-                      percent(
-                          (outbreak ? ensemble.finalSize() : ensemble.finalPrevalence()).mean()),
-                      outbreak ? "have been infected" : "are infected")
-              + (Double.isNaN(mixed.prevalenceAt(horizon))
-                  ? ""
-                  : " The mean field, in which everyone meets everyone, has %s and %s."
-                      .formatted(
-                          percent(mixed.peak(horizon).value()),
-                          percent(
-                              outbreak
-                                  ? 1
-                                      - result.scenario().population().initialImmune()
-                                      - mixed.at(horizon).susceptible()
-                                  : mixed.prevalenceAt(horizon)))));
+      findings.add(new Findings(result).onTheNetwork(ensemble));
     }
     if (cycle().isPresent() && !Double.isNaN(ensemble.cyclePeriod().mean())) {
       findings.add(
@@ -193,8 +171,8 @@ public record PopulationPresentation(Solution solution, Result result) implement
   }
 
   private static String title(CohortTally tally) {
-    AgentTraits.Cohort cohort = tally.cohort();
-    return cohort.by().equals("group")
+    Heterogeneity.Label cohort = tally.cohort().label();
+    return cohort.isGroup()
         ? "group \"" + cohort.name() + "\""
         : "decile " + cohort.name() + " of " + cohort.by();
   }

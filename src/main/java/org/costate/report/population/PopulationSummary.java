@@ -10,7 +10,7 @@ import org.costate.input.Names;
 import org.costate.report.common.PolicyEffect;
 import org.costate.report.common.SummaryFields;
 import org.costate.scenario.Era;
-import org.costate.simulation.AgentTraits;
+import org.costate.scenario.Heterogeneity;
 import org.costate.theory.Oscillation;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -62,15 +62,15 @@ record PopulationSummary(
     ArrayNode groups = node.putArray("groups");
     ArrayNode deciles = node.putArray("deciles");
     for (CohortTally tally : cohorts()) {
-      AgentTraits.Cohort cohort = tally.cohort();
+      Heterogeneity.Label cohort = tally.cohort().label();
       ObjectNode entry =
-          cohort.by().equals("group")
+          cohort.isGroup()
               ? groups.addObject().put("name", cohort.name())
               : deciles
                   .addObject()
                   .put("key", cohort.by())
                   .put("decile", Integer.parseInt(cohort.name()));
-      entry.put("agents", cohort.size());
+      entry.put("agents", tally.cohort().size());
       SummaryFields.estimate(entry, "finalPrevalence", tally.finalPrevalence());
       SummaryFields.estimate(entry, "welfare", tally.welfare());
       SummaryFields.estimate(entry, "transfers", tally.transfers());

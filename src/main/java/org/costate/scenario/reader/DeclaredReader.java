@@ -13,12 +13,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.costate.formula.Formula;
 import org.costate.input.Node;
-import org.costate.input.Spelling;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
-import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
@@ -47,15 +44,8 @@ final class DeclaredReader {
       STATE.optional("transfer", FormulaForm.ANY, "a subsidy per unit of time");
   private static final Key<Double> TERMINAL =
       STATE.optional("terminal", FormulaForm.ANY, "the value at economy.endsAt");
-  private static final KeySet CHOICE = new KeySet();
-  private static final Key<Node> AMONG =
-      CHOICE.required("states", Nested.LIST, "the states in which it is made");
-  private static final Key<Double> MIN =
-      CHOICE.optional("min", FormulaForm.ANY, "its lowest level");
-  private static final Key<Double> MAX =
-      CHOICE.optional("max", FormulaForm.ANY, "its highest level");
-  private static final Key<Double> DEFAULT =
-      CHOICE.optional("default", FormulaForm.ANY, "its level with no behavior");
+  private static final Key<Long> STAGES =
+      STATE.optional("stages", new Numbers.Whole(1, 50), "how many stages the time in it has");
   private static final KeySet TRANSITION = new KeySet();
   private static final Key<String> FROM =
       TRANSITION.required("from", new TextForms.Text(60), "the state that it leaves");
@@ -78,7 +68,7 @@ final class DeclaredReader {
   private final SortedMap<String, Node> aggregateNodes;
   private final Map<String, State> states = new LinkedHashMap<>();
   private final int earlierFaults;
-  private boolean sound;
+  private boolean whole;
 
   DeclaredReader(SettingsReader in, Consumer<String> warn) {
     this.in = in;
@@ -104,9 +94,9 @@ final class DeclaredReader {
         move ->
             transitions.add(
                 new Transition(transitions.size(), stateNamed(move.from), stateNamed(move.to))));
-    List<Choice> choices = new ArrayList<>();
-    List<Declaration.Bounds> bounds = new ArrayList<>();
-    choiceNodes.forEach((name, node) -> choice(name, node, choices, bounds));
+    ChoicesReader chosen = new ChoicesReader(in, formulas, warn);
+    choiceNodes.forEach((name, node) -> chosen.add(name, node, states.values()));
+    List<Choice> choices = chosen.choices;
     SortedMap<String, List<Declaration.Term>> aggregates = new TreeMap<>();
     aggregateNodes.forEach((name, node) -> aggregates.put(name, aggregate(name, node)));
     List<State> all = List.copyOf(states.values());
@@ -125,16 +115,24 @@ final class DeclaredReader {
                     state ->
                         written.getOrDefault(
                                 state.name(),
-                                new WrittenState(false, new Declaration.StateTerms(none, none, 0)))
+                                new WrittenState(
+                                    false, new Declaration.StateTerms(none, none, 0, 1)))
                             .terms)
                 .toList(),
-            bounds,
+            chosen.bounds,
             aggregates,
             moves.stream().map(WrittenTransition::terms).toList(),
             discountRate(endsAt),
             endsAt);
-    sound = in.faultCount() == earlierFaults;
-    choices.forEach(choice -> requireEffect(model, choice));
+    boolean sound = in.faultCount() == earlierFaults;
+    whole = sound || moves.size() == ((Node.Items) in.get(Keys.TRANSITIONS)).items().size();
+    choices.forEach(
+        choice ->
+            chosen.requireEffect(
+                model, choice, Objects.requireNonNull(choiceNodes.get(choice.name())), sound));
+    all.stream()
+        .filter(state -> model.states().get(state.index()).stages() > 1)
+        .forEach(state -> checkStages(model.structure(), state));
     if (endsAt == Double.POSITIVE_INFINITY
         && model.states().stream().anyMatch(terms -> terms.terminal() != 0)) {
       warn.accept("A state's terminal value has no effect without economy.endsAt.");
@@ -146,45 +144,28 @@ final class DeclaredReader {
     return Objects.requireNonNull(states.get(name));
   }
 
-  private SettingsReader item(KeySet keys, String path, Node node) {
-    if (node instanceof Node.Scalar || node instanceof Node.Items) {
+  private void checkStages(Structure structure, State state) {
+    List<Transition> exits = structure.exits(state);
+    if (whole && (exits.isEmpty() || exits.stream().anyMatch(Transition::isInfection))) {
       in.refuse(
-          node,
-          path,
-          "must be a section with keys of its own, not "
-              + node.describe()
-              + ". "
-              + keys.advice("?"));
+          Objects.requireNonNull(stateNodes.get(state.name())),
+          "states." + state.name() + ".stages",
+          exits.isEmpty()
+              ? "nobody leaves this state, so the time in it has no stages. Remove this key."
+              : "an infection leaves this state, and would then take several exposures. Remove this key, or declare the stages as states of their own.");
     }
-    return in.within(keys, node, path + ".");
-  }
-
-  private double number(SettingsReader item, String path, Key<Double> key, double fallback) {
-    return item.written(key).map(node -> formulas.number(path + key.path(), node)).orElse(fallback);
   }
 
   private WrittenState state(String name, Node node) {
     String path = "states." + name + ".";
-    SettingsReader item = item(STATE, "states." + name, node);
+    SettingsReader item = formulas.item(STATE, "states." + name, node);
     return new WrittenState(
         item.get(INFECTED, false),
         new Declaration.StateTerms(
             formulas.term(path + "payoff", item.written(PAYOFF)),
             formulas.term(path + "transfer", item.written(TRANSFER)),
-            number(item, path, TERMINAL, 0)));
-  }
-
-  private boolean isState(String name, Node node, String path) {
-    if (!stateNodes.containsKey(name)) {
-      in.refuse(
-          node,
-          path,
-          Spelling.quote(name)
-              + " is no state. The states are "
-              + String.join(", ", stateNodes.keySet())
-              + ".");
-    }
-    return stateNodes.containsKey(name);
+            formulas.number(item, path, TERMINAL, 0),
+            item.get(STAGES, 1L).intValue()));
   }
 
   private List<WrittenTransition> transitions() {
@@ -200,7 +181,7 @@ final class DeclaredReader {
     for (int index = 0; index < Math.min(MOST_TRANSITIONS, nodes.size()); index++) {
       String path = "transitions." + index;
       Node node = nodes.get(index);
-      SettingsReader item = item(TRANSITION, path, node);
+      SettingsReader item = formulas.item(TRANSITION, path, node);
       String from = item.get(FROM);
       String to = item.get(TO);
       if (!item.has(RATE)) {
@@ -210,8 +191,8 @@ final class DeclaredReader {
           new Declaration.TransitionTerms(
               formulas.term(path + ".rate", item.written(RATE)),
               formulas.term(path + ".cost", item.written(COST)));
-      boolean leaves = item.isSound(FROM) && isState(from, node, path + ".from");
-      boolean enters = item.isSound(TO) && isState(to, node, path + ".to");
+      boolean leaves = item.isSound(FROM) && formulas.isState(from, node, path + ".from");
+      boolean enters = item.isSound(TO) && formulas.isState(to, node, path + ".to");
       if (leaves && from.equals(to)) {
         item.refuse(
             TO,
@@ -255,50 +236,6 @@ final class DeclaredReader {
     }
   }
 
-  private void choice(
-      String name, Node node, List<Choice> choices, List<Declaration.Bounds> bounds) {
-    String path = "choices." + name + ".";
-    SettingsReader item = item(CHOICE, "choices." + name, node);
-    List<Node> named =
-        item.written(AMONG).orElse(null) instanceof Node.Scalar one
-            ? List.of(one)
-            : ((Node.Items) item.get(AMONG)).items();
-    if (named.isEmpty()) {
-      item.refuse(AMONG, "must name a state, as in [S].");
-    }
-    List<String> among =
-        named.stream()
-            .map(state -> state instanceof Node.Scalar scalar ? scalar.text() : state.describe())
-            .filter(state -> isState(state, node, path + "states"))
-            .toList();
-    var range =
-        new Declaration.Bounds(
-            number(item, path, MIN, 0), number(item, path, MAX, 1), number(item, path, DEFAULT, 0));
-    if (range.min() > range.max()) {
-      item.refuse(
-          MIN,
-          "is above max, which is " + Numbers.plain(range.max()) + ". Lower it, or raise max.");
-    } else if (!item.has(DEFAULT) && (range.min() > 0 || range.max() < 0)) {
-      warn.accept(
-          path
-              + "default is 0, which is outside the choice's bounds. With no behavior the choice is 0 all the same; set a default if that is not meant.");
-    }
-    String doing =
-        range.idle() >= range.max()
-            ? "less " + name
-            : range.idle() <= range.min() ? "more " + name : name + " changed";
-    choices.add(
-        new Choice(
-            choices.size(),
-            name,
-            name,
-            range.idle() == 0 ? name : doing,
-            states.values().stream().filter(state -> among.contains(state.name())).toList(),
-            range.idle(),
-            false));
-    bounds.add(range);
-  }
-
   private List<Declaration.Term> aggregate(String name, Node node) {
     String path = "aggregates." + name;
     Map<String, Declaration.Term> terms = new HashMap<>();
@@ -316,7 +253,8 @@ final class DeclaredReader {
                 path + "." + entry.key(),
                 Optional.of(entry.value()),
                 EnumSet.complementOf(EnumSet.of(FormulaReader.Kind.AGGREGATE)));
-        if (isState(entry.key(), entry.value(), path) && terms.put(entry.key(), term) != null) {
+        if (formulas.isState(entry.key(), entry.value(), path)
+            && terms.put(entry.key(), term) != null) {
           in.refuse(entry.value(), path + "." + entry.key(), "given twice. Keep one.");
         }
       }
@@ -327,7 +265,7 @@ final class DeclaredReader {
   }
 
   private double endsAt() {
-    double time = number(in, "", Keys.ENDS_AT, Double.POSITIVE_INFINITY);
+    double time = formulas.number(in, "", Keys.ENDS_AT, Double.POSITIVE_INFINITY);
     if (time <= 0 || (time > Numbers.LARGEST && in.has(Keys.ENDS_AT))) {
       in.refuse(
           Keys.ENDS_AT,
@@ -339,7 +277,7 @@ final class DeclaredReader {
   private double discountRate(double endsAt) {
     double rate =
         in.has(Keys.DISCOUNT_RATE)
-            ? number(in, "", Keys.DISCOUNT_RATE, 0)
+            ? formulas.number(in, "", Keys.DISCOUNT_RATE, 0)
             : in.get(Keys.DISCOUNT_RATE);
     if (rate < 0
         || (rate < 1 / Numbers.LARGEST
@@ -352,47 +290,19 @@ final class DeclaredReader {
     return rate;
   }
 
-  /** Only where the formulas are sound is it known what they name. */
-  private void requireEffect(Declaration model, Choice choice) {
-    Stream<Formula> own =
-        choice.states().stream()
-            .flatMap(
-                state ->
-                    Stream.concat(
-                        model.aggregates().values().stream()
-                            .map(terms -> terms.get(state.index()).formula()),
-                        Stream.concat(
-                                Stream.of(
-                                    model.states().get(state.index()).payoff(),
-                                    model.states().get(state.index()).transfer()),
-                                model.structure().exits(state).stream()
-                                    .map(move -> model.transitions().get(move.index()))
-                                    .flatMap(terms -> Stream.of(terms.rate(), terms.cost())))
-                            .map(Declaration.Term::formula)));
-    if (!choice.states().isEmpty()
-        && (sound || !formulas.isUsed(choice.name()))
-        && own.flatMap(formula -> formula.names().stream())
-            .noneMatch(name -> name.name().equals(choice.name()))) {
-      in.refuse(
-          Objects.requireNonNull(choiceNodes.get(choice.name())),
-          "choices." + choice.name(),
-          "nothing depends on it in the states in which it is made. Use it in their payoffs, transitions or aggregates, or remove it.");
-    }
+  FormulaReader formulas() {
+    return formulas;
   }
 
-  /** The initial shares, by state. To be called after {@link #read}. */
-  double[] initialShares(Structure structure) {
-    double[] shares =
-        new InitialSharesReader(in, formulas)
-            .read(
-                structure,
-                stateNodes,
-                sound
-                    || structure.transitions().size()
-                        == ((Node.Items) in.get(Keys.TRANSITIONS)).items().size());
+  /** The last checks, once it is known where people start. */
+  void finish(InitialSharesReader starts) {
+    if (whole) {
+      starts.requireReachable(stateNodes);
+    }
+    Stream.of(Keys.EVENTS, Keys.GROUPS)
+        .forEach(key -> in.settings().get(key.path()).ifPresent(formulas::mention));
     formulas
         .unused()
         .forEach(name -> warn.accept("No formula uses " + name + ", so it has no effect."));
-    return shares;
   }
 }

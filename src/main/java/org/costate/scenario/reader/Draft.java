@@ -1,8 +1,11 @@
 package org.costate.scenario.reader;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.costate.input.Attachments;
@@ -47,14 +50,29 @@ public final class Draft {
     return of(Source.parse(fileName, text));
   }
 
-  /** A scenario from elsewhere, which can read no file but the list of ties that came with it. */
-  public static Draft ofCopy(String name, String json, Optional<String> ties) {
+  /** A scenario from elsewhere, which can read no file but the {@code copies} that came with it. */
+  public static Draft ofCopy(
+      String name, String json, Function<String, Optional<Attachments.File>> copies) {
+    Map<String, Attachments.File> opened = new ConcurrentHashMap<>();
     return new Draft(
         Settings.of(Keys.ALL, Syntax.ofOwn(name, json)),
         "",
         (path, notice) ->
-            new Attachments.File(
-                name, ties.orElseThrow(() -> new InputException("the list of ties is missing."))));
+            opened.computeIfAbsent(
+                path,
+                any ->
+                    copies
+                        .apply(path)
+                        .orElseThrow(
+                            () -> new InputException("the copy of this file is missing."))));
+  }
+
+  /** A checked scenario, to be changed again. */
+  public static Draft of(Scenario scenario) {
+    return ofCopy(
+        scenario.name(),
+        scenario.document().toString(),
+        name -> Optional.ofNullable(scenario.files().get(name)));
   }
 
   /** Applies {@code key.path=value}, as {@code --set} does. */

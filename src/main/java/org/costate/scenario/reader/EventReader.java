@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -21,16 +22,15 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
 import org.costate.model.Economy;
 import org.costate.model.MarkovEconomy;
-import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
-import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
 
 /** Reads the events. Each is checked as the whole scenario that it leads to. */
 record EventReader(
     SettingsReader in,
-    Heterogeneity heterogeneity,
+    OwnKeys own,
+    Optional<StrataReader> strata,
     double horizon,
     Model model,
     Economy first,
@@ -102,7 +102,7 @@ record EventReader(
           Stream.concat(
                   reader.warnings().stream(),
                   changed.stream()
-                      .filter(this::isSetByEveryGroup)
+                      .filter(own.setByEveryGroup()::contains)
                       .map(path -> path + " has no effect, since every group has its own value."))
               .toList());
       changed.forEach(path -> later.refuseUnread(path, "this model has no such key. Remove it."));
@@ -114,7 +114,13 @@ record EventReader(
           change.time,
           new Era(
               change.time,
-              foreseeing(era.economy(), settings, announced, change.time),
+              foreseeing(
+                  era.economy() instanceof Declared declared
+                      ? strata.orElseThrow().divide(settings, declared)
+                      : era.economy(),
+                  settings,
+                  announced,
+                  change.time),
               era.expectations(),
               era.policy(),
               foreseen));
@@ -138,7 +144,7 @@ record EventReader(
     if (!(economy instanceof Declared declared) || in.faultCount() > 0) {
       return economy;
     }
-    NavigableMap<Double, Declaration> expected = new TreeMap<>();
+    NavigableMap<Double, Declared> expected = new TreeMap<>();
     Settings settings = now;
     for (Change change : announced.stream().filter(later -> later.time > time).toList()) {
       for (Node.Entry entry : Keys.ALL.flatten(change.set)) {
@@ -146,20 +152,16 @@ record EventReader(
       }
       expected.put(
           change.time,
-          new DeclaredReader(in.instead(settings), warning -> {}).read().declaration());
+          strata
+              .orElseThrow()
+              .divide(settings, new DeclaredReader(in.instead(settings), warning -> {}).read()));
     }
-    return new Declared(declared.declaration(), expected);
+    return declared.foreseeing(expected);
   }
 
   private static boolean isSameTime(Economy one, Economy other) {
     return !(one instanceof MarkovEconomy before && other instanceof MarkovEconomy after)
         || (before.discountRate() == after.discountRate() && before.endsAt() == after.endsAt());
-  }
-
-  private boolean isSetByEveryGroup(String path) {
-    return heterogeneity.groups().stream()
-        .allMatch(
-            group -> group.traits().keySet().stream().anyMatch(trait -> trait.key().equals(path)));
   }
 
   static Settings inForce(Settings start, List<Node> events, double time) {
@@ -181,8 +183,14 @@ record EventReader(
   /** Whether an event can set this key, where agents have no values of their own. */
   static boolean canSet(String path) {
     return CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
-        && Stream.of(Keys.IMMUNITY, Keys.ENDS_AT, Keys.DECISION_INTERVAL, Keys.REPLAN_INTERVAL)
-            .noneMatch(key -> key.path().equals(path))
+        && Stream.of(
+                Keys.IMMUNITY,
+                Keys.ENDS_AT,
+                Keys.DECISION_INTERVAL,
+                Keys.REPLAN_INTERVAL,
+                Keys.UNIFORM,
+                Keys.INSTRUMENTS)
+            .noneMatch(key -> KeyPath.isWithin(path, key.path()))
         && !isDiscounting(path);
   }
 
@@ -227,8 +235,7 @@ record EventReader(
     } else if (isDiscounting(path)) {
       obstacle =
           "an event cannot change this, since welfare before and after it has to be discounted alike. Remove this key.";
-    } else if (heterogeneity.spreads().stream()
-        .anyMatch(spread -> spread.trait().key().equals(path))) {
+    } else if (own.spread().contains(path)) {
       obstacle =
           "each agent has its own value of this, so an event cannot set it. Remove it here or from population.heterogeneity.";
     }

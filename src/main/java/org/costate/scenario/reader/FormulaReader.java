@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.costate.formula.Formula;
 import org.costate.formula.FormulaException;
 import org.costate.formula.FormulaParser;
@@ -17,6 +18,7 @@ import org.costate.input.Names;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Key;
+import org.costate.input.keys.KeySet;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.declared.Declaration;
 
@@ -144,6 +146,51 @@ final class FormulaReader {
 
   SortedMap<String, Double> parameters() {
     return parameters;
+  }
+
+  /** A pass over a state, a choice or a transition. */
+  SettingsReader item(KeySet keys, String path, Node node) {
+    if (node instanceof Node.Scalar || node instanceof Node.Items) {
+      in.refuse(
+          node,
+          path,
+          "must be a section with keys of its own, not "
+              + node.describe()
+              + ". "
+              + keys.advice("?"));
+    }
+    return in.within(keys, node, path + ".");
+  }
+
+  /** It is a fault if it is not. */
+  boolean isState(String name, Node node, String path) {
+    if (kinds.get(name) != Kind.STATE) {
+      in.refuse(
+          node,
+          path,
+          Spelling.quote(name)
+              + " is no state. The states are "
+              + kinds.keySet().stream()
+                  .filter(known -> kinds.get(known) == Kind.STATE)
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
+    return kinds.get(name) == Kind.STATE;
+  }
+
+  double number(SettingsReader item, String path, Key<Double> key, double fallback) {
+    return item.written(key).map(node -> number(path + key.path(), node)).orElse(fallback);
+  }
+
+  /** Counts the names in the values of a section as used. */
+  void mention(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      FormulaParser.NAME.matcher(scalar.text()).results().forEach(name -> used.add(name.group()));
+    } else if (node instanceof Node.Items list) {
+      list.items().forEach(this::mention);
+    } else if (node instanceof Node.Mapping section) {
+      section.entries().forEach(entry -> mention(entry.value()));
+    }
   }
 
   /** A formula of the parameters alone. It is not a number if it is faulty. */

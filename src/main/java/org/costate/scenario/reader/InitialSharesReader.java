@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.costate.input.Node;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
@@ -16,18 +17,35 @@ import org.costate.model.State;
 import org.costate.model.Structure;
 
 /**
- * Reads how a declared model's population starts, and checks that every state can be reached from
- * there.
+ * Reads how a declared model's groups start, and checks that every state can be reached from there.
  */
-record InitialSharesReader(SettingsReader in, FormulaReader formulas) {
-  /** {@code whole} says whether every transition was understood. */
-  double[] read(Structure structure, Map<String, Node> declared, boolean whole) {
+final class InitialSharesReader {
+  private final SettingsReader in;
+  private final Structure structure;
+  private final int earlierFaults;
+
+  /**
+   * A state that is named counts as a start even with a share of 0, so that a study can vary that
+   * share.
+   */
+  private final Set<State> reached = new HashSet<>();
+
+  InitialSharesReader(SettingsReader in, Structure structure) {
+    this.in = in;
+    this.structure = structure;
+    earlierFaults = in.faultCount();
+  }
+
+  /**
+   * By state. In a group's {@code own} shares, the first state takes the rest unless it is named.
+   */
+  double[] read(FormulaReader formulas, Node section, boolean own) {
+    String key = own ? "initial" : Keys.INITIAL.path();
     double[] shares = new double[structure.states().size()];
     Set<State> named = new HashSet<>();
     List<State> rest = new ArrayList<>();
-    int earlierFaults = in.faultCount();
-    for (Node.Entry entry : ((Node.Mapping) in.get(Keys.INITIAL)).entries()) {
-      String path = Keys.INITIAL.path() + "." + entry.key();
+    for (Node.Entry entry : ((Node.Mapping) section).entries()) {
+      String path = key + "." + entry.key();
       State state =
           structure.states().stream()
               .filter(one -> one.name().equals(entry.key()))
@@ -39,7 +57,12 @@ record InitialSharesReader(SettingsReader in, FormulaReader formulas) {
             path,
             state != null
                 ? "given twice. Keep one."
-                : "this is no state. The states are " + String.join(", ", declared.keySet()) + ".");
+                : "this is no state. The states are "
+                    + structure.states().stream()
+                        .map(State::name)
+                        .sorted()
+                        .collect(Collectors.joining(", "))
+                    + ".");
       } else if (entry.value() instanceof Node.Scalar scalar
           && scalar.text().strip().equalsIgnoreCase("rest")) {
         rest.add(state);
@@ -56,38 +79,36 @@ record InitialSharesReader(SettingsReader in, FormulaReader formulas) {
         shares[state.index()] = share >= 0 && share <= 1 ? share : 0;
       }
     }
+    if (own && rest.isEmpty() && named.add(structure.states().get(0))) {
+      rest.add(structure.states().get(0));
+    }
     double left = Arrays.stream(shares).reduce(1, (remaining, share) -> remaining - share);
     if (rest.size() > 1) {
-      in.refuse(Keys.INITIAL, "only one state can be the rest. Give the others their shares.");
+      in.refuse(section, key, "only one state can be the rest. Give the others their shares.");
     } else if (in.faultCount() == earlierFaults
         && (left < -1e-9 || (rest.isEmpty() && left > 1e-9))) {
       in.refuse(
-          Keys.INITIAL,
+          section,
+          key,
           "the shares add up to "
               + Numbers.plain(new BigDecimal(1 - left, new MathContext(10)).doubleValue())
               + ". Make them add up to 1; one of them can be \"rest\".");
     }
     rest.forEach(state -> shares[state.index()] = Math.max(0, left));
-    if (whole && in.faultCount() == earlierFaults) {
-      requireReachable(structure, declared, named);
-    }
+    reached.addAll(named);
     return shares;
   }
 
-  /**
-   * A state that is named counts as a start even with a share of 0, so that a study can vary that
-   * share.
-   */
-  private void requireReachable(
-      Structure structure, Map<String, Node> declared, Set<State> reached) {
+  void requireReachable(Map<String, Node> declared) {
     for (int round = 0; round < declared.size(); round++) {
       structure.transitions().stream()
           .filter(move -> reached.contains(move.from()))
           .toList()
           .forEach(move -> reached.add(move.to()));
     }
+    boolean sound = in.faultCount() == earlierFaults;
     structure.states().stream()
-        .filter(state -> !reached.contains(state) && declared.containsKey(state.name()))
+        .filter(state -> sound && !reached.contains(state) && declared.containsKey(state.name()))
         .forEach(
             state ->
                 in.refuse(

@@ -4,6 +4,7 @@ import static org.costate.input.keys.Numbers.NON_NEGATIVE;
 import static org.costate.input.keys.Numbers.POSITIVE;
 import static org.costate.input.keys.Numbers.SHARE;
 
+import java.util.List;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
@@ -169,8 +170,13 @@ public final class Keys {
   static final Key<Node> GROUPS =
       ALL.optional(
           "population.groups",
-          Nested.LIST,
-          "parts of the population, each with a name, a share and keys that it sets");
+          Nested.WORD_OR_LIST,
+          "parts of the population, each with a name, a share and keys that it sets; or the path of a table of them");
+  static final Key<Node> CONTACTS =
+      ALL.optional(
+          "population.contacts",
+          Nested.WORD_OR_LIST,
+          "in a declared model, a row for each group of how many in each group one of its members meets; or the path of such a table");
   static final Key<Node> HETEROGENEITY =
       ALL.optional(
           "population.heterogeneity",
@@ -254,6 +260,16 @@ public final class Keys {
           NON_NEGATIVE,
           "the cut in the cost of prevention under a subsidy (default 0)");
 
+  static final Key<Boolean> UNIFORM =
+      ALL.optional(
+          "policy.uniform",
+          TextForms.FLAG,
+          "whether a declared model's planner must treat all groups alike (default false)");
+  static final Key<Node> INSTRUMENTS =
+      ALL.optional(
+          "policy.instruments",
+          Nested.SECTION,
+          "the keys of a declared model over which --second-best searches, each with from and to");
   static final Key<Double> HORIZON =
       ALL.optional("simulation.horizon", POSITIVE, "how long to simulate (default 100)");
   static final Key<Double> SAMPLE_INTERVAL =
@@ -297,6 +313,9 @@ public final class Keys {
           "output.events",
           TextForms.FLAG,
           "write every transition of the first replication (default false)");
+
+  /** Those whose value can be the path of a file. */
+  public static final List<Key<?>> FILES = List.of(NETWORK_PATH, GROUPS, CONTACTS);
 
   private Keys() {}
 

@@ -1,6 +1,7 @@
 package org.costate.scenario.reader;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.input.Attachments;
@@ -10,10 +11,13 @@ import org.costate.input.Node;
 import org.costate.input.keys.Form;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
+import org.costate.model.Transition;
+import org.costate.model.declared.Declaration;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
+import org.costate.scenario.Scenario;
 
 /** Reads who meets whom, and who knows what. */
 record MixingReader(SettingsReader in, Attachments attachments, int size, Consumer<String> note) {
@@ -86,7 +90,8 @@ record MixingReader(SettingsReader in, Attachments attachments, int size, Consum
               path,
               any -> note.accept("The network file is not UTF-8, and was read as Windows-1252."));
       EdgeList.Edges edges = file.network(columns, header, note);
-      Network.Listed listed = new Network.Listed(edges.names(), edges.ends(), file.text());
+      Network.Listed listed =
+          new Network.Listed(edges.names(), edges.ends(), Map.of(Network.Listed.COPY, file));
       if (listed.names().size() != size) {
         in.refuse(
             Keys.SIZE,
@@ -102,6 +107,31 @@ record MixingReader(SettingsReader in, Attachments attachments, int size, Consum
     } catch (InputException e) {
       in.refuse(Keys.NETWORK_PATH, String.valueOf(e.getMessage()));
       return Optional.empty();
+    }
+  }
+
+  /** Only an aggregate knows who meets whom. */
+  void check(Declaration model, Observation observation, Scenario.Engine engine) {
+    if (in.has("network") && engine == Scenario.Engine.STEPPED) {
+      in.refuse(
+          Keys.ENGINE,
+          "a declared model runs on a network in the exact engine only. Remove this key.");
+    }
+    if (observation.scope() == Observation.Scope.NEIGHBORS) {
+      in.refuse(
+          Keys.SCOPE,
+          "a declared model's agents choose by the shares of the whole population. Remove this key.");
+    }
+    boolean meets =
+        model.structure().transitions().stream()
+            .filter(Transition::isInfection)
+            .flatMap(
+                move -> model.transitions().get(move.index()).rate().formula().names().stream())
+            .anyMatch(name -> model.aggregates().containsKey(name.name()));
+    if (!meets && (in.has("network") || in.has(Keys.CONTACTS))) {
+      note.accept(
+          (in.has("network") ? "The network" : Keys.CONTACTS.path())
+              + " has no effect on infections, whose rates use no aggregate: a state's name is its share of the whole population. Declare aggregates: {met: {I: 1}}, and write met in the rate.");
     }
   }
 

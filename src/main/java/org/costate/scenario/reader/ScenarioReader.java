@@ -1,8 +1,5 @@
 package org.costate.scenario.reader;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,10 +14,10 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
-import org.costate.model.MarkovEconomy;
 import org.costate.model.Policy;
 import org.costate.model.Structure;
 import org.costate.model.Trait;
+import org.costate.model.declared.Declared;
 import org.costate.runtime.Lazy;
 import org.costate.scenario.Environment;
 import org.costate.scenario.Era;
@@ -28,13 +25,11 @@ import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
 import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
+import org.costate.scenario.PolicyDesign;
 import org.costate.scenario.Scenario;
 
 /** Builds a scenario from its keys, with their defaults and the rules that tie them together. */
 final class ScenarioReader {
-  private static final int MAX_SAMPLES = 1_000_000;
-  private static final double MAX_STEPS = 1e9;
-  private static final double MAX_DECISIONS = 1e7;
   private static final int MAX_LEDGERS = 100_000_000;
 
   private final SettingsReader in;
@@ -60,21 +55,37 @@ final class ScenarioReader {
       in.finish();
     }
     String timeUnit = in.get(Keys.TIME_UNIT, "period");
-    Era first = era(model);
+    Era common = era(model);
+    Optional<StrataReader> strata =
+        common.economy() instanceof Declared plain
+            ? Optional.of(new StrataReader(in, attachments, plain.declaration(), warnings::add))
+            : Optional.empty();
+    Era first =
+        strata
+            .map(kinds -> common.with(kinds.divide(in.settings(), (Declared) common.economy())))
+            .orElse(common);
     Economy economy = first.economy();
-    Scenario.Population population = population(model, economy);
-    Scenario.Simulation simulation = simulation(model, economy);
+    Scenario.Population population = population(model, economy, strata);
+    Scenario.Simulation simulation = new SimulationReader(in, warnings::add).read(model, economy);
     Heterogeneity heterogeneity =
-        model.has(Model.Feature.FORMULAS)
-            ? Heterogeneity.NONE
-            : new HeterogeneityReader(in, model).read();
+        strata
+            .map(StrataReader::heterogeneity)
+            .orElseGet(() -> new HeterogeneityReader(in, model, attachments, warnings::add).read());
+    OwnKeys own = strata.map(StrataReader::ownKeys).orElseGet(() -> OwnKeys.of(heterogeneity));
     MixingReader mixing = new MixingReader(in, attachments, population.size(), warnings::add);
     boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
-    Optional<Network> network =
-        inPeriods || model.has(Model.Feature.FORMULAS) ? Optional.empty() : mixing.network();
+    Optional<Network> network = inPeriods ? Optional.empty() : mixing.network();
     Observation observation = mixing.observation(simulation.horizon(), inPeriods);
     EventReader.Events events =
-        new EventReader(in, heterogeneity, simulation.horizon(), model, economy, warnings).read();
+        new EventReader(in, own, strata, simulation.horizon(), model, economy, warnings).read();
+    PolicyDesign design =
+        strata.isEmpty()
+            ? PolicyDesign.NONE
+            : new PolicyDesignReader(in)
+                .read(
+                    Stream.concat(Stream.of(first.with(events.first())), events.eras().stream())
+                        .toList(),
+                    own);
     // An announced event beyond the horizon counts only through what agents expect.
     Environment environment =
         new Environment(
@@ -83,15 +94,10 @@ final class ScenarioReader {
             observation,
             events.eras().stream().filter(era -> era.time() <= simulation.horizon()).toList());
     checkKnowledge(model, first, environment);
-    var output =
-        new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
-    if (output.agents() && population.size() > MAX_LEDGERS) {
-      in.refuse(
-          Keys.OUTPUT_AGENTS,
-          "ledgers are limited to "
-              + MAX_LEDGERS
-              + " agents. Turn them off, or use a smaller population.size.");
+    if (economy instanceof Declared declaredEconomy) {
+      mixing.check(declaredEconomy.declaration(), observation, simulation.engine());
     }
+    Scenario.Output output = output(population.size());
     if (in.isSound(Keys.MODEL)) {
       in.refuseUnread(
           "the " + Names.of(model) + " model has no such key. Remove it, or change the model.");
@@ -106,12 +112,26 @@ final class ScenarioReader {
         population,
         first.expectations(),
         first.policy(),
+        design,
         environment,
         simulation,
         output,
         List.copyOf(warnings),
         in.document(),
         Optional.empty());
+  }
+
+  private Scenario.Output output(int size) {
+    var output =
+        new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
+    if (output.agents() && size > MAX_LEDGERS) {
+      in.refuse(
+          Keys.OUTPUT_AGENTS,
+          "ledgers are limited to "
+              + MAX_LEDGERS
+              + " agents. Turn them off, or use a smaller population.size.");
+    }
+    return output;
   }
 
   /** About settings that have no effect, among those read so far. */
@@ -174,11 +194,14 @@ final class ScenarioReader {
     }
   }
 
-  private Scenario.Population population(Model model, Economy economy) {
+  private Scenario.Population population(
+      Model model, Economy economy, Optional<StrataReader> strata) {
     int size = in.get(Keys.SIZE).intValue();
-    if (model.has(Model.Feature.FORMULAS)) {
+    if (economy instanceof Declared divided) {
       return new Scenario.Population(
-          size, economy.structure(), declared.get().initialShares(economy.structure()));
+          size,
+          economy.compartments(),
+          strata.orElseThrow().initialShares(declared.get(), divided));
     }
     double prevalence = in.get(Keys.INITIAL_PREVALENCE);
     double immune = model.has(Model.Feature.IMMUNITY) ? in.get(Keys.INITIAL_IMMUNE, 0.0) : 0;
@@ -256,107 +279,5 @@ final class ScenarioReader {
           key, "must be from 0 to " + costKey.path() + ", which is " + Numbers.plain(cost) + ".");
     }
     return subsidy;
-  }
-
-  private Scenario.Simulation simulation(Model model, Economy economy) {
-    boolean continuous = model.has(Model.Feature.CONTINUOUS_TIME);
-    double horizon = horizon(economy);
-    double interval = in.get(Keys.SAMPLE_INTERVAL, continuous ? part(horizon, 200) : 1);
-    if (!continuous) {
-      requirePeriods(Keys.HORIZON, horizon);
-      requirePeriods(Keys.SAMPLE_INTERVAL, interval);
-    }
-    if (in.isSound(Keys.HORIZON) && horizon / interval > MAX_SAMPLES) {
-      in.refuse(
-          Keys.SAMPLE_INTERVAL,
-          "gives more than "
-              + MAX_SAMPLES
-              + " samples. Use at least "
-              + Numbers.plain(part(horizon, MAX_SAMPLES))
-              + ".");
-    }
-    int replications = in.get(Keys.REPLICATIONS, 100L).intValue();
-    long seed = in.get(Keys.SEED, 1L);
-    Scenario.Engine engine = in.get(Keys.ENGINE, Scenario.Engine.EXACT);
-    double timeStep =
-        continuous
-            ? timeStep(engine, horizon, Math.min(interval, 0.01 / economy.fastestRate()))
-            : 1;
-    int first = in.has(Keys.FIRST_REPLICATION) ? in.get(Keys.FIRST_REPLICATION).intValue() : 0;
-    boolean decides = model.has(Model.Feature.FORMULAS);
-    return new Scenario.Simulation(
-        horizon,
-        interval,
-        replications,
-        first,
-        seed,
-        engine,
-        timeStep,
-        decides ? period(Keys.DECISION_INTERVAL, part(horizon, 1000), horizon) : 0,
-        decides && in.has(Keys.REPLAN_INTERVAL)
-            ? period(Keys.REPLAN_INTERVAL, horizon, horizon)
-            : Double.POSITIVE_INFINITY);
-  }
-
-  private double horizon(Economy economy) {
-    double end =
-        economy instanceof MarkovEconomy markov ? markov.endsAt() : Double.POSITIVE_INFINITY;
-    double horizon = in.get(Keys.HORIZON, Double.isFinite(end) ? end : 100.0);
-    if (horizon > end) {
-      in.refuse(
-          Keys.HORIZON,
-          "is past economy.endsAt, which is "
-              + Numbers.plain(end)
-              + ". Shorten it, or let the economy last longer.");
-    }
-    return horizon;
-  }
-
-  private double period(Key<Double> key, double fallback, double horizon) {
-    double period = in.get(key, fallback);
-    if (in.isSound(Keys.HORIZON) && horizon / period > MAX_DECISIONS) {
-      in.refuse(
-          key, "gives more than " + Numbers.plain(MAX_DECISIONS) + " decisions. Use a longer one.");
-    }
-    return period;
-  }
-
-  private void requirePeriods(Key<Double> key, double time) {
-    if (time != Math.rint(time) || time > MAX_SAMPLES) {
-      in.refuse(
-          key,
-          "must be a whole number of periods from 1 to " + MAX_SAMPLES + " in the contacts model.");
-    }
-  }
-
-  private double timeStep(Scenario.Engine engine, double horizon, double fine) {
-    if (engine == Scenario.Engine.EXACT) {
-      if (in.has(Keys.TIME_STEP)) {
-        warnings.add("simulation.timeStep has no effect unless simulation.engine is stepped.");
-        return in.get(Keys.TIME_STEP);
-      }
-      return 0;
-    }
-    double timeStep = in.get(Keys.TIME_STEP, roundDown(fine));
-    if (in.isSound(Keys.HORIZON) && horizon / timeStep > MAX_STEPS) {
-      in.refuse(
-          Keys.TIME_STEP,
-          "gives more than "
-              + Numbers.plain(MAX_STEPS)
-              + " steps. Use a longer step or the exact engine.");
-    }
-    return timeStep;
-  }
-
-  private static double part(double whole, int parts) {
-    double part = BigDecimal.valueOf(whole).divide(BigDecimal.valueOf(parts)).doubleValue();
-    return Math.max(1 / Numbers.LARGEST, part);
-  }
-
-  /** To one significant digit. */
-  private static double roundDown(double value) {
-    double rounded =
-        BigDecimal.valueOf(value).round(new MathContext(1, RoundingMode.DOWN)).doubleValue();
-    return Math.max(1 / Numbers.LARGEST, rounded);
   }
 }

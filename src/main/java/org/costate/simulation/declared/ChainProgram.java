@@ -1,70 +1,68 @@
 package org.costate.simulation.declared;
 
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.costate.formula.Operation;
-import org.costate.formula.Program;
+import org.costate.formula.Enclosure;
 import org.costate.formula.Tape;
+import org.costate.model.Transition;
 import org.costate.model.declared.Declared;
+import org.costate.model.declared.Inputs;
 import org.costate.model.declared.Symbols;
+import org.costate.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What the exact engine needs after each transition, compiled. Only the shares vary between
- * decisions.
- */
-final class ChainProgram {
-  private static final Map<Declared, Program> COMPILED =
-      Collections.synchronizedMap(new WeakHashMap<>());
+/** What the exact engine needs of one era's formulas, compiled once for all replications. */
+public final class ChainProgram {
+  final Declared economy;
+  final Inputs inputs;
+  final List<Transition> moves;
+  final Enclosure rates;
 
-  private ChainProgram() {}
+  /** By transition, whether its cost can change between two decisions. */
+  final boolean[] costVaries;
 
-  /**
-   * After the model's own inputs come each transition's reference flow, and then a scale for each.
-   * The outputs are each transition's flow per head, each one's cost, the mean payoff, the mean
-   * transfer, and the sum of the squares of the flows' scaled distances from their references.
-   */
-  static Program of(Declared economy) {
-    return COMPILED.computeIfAbsent(economy, ChainProgram::compile);
-  }
+  /** Whether some payoff or transfer depends on the shares. */
+  final boolean payoffsVary;
 
-  private static Program compile(Declared economy) {
+  /** Whether some payoff or transfer depends on an agent's neighbors. */
+  private final boolean payoffsAreLocal;
+
+  /** On a network. */
+  final @Nullable TieProgram ties;
+
+  /** For the agents of a scenario, whose kinds have whole numbers of members. */
+  public ChainProgram(Scenario scenario, Declared meanField) {
+    Declared finite = meanField.among(scenario.population().kindSizes());
+    economy =
+        scenario.environment().network().isPresent()
+            ? finite.as(Declared.Variant.ON_NETWORK)
+            : finite;
+    inputs = economy.inputs();
+    moves = economy.split().transitions();
     Symbols symbols = economy.symbols();
     Tape tape = symbols.tape();
-    int[] rates = symbols.rates();
+    rates = new Enclosure(tape, symbols.rates());
+    costVaries = new boolean[moves.size()];
+    moves.forEach(
+        move ->
+            costVaries[move.index()] =
+                tape.uses(new int[] {symbols.costs()[move.index()]}, inputs::varies));
     int[] flows =
-        economy.structure().transitions().stream()
-            .mapToInt(move -> weighted(tape, move.from().index(), rates[move.index()]))
+        IntStream.concat(IntStream.of(symbols.payoffs()), IntStream.of(symbols.transfers()))
             .toArray();
-    int first = economy.inputs().size();
-    int drift =
-        tape.sum(
-            IntStream.range(0, flows.length)
-                .map(
-                    move ->
-                        tape.multiply(
-                            tape.subtract(flows[move], tape.input(first + move)),
-                            tape.input(first + flows.length + move)))
-                .map(distance -> tape.multiply(distance, distance)));
-    int[] means = {mean(tape, symbols.payoffs()), mean(tape, symbols.transfers()), drift};
-    return new Program(
-        tape,
-        Stream.of(flows, symbols.costs(), means).flatMapToInt(IntStream::of).toArray(),
-        place -> place < economy.inputs().states() || place >= first);
+    ties = economy.is(Declared.Variant.ON_NETWORK) ? new TieProgram(economy, symbols) : null;
+    payoffsAreLocal = tape.uses(flows, inputs::isAggregate);
+    payoffsVary =
+        tape.uses(flows, place -> place < inputs.states())
+            || (payoffsAreLocal && ties != null && ties.varies);
   }
 
-  /** A formula need not make sense where nobody is in its state. */
-  private static int weighted(Tape tape, int state, int node) {
-    return tape.apply(
-        Double.isFinite(tape.valueOf(node)) ? Operation.MULTIPLY : Operation.WEIGH,
-        tape.input(state),
-        node);
+  public boolean payoffsAreLocal() {
+    return payoffsAreLocal;
   }
 
-  private static int mean(Tape tape, int[] byState) {
-    return tape.sum(
-        IntStream.range(0, byState.length).map(state -> weighted(tape, state, byState[state])));
+  /** Whether each transition touches every agent. */
+  public boolean isSlow() {
+    return payoffsAreLocal && payoffsVary;
   }
 }

@@ -1,129 +1,118 @@
 package org.costate.simulation.declared;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.formula.Program;
+import org.costate.model.Compartments;
 import org.costate.model.Reply;
 import org.costate.model.Snapshot;
 import org.costate.model.State;
-import org.costate.model.Structure;
 import org.costate.model.Transition;
 import org.costate.model.declared.DeclaredFlows;
 import org.costate.model.declared.DeclaredReply;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
+import org.costate.simulation.CohortTotals;
+import org.costate.simulation.Cohorts;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
+import org.costate.simulation.InitialStates;
 import org.costate.simulation.Ledger;
 import org.costate.simulation.Population;
 import org.costate.simulation.Streams;
 import org.costate.simulation.Totals;
-import org.costate.theory.Discounting;
+import org.costate.simulation.TransitionLog;
+import org.costate.simulation.network.Graph;
+import org.costate.simulation.network.Graphs;
 import org.costate.theory.declared.AgentRule;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
 /**
- * Thinning on the counts of a declared model. Candidates are drawn at bounds a little above the
- * transitions' rates, and the bounds are renewed as soon as a rate could have passed one. That is
- * exact, and unlike Gillespie's direct method a draw need not wait for the rates after the last
- * transition.
+ * The exact engine of declared models: thinning under {@link RateBounds}, and on a network trials
+ * along ties too.
  *
- * <p>The schedule holds the decisions and the moments at which someone looks. Agents in a state are
- * alike, so who moved is drawn only for ledgers and the event log.
+ * <p>The schedule holds the decisions and the moments at which someone looks. With mixing, agents
+ * in a compartment are alike, so who moved is drawn only for ledgers and the event log.
  */
 public final class DeclaredPopulation implements Population<DeclaredRules>, Steppable {
-  /** How far the bounds lie above the rates. */
-  private static final double MARGIN = 0.01;
+  private static final int NOBODY = TransitionLog.NOBODY;
 
-  private final Structure structure;
-  private final int size;
+  private final Scenario scenario;
+  private final Compartments compartments;
   private final double perHead;
-  private final double horizon;
-  private final double discountRate;
-  private final boolean informed;
   private final XoRoShiRo128PlusPlus random;
+  private final XoRoShiRo128PlusPlus movers;
+  private final XoRoShiRo128PlusPlus sources;
   private final ZigguratSampler.Exponential waits;
+  private final @Nullable TransitionLog log;
+  private final @Nullable Graph graph;
   private final @Nullable Members members;
+  private final Tally tally;
   private final int[] counts;
-  private final int[] peaks;
+  private final Clock clock;
+  private final DeclaredAccounts accounts;
   private final double[] in;
 
-  // By transition.
-  private final int[] from;
-  private final int[] to;
-  private final int[] infectedChange;
-  private final long[] played;
-
-  /** The running sum of the bounds, from 0, and then infinity up to a power of two. */
-  private final double[] sums;
+  // By agent, where there are ledgers.
+  private final short[] initial;
+  private final int[] infections;
 
   private DeclaredRules rules;
+  private ChainProgram program;
   private AgentRule rule;
-  private Program.Evaluator evaluator;
+  private RateBounds bounds;
+  private @Nullable Neighborhoods neighborhoods;
+  private DeclaredFlows flows;
   private DeclaredReply reply;
-  private double[] out;
   private Snapshot news;
-  private double now;
+
+  /** The bound on the rate of all transitions but those along ties. */
+  private double untied;
+
+  private double total;
   private double nextTime;
 
   /** The exponential variate that is left for the next candidate, kept while all rates are zero. */
   private double wait;
 
-  private double meanWait = Double.POSITIVE_INFINITY;
-
-  // The next candidate is drawn one ahead, so that the addresses which it touches are known early.
-  private double uniform;
-  private int candidate;
-
-  private double welfare;
-  private double outlay;
-  private int infected;
-  private int peak;
-  private double lastExtinction;
   private boolean ended;
 
   public DeclaredPopulation(
-      Scenario scenario, DeclaredRules rules, Streams streams, Detail detail) {
-    this.rules = rules;
-    structure = scenario.structure();
-    size = scenario.population().size();
-    perHead = 1.0 / size;
-    horizon = scenario.simulation().horizon();
-    discountRate = rules.economy().discountRate();
-    informed = !scenario.environment().observation().isPublished();
+      Scenario scenario, DeclaredRules first, Streams streams, Detail detail) {
+    this.scenario = scenario;
+    Scenario.Population start = scenario.population();
+    compartments = start.compartments();
+    perHead = 1.0 / start.size();
     random = streams.open(Streams.Purpose.TRANSITIONS);
+    movers = streams.open(Streams.Purpose.WHO_MOVES);
+    sources = streams.open(Streams.Purpose.WHO_INFECTS);
     waits = ZigguratSampler.Exponential.of(random);
-    members =
-        detail.ledgers() || detail.log() != null
-            ? new Members(scenario.population(), streams, detail.log())
-            : null;
-    Census start = Census.of(scenario.population());
-    counts = start.counts();
-    peaks = counts.clone();
-    infected = start.infected();
-    peak = infected;
-    news = start.inShares();
-    from = structure.transitions().stream().mapToInt(move -> move.from().index()).toArray();
-    to = structure.transitions().stream().mapToInt(move -> move.to().index()).toArray();
-    infectedChange =
-        structure.transitions().stream()
-            .mapToInt(move -> Boolean.compare(move.to().isInfected(), move.from().isInfected()))
-            .toArray();
-    played = new long[from.length];
-    sums = new double[4 * Integer.highestOneBit(from.length)];
-    Arrays.fill(sums, from.length + 1, sums.length, Double.POSITIVE_INFINITY);
-    in = new double[rules.economy().inputs().size() + 2 * from.length];
-    rule = rules.ruleOf(0);
-    evaluator = ChainProgram.of(rules.economy()).evaluator();
+    log = detail.log();
+    graph = Graphs.of(scenario, streams).map(Graph::forTrials).orElse(null);
+    boolean named = detail.ledgers() || log != null || graph != null;
+    initial = named ? InitialStates.compartments(start, first.traits(), streams) : new short[0];
+    members = named ? new Members(initial, compartments.size()) : null;
+    infections = new int[detail.ledgers() ? start.size() : 0];
+    tally = new Tally(start);
+    counts = tally.counts;
+    clock = new Clock(first.economy().discountRate());
+    List<State> states = compartments.split().states();
+    accounts =
+        graph != null && members != null && first.payoffsAreEverLocal()
+            ? new LocalAccounts(states, clock, graph, members, this::flowsOf)
+            : new PooledAccounts(
+                states, clock, counts, this::flowsOf, detail.ledgers() ? members : null);
+    in = first.economy().inputs().empty();
+    news = Census.splitOf(start).inShares();
     wait = waits.sample();
-    uniform = 1 - random.nextDouble();
-    out = new double[from.length];
-    reply = decide();
+    begin(first);
   }
 
   @Override
@@ -133,7 +122,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
 
   private void scheduleDecision(Epidemic epidemic, double after) {
     double time = AgentRule.after(after, rules.plan().interval());
-    if (time <= horizon) {
+    if (time <= scenario.simulation().horizon()) {
       expectVisit(epidemic, time);
       epidemic.at(
           time,
@@ -152,9 +141,17 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
 
   @Override
   public void enter(DeclaredRules next) {
+    begin(next);
+  }
+
+  private void begin(DeclaredRules next) {
     rules = next;
+    program = next.program();
     rule = next.ruleOf(0);
-    evaluator = ChainProgram.of(next.economy()).evaluator();
+    bounds = new RateBounds(program, scenario.population().size());
+    flows = program.economy.flowsAt(in);
+    neighborhoods =
+        graph != null && members != null ? new Neighborhoods(graph, members, program, in) : null;
     reply = decide();
   }
 
@@ -165,177 +162,226 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
 
   /** The wait has no memory, so what is left of it meets the new rates. */
   private DeclaredReply decide() {
-    wait = Double.isFinite(meanWait) ? (nextTime - now) / meanWait : wait;
-    Snapshot actual = new Census(infected, counts, news.levels()).inShares();
-    DeclaredReply chosen = rule.reply(informed ? actual : news, now - rules.plan().start());
-    rules.economy().inputs().fill(in, actual.shares(), chosen);
-    out = evaluator.at(in);
+    wait = total > 0 ? (nextTime - clock.now) * total : wait;
+    Snapshot actual = tally.splitCensus().inShares();
+    DeclaredReply chosen =
+        rule.reply(
+            scenario.environment().observation().isPublished() ? news : actual,
+            clock.now - rules.plan().start());
+    program.inputs.fill(in, actual.shares(), chosen);
+    flows.renew();
+    bounds.fix(in);
+    if (neighborhoods != null) {
+      neighborhoods.renew();
+    }
+    accounts.renew();
     renewBounds();
     schedule();
     return chosen;
   }
 
   private void schedule() {
+    total = neighborhoods == null ? untied : untied + neighborhoods.rate();
     // With no rate at all this is infinite or not a number, and so never comes.
-    nextTime = now + wait * meanWait;
+    nextTime = clock.now + wait / total;
   }
 
-  /** A figure that is not a number fails too. */
-  private boolean areWithinBounds() {
-    int last = out.length - 1;
-    return out[last] + 0 * (out[last - 1] + out[last - 2]) < 1;
+  /** The formulas as they stand for an agent; for nobody, as for one with no neighbors. */
+  private DeclaredFlows flowsOf(int agent) {
+    if (neighborhoods != null) {
+      neighborhoods.look(agent);
+    }
+    return flows.update();
   }
 
+  /**
+   * Where a formula may leave its range within the box, the box shrinks. At a point its bounds are
+   * the rates themselves.
+   */
   private void renewBounds() {
-    int moves = from.length;
-    boolean sound = Double.isFinite(out[2 * moves] + out[2 * moves + 1]);
-    for (int move = 0; move < moves; move++) {
-      sound &= out[move] >= 0 && out[move] < Double.POSITIVE_INFINITY;
-      double flow = Math.max(0, out[move]);
-      sums[move + 1] = sums[move] + (1 + MARGIN) * flow;
-      in[in.length - 2 * moves + move] = flow;
-      in[in.length - moves + move] = 1 / (MARGIN * flow + Double.MIN_NORMAL);
+    boolean sound = false;
+    boolean wide = true;
+    for (int narrowing = 0; wide && !sound; narrowing += 3) {
+      wide = bounds.center(counts, narrowing);
+      sound = neighborhoods == null ? bounds.enclose(move -> true) : neighborhoods.enclose(bounds);
     }
-    if (!sound) {
-      flows();
+    for (Transition move : program.moves) {
+      if (counts[move.from().index()] > 0
+          && (!bounds.isSound(move.index()) || !Double.isFinite(flows.cost(move)))) {
+        check(move);
+      }
     }
-    meanWait = perHead / sums[moves];
-    candidate = transitionAt(uniform * sums[moves]);
+    untied = bounds.sum();
   }
 
-  /** A binary search in which sign bits stand in for branches, which could not be predicted. */
-  private int transitionAt(double pick) {
-    int move = 0;
-    for (int half = sums.length >> 2; half > 0; half >>= 1) {
-      move += half & (int) (Double.doubleToRawLongBits(sums[move + half] - pick) >> 63);
+  private void check(Transition move) {
+    if (neighborhoods == null
+        || !(neighborhoods.isLocal(move.index())
+            || (program.costVaries[move.index()] && bounds.isSound(move.index())))) {
+      flowsOf(NOBODY).check(move);
+    } else if (!(bounds.highest[move.index()] < Double.POSITIVE_INFINITY)) {
+      throw new InputException(
+          flows.terms(move).rate().place()
+              + ": has no upper bound on a network, where an aggregate can be 0. Keep it from dividing by that, as in met / max(alive, 0.1).");
     }
-    return move;
-  }
-
-  /** Refuses a rate that is negative beyond rounding, and any figure that is not finite. */
-  private DeclaredFlows flows() {
-    return rules.economy().flowsAt(in).checked();
   }
 
   @Override
   public void step(SimState state) {
     double until = state.schedule.getTime();
-    double discount = Math.exp(-discountRate * now);
-    int moves = from.length;
+    clock.correct();
     while (nextTime <= until) {
-      discount -= discountRate * accrue(nextTime, discount);
-
-      double pick = uniform * sums[moves];
-      int move = candidate;
-      uniform = 1 - random.nextDouble();
-      candidate = transitionAt(uniform * sums[moves]);
-      if (pick - sums[move] <= out[move]) {
-        play(move, discount);
-        evaluator.update(in);
-        if (!areWithinBounds()) {
-          renewBounds();
+      clock.advanceTo(nextTime);
+      double pick = random.nextDouble() * total;
+      if (pick < untied) {
+        tryTransition(pick);
+      } else if (neighborhoods != null) {
+        int move = neighborhoods.trial(random);
+        if (move >= 0) {
+          play(move, neighborhoods.target(), neighborhoods.source());
         }
       }
       wait = waits.sample();
       schedule();
     }
-    accrue(until, discount);
-    if (until == rules.economy().endsAt() && !ended) {
-      end();
+    clock.advanceTo(until);
+    if (until == program.economy.endsAt() && !ended) {
+      ended = true;
+      compartments
+          .split()
+          .states()
+          .forEach(
+              part ->
+                  accounts.pay(
+                      part.index(),
+                      program.economy.discountOver(until) * program.economy.terminal(part)));
     }
   }
 
-  /** Up to a time, and returns the discounted length of that. */
-  private double accrue(double time, double discount) {
-    double length = time - now;
-    // Between two transitions of many agents, the first terms of the series are exact to 10⁻¹².
-    double worth =
-        discount
-            * (discountRate * length < 2e-6
-                ? length * (1 - discountRate * length / 2)
-                : Discounting.annuity(discountRate, length));
-    welfare += worth * out[2 * from.length];
-    outlay += worth * out[2 * from.length + 1];
-    if (members != null) {
-      members.accrue(flows(), length, worth);
-    }
-    now = time;
-    return worth;
-  }
-
-  private void play(int move, double discount) {
-    double cost = discount * out[from.length + move];
-    if (members != null) {
-      members.move(structure.transitions().get(move), now, cost, flows());
-    } else if (!Double.isFinite(cost)) {
-      flows();
-    }
-    welfare -= cost * perHead;
-    int entering = to[move];
-    int leaving = from[move];
-    int entered = ++counts[entering];
-    in[entering] = entered * perHead;
-    in[leaving] = --counts[leaving] * perHead;
-    peaks[entering] = Math.max(peaks[entering], entered);
-    played[move]++;
-    infected += infectedChange[move];
-    peak = Math.max(peak, infected);
-    if (infected == 0 && infectedChange[move] != 0) {
-      lastExtinction = now;
-    }
-  }
-
-  private void end() {
-    ended = true;
-    for (State state : structure.states()) {
-      double value = Math.exp(-discountRate * now) * rules.economy().terminal(state);
-      welfare += value * counts[state.index()] * perHead;
-      if (members != null) {
-        members.pay(state, value);
+  private void tryTransition(double pick) {
+    int move = bounds.transitionAt(pick);
+    int from = tally.from[move];
+    double rest = pick - bounds.sums[move];
+    if (rest < counts[from] * bounds.highest[move]) {
+      int agent = members == null ? NOBODY : members.draw(from, movers);
+      if (rest < counts[from] * bounds.lowest[move]
+          || rest < counts[from] * rate(program.moves.get(move), agent)) {
+        play(move, agent, log == null ? NOBODY : blame(program.moves.get(move), agent));
       }
+    }
+  }
+
+  /** Apart from what ties carry. */
+  private double rate(Transition move, int agent) {
+    boolean local = neighborhoods != null && neighborhoods.isLocal(move.index());
+    DeclaredFlows now = flowsOf(local ? agent : NOBODY);
+    if (local) {
+      now.check(move);
+    }
+    return now.rate(move);
+  }
+
+  private int blame(Transition move, int agent) {
+    if (!move.isInfection() || members == null) {
+      return NOBODY;
+    }
+    if (neighborhoods != null && neighborhoods.isLocal(move.index())) {
+      return neighborhoods.blame(agent, sources);
+    }
+    State source = flowsOf(NOBODY).source(move, sources::nextDouble).orElse(null);
+    return source == null ? NOBODY : members.draw(source.index(), sources);
+  }
+
+  private void play(int move, int agent, int source) {
+    Transition transition = program.moves.get(move);
+    if (program.costVaries[move]) {
+      flowsOf(agent).check(transition);
+    }
+    double cost = clock.discount * flows.cost(transition);
+    int from = tally.from[move];
+    int to = tally.to[move];
+    tally.play(move, clock.now);
+    in[from] = counts[from] * perHead;
+    in[to] = counts[to] * perHead;
+    if (members != null) {
+      members.move(agent, from, to);
+      note(transition, agent, source);
+    }
+    accounts.moved(agent, from, to, cost);
+    if (program.payoffsVary) {
+      accounts.renew();
+    }
+    if (!bounds.holds(from, counts[from]) || !bounds.holds(to, counts[to])) {
+      renewBounds();
+    }
+  }
+
+  private void note(Transition move, int agent, int source) {
+    if (neighborhoods != null) {
+      neighborhoods.entered(agent, move.to().index());
+    }
+    if (infections.length > 0 && move.isInfection()) {
+      infections[agent]++;
+    }
+    if (log != null && compartments.moveOf(move.index()) != Compartments.NEXT_STAGE) {
+      log.transition(
+          clock.now,
+          agent,
+          compartments.stateOf(move.to().index()),
+          move.isInfection() ? source : NOBODY);
     }
   }
 
   @Override
   public Optional<Reply> reply(int agent) {
-    return Optional.of(reply);
+    return Optional.of(
+        members == null ? reply : reply.seenFrom(compartments, members.compartmentOf(agent)));
+  }
+
+  @Override
+  public int[] neighbors(int agent) {
+    return graph == null ? new int[0] : IntStream.of(graph.neighbors(agent)).distinct().toArray();
   }
 
   @Override
   public double timeReached() {
-    return now;
+    return clock.now;
   }
 
   @Override
   public Census census() {
-    double[] levels =
-        structure.choices().stream()
-            .mapToDouble(
-                choice ->
-                    choice.states().stream().anyMatch(state -> counts[state.index()] > 0)
-                        ? reply.level(choice)
-                        : Double.NaN)
-            .toArray();
-    return new Census(infected, counts.clone(), levels);
+    return tally.census(reply.levels());
+  }
+
+  @Override
+  public Census splitCensus() {
+    return tally.splitCensus();
   }
 
   @Override
   public Totals totals() {
-    return new Totals(
-        welfare,
-        outlay,
-        Arrays.stream(played).sum(),
-        structure.transitions().stream()
-            .filter(Transition::isInfection)
-            .mapToLong(move -> played[move.index()])
-            .sum(),
-        peak,
-        infected == 0 ? lastExtinction : Double.NaN,
-        peaks.clone());
+    accounts.renew();
+    return tally.totals(
+        Arrays.stream(accounts.payoffs).sum() * perHead,
+        Arrays.stream(accounts.transfers).sum() * perHead);
+  }
+
+  @Override
+  public CohortTotals cohortTotals() {
+    accounts.renew();
+    return Cohorts.of(scenario).totals(compartments, counts, accounts.payoffs, accounts.transfers);
   }
 
   @Override
   public Ledger ledger(int agent) {
-    return Objects.requireNonNull(members, "Ledgers were not asked for.").ledger(agent);
+    int part = Objects.requireNonNull(members, "Ledgers were not asked for.").compartmentOf(agent);
+    return new Ledger(
+        compartments.stateOf(initial[agent]),
+        compartments.stateOf(part),
+        infections[agent],
+        accounts.total(agent, DeclaredAccounts.TIME_ILL),
+        accounts.total(agent, DeclaredAccounts.SPENDING),
+        accounts.total(agent, DeclaredAccounts.PAYOFF),
+        accounts.total(agent, DeclaredAccounts.TRANSFERS));
   }
 }

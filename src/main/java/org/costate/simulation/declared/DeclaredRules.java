@@ -1,14 +1,31 @@
 package org.costate.simulation.declared;
 
+import java.util.function.Supplier;
 import org.costate.model.declared.Declared;
+import org.costate.simulation.AgentTraits;
 import org.costate.simulation.EraRules;
 import org.costate.theory.declared.AgentRule;
 
-/** The rules of a declared model's agents in one era. */
-public record DeclaredRules(AgentRule.Plan plan) implements EraRules.Markov {
+/**
+ * The rules of a declared model's agents in one era.
+ *
+ * @param payoffsAreEverLocal whether a payoff depends on an agent's neighbors in any era
+ * @param dealt who is of which kind, which only ledgers, logs and networks ask
+ */
+public record DeclaredRules(
+    AgentRule.Plan plan,
+    ChainProgram program,
+    boolean payoffsAreEverLocal,
+    Supplier<AgentTraits> dealt)
+    implements EraRules.Markov {
   @Override
   public Declared economy() {
-    return plan.equations().economy();
+    return program.economy;
+  }
+
+  @Override
+  public AgentTraits traits() {
+    return dealt.get();
   }
 
   /** Each is for one replication, since agents hold their choices between decisions. */

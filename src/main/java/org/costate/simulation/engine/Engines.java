@@ -88,7 +88,7 @@ public final class Engines {
             .orElse(0.0);
     double own =
         scenario.model().has(Model.Feature.FORMULAS)
-            ? 0
+            ? (environment.network().isPresent() ? 100 : 0)
             : environment.countsSuffice() ? 5 : individual ? 160 : 16;
     double stepped =
         scenario.simulation().engine() == Scenario.Engine.STEPPED ? individual ? 500 : 130 : 0;
@@ -115,7 +115,11 @@ public final class Engines {
   public static double ledgerBytes(Scenario scenario) {
     if (scenario.model().has(Model.Feature.FORMULAS)) {
       return scenario.output().agents() || scenario.output().events()
-          ? (42 + 6.0 * scenario.structure().states().size()) * scenario.population().size()
+          ? (54
+                  + 6.0
+                      * scenario.population().compartments().size()
+                      / scenario.population().compartments().kinds())
+              * scenario.population().size()
           : 0;
     }
     boolean counts = scenario.environment().countsSuffice();

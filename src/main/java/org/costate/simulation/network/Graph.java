@@ -1,18 +1,31 @@
 package org.costate.simulation.network;
 
 import java.util.Arrays;
+import org.hipparchus.util.MathArrays;
 
-/** Each agent's neighbors, in one array. */
+/** Each agent's neighbors, in one array. Weights are in units of the mean tie. */
 public final class Graph {
   private final int[] ends;
   private final int[] start;
   private final int[] neighbors;
+  private final double meanDegree;
+
+  // By tie and by neighbor. Both are empty where all ties weigh the same.
+  private final double[] tieWeights;
+  private final double[] weights;
 
   /** {@code ends} holds the two agents of each edge, one after the other; none is there twice. */
   Graph(int size, int[] ends) {
+    this(size, ends, new double[0], ends.length / (double) size);
+  }
+
+  private Graph(int size, int[] ends, double[] tieWeights, double meanDegree) {
     this.ends = ends;
+    this.tieWeights = tieWeights;
+    this.meanDegree = meanDegree;
     start = new int[size + 1];
     neighbors = new int[ends.length];
+    weights = new double[2 * tieWeights.length];
     for (int agent : ends) {
       start[agent]++;
     }
@@ -20,12 +33,59 @@ public final class Graph {
       start[agent] += start[agent - 1];
     }
     for (int end = 0; end < ends.length; end++) {
-      neighbors[--start[ends[end]]] = ends[end ^ 1];
+      int place = --start[ends[end]];
+      neighbors[place] = ends[end ^ 1];
+      if (isWeighted()) {
+        weights[place] = tieWeights[end / 2];
+      }
     }
+  }
+
+  /** With a weight in any unit for each tie, or for none. */
+  static Graph weighted(int size, int[] ends, double[] weights) {
+    return new Graph(
+        size,
+        ends,
+        MathArrays.scale(1 / Arrays.stream(weights).average().orElse(1), weights),
+        ends.length / (double) size);
+  }
+
+  /**
+   * The same exposures, with each heavy tie cut into equal ones that weigh at most 1. A weight is
+   * then the chance that a trial of its tie counts. There are at most twice as many ties.
+   */
+  public Graph forTrials() {
+    if (!isWeighted()) {
+      return this;
+    }
+    int count = Arrays.stream(tieWeights).mapToInt(weight -> (int) Math.ceil(weight)).sum();
+    int[] cutEnds = new int[2 * count];
+    double[] chances = new double[count];
+    int place = 0;
+    for (int tie = 0; tie < tieWeights.length; tie++) {
+      for (int piece = 0; piece < tieWeights[tie]; piece++) {
+        System.arraycopy(ends, 2 * tie, cutEnds, 2 * place, 2);
+        chances[place++] = tieWeights[tie] / Math.ceil(tieWeights[tie]);
+      }
+    }
+    return new Graph(size(), cutEnds, chances, meanDegree);
+  }
+
+  public boolean isWeighted() {
+    return tieWeights.length > 0;
   }
 
   int[] ends() {
     return ends;
+  }
+
+  /** Of the tie that has this place among the {@link #ends}. */
+  double weightAt(int end) {
+    return tieWeights[end / 2];
+  }
+
+  public int size() {
+    return start.length - 1;
   }
 
   public int degree(int agent) {
@@ -36,11 +96,16 @@ public final class Graph {
     return neighbors[start[agent] + index];
   }
 
+  public double weight(int agent, int index) {
+    return isWeighted() ? weights[start[agent] + index] : 1;
+  }
+
   public int[] neighbors(int agent) {
     return Arrays.copyOfRange(neighbors, start[agent], start[agent + 1]);
   }
 
+  /** The mean over the agents of the sum of their ties' weights. */
   public double meanDegree() {
-    return neighbors.length / (start.length - 1.0);
+    return meanDegree;
   }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Choice;
 import org.costate.model.ChoiceRule;
+import org.costate.model.Compartments;
 import org.costate.model.Flows;
 import org.costate.model.MarkovEconomy;
 import org.costate.model.Reply;
@@ -25,6 +26,7 @@ import org.costate.simulation.Agent;
 import org.costate.simulation.AgentTraits;
 import org.costate.simulation.Census;
 import org.costate.simulation.CohortTotals;
+import org.costate.simulation.Cohorts;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.EraRules;
@@ -53,7 +55,12 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
 
   private final Scenario.Simulation settings;
   private final Observation observation;
+  private final Compartments compartments;
+  private final Cohorts cohorts;
+
+  /** That of the compartments. */
   private final Structure structure;
+
   private final Transition[][] exits;
   private final MarkovEconomy common;
 
@@ -87,7 +94,9 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
       Scenario scenario, EraRules.Markov rules, Streams streams, Detail detail) {
     settings = scenario.simulation();
     observation = scenario.environment().observation();
-    structure = scenario.structure();
+    compartments = scenario.population().compartments();
+    cohorts = Cohorts.of(scenario);
+    structure = compartments.split();
     exits =
         structure.states().stream()
             .map(state -> structure.exits(state).toArray(Transition[]::new))
@@ -101,15 +110,15 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
     log = detail.log();
     waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
     sources = streams.open(Streams.Purpose.WHO_INFECTS);
-    Census start = Census.of(scenario.population());
+    Census start = Census.splitOf(scenario.population());
     counts = start.counts();
     infected = start.infected();
     extinctionTime = infected == 0 ? 0 : Double.NaN;
     actual = start.inShares();
     news = actual;
-    peaks = start.counts();
+    peaks = compartments.pool(counts);
     ChoiceRule idle = (observed, time) -> Choice::idle;
-    for (byte state : InitialStates.byAgent(scenario.population(), streams)) {
+    for (short state : InitialStates.compartments(scenario.population(), traits, streams)) {
       agents.add(
           new Agent(agents.size(), structure.states().get(state), rules.economy(), idle, this));
     }
@@ -196,16 +205,21 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
     infected = now.infected();
     actual = now.inShares();
     Arrays.fill(replies, null);
-    Arrays.setAll(peaks, state -> Math.max(peaks[state], counts[state]));
+    int[] byState = compartments.pool(counts);
+    Arrays.setAll(peaks, state -> Math.max(peaks[state], byState[state]));
     extinctionTime =
         infected > 0 ? Double.NaN : Double.isNaN(extinctionTime) ? time : extinctionTime;
-    transitions += moves.size();
+    transitions += moves.stream().filter(this::changesState).count();
     moves.clear();
+  }
+
+  private boolean changesState(Move move) {
+    return compartments.moveOf(move.transition.index()) != Compartments.NEXT_STAGE;
   }
 
   private void log(double time, TransitionLog to) {
     Map<State, int[]> members = new HashMap<>();
-    for (Move move : moves) {
+    for (Move move : moves.stream().filter(this::changesState).toList()) {
       int agent = move.agent.id();
       Optional<State> blamed =
           move.transition.isInfection()
@@ -223,7 +237,7 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
       to.transition(
           time,
           agent,
-          move.transition.to(),
+          compartments.stateOf(move.transition.to().index()),
           candidates.length > 0
               ? candidates[Streams.below(sources, candidates.length)]
               : TransitionLog.NOBODY);
@@ -265,9 +279,9 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
     if (graph == null) {
       return (double) infected / agents.size();
     }
-    int ill = 0;
+    double ill = 0;
     for (int edge = 0; edge < graph.degree(agent); edge++) {
-      ill += isIll(graph.neighbor(agent, edge)) ? 1 : 0;
+      ill += isIll(graph.neighbor(agent, edge)) ? graph.weight(agent, edge) : 0;
     }
     return ill / graph.meanDegree();
   }
@@ -310,16 +324,29 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
   @Override
   public Census census() {
     double[] levels =
-        structure.choices().stream()
+        compartments.pooled().choices().stream()
             .mapToDouble(
                 choice ->
                     agents.stream()
-                        .filter(agent -> choice.states().contains(agent.state()))
-                        .mapToDouble(agent -> agent.reply().level(choice))
+                        .filter(
+                            agent ->
+                                choice
+                                    .states()
+                                    .contains(compartments.stateOf(agent.state().index())))
+                        .mapToDouble(agent -> replyOf(agent).level(choice))
                         .average()
                         .orElse(Double.NaN))
             .toArray();
-    return new Census(infected, counts.clone(), levels);
+    return new Census(infected, compartments.pool(counts), levels);
+  }
+
+  @Override
+  public Census splitCensus() {
+    return new Census(infected, counts.clone(), structure.unknownLevels());
+  }
+
+  private Reply replyOf(Agent agent) {
+    return agent.reply().seenFrom(compartments, agent.state().index());
   }
 
   @Override
@@ -332,11 +359,20 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
         ledgers.stream().mapToLong(Ledger::infections).sum(),
         peak,
         extinctionTime,
-        structure.showsEveryState() ? peaks.clone() : new int[0]);
+        compartments.pooled().showsEveryState() ? peaks.clone() : new int[0]);
   }
 
   @Override
   public CohortTotals cohortTotals() {
+    if (compartments.kinds() > 1) {
+      double[] payoffs = new double[counts.length];
+      double[] transfers = new double[counts.length];
+      for (Agent agent : agents) {
+        payoffs[agent.state().index()] += agent.ledger().payoff();
+        transfers[agent.state().index()] += agent.ledger().transfers();
+      }
+      return cohorts.totals(compartments, counts, payoffs, transfers);
+    }
     CohortTotals totals = new CohortTotals(traits.cohorts().size());
     for (Agent agent : agents) {
       Ledger ledger = agent.ledger();
@@ -352,11 +388,11 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
 
   @Override
   public Optional<Reply> reply(int agent) {
-    return Optional.of(agents.get(agent).reply());
+    return Optional.of(replyOf(agents.get(agent)));
   }
 
   @Override
   public Ledger ledger(int agent) {
-    return agents.get(agent).ledger();
+    return agents.get(agent).ledger().pooled(compartments);
   }
 }

@@ -2,7 +2,6 @@ package org.costate.study.design;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +9,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.input.Attachments;
 import org.costate.input.Node;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Fault;
 import org.costate.input.keys.InnerPath;
+import org.costate.input.keys.Key;
 import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
@@ -50,7 +51,7 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     }
     List<Node.Entry> changes =
         in.has(StudyKeys.SET) ? Keys.ALL.changes(in.get(StudyKeys.SET), in) : List.of();
-    Map<String, String> texts = new LinkedHashMap<>();
+    Map<String, Attachments.File> texts = new LinkedHashMap<>();
     Draft given = scenario(named);
     Draft changed = given.with(changes).with(overrides);
     Draft scenario =
@@ -65,8 +66,15 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     document.set(StudyKeys.SCENARIO.path(), scenario.settings().written());
     List<StudyBundle.Copy> copies = new ArrayList<>();
     texts.forEach(
-        (path, text) -> {
-          copies.add(new StudyBundle.Copy("network-" + (copies.size() + 1) + ".txt", text));
+        (path, file) -> {
+          boolean table =
+              Keys.FILES.stream()
+                  .skip(1)
+                  .flatMap(key -> path(scenario, key).stream())
+                  .anyMatch(written -> written.text().strip().equals(path));
+          copies.add(
+              new StudyBundle.Copy(
+                  (table ? "table-" : "network-") + (copies.size() + 1) + ".txt", file.text()));
           document
               .withObjectProperty(StudyKeys.FILES.path())
               .put(path, copies.get(copies.size() - 1).name());
@@ -91,17 +99,24 @@ record StudyGatherer(Source source, Consumer<String> notice) {
 
   /** A path is relative to the file that it is written in: the scenario, or else the study. */
   private Attachments whereWritten(Draft given, Draft changed) {
-    String key = Keys.NETWORK_PATH.path();
-    Optional<Node> own =
-        given
-            .settings()
-            .get(key)
-            .filter(node -> changed.settings().get(key).equals(Optional.of(node)));
+    Set<String> own =
+        Keys.FILES.stream()
+            .filter(
+                key -> changed.settings().get(key.path()).equals(given.settings().get(key.path())))
+            .flatMap(key -> path(given, key).stream())
+            .map(path -> path.text().strip())
+            .collect(Collectors.toSet());
     return (path, told) ->
-        (own.orElse(null) instanceof Node.Scalar text && text.text().strip().equals(path)
-                ? given.attachments()
-                : Attachments.in(source.folder()))
+        (own.contains(path) ? given.attachments() : Attachments.in(source.folder()))
             .read(path, told);
+  }
+
+  private static Optional<Node.Scalar> path(Draft draft, Key<?> key) {
+    return draft
+        .settings()
+        .get(key.path())
+        .filter(Node.Scalar.class::isInstance)
+        .map(Node.Scalar.class::cast);
   }
 
   /** Reads the copies that the study's {@code files} name in place of the originals. */
@@ -114,12 +129,9 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     return (path, told) -> files.read(names.getOrDefault(path, path), told);
   }
 
-  private Attachments recorded(Attachments files, Map<String, String> texts) {
-    return (path, told) -> {
-      Attachments.File file = files.read(path, texts.containsKey(path) ? told : notice);
-      texts.put(path, file.text());
-      return file;
-    };
+  /** Each file is read once, however many points name it. */
+  private Attachments recorded(Attachments files, Map<String, Attachments.File> read) {
+    return (path, told) -> read.computeIfAbsent(path, any -> files.read(path, notice));
   }
 
   /** Reads every file that any level names, so that a missing one stops the study at once. */
@@ -129,19 +141,20 @@ record StudyGatherer(Source source, Consumer<String> notice) {
             .filter(Factor.Listed.class::isInstance)
             .flatMap(factor -> ((Factor.Listed) factor).levels().stream())
             .map(level -> study.at(0).with(level.settings()));
-    Set<String> seen = new HashSet<>();
     levels.forEach(
-        draft -> {
-          if (draft.settings().get(Keys.NETWORK_PATH.path()).orElse(null)
-                  instanceof Node.Scalar path
-              && seen.add(path.text())) {
-            try {
-              draft.attachments().read(path.text().strip(), any -> {});
-            } catch (InputException e) {
-              throw new InputException(path.place() + ": network.path: " + e.getMessage());
-            }
-          }
-        });
+        draft ->
+            Keys.FILES.forEach(
+                key ->
+                    path(draft, key)
+                        .ifPresent(
+                            path -> {
+                              try {
+                                draft.attachments().read(path.text().strip(), any -> {});
+                              } catch (InputException e) {
+                                throw new InputException(
+                                    path.place() + ": " + key.path() + ": " + e.getMessage());
+                              }
+                            })));
   }
 
   private static void refuseVaried(List<Node.Entry> overrides, Design design) {

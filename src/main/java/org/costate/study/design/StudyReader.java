@@ -54,7 +54,7 @@ record StudyReader(SettingsReader in) {
             runs && in.has("fit") ? Optional.of(fit(design, model)) : Optional.empty(),
             ExtraBenchmarks.asked(
                 model != Model.CONTACTS && in.get(StudyKeys.FINITE, false),
-                model == Model.SIS && in.get(StudyKeys.SECOND_BEST, false)),
+                model.has(Model.Feature.SECOND_BEST) && in.get(StudyKeys.SECOND_BEST, false)),
             in.has(StudyKeys.OUTCOMES) ? paths(StudyKeys.OUTCOMES) : usualOutcomes(model, runs),
             in.has(StudyKeys.COLUMNS) ? paths(StudyKeys.COLUMNS) : List.of(),
             runs && in.get(StudyKeys.OUTPUT_REPLICATIONS, false),

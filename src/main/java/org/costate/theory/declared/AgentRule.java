@@ -1,6 +1,5 @@
 package org.costate.theory.declared;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.costate.model.ChoiceRule;
@@ -16,18 +15,12 @@ import org.jspecify.annotations.Nullable;
  * and against what they all choose at that moment. For one thread only.
  */
 public final class AgentRule implements ChoiceRule {
-  /**
-   * A slope within this share of its gross size is the error of the path, and counts as
-   * indifference.
-   */
-  private static final double INDIFFERENCE = 2e-4;
-
-  private static final int MOST_ROUNDS = 60;
 
   /**
    * What the agents of an era go by.
    *
    * @param expected the equilibrium or, under a policy, the planner's path; empty for static agents
+   * @param replanned the equations by which that path is found again
    * @param interval between decisions; infinite where one lasts for ever
    * @param replanInterval between solving the equilibrium again; infinite for never
    */
@@ -35,22 +28,14 @@ public final class AgentRule implements ChoiceRule {
       Equations equations,
       double start,
       Optional<DeclaredPath> expected,
+      Equations replanned,
       double interval,
       double replanInterval,
-      Policy.Type policy) {
-    public Plan(
-        Equations equations,
-        double start,
-        Optional<DeclaredPath> expected,
-        double interval,
-        double replanInterval) {
-      this(equations, start, expected, interval, replanInterval, Policy.Type.NONE);
-    }
-  }
+      Policy.Type policy) {}
 
   private final Plan plan;
   private final Equations equations;
-  private final ChoiceMaximizer maximizer;
+  private final Decision decision;
   private final Optional<PigouvianPrices> schedule;
   private Optional<DeclaredPath> expected;
   private @Nullable DeclaredReply reply;
@@ -60,7 +45,7 @@ public final class AgentRule implements ChoiceRule {
   public AgentRule(Plan plan) {
     this.plan = plan;
     equations = plan.equations;
-    maximizer = new ChoiceMaximizer(equations);
+    decision = new Decision(equations);
     expected = plan.expected;
     schedule =
         plan.policy == Policy.Type.PIGOUVIAN
@@ -91,12 +76,12 @@ public final class AgentRule implements ChoiceRule {
   private DeclaredPath replanned(DeclaredPath path, double[] shares, double now) {
     Search search =
         new Search(
-            equations,
+            plan.replanned,
             plan.policy == Policy.Type.NONE ? Viewpoint.FORESIGHT : Viewpoint.PLANNER,
             now,
             shares,
             Math.min(equations.economy.endsAt(), now + plan.replanInterval));
-    Search.Candidate near = search.near(path::levelsAt);
+    Search.Candidate near = search.near(path);
     return near.converged()
         ? near.path()
         : search.all(List.of()).stream()
@@ -111,59 +96,15 @@ public final class AgentRule implements ChoiceRule {
             .path();
   }
 
-  /**
-   * Damped best replies. A choice that overshoots halves its step, which finds the mixture at which
-   * agents are indifferent.
-   */
-  DeclaredReply decide(double[] shares, double now) {
-    double[] levels =
-        expected
-            .map(path -> equations.boundsAt(now).clamp(path.levelsAt(now)))
-            .orElseGet(() -> equations.idle(now));
-    double[] values = expected.map(path -> path.valuesAt(now)).orElse(new double[shares.length]);
-    double[] reach = new double[levels.length];
-    double[] lastMove = new double[levels.length];
-    Arrays.fill(reach, 1);
-    double[] prices =
-        schedule.map(known -> known.along(expected.orElseThrow(), now)).orElse(new double[0]);
-    equations.inputs.setPrices(maximizer.in, prices);
-    boolean moving = levels.length > 0 && plan.policy != Policy.Type.PLANNER;
-    for (int round = 0; moving && round < MOST_ROUNDS; round++) {
-      equations.inputs.fill(maximizer.in, shares, levels, now);
-      values = expected.isPresent() ? reply(values, shares) : staticReply(shares);
-      double[] best = maximizer.own();
-      moving = false;
-      for (int c = 0; c < levels.length; c++) {
-        double move = best[c] - levels[c];
-        reach[c] /= move * lastMove[c] < 0 && Math.abs(move) > 0.3 * Math.abs(lastMove[c]) ? 2 : 1;
-        lastMove[c] = move;
-        levels[c] = reach[c] == 1 ? best[c] : levels[c] + reach[c] * move;
-        moving |= Math.abs(reach[c] * move) > 1e-7 * (equations.max[c] - equations.min[c]);
-      }
-      moving &= expected.isPresent() ? equations.interacts : true;
+  private DeclaredReply decide(double[] shares, double now) {
+    if (expected.isEmpty()) {
+      return decision.asIfForEver(shares, now);
     }
-    return new DeclaredReply(levels, now, values, shares, prices);
-  }
-
-  private double[] reply(double[] values, double[] shares) {
-    maximizer.believe(values, shares);
-    maximizer.maximize(INDIFFERENCE);
-    return values;
-  }
-
-  /** Howard's policy iteration. */
-  private double[] staticReply(double[] shares) {
-    double[] steps = new double[shares.length];
-    Arrays.fill(steps, 1 / equations.economy.discountRate());
-    double[] values = new double[shares.length];
-    double moved = 1;
-    for (int round = 0; round < MOST_ROUNDS && moved > 1e-7; round++) {
-      Arrays.fill(values, 0);
-      AgentValues.step(
-          equations.economy.structure(), equations.economy.flowsAt(maximizer.in), steps, values);
-      maximizer.believe(values, shares);
-      moved = maximizer.maximize(0);
-    }
-    return values;
+    DeclaredPath path = expected.get();
+    double[] levels = equations.boundsAt(now).clamp(path.levelsAt(now));
+    double[] prices = schedule.map(known -> known.along(path, now)).orElse(new double[0]);
+    return plan.policy == Policy.Type.PLANNER
+        ? new DeclaredReply(levels, now, path.valuesAt(now), shares, prices)
+        : decision.withValues(shares, now, levels, path.valuesAt(now), prices);
   }
 }

@@ -2,7 +2,7 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import java.util.List;
-import org.costate.model.Transition;
+import org.costate.model.declared.Declared;
 import org.costate.model.declared.DeclaredFlows;
 import org.costate.theory.Exploitability;
 import org.hipparchus.util.MathArrays;
@@ -19,7 +19,6 @@ final class BestReply {
   private final ChoiceMaximizer maximizer;
   private final double[] terminal;
   private final int n;
-  private final double[] matrix;
 
   /** The choices of the best reply found, by interval. */
   private double[][] best;
@@ -36,7 +35,7 @@ final class BestReply {
     mesh = path.mesh;
     equations =
         priced
-            ? new Equations(path.problem.equations().economy.priced())
+            ? new Equations(path.problem.equations().economy.as(Declared.Variant.PRICED))
             : path.problem.equations();
     prices = new double[mesh.size][0];
     if (priced) {
@@ -52,13 +51,13 @@ final class BestReply {
     }
     maximizer = new ChoiceMaximizer(equations);
     n = equations.states;
-    matrix = new double[n * n];
+
     terminal = path.costates[mesh.size];
     best = path.levels;
     followed = sweep(path.levels.clone(), path.meanShares, false);
     highest = followed;
     improve(path.levels.clone(), path.meanShares);
-    if (equations.economy.structure().choices().stream()
+    if (equations.economy.split().choices().stream()
         .anyMatch(choice -> choice.states().size() > 1)) {
       for (double[] extreme : List.of(equations.min, equations.max)) {
         double[][] own = new double[mesh.size][];
@@ -92,7 +91,7 @@ final class BestReply {
         maximizer.in, path.meanShares[j], path.levels[j], path.problem.start() + mesh.middle(j));
     System.arraycopy(own, 0, maximizer.in, equations.inputs.own(0), own.length);
     equations.inputs.setPrices(maximizer.in, prices[j]);
-    return equations.economy.flowsAt(maximizer.in);
+    return maximizer.flows.renew();
   }
 
   /**
@@ -118,13 +117,8 @@ final class BestReply {
   }
 
   private double[] meanValues(int j, double[] own, double[] later) {
-    double[] steps = new double[n];
-    double[] values = new double[n];
-    for (int k = 0; k < n; k++) {
-      steps[k] = mesh.theta[j][k] * mesh.step[j];
-      values[k] = mesh.leaving[j] * later[k];
-    }
-    AgentValues.step(equations.economy.structure(), flows(j, own), steps, values);
+    double[] values = MathArrays.scale(mesh.leaving[j], later);
+    equations.chain.stepBack(flows(j, own), MathArrays.scale(mesh.step[j], mesh.theta[j]), values);
     return values;
   }
 
@@ -133,16 +127,9 @@ final class BestReply {
     double[][] beliefs = new double[mesh.size][];
     double[] chances = path.shares[0].clone();
     for (int j = 0; j < mesh.size; j++) {
-      DeclaredFlows flows = flows(j, own[j]);
-      Arrays.setAll(matrix, cell -> cell % (n + 1) == 0 ? 1 : 0);
-      for (Transition move : equations.economy.structure().transitions()) {
-        int from = move.from().index();
-        int to = move.to().index();
-        matrix[from * n + from] += mesh.theta[j][from] * mesh.step[j] * flows.rate(move);
-        matrix[to * n + from] -= mesh.theta[j][to] * mesh.step[j] * flows.rate(move);
-      }
       beliefs[j] = chances.clone();
-      Elimination.solve(matrix, n, beliefs[j], 1);
+      equations.chain.stepForward(
+          flows(j, own[j]), MathArrays.scale(mesh.step[j], mesh.theta[j]), beliefs[j]);
       for (int k = 0; k < n; k++) {
         chances[k] = Math.max(0, chances[k] + (beliefs[j][k] - chances[k]) / mesh.theta[j][k]);
       }

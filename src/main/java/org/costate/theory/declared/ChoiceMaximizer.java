@@ -3,7 +3,9 @@ package org.costate.theory.declared;
 import java.util.Arrays;
 import org.costate.formula.Program;
 import org.costate.model.Choice;
+import org.costate.model.declared.DeclaredFlows;
 import org.costate.model.declared.DeclaredReply;
+import org.costate.theory.ConvergenceException;
 
 /**
  * Maximizes one agent's H over the whole range of each choice, by a grid and then Newton's method
@@ -12,6 +14,7 @@ import org.costate.model.declared.DeclaredReply;
  */
 public final class ChoiceMaximizer {
   private static final int GRID = 6;
+  private static final int MOST_SWEEPS = 10_000;
 
   /** What one more unit of a choice brings and costs an agent, per unit of time. */
   public record Margin(double benefit, double cost) {}
@@ -21,15 +24,18 @@ public final class ChoiceMaximizer {
    */
   final double[] in;
 
+  /** The flows at {@link #in}, once they are renewed. */
+  final DeclaredFlows flows;
+
   private final Equations equations;
-  private final Program.Evaluator objective;
-  private double[] min = new double[0];
-  private double[] max = new double[0];
+  private final Program.Evaluator[] objectives;
 
   public ChoiceMaximizer(Equations equations) {
     this.equations = equations;
-    objective = equations.objective.evaluator();
+    objectives =
+        equations.objectives.stream().map(Program::evaluator).toArray(Program.Evaluator[]::new);
     in = equations.inputs.empty();
+    flows = equations.economy.flowsAt(in);
   }
 
   void believe(double[] values, double[] beliefs) {
@@ -41,13 +47,12 @@ public final class ChoiceMaximizer {
     return Arrays.copyOfRange(in, equations.inputs.own(0), equations.inputs.own(equations.choices));
   }
 
+  /** Of a pooled choice, for the agent from whom the reply is seen. */
   public Margin margin(DeclaredReply reply, Choice choice) {
     equations.inputs.fill(in, reply.observed(), reply);
     believe(reply.values(), reply.observed());
-    double[] out = objective.at(in);
-    double slope = out[4 * choice.index() + 1];
-    double gross = out[4 * choice.index() + 3];
-    return new Margin((gross + slope) / 2, (gross - slope) / 2);
+    double[] out = objectives[reply.firstChoice() + choice.index()].at(in);
+    return new Margin((out[3] + out[1]) / 2, (out[3] - out[1]) / 2);
   }
 
   /**
@@ -57,72 +62,66 @@ public final class ChoiceMaximizer {
    */
   double maximize(double indifference) {
     Box bounds = equations.boundsAt(in[equations.inputs.time()]);
-    min = bounds.min();
-    max = bounds.max();
     System.arraycopy(bounds.clamp(own()), 0, in, equations.inputs.own(0), equations.choices);
-    objective.at(in);
     double largest = 0;
-    for (int sweep = 0; sweep < 30; sweep++) {
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       double moved = 0;
       for (int c = 0; c < equations.choices; c++) {
-        double range = max[c] - min[c];
-        double before = in[equations.inputs.own(c)];
-        in[equations.inputs.own(c)] = range > 0 ? best(c, before, indifference) : before;
-        moved =
-            range > 0
-                ? Math.max(moved, Math.abs(in[equations.inputs.own(c)] - before) / range)
-                : moved;
+        double range = bounds.max()[c] - bounds.min()[c];
+        if (range > 0) {
+          double before = in[equations.inputs.own(c)];
+          in[equations.inputs.own(c)] = best(c, bounds.min()[c], bounds.max()[c], indifference);
+          moved = Math.max(moved, Math.abs(in[equations.inputs.own(c)] - before) / range);
+        }
       }
       largest = Math.max(largest, moved);
-      if (equations.choices == 1 || moved < 1e-7) {
-        break;
+      if (equations.economy.structure().choices().size() == 1 || !(moved >= 1e-7)) {
+        return largest;
       }
     }
-    return largest;
+    throw new ConvergenceException(
+        "An agent's best choices could not be found, since two of them do nearly the same. Merge them, or give each a convex cost of its own.");
   }
 
   private double[] at(int choice, double level) {
     in[equations.inputs.own(choice)] = level;
-    return objective.update(in);
+    return objectives[choice].update(in);
   }
 
-  private double best(int c, double start, double indifference) {
-    double[] out = at(c, start);
-    double best = start;
-    double highest = out[4 * c];
-    double spacing = (max[c] - min[c]) / GRID;
-    if (out[4 * c + 2] == 0
-        && start > min[c]
-        && start < max[c]
-        && Math.abs(out[4 * c + 1]) < indifference * out[4 * c + 3]) {
-      return start;
+  private double best(int c, double min, double max, double indifference) {
+    double best = in[equations.inputs.own(c)];
+    double[] out = objectives[c].at(in);
+    double highest = out[0];
+    double spacing = (max - min) / GRID;
+    if (out[2] == 0 && best > min && best < max && Math.abs(out[1]) < indifference * out[3]) {
+      return best;
     }
     for (int point = 0; point <= GRID; point++) {
-      double level = point == GRID ? max[c] : min[c] + point * spacing;
-      double value = at(c, level)[4 * c];
+      double level = point == GRID ? max : min + point * spacing;
+      double value = at(c, level)[0];
       if (value > highest) {
         highest = value;
         best = level;
       }
     }
-    double low = Math.max(min[c], best - spacing);
-    double high = Math.min(max[c], best + spacing);
+    double low = Math.max(min, best - spacing);
+    double high = Math.min(max, best + spacing);
     double level = best;
-    for (int round = 0; round < 50; round++) {
+    // From the tenth round on the bracket is halved, so that it closes in any case.
+    for (int round = 0; ; round++) {
       out = at(c, level);
-      best = out[4 * c] > highest ? level : best;
-      highest = Math.max(highest, out[4 * c]);
-      double slope = out[4 * c + 1];
+      best = out[0] > highest ? level : best;
+      highest = Math.max(highest, out[0]);
+      double slope = out[1];
       low = slope > 0 ? level : low;
       high = slope < 0 ? level : high;
-      double next = level - slope / out[4 * c + 2];
+      double next = level - slope / out[2];
       if (!(Math.abs(slope) > 0)
-          || high - low < 1e-10 * spacing
+          || high - low < 1e-10 * spacing + 4 * Math.ulp(level)
           || Math.abs(next - level) < 1e-9 * spacing) {
-        break;
+        return best;
       }
-      level = next > low && next < high ? next : (low + high) / 2;
+      level = next > low && next < high && round < 10 ? next : (low + high) / 2;
     }
-    return best;
   }
 }

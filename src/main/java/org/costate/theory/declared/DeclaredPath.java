@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.costate.model.Compartments;
 import org.costate.model.Snapshot;
-import org.costate.model.Structure;
+import org.costate.model.Transition;
 import org.costate.model.declared.Declared;
-import org.costate.model.declared.DeclaredFlows;
 import org.costate.theory.Discounting;
 import org.costate.theory.Maximum;
 import org.costate.theory.Oscillation;
@@ -31,8 +32,9 @@ public final class DeclaredPath implements Trajectory {
   /**
    * One interval. Shares and values are linear across it.
    *
-   * @param gains the flows of welfare from each state's payoff, and then from each transition's
-   *     lump cost
+   * @param levels by kind and then by choice, even where all kinds must choose alike
+   * @param gains the flows of welfare from each compartment's payoff, and then from each
+   *     transition's lump cost
    */
   private record Piece(
       double from,
@@ -73,7 +75,33 @@ public final class DeclaredPath implements Trajectory {
   /** The nodes at which an event comes, where a choice may jump. */
   private final Set<Double> changes;
 
+  /** The kinds of agent that pooled figures speak of. */
+  private final IntPredicate kinds;
+
+  private final Compartments compartments;
+
+  /** By place among a piece's gains, what it counts for per head of those kinds. */
+  private final double[] counted;
+
   private DeclaredPath(Declared last, List<Piece> pieces, double sharpUntil, Set<Double> changes) {
+    this(last, pieces, sharpUntil, changes, any -> true);
+  }
+
+  private DeclaredPath(
+      Declared last,
+      List<Piece> pieces,
+      double sharpUntil,
+      Set<Double> changes,
+      IntPredicate kinds) {
+    this.kinds = kinds;
+    compartments = last.compartments();
+    double perHead = 1 / compartments.shareOf(kinds);
+    counted =
+        Stream.concat(
+                last.split().states().stream(),
+                last.split().transitions().stream().map(Transition::from))
+            .mapToDouble(state -> kinds.test(compartments.kindOf(state.index())) ? perHead : 0)
+            .toArray();
     this.changes = changes;
     this.last = last;
     this.pieces = pieces;
@@ -87,29 +115,19 @@ public final class DeclaredPath implements Trajectory {
     }
   }
 
+  /** The same history, whose welfare and snapshots are per head of these kinds of agent. */
+  public DeclaredPath among(IntPredicate some) {
+    return new DeclaredPath(last, pieces, sharpUntil, changes, some);
+  }
+
   static DeclaredPath of(Iterate path) {
     Problem problem = path.problem;
-    Declared economy = problem.equations().economy;
-    Structure structure = economy.structure();
+    Declared economy = problem.equations().economy.without(Declared.Variant.UNIFORM);
     List<Piece> pieces = new ArrayList<>();
     for (int j = 0; j < path.mesh.size; j++) {
-      double[] shares = path.meanShares[j];
-      DeclaredFlows flows =
-          economy.flows(shares, path.levels[j], problem.start() + path.mesh.middle(j));
-      double[] gains = new double[shares.length + structure.transitions().size()];
-      structure
-          .states()
-          .forEach(state -> gains[state.index()] = shares[state.index()] * flows.payoff(state));
-      structure
-          .transitions()
-          .forEach(
-              move ->
-                  gains[shares.length + move.index()] =
-                      -shares[move.from().index()] * flows.rate(move) * flows.cost(move));
-      double[] levels = new double[path.levels[j].length];
-      for (int c = 0; c < levels.length; c++) {
-        levels[c] = path.smoothLevel(j, c);
-      }
+      int interval = j;
+      double[] levels = new double[economy.inputs().choices()];
+      Arrays.setAll(levels, c -> path.smoothLevel(interval, c % path.levels[interval].length));
       double to =
           j == path.mesh.size - 1 && problem.isFinite()
               ? economy.endsAt()
@@ -124,7 +142,7 @@ public final class DeclaredPath implements Trajectory {
               path.costates[j],
               path.costates[lastStatic ? j : j + 1],
               levels,
-              gains));
+              path.sourcesOfWelfare(j)));
     }
     return new DeclaredPath(
         economy,
@@ -174,7 +192,7 @@ public final class DeclaredPath implements Trajectory {
                         shares,
                         shares,
                         shares,
-                        last.structure().unknownLevels(),
+                        last.split().unknownLevels(),
                         unknown)),
                 time,
                 Set.of()));
@@ -188,12 +206,8 @@ public final class DeclaredPath implements Trajectory {
     return sharpUntil;
   }
 
-  private static double sum(double[] terms) {
-    double sum = 0;
-    for (double term : terms) {
-      sum += term;
-    }
-    return sum;
+  private double sum(double[] gains) {
+    return SecantSteps.dot(gains, counted);
   }
 
   private static double[] mix(double[] one, double[] other, double part) {
@@ -212,6 +226,7 @@ public final class DeclaredPath implements Trajectory {
         * Discounting.annuity(last.discountRate(), Math.min(piece.to, until) - piece.from);
   }
 
+  /** By compartment, as are the values and the levels. */
   public double[] sharesAt(double time) {
     Piece piece = pieces.get(pieceAt(time));
     return piece.to == Double.POSITIVE_INFINITY
@@ -242,7 +257,7 @@ public final class DeclaredPath implements Trajectory {
 
   @Override
   public Snapshot at(double time) {
-    return last.structure().snapshot(sharesAt(time), levelsAt(time));
+    return compartments.pool(sharesAt(time), levelsAt(time), kinds);
   }
 
   /** The present value of a flow up to a time, by the midpoint rule on the path's own mesh. */
@@ -258,8 +273,12 @@ public final class DeclaredPath implements Trajectory {
     return end.to == Double.POSITIVE_INFINITY || horizon < end.to
         ? 0
         : last.discountOver(end.to)
-            * last.structure().states().stream()
-                .mapToDouble(state -> end.lastShares[state.index()] * last.terminal(state))
+            * last.split().states().stream()
+                .mapToDouble(
+                    state ->
+                        counted[state.index()]
+                            * end.lastShares[state.index()]
+                            * last.terminal(state))
                 .sum();
   }
 
@@ -276,11 +295,17 @@ public final class DeclaredPath implements Trajectory {
    * values.
    */
   public double[] sources() {
-    double[] sources = new double[pieces.get(0).gains.length + 1];
+    int states = last.structure().states().size();
+    double[] sources = new double[states + last.structure().transitions().size() + 1];
     for (Piece piece : pieces) {
       double weight = weight(piece, Double.POSITIVE_INFINITY);
       for (int k = 0; k < piece.gains.length; k++) {
-        sources[k] += weight * piece.gains[k];
+        // A move to the next stage costs nothing, and can be booked anywhere.
+        int source =
+            k < compartments.size()
+                ? compartments.stateOf(k).index()
+                : states + compartments.moveOf(k - compartments.size());
+        sources[source] += weight * counted[k] * piece.gains[k];
       }
     }
     sources[sources.length - 1] = terminalValue(Double.POSITIVE_INFINITY);
@@ -336,15 +361,13 @@ public final class DeclaredPath implements Trajectory {
 
   /** The first time at which prevalence is below a level. */
   public OptionalDouble firstBelow(double level) {
-    return nodes(Double.POSITIVE_INFINITY)
-        .filter(time -> last.structure().prevalence(sharesAt(time)) < level)
-        .findFirst();
+    return nodes(Double.POSITIVE_INFINITY).filter(time -> prevalenceAt(time) < level).findFirst();
   }
 
   /** Whether prevalence is above a level at some time after this one. */
   public boolean risesAbove(double level, double after) {
     return nodes(Double.POSITIVE_INFINITY)
-        .anyMatch(time -> time > after && last.structure().prevalence(sharesAt(time)) > level);
+        .anyMatch(time -> time > after && prevalenceAt(time) > level);
   }
 
   /**
@@ -359,12 +382,15 @@ public final class DeclaredPath implements Trajectory {
     double from = Math.max(starts[0], sharpUntil - 3 / last.discountRate());
     DoubleSummaryStatistics late =
         DoubleStream.concat(DoubleStream.of(from), nodes(sharpUntil).filter(time -> time > from))
-            .map(time -> last.structure().prevalence(sharesAt(time)))
+            .map(this::prevalenceAt)
             .summaryStatistics();
     double end = prevalenceAt(sharpUntil);
     if (end < FADED
         && end == late.getMin()
-        && last.structure().prevalence(pieces.get(starts.length - 1).lastShares) <= end) {
+        && compartments
+                .pool(pieces.get(starts.length - 1).lastShares, levelsAt(sharpUntil), kinds)
+                .prevalence()
+            <= end) {
       return Oscillation.steady(0);
     }
     return late.getMax() - late.getMin() <= 1e-3 * end
@@ -375,7 +401,7 @@ public final class DeclaredPath implements Trajectory {
   @Override
   public double finalSusceptible() {
     return last.endsAt() < Double.POSITIVE_INFINITY
-        ? sharesAt(last.endsAt())[0]
-        : longRun().mean() == 0 ? sharesAt(sharpUntil)[0] : Double.NaN;
+        ? at(last.endsAt()).susceptible()
+        : longRun().mean() == 0 ? at(sharpUntil).susceptible() : Double.NaN;
   }
 }

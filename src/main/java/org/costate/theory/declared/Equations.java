@@ -1,5 +1,6 @@
 package org.costate.theory.declared;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -9,11 +10,13 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.formula.Jacobian;
 import org.costate.formula.Operation;
 import org.costate.formula.Program;
 import org.costate.formula.Tape;
 import org.costate.model.Choice;
 import org.costate.model.State;
+import org.costate.model.Structure;
 import org.costate.model.Transition;
 import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
@@ -36,24 +39,36 @@ public final class Equations {
   private static final double MARGIN = 1e-7;
 
   /**
-   * @param first G, S and the curvature of each choice's own effect, each at p = 0 and then by p
-   * @param second f, G and S, each by x and u, and then G and S by p
+   * Some functions, and after them the entries of their Jacobian.
+   *
+   * @param system for an implicit step in the first of them, of which there is one for each
+   *     compartment
    */
-  record Conditions(Program first, Program second) {}
+  record Linearized(Program program, Jacobian jacobian, SparseSystem system) {}
+
+  /**
+   * @param first G, S and the curvature of each choice's own effect, each at p = 0, and by p
+   * @param second f, G and S, each by x and u, and then G and S by p, with all their zeros
+   */
+  record Conditions(Linearized first, Supplier<Program> second) {}
+
+  /** Where the entries of the Jacobian begin in {@link #dynamics}, after f. */
+  static final int TOTALS = 3;
 
   final Declared economy;
+  final Structure structure;
   final Inputs inputs;
   final int states;
   final int choices;
+  final AgentChain chain;
 
-  /** f, f by x, the flow of welfare, its gross size, and the lowest flow of a transition. */
-  final Program dynamics;
+  /** f, the flow of welfare, its gross size and the lowest flow of a transition; and f by x. */
+  final Linearized dynamics;
 
   /**
-   * For each choice, the agent's objective, its slope and curvature, and the gross size of that
-   * slope.
+   * By choice: the agent's objective, its slope and curvature, and the gross size of that slope.
    */
-  final Program objective;
+  final List<Program> objectives = new ArrayList<>();
 
   /** Whether an agent's best choice depends on what others choose at the same moment. */
   final boolean interacts;
@@ -71,18 +86,26 @@ public final class Equations {
 
   public Equations(Declared economy) {
     this.economy = economy;
+    structure = economy.split();
+    chain = new AgentChain(economy.compartments());
     inputs = economy.inputs();
     states = inputs.states();
     choices = inputs.choices();
     Symbols symbols = economy.symbols();
     dynamics = dynamics(symbols);
-    int[] terms =
-        economy.structure().choices().stream()
-            .flatMapToInt(choice -> objective(symbols, choice))
-            .toArray();
-    objective = new Program(symbols.tape(), terms, inputs::isOwn);
+    int[] hamiltonians = symbols.hamiltonians(true);
+    List<int[]> terms =
+        structure.choices().stream()
+            .map(choice -> objective(symbols, hamiltonians, choice))
+            .toList();
+    terms.forEach(own -> objectives.add(new Program(symbols.tape(), own, inputs::isOwn)));
     interacts =
-        symbols.tape().uses(terms, place -> place >= inputs.common(0) && place < inputs.own(0));
+        terms.stream()
+            .anyMatch(
+                own ->
+                    symbols
+                        .tape()
+                        .uses(own, place -> place >= inputs.common(0) && place < inputs.own(0)));
     boxes.put(Double.NEGATIVE_INFINITY, finiteBounds(0));
     economy.announcements().forEach(time -> boxes.put(time, finiteBounds(Math.nextUp(time))));
     min =
@@ -119,7 +142,7 @@ public final class Equations {
     int[] drift = new int[states];
     Arrays.fill(drift, tape.constant(0));
     int[] rates = symbols.conforming(symbols.rates());
-    for (Transition move : economy.structure().transitions()) {
+    for (Transition move : structure.transitions()) {
       int flow = tape.multiply(tape.input(move.from().index()), rates[move.index()]);
       drift[move.from().index()] = tape.subtract(drift[move.from().index()], flow);
       drift[move.to().index()] = tape.add(drift[move.to().index()], flow);
@@ -131,13 +154,20 @@ public final class Equations {
     return tape.apply(Operation.MAX, node, tape.subtract(tape.constant(0), node));
   }
 
-  private Program dynamics(Symbols symbols) {
+  private Linearized linearized(Tape tape, int[] values, Jacobian jacobian) {
+    return new Linearized(
+        Program.of(tape, values, jacobian.nodes()),
+        jacobian,
+        new SparseSystem(economy.compartments(), jacobian.rows(), jacobian.columns()));
+  }
+
+  private Linearized dynamics(Symbols symbols) {
     Tape tape = symbols.tape();
     int[] payoffs = symbols.conforming(symbols.payoffs());
     int[] rates = symbols.conforming(symbols.rates());
     int[] costs = symbols.conforming(symbols.costs());
     int[] flows =
-        economy.structure().transitions().stream()
+        structure.transitions().stream()
             .mapToInt(move -> tape.multiply(tape.input(move.from().index()), rates[move.index()]))
             .toArray();
     int[] gains =
@@ -157,7 +187,10 @@ public final class Equations {
           .reduce(tape.constant(0), (one, other) -> tape.apply(Operation.MIN, one, other))
     };
     int[] drift = drift(symbols);
-    return Program.of(tape, drift, symbols.jacobian(drift, 0, states), totals);
+    return linearized(
+        tape,
+        IntStream.concat(IntStream.of(drift), IntStream.of(totals)).toArray(),
+        Jacobian.of(tape, drift, 0, states));
   }
 
   /**
@@ -186,10 +219,9 @@ public final class Equations {
         tape.constant(NOBODY));
   }
 
-  private IntStream objective(Symbols symbols, Choice choice) {
+  private int[] objective(Symbols symbols, int[] hamiltonians, Choice choice) {
     Tape tape = symbols.tape();
     int own = inputs.own(choice.index());
-    int[] hamiltonians = symbols.hamiltonians(true);
     int value = mean(tape, choice, inputs::belief, state -> hamiltonians[state]);
     int slope = tape.derivative(value, own);
     int gross =
@@ -201,7 +233,7 @@ public final class Equations {
                 tape.sum(
                     effects(symbols, state)
                         .map(effect -> size(tape, tape.derivative(effect, own)))));
-    return IntStream.of(value, slope, tape.derivative(slope, own), gross);
+    return IntStream.of(value, slope, tape.derivative(slope, own), gross).toArray();
   }
 
   /**
@@ -214,7 +246,7 @@ public final class Equations {
     int[] costs = symbols.costs();
     return IntStream.concat(
         IntStream.of(symbols.payoffs()[state], symbols.transfers()[state]),
-        economy.structure().transitions().stream()
+        structure.transitions().stream()
             .filter(move -> move.from().index() == state)
             .flatMapToInt(
                 move ->
@@ -242,7 +274,7 @@ public final class Equations {
         tape.sum(
             IntStream.range(0, states)
                 .map(state -> tape.multiply(tape.input(state), flows[state])));
-    for (Choice choice : economy.structure().choices()) {
+    for (Choice choice : structure.choices()) {
       int place = planner ? inputs.common(choice.index()) : inputs.own(choice.index());
       int slope =
           planner
@@ -264,24 +296,27 @@ public final class Equations {
                 place >= inputs.value(0) && place < inputs.value(states)
                     ? tape.constant(0)
                     : tape.input(place));
-    int[] byCostates = symbols.jacobian(all, inputs.value(0), states);
     int both = states + choices;
+    int[] conditions = Arrays.copyOf(all, both);
     return new Conditions(
-        Program.of(tape, atZero, byCostates),
-        Program.of(
-            tape,
-            symbols.jacobian(drift(symbols), 0, both),
-            symbols.jacobian(Arrays.copyOf(all, both), 0, both),
-            Arrays.copyOf(byCostates, both * states)));
+        linearized(tape, atZero, Jacobian.of(tape, all, inputs.value(0), states)),
+        new Lazy<>(
+            () ->
+                Program.of(
+                    tape,
+                    symbols.jacobian(drift(symbols), 0, both),
+                    symbols.jacobian(conditions, 0, both),
+                    symbols.jacobian(conditions, inputs.value(0), states))));
   }
 
   /** A payoff such as log(c) or sqrt(c) has no slope at 0. */
   private Box finiteBounds(double time) {
     double[] min = economy.levels(Declaration.Bounds::min, time);
     double[] max = economy.levels(Declaration.Bounds::max, time);
-    Program.Evaluator evaluator = objective.evaluator();
+
     double[] in = inputs.empty();
     Arrays.fill(in, 1.0 / states);
+    System.arraycopy(economy.compartments().even(), 0, in, 0, states);
     in[inputs.time()] = time > 0 ? time : in[inputs.time()];
     for (int choice = 0; choice < choices; choice++) {
       double margin = MARGIN * (max[choice] - min[choice]);
@@ -290,8 +325,7 @@ public final class Equations {
           in[inputs.own(other)] = other == choice ? bound[choice] : (min[other] + max[other]) / 2;
           in[inputs.common(other)] = in[inputs.own(other)];
         }
-        if (!Arrays.stream(evaluator.at(in), 4 * choice, 4 * choice + 4)
-            .allMatch(Double::isFinite)) {
+        if (!Arrays.stream(objectives.get(choice).evaluator().at(in)).allMatch(Double::isFinite)) {
           bound[choice] += bound == min ? margin : -margin;
         }
       }

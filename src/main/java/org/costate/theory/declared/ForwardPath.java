@@ -117,7 +117,7 @@ public final class ForwardPath {
                   return rule.reply(
                           plan.equations()
                               .economy
-                              .structure()
+                              .split()
                               .snapshot(
                                   published < 0 ? start : measured.get(published), new double[0]),
                           mesh.times[j])

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.model.State;
+import org.costate.model.Structure;
+import org.costate.model.declared.DeclaredFlows;
 import org.costate.theory.Discounting;
 
 /** Choices on a mesh, with the shares that they lead to and the costates that go with both. */
@@ -47,7 +49,7 @@ final class Iterate {
   /** The share of the population that makes a choice in an interval. */
   double mass(int interval, int choice) {
     double mass = 0;
-    List<State> among = problem.equations().economy.structure().choices().get(choice).states();
+    List<State> among = problem.equations().economy.split().choices().get(choice).states();
     for (int place = 0; place < among.size(); place++) {
       mass += meanShares[interval][among.get(place).index()];
     }
@@ -71,6 +73,31 @@ final class Iterate {
             && Arrays.equals(mesh.bounds[interval - 1].min(), mesh.bounds[interval + 1].min())
             && Arrays.equals(mesh.bounds[interval - 1].max(), mesh.bounds[interval + 1].max());
     return alternates ? (before + 2 * level + after) / 4 : level;
+  }
+
+  /**
+   * The flows of welfare in an interval from each compartment's payoff, and then from each
+   * transition's lump cost.
+   */
+  double[] sourcesOfWelfare(int interval) {
+    double[] mean = meanShares[interval];
+    Structure structure = problem.equations().structure;
+    DeclaredFlows flows =
+        problem
+            .equations()
+            .economy
+            .flows(mean, levels[interval], problem.start() + mesh.middle(interval));
+    double[] sources = new double[mean.length + structure.transitions().size()];
+    structure
+        .states()
+        .forEach(state -> sources[state.index()] = mean[state.index()] * flows.payoff(state));
+    structure
+        .transitions()
+        .forEach(
+            move ->
+                sources[mean.length + move.index()] =
+                    -mean[move.from().index()] * flows.rate(move) * flows.cost(move));
+    return sources;
   }
 
   double shareAt(double time, int state) {

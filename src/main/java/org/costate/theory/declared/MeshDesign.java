@@ -37,10 +37,9 @@ final class MeshDesign {
 
   private double[] forcing() {
     Equations equations = problem.equations();
-    Program.Evaluator dynamics = equations.dynamics.evaluator();
+    Program.Evaluator dynamics = equations.dynamics.program().evaluator();
     double[] in = equations.inputs.empty();
-    double[] shares = new double[equations.states];
-    Arrays.fill(shares, 1.0 / shares.length);
+    double[] shares = equations.economy.compartments().even();
     double[] levels =
         IntStream.range(0, equations.choices)
             .mapToDouble(choice -> equations.min[choice] + 0.4 * problem.range(choice))
@@ -51,7 +50,7 @@ final class MeshDesign {
           in, shares, levels, problem.start() + problem.span() * sample / FORCING_SAMPLES);
       double[] out = dynamics.at(in);
       for (int k = 0; k <= shares.length; k++) {
-        seen[k][sample] = out[k < shares.length ? k : k + k * k];
+        seen[k][sample] = out[k];
       }
     }
     double[] moved = new double[FORCING_SAMPLES + 1];
@@ -130,7 +129,7 @@ final class MeshDesign {
     Arrays.setAll(weights, j -> Math.exp(-problem.discountRate() * mesh.times[j] / 3));
     double[] prevalence = new double[count + 1];
     Arrays.setAll(
-        prevalence, node -> problem.equations().economy.structure().prevalence(path.shares[node]));
+        prevalence, node -> problem.equations().economy.split().prevalence(path.shares[node]));
     double[] importance = importance(prevalence, weights);
     double[] moves = stateMoves(path);
     double[] density = new double[count];
@@ -205,6 +204,7 @@ final class MeshDesign {
     double[] moves = new double[count];
     double time = Arrays.stream(path.mesh.weight).sum();
     for (int k = 0; k < path.shares[0].length; k++) {
+      int base = problem.equations().economy.compartments().susceptibleLike(k);
       double highest = Double.MIN_NORMAL;
       double usual = Double.MIN_NORMAL + 1e-9 * path.stake;
       for (int j = 0; j < count; j++) {
@@ -212,13 +212,13 @@ final class MeshDesign {
         usual +=
             path.mesh.weight[j]
                 / time
-                * Math.abs(path.meanCostates[j][k] - path.meanCostates[j][0]);
+                * Math.abs(path.meanCostates[j][k] - path.meanCostates[j][base]);
       }
       for (int j = 0; j < count; j++) {
         moves[j] =
             Math.max(moves[j], Math.abs(path.shares[j + 1][k] - path.shares[j][k]) / highest);
-        double value = path.costates[j][k] - path.costates[j][0];
-        double later = path.costates[j + 1][k] - path.costates[j + 1][0];
+        double value = path.costates[j][k] - path.costates[j][base];
+        double later = path.costates[j + 1][k] - path.costates[j + 1][base];
         boolean anticipated = problem.viewpoint() == Viewpoint.FORESIGHT && !problem.idle();
         moves[j] =
             anticipated
@@ -236,7 +236,7 @@ final class MeshDesign {
    * order.
    */
   static void dampSingularArcs(Mesh mesh, Iterate earlier, double fineness, double dissipation) {
-    List<State> states = earlier.problem.equations().economy.structure().states();
+    List<State> states = earlier.problem.equations().economy.split().states();
     for (int j = 0; j < mesh.bounded(); j++) {
       int old = earlier.mesh.intervalAt(mesh.middle(j));
       int mixed = 0;

@@ -48,7 +48,7 @@ final class NewtonStep {
   NewtonStep(Problem problem, Scheme scheme) {
     this.problem = problem;
     this.scheme = scheme;
-    derivatives = problem.equations().conditions(problem.viewpoint()).second().evaluator();
+    derivatives = problem.equations().conditions(problem.viewpoint()).second().get().evaluator();
     n = problem.equations().states;
     m = problem.equations().choices;
     width = n + m + 1;
@@ -255,14 +255,14 @@ final class NewtonStep {
 
   private boolean stepForward(Iterate path, Iterate next, int j) {
     int first = j * m * width;
-    double[] guess = new double[n];
+
     for (int c = 0; c < m; c++) {
       pulls[c] = slopes[first + c * width + n + m];
     }
     for (int k = 0; k < n; k++) {
       double was = path.shares[j][k];
       double now = next.shares[j][k];
-      guess[k] = was > 0 && now < 2 * was ? path.meanShares[j][k] * (now / was) : now;
+
       // A share that has grown many times over counts by its logarithm, which a linear model can
       // bear.
       double change =
@@ -279,6 +279,6 @@ final class NewtonStep {
         return false;
       }
     }
-    return scheme.advance(next, j, levels, guess);
+    return scheme.advance(next, j, levels, Scheme.guess(path, next, j));
   }
 }

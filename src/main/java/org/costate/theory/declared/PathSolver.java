@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.costate.runtime.Lazy;
 
 /**
  * Finds one path that meets a viewpoint's conditions, from a start. The damping falls while
@@ -13,8 +15,6 @@ import java.util.stream.IntStream;
  * replies, in ever longer implicit steps. For one thread only.
  */
 final class PathSolver {
-  /** The error in welfare, as a share of the stake, that refinement aims below. */
-  static final double TOLERANCE = 1e-5;
 
   static final double COARSEST = 0.12;
 
@@ -31,7 +31,13 @@ final class PathSolver {
   private static final int STEPS_PER_MESH = 12;
   private static final int MOST_STEPS = 600;
 
-  /** In steps times intervals. */
+  /**
+   * With more compartments, Newton's steps take too long to be tried after secant steps have
+   * failed.
+   */
+  private static final int MOST_DENSE = 200;
+
+  /** In steps times intervals, where a step of a large model counts for more. */
   private static final double MOST_WORK = 4e6;
 
   /**
@@ -54,7 +60,7 @@ final class PathSolver {
 
   private final Problem problem;
   private final Scheme scheme;
-  private final NewtonStep newton;
+  private final Supplier<NewtonStep> newton;
   private final MeshDesign design;
   private final int choices;
   private double damping;
@@ -69,7 +75,7 @@ final class PathSolver {
   PathSolver(Problem problem) {
     this.problem = problem;
     scheme = new Scheme(problem);
-    newton = new NewtonStep(problem, scheme);
+    newton = new Lazy<>(() -> new NewtonStep(problem, scheme));
     design = new MeshDesign(problem);
     choices = problem.equations().choices;
   }
@@ -90,19 +96,14 @@ final class PathSolver {
 
   /** Static agents need no guess: their rule at the start of each interval is the start. */
   private Iterate follow(Mesh mesh, DoubleFunction<double[]> levels) {
-    AgentRule rule =
-        new AgentRule(
-            new AgentRule.Plan(
-                problem.equations(),
-                0,
-                Optional.empty(),
-                Double.POSITIVE_INFINITY,
-                Double.POSITIVE_INFINITY));
+    Decision decision = new Decision(problem.equations());
     return scheme.simulate(
         mesh,
         (j, shares) -> {
           double time = problem.start() + mesh.middle(j);
-          return scheme.isStatic() ? rule.decide(shares, time).levels() : levels.apply(time);
+          return scheme.isStatic()
+              ? decision.asIfForEver(shares, time).levels()
+              : levels.apply(time);
         });
   }
 
@@ -117,7 +118,9 @@ final class PathSolver {
     for (int failures = 0;
         failures < 3
             && last.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7
-            && !(best.converged && best.error <= TOLERANCE && best.fineness < COARSEST / 6); ) {
+            && !(best.converged
+                && best.error <= Search.TOLERANCE
+                && best.fineness < COARSEST / 6); ) {
       double fineness = last.fineness / 2;
       damping = last.damping;
       dissipation = last.dissipation;
@@ -129,7 +132,7 @@ final class PathSolver {
               finer.path,
               finer.converged,
               fineness,
-              Math.max(change, Double.isNaN(before) ? 2 * TOLERANCE : before / 6));
+              Math.max(change, Double.isNaN(before) ? 2 * Search.TOLERANCE : before / 6));
       // A coarser path that has converged is kept over a finer one that has not, with the distance
       // between them as its error.
       boolean keeps = best.converged && !last.converged && best.error < Double.POSITIVE_INFINITY;
@@ -192,13 +195,34 @@ final class PathSolver {
    * slack} widens the tolerances.
    */
   private Found settle(Iterate start, double fineness, double slack) {
+    if (SecantSteps.suit(start)) {
+      Found found =
+          settle(
+              start,
+              fineness,
+              slack,
+              Optional.of(
+                  problem.viewpoint() == Viewpoint.PLANNER
+                      ? new LimitedMemoryAscent(scheme)
+                      : new AndersonSteps(scheme)));
+      return found.converged || problem.shares().length > MOST_DENSE
+          ? found
+          : settle(found.path, fineness, slack, Optional.empty());
+    }
+    return settle(start, fineness, slack, Optional.empty());
+  }
+
+  private Found settle(Iterate start, double fineness, double slack, Optional<SecantSteps> secant) {
     Iterate path = start;
+    double cost = secant.isPresent() ? 1 : Math.max(1, Math.pow(problem.shares().length / 20.0, 3));
     Iterate closest = start;
     double lowestGap = Double.POSITIVE_INFINITY;
     double work = 0;
     int refits = 0;
     calmSteps = 0;
-    for (int step = 1; step <= MOST_STEPS && work <= MOST_WORK; step++) {
+    for (int step = 1;
+        step <= (secant.isPresent() ? MOST_STEPS / 2 : MOST_STEPS) && work <= MOST_WORK;
+        step++) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
@@ -214,7 +238,10 @@ final class PathSolver {
         // Each fit is more lenient, so that a switch cannot move to and fro between two meshes for
         // ever.
         boolean slow =
-            !converged && Integer.bitCount(step / STEPS_PER_MESH) == 1 && step > STEPS_PER_MESH;
+            !converged
+                && secant.isEmpty()
+                && Integer.bitCount(step / STEPS_PER_MESH) == 1
+                && step > STEPS_PER_MESH;
         if ((slow || MeshDesign.coarseness(path.mesh, lengths) > 3 + (converged ? 2 * refits : 0))
             && path.mesh.size < MeshDesign.MOST_INTERVALS) {
           dissipation *= slow && step > 2 * STEPS_PER_MESH ? 4 : 1;
@@ -227,10 +254,18 @@ final class PathSolver {
           return found(path, true, fineness, Double.POSITIVE_INFINITY);
         }
       }
-      path = step(path, slack);
-      work += path.mesh.size;
+      path = secant.isPresent() ? step(path, slack, secant.get()) : step(path, slack);
+      work += cost * path.mesh.size;
     }
     return found(closest, false, fineness, Double.POSITIVE_INFINITY);
+  }
+
+  /** These steps converge more slowly than Newton's, so a calm one must be calmer. */
+  private Iterate step(Iterate path, double slack, SecantSteps secant) {
+    Iterate next = secant.from(path);
+    calmSteps =
+        Math.abs(next.welfare - path.welfare) <= slack * 5e-8 * path.stake ? calmSteps + 1 : 0;
+    return next;
   }
 
   private Iterate step(Iterate path, double slack) {
@@ -240,7 +275,7 @@ final class PathSolver {
     Arrays.setAll(
         curvatures,
         c -> problem.range(c) > 0 ? damping / (problem.range(c) * problem.range(c)) : 1);
-    Iterate next = newton.from(path, curvatures).orElse(null);
+    Iterate next = newton.get().from(path, curvatures).orElse(null);
     double left =
         next == null ? Double.NaN : gap(next, path, curvatures) / gap(path, path, curvatures);
     double gain = next == null ? Double.NaN : (next.welfare - path.welfare) / path.stake;

@@ -1,5 +1,6 @@
 package org.costate.theory.declared;
 
+import java.util.Arrays;
 import org.costate.formula.Program;
 import org.costate.model.Choice;
 import org.costate.model.State;
@@ -11,16 +12,29 @@ import org.costate.model.State;
  */
 public final class PigouvianPrices {
   private final Equations equations;
-  private final Program.Evaluator personal;
-  private final Program.Evaluator social;
+  private final Equations.Linearized personal;
+  private final Equations.Linearized social;
+  private final Program.Evaluator own;
+  private final Program.Evaluator all;
   private final double[] in;
 
   /** The equations are those of a priced economy. */
   public PigouvianPrices(Equations equations) {
     this.equations = equations;
-    personal = equations.conditions(Viewpoint.FORESIGHT).first().evaluator();
-    social = equations.conditions(Viewpoint.PLANNER).first().evaluator();
+    personal = equations.conditions(Viewpoint.FORESIGHT).first();
+    social = equations.conditions(Viewpoint.PLANNER).first();
+    own = personal.program().evaluator();
+    all = social.program().evaluator();
     in = equations.inputs.empty();
+  }
+
+  private double[] conditions(
+      Equations.Linearized viewpoint, Program.Evaluator evaluator, double[] costates) {
+    int rows = equations.states + 2 * equations.choices;
+    double[] out = evaluator.at(in);
+    double[] values = Arrays.copyOf(out, rows);
+    viewpoint.jacobian().addProduct(out, rows, costates, values);
+    return values;
   }
 
   /** On the planner's path: those of the choices, and then those of the states. */
@@ -32,18 +46,13 @@ public final class PigouvianPrices {
     int n = equations.states;
     int m = equations.choices;
     equations.inputs.fill(in, shares, levels, time);
-    double[] own = personal.at(in);
-    double[] all = social.at(in);
+    double[] counted = conditions(personal, own, costates);
+    double[] whole = conditions(social, all, costates);
     double[] prices = new double[m + n];
     for (int row = 0; row < n + m; row++) {
-      double gap = all[row] - own[row];
-      for (int k = 0; k < n; k++) {
-        int cell = n + 2 * m + row * n + k;
-        gap += (all[cell] - own[cell]) * costates[k];
-      }
-      prices[row < n ? m + row : row - n] = gap;
+      prices[row < n ? m + row : row - n] = whole[row] - counted[row];
     }
-    for (Choice choice : equations.economy.structure().choices()) {
+    for (Choice choice : equations.economy.split().choices()) {
       for (State state : choice.states()) {
         prices[m + state.index()] -= prices[choice.index()] * levels[choice.index()];
       }

@@ -3,6 +3,7 @@ package org.costate.theory.declared;
 import java.util.Arrays;
 import java.util.List;
 import org.costate.formula.Program;
+import org.costate.model.Compartments;
 import org.costate.model.State;
 import org.costate.model.Transition;
 import org.costate.model.declared.Declared;
@@ -36,7 +37,10 @@ final class Scheme {
   private final Program.Evaluator dynamics;
   private final Program.Evaluator conditions;
   private final double[] in;
-  private final double[] matrix;
+  private final Equations.Linearized forward;
+  private final Equations.Linearized backward;
+  private final double[] forwardWork;
+  private final double[] backwardWork;
   private final double[] steps;
   private final double[] change;
 
@@ -47,10 +51,13 @@ final class Scheme {
     inputs = equations.inputs;
     n = equations.states;
     m = equations.choices;
-    dynamics = equations.dynamics.evaluator();
-    conditions = equations.conditions(problem.viewpoint()).first().evaluator();
+    forward = equations.dynamics;
+    backward = equations.conditions(problem.viewpoint()).first();
+    dynamics = forward.program().evaluator();
+    conditions = backward.program().evaluator();
+    forwardWork = forward.system().workspace();
+    backwardWork = backward.system().workspace();
     in = inputs.empty();
-    matrix = new double[n * n];
     steps = new double[n];
     change = new double[n];
   }
@@ -78,7 +85,7 @@ final class Scheme {
         m == 0 ? List.of(levels) : List.of(levels, mesh.bounds[j].min(), mesh.bounds[j].max())) {
       DeclaredFlows flows = economy.flows(path.shares[j], tried, time);
       Arrays.fill(change, 0);
-      for (Transition move : economy.structure().transitions()) {
+      for (Transition move : economy.split().transitions()) {
         change[move.from().index()] += flows.rate(move);
       }
       for (int k = 0; k < n; k++) {
@@ -119,15 +126,15 @@ final class Scheme {
       in[k] = guess[k];
     }
     double[] out = dynamics.at(in);
-    if (!(out[n + n * n + 2] >= 0) || !Double.isFinite(out[n + n * n])) {
+    if (!(out[n + 2] >= 0) || !Double.isFinite(out[n])) {
       economy.flows(guess, levels, in[inputs.time()]).checked();
     }
     path.levels[j] = levels;
     path.meanShares[j] = guess;
     path.shares[j + 1] = next;
-    path.gains[j] = out[n + n * n];
+    path.gains[j] = out[n];
     path.welfare += mesh.weight[j] * path.gains[j];
-    path.stake += mesh.weight[j] * out[n + n * n + 1];
+    path.stake += mesh.weight[j] * out[n + 1];
     return true;
   }
 
@@ -136,9 +143,17 @@ final class Scheme {
    * prevalence.
    */
   private double[] fromAbove(double[] from, double[] guess) {
-    List<State> states = economy.structure().states();
-    double infected = (double) states.stream().filter(State::isInfected).count();
-    Arrays.setAll(guess, k -> 0.01 * from[k] + (states.get(k).isInfected() ? 0.99 / infected : 0));
+    Compartments compartments = economy.compartments();
+    List<State> states = economy.split().states();
+    double infected =
+        (double) states.stream().filter(State::isInfected).count() / compartments.kinds();
+    Arrays.setAll(
+        guess,
+        k ->
+            0.01 * from[k]
+                + (states.get(k).isInfected()
+                    ? 0.99 * compartments.share(compartments.kindOf(k)) / infected
+                    : 0));
     return guess;
   }
 
@@ -149,15 +164,15 @@ final class Scheme {
         in[k] = mean[k];
       }
       double[] out = dynamics.at(in);
-      Elimination.implicit(matrix, steps, out, n);
+
       for (int k = 0; k < n; k++) {
         change[k] = from[k] + steps[k] * out[k] - mean[k];
       }
-      Elimination.solve(matrix, n, change, 1);
+      forward.system().solve(forwardWork, steps, out, n + Equations.TOTALS, change);
       boolean settled = true;
       for (int k = 0; k < n; k++) {
         if (!Double.isFinite(change[k])
-            || (matrix[k * n + k] <= 0 && (mean[k] > 0 || change[k] != 0))) {
+            || (forwardWork[k] <= 0 && (mean[k] > 0 || change[k] != 0))) {
           return false;
         }
         mean[k] = Math.max(mean[k] + change[k], 1e-6 * mean[k]);
@@ -184,8 +199,21 @@ final class Scheme {
     return mesh.entering[j] * (handedDown + (mean - handedDown) / mesh.theta[j][state]);
   }
 
+  /**
+   * A guess at an interval's mean shares on the path {@code next}, from those of an earlier path.
+   */
+  static double[] guess(Iterate path, Iterate next, int j) {
+    double[] guess = new double[path.shares[j].length];
+    for (int k = 0; k < guess.length; k++) {
+      double was = path.shares[j][k];
+      double now = next.shares[j][k];
+      guess[k] = was > 0 && now < 2 * was ? path.meanShares[j][k] * (now / was) : now;
+    }
+    return guess;
+  }
+
   double[] terminalValues() {
-    return economy.structure().states().stream()
+    return economy.split().states().stream()
         .mapToDouble(state -> problem.isFinite() ? economy.terminal(state) : 0)
         .toArray();
   }
@@ -221,8 +249,9 @@ final class Scheme {
       steps[k] = costateStep(mesh, j, k);
       mean[k] = leaving * path.costates[j + 1][k] + steps[k] * out[k];
     }
-    Elimination.implicit(matrix, steps, out, rows);
-    Elimination.solve(matrix, n, mean, 1);
+    backward.system().solve(backwardWork, steps, out, rows, mean);
+    double[] values = Arrays.copyOf(out, rows);
+    backward.jacobian().addProduct(out, rows, mean, values);
     double[] start = isStatic() ? mean : new double[n];
     for (int k = 0; k < n && !isStatic(); k++) {
       start[k] = costateAtStart(mesh, j, k, mean[k], leaving * path.costates[j + 1][k]);
@@ -233,14 +262,8 @@ final class Scheme {
     path.curvatures[j] = new double[m];
     double check = 0;
     for (int c = 0; c < m; c++) {
-      double slope = out[n + c];
-      double curvature = out[n + m + c];
-      for (int k = 0; k < n; k++) {
-        slope += out[rows + (n + c) * n + k] * mean[k];
-        curvature += out[rows + (n + m + c) * n + k] * mean[k];
-      }
-      path.slopes[j][c] = problem.range(c) > 0 ? slope : 0;
-      path.curvatures[j][c] = problem.range(c) > 0 ? curvature : 0;
+      path.slopes[j][c] = problem.range(c) > 0 ? values[n + c] : 0;
+      path.curvatures[j][c] = problem.range(c) > 0 ? values[n + m + c] : 0;
       check += 0 * path.slopes[j][c];
     }
     return check;

@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.costate.model.Policy;
 import org.costate.model.declared.Declaration;
+import org.costate.model.declared.Declared;
 import org.costate.model.declared.DeclaredFlows;
 import org.costate.runtime.Cores;
 import org.costate.theory.ConvergenceException;
@@ -19,7 +20,7 @@ import org.costate.theory.Exploitability;
  */
 public final class Search {
   /** The error in welfare, as a share of what is at stake, that refinement aims below. */
-  public static final double TOLERANCE = PathSolver.TOLERANCE;
+  public static final double TOLERANCE = 1e-5;
 
   /**
    * Paths that are closer than this are one. With all but the same welfare, so are paths ten times
@@ -58,7 +59,7 @@ public final class Search {
     }
 
     public boolean isAccurate() {
-      return converged && error <= PathSolver.TOLERANCE;
+      return converged && error <= TOLERANCE;
     }
   }
 
@@ -107,6 +108,18 @@ public final class Search {
         fixed -> fixed.near(time -> idle));
   }
 
+  /** The path that a start from another leads to. */
+  public Candidate near(DeclaredPath other) {
+    return near(startFrom(other));
+  }
+
+  /** Where all kinds must choose alike, they start from the mean of their choices. */
+  private DoubleFunction<double[]> startFrom(DeclaredPath other) {
+    return problem.equations().economy.is(Declared.Variant.UNIFORM)
+        ? time -> other.at(time).levels()
+        : other::levelsAt;
+  }
+
   /** The path that one start leads to. */
   public Candidate near(DoubleFunction<double[]> start) {
     PathSolver solver = new PathSolver(problem);
@@ -120,7 +133,7 @@ public final class Search {
   public List<Candidate> all(List<DeclaredPath> others) {
     List<DoubleFunction<double[]>> starts = new ArrayList<>();
     constantStarts().forEach(levels -> starts.add(time -> levels));
-    others.forEach(path -> starts.add(path::levelsAt));
+    others.forEach(path -> starts.add(startFrom(path)));
     List<PathSolver.Found> coarse =
         distinct(attempts(starts, start -> new PathSolver(problem).search(start)));
     List<PathSolver.Found> fine =
@@ -179,10 +192,9 @@ public final class Search {
     Equations equations = problem.equations();
     double[] levels = equations.idle(problem.start());
     levels[choice] = level;
-    double[] shares = new double[equations.states];
-    Arrays.fill(shares, 1.0 / shares.length);
-    DeclaredFlows flows = equations.economy.flows(shares, levels, problem.start());
-    return equations.economy.structure().transitions().stream()
+    DeclaredFlows flows =
+        equations.economy.flows(equations.economy.compartments().even(), levels, problem.start());
+    return equations.economy.split().transitions().stream()
         .mapToDouble(
             move ->
                 flows.rate(move)
@@ -229,8 +241,8 @@ public final class Search {
     if (problem.idle() || problem.viewpoint() == Viewpoint.PLANNER) {
       return extended(
           found,
-          policy == Policy.Type.NONE
-              ? new Exploitability(Double.NaN, Double.NaN, false)
+          policy == Policy.Type.NONE || problem.equations().economy.is(Declared.Variant.UNIFORM)
+              ? Exploitability.UNKNOWN
               : new BestReply(found.path(), policy == Policy.Type.PIGOUVIAN)
                   .exploitability(found.converged()));
     }
@@ -265,10 +277,11 @@ public final class Search {
       DeclaredPath known = path;
       double time = known.sharpUntil();
       PathSolver solver = new PathSolver(problem.from(time, known.sharesAt(time)));
+      DoubleFunction<double[]> levels = startFrom(known);
       double lastSharp = time + 4 / problem.discountRate();
       try {
         PathSolver.Found later =
-            solver.refine(solver.search(at -> known.levelsAt(Math.min(at, lastSharp))), watch);
+            solver.refine(solver.search(at -> levels.apply(Math.min(at, lastSharp))), watch);
         sound = later.converged();
         path = sound ? known.then(DeclaredPath.of(later.path())) : known;
       } catch (ConvergenceException e) {
