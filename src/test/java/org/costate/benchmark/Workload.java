@@ -81,7 +81,16 @@ public enum Workload {
       () -> search(Scenarios.of("activity"), Viewpoint.PLANNER)),
   GROUPS("16 age groups of 5 states, N = 1e6", 8, () -> engine(false, AgeGroups.of(16).check())),
   DECLARED_NETWORK(
-      "declared SEIRD on a random network of mean degree 10",
+      "declared SIS on that network, long run",
+      25,
+      () ->
+          engine(
+              false,
+              "sis-declared aggregates.met={\"I\":1} transitions.0.rate=2*(1-prevention)*met"
+                  + " parameters.gamma=1 parameters.preventionCost=50 population.size=1e6 population.initial.I=0.5 simulation.horizon=20"
+                  + Workload.TIES)),
+  DECLARED_OUTBREAK(
+      "declared SEIRD on it, where set-up weighs",
       25,
       () ->
           engine(

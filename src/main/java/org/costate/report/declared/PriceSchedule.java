@@ -37,18 +37,24 @@ record PriceSchedule(DeclaredSolution solution) {
         .toList();
   }
 
-  /** A price that is always zero gets no panel, unless all are. */
+  /**
+   * A price that is always zero gets no panel, unless all are. Of many, an even selection is shown.
+   */
   Figure figure(TimeSeries series) {
     double[] times = series.fineTimes();
     List<double[]> prices = Arrays.stream(times).mapToObj(solution::pricesAt).toList();
     double largest = prices.stream().flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
-    List<Figure.Panel> panels =
+    int[] paid =
         IntStream.range(0, priced().size())
             .filter(
                 place ->
                     !(largest > 0)
                         || prices.stream().anyMatch(all -> Math.abs(all[place]) > 1e-9 * largest))
-            .limit(MOST_PANELS)
+            .toArray();
+    int shown = Math.min(MOST_PANELS, paid.length);
+    List<Figure.Panel> panels =
+        IntStream.range(0, shown)
+            .map(panel -> paid[panel * (paid.length - 1) / Math.max(1, shown - 1)])
             .mapToObj(
                 place ->
                     new Figure.Panel(

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.costate.formula.Enclosure;
 import org.costate.formula.Tape;
 import org.costate.model.Transition;
+import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.Inputs;
 import org.costate.model.declared.Symbols;
@@ -64,5 +65,18 @@ public final class ChainProgram {
   /** Whether each transition touches every agent. */
   public boolean isSlow() {
     return payoffsAreLocal && payoffsVary;
+  }
+
+  /**
+   * Whether a neighbor's tie may take an agent out of a compartment. It does not depend on the
+   * parameters.
+   */
+  boolean isTarget(int part) {
+    Declaration model = economy.declaration();
+    return ties != null
+        && model.structure().exits(economy.compartments().stateOf(part)).stream()
+            .flatMap(
+                move -> model.transitions().get(move.index()).rate().formula().names().stream())
+            .anyMatch(name -> model.aggregates().containsKey(name.name()));
   }
 }

@@ -98,7 +98,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     graph = Graphs.of(scenario, streams).map(Graph::forTrials).orElse(null);
     boolean named = detail.ledgers() || log != null || graph != null;
     initial = named ? InitialStates.compartments(start, first.traits(), streams) : new short[0];
-    members = named ? new Members(initial, compartments.size()) : null;
+    members = named ? new Members(initial, compartments.split(), first.program()::isTarget) : null;
     infections = new int[detail.ledgers() ? start.size() : 0];
     tally = new Tally(start);
     counts = tally.counts;
@@ -151,7 +151,9 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     bounds = new RateBounds(program, scenario.population().size());
     flows = program.economy.flowsAt(in);
     neighborhoods =
-        graph != null && members != null ? new Neighborhoods(graph, members, program, in) : null;
+        graph != null && members != null
+            ? new Neighborhoods(graph, members, program, in, random)
+            : null;
     reply = decide();
   }
 
@@ -176,14 +178,14 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     }
     accounts.renew();
     renewBounds();
-    schedule();
+    scheduleAfter(clock.now);
     return chosen;
   }
 
-  private void schedule() {
+  private void scheduleAfter(double time) {
     total = neighborhoods == null ? untied : untied + neighborhoods.rate();
     // With no rate at all this is infinite or not a number, and so never comes.
-    nextTime = clock.now + wait / total;
+    nextTime = time + wait / total;
   }
 
   /** The formulas as they stand for an agent; for nobody, as for one with no neighbors. */
@@ -231,18 +233,17 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     double until = state.schedule.getTime();
     clock.correct();
     while (nextTime <= until) {
-      clock.advanceTo(nextTime);
       double pick = random.nextDouble() * total;
       if (pick < untied) {
         tryTransition(pick);
       } else if (neighborhoods != null) {
-        int move = neighborhoods.trial(random);
+        int move = neighborhoods.trial();
         if (move >= 0) {
           play(move, neighborhoods.target(), neighborhoods.source());
         }
       }
       wait = waits.sample();
-      schedule();
+      scheduleAfter(nextTime);
     }
     clock.advanceTo(until);
     if (until == program.economy.endsAt() && !ended) {
@@ -263,7 +264,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     int from = tally.from[move];
     double rest = pick - bounds.sums[move];
     if (rest < counts[from] * bounds.highest[move]) {
-      int agent = members == null ? NOBODY : members.draw(from, movers);
+      int agent = members == null ? NOBODY : members.drawMover(from, movers);
       if (rest < counts[from] * bounds.lowest[move]
           || rest < counts[from] * rate(program.moves.get(move), agent)) {
         play(move, agent, log == null ? NOBODY : blame(program.moves.get(move), agent));
@@ -293,6 +294,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
   }
 
   private void play(int move, int agent, int source) {
+    clock.advanceTo(nextTime);
     Transition transition = program.moves.get(move);
     if (program.costVaries[move]) {
       flowsOf(agent).check(transition);

@@ -1,33 +1,45 @@
 package org.costate.simulation.declared;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.costate.model.Structure;
 import org.costate.simulation.Streams;
 
-/** Who is in which compartment. */
+/**
+ * Who is in which compartment. An agent leaves a list only when it was drawn from it. A compartment
+ * that agents can leave in another way has no list, and its members are found by trying agents at
+ * random.
+ */
 final class Members {
   private final short[] current;
-  private final int[] places;
   private final int[][] ids;
   private final int[] counts;
+  private final boolean[] listed;
+  private int drawnPlace;
 
-  Members(short[] initial, int compartments) {
-    current = initial.clone();
-    places = new int[initial.length];
-    ids = new int[compartments][0];
-    counts = new int[compartments];
+  Members(short[] initial, Structure split, IntPredicate leftUndrawn) {
+    current = new short[initial.length];
+    ids = new int[split.states().size()][0];
+    counts = new int[ids.length];
+    listed = new boolean[ids.length];
+    split
+        .transitions()
+        .forEach(move -> listed[move.from().index()] = !leftUndrawn.test(move.from().index()));
     for (int agent = 0; agent < initial.length; agent++) {
       join(agent, initial[agent]);
     }
   }
 
   private void join(int agent, int part) {
-    if (counts[part] == ids[part].length) {
-      ids[part] = Arrays.copyOf(ids[part], (int) Math.min(current.length, 16 + 1.5 * counts[part]));
-    }
-    places[agent] = counts[part];
-    ids[part][counts[part]++] = agent;
     current[agent] = (short) part;
+    if (listed[part]) {
+      if (counts[part] == ids[part].length) {
+        ids[part] =
+            Arrays.copyOf(ids[part], (int) Math.min(current.length, 16 + 1.5 * counts[part]));
+      }
+      ids[part][counts[part]++] = agent;
+    }
   }
 
   int size() {
@@ -38,15 +50,30 @@ final class Members {
     return current[agent];
   }
 
+  /** One who may then {@link #move}. */
+  int drawMover(int part, XoRoShiRo128PlusPlus random) {
+    if (!listed[part]) {
+      return draw(part, random);
+    }
+    drawnPlace = Streams.below(random, counts[part]);
+    return ids[part][drawnPlace];
+  }
+
   int draw(int part, XoRoShiRo128PlusPlus random) {
-    return ids[part][Streams.below(random, counts[part])];
+    if (listed[part]) {
+      return ids[part][Streams.below(random, counts[part])];
+    }
+    int agent = Streams.below(random, current.length);
+    while (current[agent] != part) {
+      agent = Streams.below(random, current.length);
+    }
+    return agent;
   }
 
   void move(int agent, int from, int to) {
-    int last = ids[from][--counts[from]];
-    int place = places[agent];
-    ids[from][place] = last;
-    places[last] = place;
+    if (listed[from]) {
+      ids[from][drawnPlace] = ids[from][--counts[from]];
+    }
     join(agent, to);
   }
 }

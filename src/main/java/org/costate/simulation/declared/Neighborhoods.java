@@ -8,6 +8,7 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.formula.Enclosure;
 import org.costate.formula.Program;
 import org.costate.simulation.TransitionLog;
+import org.costate.simulation.network.EdgeBuffer;
 import org.costate.simulation.network.Graph;
 import org.costate.simulation.network.SourceSet;
 
@@ -20,6 +21,8 @@ final class Neighborhoods {
   private final Graph graph;
   private final Members members;
   private final SourceSet sources;
+  private final EdgeBuffer anyTie;
+  private final XoRoShiRo128PlusPlus random;
   private final ChainProgram chain;
   private final TieProgram program;
   private final Program.Evaluator evaluator;
@@ -38,11 +41,19 @@ final class Neighborhoods {
 
   private double[] values = new double[0];
   private double pairBound;
+  private double ratePerSlot;
+
+  /** While sources are many it is faster to try all ties, which can be fetched ahead. */
+  private boolean triesAll = true;
+
   private int source;
   private int target;
 
   /** The graph is one for trials. */
-  Neighborhoods(Graph graph, Members members, ChainProgram chain, double[] in) {
+  Neighborhoods(
+      Graph graph, Members members, ChainProgram chain, double[] in, XoRoShiRo128PlusPlus random) {
+    this.random = random;
+    anyTie = new EdgeBuffer(graph, random);
     this.graph = graph;
     this.members = members;
     this.chain = chain;
@@ -62,16 +73,27 @@ final class Neighborhoods {
       isSource[cell / parts] = true;
     }
     sources = new SourceSet(graph);
-    int degree = 0;
-    for (int agent = 0; agent < members.size(); agent++) {
-      degree = Math.max(degree, graph.degree(agent));
-      entered(agent, members.compartmentOf(agent));
+    highestDegree = IntStream.range(0, graph.size()).map(graph::degree).max().orElse(0);
+  }
+
+  /** Two limits, so that the sources are listed anew at most once in many transitions. */
+  private void review(RateBounds bounds) {
+    double share =
+        IntStream.range(0, parts)
+            .filter(part -> isSource[part])
+            .mapToDouble(part -> bounds.high[part])
+            .sum();
+    boolean wasAll = triesAll;
+    triesAll = share > (triesAll ? 0.1 : 0.14);
+    if (wasAll && !triesAll) {
+      sources.clear();
+      IntStream.range(0, members.size())
+          .forEach(agent -> entered(agent, members.compartmentOf(agent)));
     }
-    highestDegree = degree;
   }
 
   void entered(int agent, int part) {
-    if (isSource[part]) {
+    if (isSource[part] && !triesAll) {
       sources.add(agent);
     }
   }
@@ -123,6 +145,8 @@ final class Neighborhoods {
       }
       pairBound = Math.max(pairBound, sum);
     }
+    ratePerSlot = pairBound * perTie();
+    review(bounds);
     if (IntStream.range(0, carried.length).anyMatch(this::isLocal)) {
       setRanges(bounds, highestDegree * perTie());
       bounds.enclose(this::isLocal);
@@ -160,14 +184,19 @@ final class Neighborhoods {
 
   /** The rate of trials. */
   double rate() {
-    return pairBound * perTie() * (double) sources.slots();
+    return ratePerSlot * (double) (triesAll ? anyTie.size() : sources.slots());
   }
 
   /** Tries one tie. Returns the transition that {@link #target} makes, or −1. */
-  int trial(XoRoShiRo128PlusPlus random) {
+  int trial() {
+    if (triesAll) {
+      long tie = anyTie.next();
+      source = (int) (tie >> 32);
+      target = (int) tie;
+      return along(anyTie.weight());
+    }
     source = sources.draw(random);
-    int part = members.compartmentOf(source);
-    if (!isSource[part]) {
+    if (!isSource[members.compartmentOf(source)]) {
       sources.removeDrawn();
       return -1;
     }
@@ -176,9 +205,13 @@ final class Neighborhoods {
       return -1;
     }
     target = graph.neighbor(source, slot);
-    int[] possible = pairs[part * parts + members.compartmentOf(target)];
+    return along(graph.weight(source, slot));
+  }
+
+  private int along(double weight) {
+    int[] possible = pairs[members.compartmentOf(source) * parts + members.compartmentOf(target)];
     if (possible.length > 0) {
-      double pick = random.nextDouble() * pairBound / graph.weight(source, slot);
+      double pick = random.nextDouble() * pairBound / weight;
       double[] rates = values();
       for (int pair : possible) {
         int move = program.pairs.get(pair).move().index();
@@ -215,14 +248,14 @@ final class Neighborhoods {
   }
 
   /** One of an agent's infected neighbors, by the weight of its tie. */
-  int blame(int agent, XoRoShiRo128PlusPlus random) {
+  int blame(int agent, XoRoShiRo128PlusPlus apart) {
     int blamed = TransitionLog.NOBODY;
     double weights = 0;
     for (int tie = 0; tie < graph.degree(agent); tie++) {
       int other = graph.neighbor(agent, tie);
       if (chain.economy.compartments().stateOf(members.compartmentOf(other)).isInfected()) {
         weights += graph.weight(agent, tie);
-        blamed = random.nextDouble() * weights < graph.weight(agent, tie) ? other : blamed;
+        blamed = apart.nextDouble() * weights < graph.weight(agent, tie) ? other : blamed;
       }
     }
     return blamed;

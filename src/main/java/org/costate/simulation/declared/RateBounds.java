@@ -12,16 +12,23 @@ import org.costate.model.Transition;
  * below the lower bound, and need no formula at all.
  */
 final class RateBounds {
+  private static final int CELLS_PER_TRANSITION = 128;
+
   /** By transition. */
   final double[] lowest;
 
   final double[] highest;
 
-  /**
-   * The running sum, from 0, of the bounds on the transitions' total rates; and then infinity up to
-   * a power of two.
-   */
+  /** By transition, the sum of the bounds on the total rates of those before it. */
   final double[] sums;
+
+  /**
+   * Each bound is rounded up to whole cells, so that a transition is looked up and not searched
+   * for.
+   */
+  private final short[] cells;
+
+  private double cellsPerRate;
 
   // The box, in counts and as inputs.
   private final int[] fewest;
@@ -39,8 +46,8 @@ final class RateBounds {
     perHead = 1.0 / size;
     lowest = new double[moves.size()];
     highest = new double[moves.size()];
-    sums = new double[4 * Integer.highestOneBit(moves.size())];
-    Arrays.fill(sums, moves.size() + 1, sums.length, Double.POSITIVE_INFINITY);
+    sums = new double[moves.size()];
+    cells = new short[(CELLS_PER_TRANSITION + 1) * moves.size() + 2];
     fewest = new int[program.inputs.states()];
     most = new int[fewest.length];
     low = program.inputs.empty();
@@ -64,7 +71,11 @@ final class RateBounds {
   boolean center(int[] counts, int narrowing) {
     boolean wide = false;
     for (int part = 0; part < counts.length; part++) {
-      int slack = ((counts[part] >> 5) + Math.min(counts[part] >> 2, 4)) >> narrowing;
+      // The root balances the cost of renewing against that of candidates between the bounds.
+      int slack =
+          (Math.min(counts[part] >> 5, (int) (2 * Math.sqrt(counts[part])))
+                  + Math.min(counts[part] >> 2, 4))
+              >> narrowing;
       fewest[part] = counts[part] - slack;
       most[part] = counts[part] + slack;
       low[part] = fewest[part] * perHead;
@@ -102,18 +113,27 @@ final class RateBounds {
 
   /** Returns the bound on the rate of all transitions together. */
   double sum() {
-    for (int move = 0; move < lowest.length; move++) {
-      sums[move + 1] = sums[move] + most[moves.get(move).from().index()] * highest[move];
+    double all = 0;
+    for (int move = 0; move < sums.length; move++) {
+      all += bound(move);
     }
-    return sums[lowest.length];
+    cellsPerRate = CELLS_PER_TRANSITION * sums.length / Math.max(all, 1e-290);
+    int used = 0;
+    for (int move = 0; move < sums.length; move++) {
+      sums[move] = used / cellsPerRate;
+      int own = (int) Math.ceil(bound(move) * cellsPerRate);
+      // One cell more, for a pick that is rounded up to the very end.
+      Arrays.fill(cells, used, own > 0 ? used + own + 1 : used, (short) move);
+      used += own;
+    }
+    return used / cellsPerRate;
   }
 
-  /** A binary search in which sign bits stand in for branches, which could not be predicted. */
+  private double bound(int move) {
+    return most[moves.get(move).from().index()] * highest[move];
+  }
+
   int transitionAt(double pick) {
-    int move = 0;
-    for (int half = sums.length >> 2; half > 0; half >>= 1) {
-      move += half & ~(int) (Double.doubleToRawLongBits(pick - sums[move + half]) >> 63);
-    }
-    return move;
+    return cells[(int) (pick * cellsPerRate)];
   }
 }

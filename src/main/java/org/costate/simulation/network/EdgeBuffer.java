@@ -9,22 +9,24 @@ import org.costate.simulation.ledger.Batch;
  * Ties drawn uniformly from a whole network, each in one direction. They do not depend on who is
  * ill, so they are fetched ahead, many at a time.
  */
-final class EdgeBuffer {
+public final class EdgeBuffer {
+  private final Graph graph;
   private final int[] ends;
   private final XoRoShiRo128PlusPlus random;
   private final int[] places;
   private final long[] drawn;
   private int left;
 
-  EdgeBuffer(int[] ends, XoRoShiRo128PlusPlus random) {
-    this.ends = ends;
+  public EdgeBuffer(Graph graph, XoRoShiRo128PlusPlus random) {
+    this.graph = graph;
+    ends = graph.ends();
     this.random = random;
     places = new int[Batch.capacityFor(ends.length)];
     drawn = new long[places.length];
   }
 
   /** The source in the high half, and the target in the low. */
-  long next() {
+  public long next() {
     if (left == 0) {
       Arrays.setAll(places, index -> Streams.below(random, ends.length));
       for (int index = 0; index < places.length; index++) {
@@ -33,5 +35,15 @@ final class EdgeBuffer {
       left = places.length;
     }
     return drawn[--left];
+  }
+
+  /** Of the tie that was drawn last. */
+  public double weight() {
+    return graph.isWeighted() ? graph.weightAt(places[left]) : 1;
+  }
+
+  /** The number of ties, each counted in both directions. */
+  public int size() {
+    return ends.length;
   }
 }

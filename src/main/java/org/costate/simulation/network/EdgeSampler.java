@@ -22,7 +22,7 @@ public final class EdgeSampler {
     this.health = health;
     this.infectedSet = infectedSet;
     this.random = random;
-    anyTie = new EdgeBuffer(graph.ends(), random);
+    anyTie = new EdgeBuffer(graph, random);
   }
 
   /** The rate of draws, per unit of exposure, at which each edge is tried at its true rate. */

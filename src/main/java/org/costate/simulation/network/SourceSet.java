@@ -52,6 +52,15 @@ public final class SourceSet {
     return slots;
   }
 
+  public void clear() {
+    for (int list = 0; list < LISTS; list++) {
+      for (; counts[list] > 0; counts[list]--) {
+        places[lists[list][counts[list] - 1]] = (byte) list;
+      }
+    }
+    slots = 0;
+  }
+
   /** It may be here already. */
   public void add(int agent) {
     int list = places[agent];
