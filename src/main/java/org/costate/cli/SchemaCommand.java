@@ -1,7 +1,7 @@
 package org.costate.cli;
 
 import org.costate.report.files.Json;
-import org.costate.scenario.reader.Keys;
+import org.costate.scenario.keys.Keys;
 import org.costate.study.design.StudyKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -178,6 +178,11 @@ final class StudyCommand implements Callable<Integer> {
     StudyReport report = run.publish(options.threads(), options.charts(), terminal::warn);
     report.warnings().forEach(terminal::warn);
     terminal.title(run.study().name(), run.study().description());
+    run.study()
+        .typical()
+        .environment()
+        .listed()
+        .ifPresent(network -> terminal.paragraph(network.description()));
     report.findings().forEach(terminal::paragraph);
     terminal.result(report.overview().asText());
     report

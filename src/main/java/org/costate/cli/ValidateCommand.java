@@ -1,5 +1,6 @@
 package org.costate.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -74,11 +75,12 @@ final class ValidateCommand implements Runnable {
     if (!source.isStudy()) {
       Scenario scenario = Draft.of(source).set(options.assignments()).check();
       Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
-      return scenario.economy() instanceof Declared declared
-          ? "valid\n"
-              + String.join(
-                  "\n", new ModelDescription(declared).lines(scenario.population().split()))
-          : "valid";
+      List<String> lines = new ArrayList<>(List.of("valid"));
+      scenario.environment().listed().ifPresent(network -> lines.add("  " + network.description()));
+      if (scenario.economy() instanceof Declared declared) {
+        lines.addAll(new ModelDescription(declared).lines(scenario.population().split()));
+      }
+      return String.join("\n", lines);
     }
     Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();
     StudyCheck check = new StudyCheck(study);

@@ -1,27 +1,35 @@
 package org.costate.input;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 
-/** Reads text in the encodings that editors and spreadsheets save. */
+/** Reads text in the encodings that editors and spreadsheets save, plain or gzipped. */
 public final class TextFile {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
-  /** Decoding holds the bytes, their characters and the text at once. */
-  private static final int COPIES = 5;
+  /** The bytes are held twice while they are gathered, and then beside the text. */
+  private static final int COPIES = 3;
+
+  private static final int PIECE = 1 << 16;
 
   private TextFile() {}
 
@@ -46,13 +54,11 @@ public final class TextFile {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder. Name a file.");
     }
-    try (InputStream in = Files.newInputStream(file)) {
-      // The size is checked before reading and, since a pipe has none, again afterward.
-      long size = Files.size(file);
-      refuseLarge(file, size, maxMegabytes);
-      Heap.require(COPIES * (double) size, "Reading " + file, "a smaller file");
-      byte[] bytes = in.readNBytes((maxMegabytes << 20) + 1);
-      refuseLarge(file, bytes.length, maxMegabytes);
+    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file))) {
+      // The size is checked before reading and, since a pipe or an archive does not tell it, again
+      // meanwhile.
+      refuseLarge(file, Files.size(file), maxMegabytes);
+      byte[] bytes = bytes(file, unpacked(raw), maxMegabytes);
       String text = decode(bytes).orElse(null);
       if (text == null) {
         text = new String(bytes, WINDOWS);
@@ -61,7 +67,11 @@ public final class TextFile {
                 + ": not UTF-8, so read as Windows-1252. If its text looks wrong, save it as UTF-8.");
       }
       if (text.indexOf(0) >= 0) {
-        throw new InputException(file + ": this is not a text file. Save it as UTF-8 text.");
+        throw new InputException(
+            file
+                + (text.startsWith("PK")
+                    ? ": this is a zip archive or a spreadsheet. Unpack it, or save it as CSV."
+                    : ": this is not a text file. Save it as UTF-8 text."));
       }
       return text.replace("\uFEFF", "");
     } catch (NoSuchFileException e) {
@@ -73,11 +83,32 @@ public final class TextFile {
     }
   }
 
+  private static InputStream unpacked(InputStream in) throws IOException {
+    in.mark(2);
+    boolean gzipped = in.read() == 0x1F && in.read() == 0x8B;
+    in.reset();
+    return gzipped ? new GZIPInputStream(in, PIECE) : in;
+  }
+
+  private static byte[] bytes(Path file, InputStream in, int maxMegabytes) throws IOException {
+    List<byte[]> pieces = new ArrayList<>();
+    int size = 0;
+    for (byte[] piece = in.readNBytes(PIECE); piece.length > 0; piece = in.readNBytes(PIECE)) {
+      pieces.add(piece);
+      size += piece.length;
+      refuseLarge(file, size, maxMegabytes);
+    }
+    ByteBuffer all = ByteBuffer.allocate(size);
+    pieces.forEach(all::put);
+    return all.array();
+  }
+
   private static void refuseLarge(Path file, long size, int maxMegabytes) {
     if (size > maxMegabytes << 20) {
       throw new InputException(
           file + ": larger than the limit of " + maxMegabytes + " MB. Is it the right file?");
     }
+    Heap.require(COPIES * (double) size, "Reading " + file, "a smaller file");
   }
 
   private static Optional<String> decode(byte[] bytes) {
@@ -89,11 +120,17 @@ public final class TextFile {
     if (first == 0xFEFF || (first > 0 && bytes[0] == 0)) {
       return Optional.of(new String(bytes, StandardCharsets.UTF_16BE));
     }
-    try {
-      return Optional.of(
-          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
+    // It is checked piece by piece, since all its characters at once would take twice its size.
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer piece = CharBuffer.allocate(PIECE);
+    CoderResult result = CoderResult.OVERFLOW;
+    while (result.isOverflow()) {
+      result = decoder.decode(in, piece.clear(), true);
     }
+    int mark = first == 0xEFBB && bytes.length > 2 && bytes[2] == (byte) 0xBF ? 3 : 0;
+    return result.isError()
+        ? Optional.empty()
+        : Optional.of(new String(bytes, mark, bytes.length - mark, StandardCharsets.UTF_8));
   }
 }

@@ -45,7 +45,7 @@ public final class TextTable {
           file + ": this file has no rows but comments. Is it the right file?");
     }
     separator = Separator.of(lines);
-    List<Row> first = all().limit(SAMPLE).toList();
+    List<Row> first = allRows().limit(SAMPLE).toList();
     int top = 0;
     while (top < Math.min(MOST_TITLES, first.size() - 1)
         && isTitle(first.get(top), first.subList(top + 1, first.size()))) {
@@ -101,12 +101,16 @@ public final class TextTable {
   }
 
   private static boolean recurs(Row row, List<Row> later) {
-    return !row.cell(0).isEmpty()
-        && (row.cell(0).matches("[-+\\d.]+")
-            || later.stream().anyMatch(other -> other.cells().contains(row.cell(0))));
+    return row.cell(0).matches("[-+\\d.]+")
+        || row.cells().stream()
+            .anyMatch(
+                cell ->
+                    cell.chars().anyMatch(Character::isLetter)
+                        && later.stream().anyMatch(other -> other.cells().contains(cell)));
   }
 
-  private Stream<Row> all() {
+  /** With any title, for a format that has none. */
+  public Stream<Row> allRows() {
     Iterator<String> lines = text.lines().iterator();
     var rows =
         new Spliterators.AbstractSpliterator<Row>(Long.MAX_VALUE, Spliterator.ORDERED) {
@@ -151,7 +155,7 @@ public final class TextTable {
 
   /** All below the title, with any header. */
   public Stream<Row> rows() {
-    return all().skip(titles.size());
+    return allRows().skip(titles.size());
   }
 
   /** The first few of those. */

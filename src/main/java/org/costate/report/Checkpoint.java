@@ -3,19 +3,22 @@ package org.costate.report;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
-import org.costate.input.Attachments;
 import org.costate.input.TextFile;
+import org.costate.input.keys.Assignment;
 import org.costate.report.files.Json;
 import org.costate.report.files.Manifest;
 import org.costate.report.files.Version;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
 import org.costate.simulation.Census;
 import org.costate.simulation.Detail;
@@ -87,7 +90,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
       throw new InputException(
           file + ": this checkpoint is from a newer Costate. Update Costate to open it.");
     }
-    Draft draft =
+    Draft saved =
         Draft.ofCopy(
             file.toString(),
             Json.text(root.path("scenario")),
@@ -95,6 +98,14 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
                 root.path(field(copy))
                     .stringValueOpt()
                     .map(text -> new Attachments.File(file.toString(), text)));
+    // Version 0.1.0 recorded no format, and took every row of a network file for a tie.
+    Draft draft =
+        root.has("network") && !root.at("/scenario/network").has("format")
+            ? saved.set(
+                List.of(
+                    new Assignment(file.toString(), Keys.NETWORK_FORMAT.path(), "edgeList"),
+                    new Assignment(file.toString(), Keys.WEIGHT.path(), "none")))
+            : saved;
     double time = root.path("time").asDouble(Double.NaN);
     if (!(time >= 0 && time <= draft.check().simulation().horizon())) {
       throw new InputException(

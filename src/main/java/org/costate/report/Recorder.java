@@ -47,7 +47,14 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
             ReplicationColumns.of(
                 run -> run, run -> scenario.population().size(), scenario.hasPolicy()));
     events =
-        scenario.output().events() ? new Csv<>(folder.resolve("events.csv"), eventColumns()) : null;
+        scenario.output().events()
+            ? new Csv<>(
+                folder.resolve("events.csv"),
+                Stream.concat(
+                        eventColumns().stream(),
+                        scenario.environment().listed().stream().flatMap(Recorder::nodeColumns))
+                    .toList())
+            : null;
   }
 
   private static List<Column<Event>> eventColumns() {
@@ -58,6 +65,15 @@ public final class Recorder implements Replicator.Listener, AutoCloseable {
         Column.text(
             "infectedBy",
             event -> event.source == TransitionLog.NOBODY ? "" : Integer.toString(event.source)));
+  }
+
+  private static Stream<Column<Event>> nodeColumns(Network.Listed network) {
+    return Stream.of(
+        Column.text("node", event -> network.names().get(event.agent)),
+        Column.text(
+            "infectedByNode",
+            event ->
+                event.source == TransitionLog.NOBODY ? "" : network.names().get(event.source)));
   }
 
   private static List<Column<Life>> ledgerColumns() {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.costate.experiment.Result;
-import org.costate.input.Attachments;
 import org.costate.report.chart.Figure;
 import org.costate.report.common.Comparison;
 import org.costate.report.common.Histogram;
@@ -19,6 +19,8 @@ import org.costate.report.files.Charts;
 import org.costate.report.files.HtmlReport;
 import org.costate.report.files.Json;
 import org.costate.report.files.Table;
+import org.costate.scenario.Attachments;
+import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 
 /** Writes a result's files, and words it for the terminal. */
@@ -36,7 +38,10 @@ public final class Report {
   }
 
   public List<String> findings() {
-    return presentation.findings();
+    return Stream.concat(
+            presentation.findings().stream(),
+            result.scenario().environment().listed().map(Network.Listed::description).stream())
+        .toList();
   }
 
   public Table overview() {

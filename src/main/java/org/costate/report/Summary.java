@@ -46,6 +46,14 @@ public final class Summary {
     root.put("formatVersion", FORMAT_VERSION).put("version", Version.NUMBER);
     root.put("name", scenario.name()).put("model", Names.of(scenario.model()));
     result.warnings().forEach(root.putArray("warnings")::add);
+    scenario
+        .environment()
+        .listed()
+        .ifPresent(
+            network ->
+                root.putObject("network")
+                    .put("nodes", network.names().size())
+                    .put("ties", network.ties()));
     path(root.putObject("meanField"), result.solution().meanField(), scenario);
     path(root.putObject("planner"), result.solution().planner(), scenario);
     path(root.putObject("classical"), result.solution().classical(), scenario);

@@ -17,6 +17,11 @@ public record Environment(
   public static final Environment PLAIN =
       new Environment(Heterogeneity.NONE, Optional.empty(), Observation.PERFECT, List.of());
 
+  /** The network, if it comes from a file. */
+  public Optional<Network.Listed> listed() {
+    return network.filter(Network.Listed.class::isInstance).map(Network.Listed.class::cast);
+  }
+
   /** The time of the first event that was not announced. */
   public OptionalDouble firstSurprise() {
     return events.stream().filter(era -> !era.announced()).mapToDouble(Era::time).findFirst();

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.model.Choice;
 import org.costate.model.Compartments;
 import org.costate.model.Economy;
@@ -61,9 +60,7 @@ public record Scenario(
 
   /** The copies of files that the document names, by those names. */
   public Map<String, Attachments.File> files() {
-    return environment.network().orElse(null) instanceof Network.Listed listed
-        ? listed.files()
-        : Map.of();
+    return environment.listed().map(Network.Listed::files).orElse(Map.of());
   }
 
   /** Whether a choice has an effect in some era. */
@@ -171,8 +168,9 @@ public record Scenario(
    * How many agents there are and how they start.
    *
    * @param split by compartment, its share of all; each kind's first is whatever its others leave
+   * @param firstCases the agents who start infected; empty where they are drawn at random
    */
-  public record Population(int size, Compartments compartments, double[] split) {
+  public record Population(int size, Compartments compartments, double[] split, int[] firstCases) {
     public Population {
       split = split.clone();
       for (int part = 0; part < split.length; part++) {
@@ -186,7 +184,7 @@ public record Scenario(
 
     /** Of agents who start alike, with these shares by state. */
     public Population(int size, Structure structure, double[] shares) {
-      this(size, Compartments.of(structure), shares);
+      this(size, Compartments.of(structure), shares, new int[0]);
     }
 
     public Structure structure() {

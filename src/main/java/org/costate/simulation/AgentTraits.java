@@ -1,7 +1,12 @@
 package org.costate.simulation;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,6 +17,7 @@ import org.costate.runtime.Cores;
 import org.costate.runtime.Lazy;
 import org.costate.scenario.Environment;
 import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 
 /**
@@ -24,6 +30,10 @@ public final class AgentTraits {
   private final int size;
   private final long seed;
   private final boolean mixing;
+
+  /** By agent, the name of its group; empty where groups are dealt at random. */
+  private final List<String> given;
+
   private final byte[] group;
   private final int[][] ranks;
   private final double[][] quantiles;
@@ -34,12 +44,18 @@ public final class AgentTraits {
    * in memory.
    */
   public AgentTraits(Heterogeneity heterogeneity, int size, long seed, boolean mixing) {
+    this(heterogeneity, size, seed, mixing, List.of());
+  }
+
+  private AgentTraits(
+      Heterogeneity heterogeneity, int size, long seed, boolean mixing, List<String> given) {
     this(
         heterogeneity,
         size,
         seed,
         0,
         mixing,
+        given,
         heterogeneity.spreads().stream()
             .map(
                 spread ->
@@ -51,7 +67,7 @@ public final class AgentTraits {
 
   /** The same groups and values, dealt to the agents anew for this replication. */
   public AgentTraits redrawn(int replication) {
-    return new AgentTraits(heterogeneity, size, seed, replication, mixing, quantiles);
+    return new AgentTraits(heterogeneity, size, seed, replication, mixing, given, quantiles);
   }
 
   private AgentTraits(
@@ -60,7 +76,9 @@ public final class AgentTraits {
       long seed,
       int replication,
       boolean mixing,
+      List<String> given,
       double[][] quantiles) {
+    this.given = given;
     this.heterogeneity = heterogeneity;
     this.size = size;
     this.seed = seed;
@@ -77,12 +95,29 @@ public final class AgentTraits {
       Arrays.fill(group, filled, filled + sizes[index], (byte) index);
     }
     ArraySampler.shuffle(random, group);
+    if (!given.isEmpty()) {
+      sortIntoGivenGroups();
+    }
     ranks = new int[heterogeneity.spreads().size()][];
 
     for (int index = 0; index < ranks.length; index++) {
 
       int[] inOrder = IntStream.range(0, size).toArray();
       ranks[index] = mixing && index == 0 ? inOrder : ArraySampler.shuffle(random, inOrder);
+    }
+  }
+
+  /** The classes within a group keep their random order. */
+  private void sortIntoGivenGroups() {
+    Map<String, Deque<Byte>> waiting = new HashMap<>();
+    for (byte own : group) {
+      waiting
+          .computeIfAbsent(
+              heterogeneity.groups().get(own).labels().get(0).name(), any -> new ArrayDeque<>())
+          .add(own);
+    }
+    for (int agent = 0; agent < group.length; agent++) {
+      group[agent] = Objects.requireNonNull(waiting.get(given.get(agent))).remove();
     }
   }
 
@@ -103,7 +138,8 @@ public final class AgentTraits {
                     environment.heterogeneity(),
                     scenario.population().size(),
                     scenario.simulation().seed(),
-                    environment.network().isEmpty()));
+                    environment.network().isEmpty(),
+                    environment.listed().map(Network.Listed::groups).orElse(List.of())));
     return replication ->
         replication > 0 && environment.redrawsTraits()
             ? first.get().redrawn(replication)

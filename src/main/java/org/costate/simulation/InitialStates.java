@@ -24,8 +24,13 @@ public final class InitialStates {
     int[] ids = new int[start.size()];
     Arrays.setAll(ids, id -> id);
     int infected = start.initialInfected();
+    // Named cases rise in their ids, so each still stands at its own when its turn comes.
+    int[] named = start.firstCases();
     for (int place = 0; place < infected; place++) {
-      swap(ids, place + Streams.below(random, ids.length - place), place);
+      swap(
+          ids,
+          named.length > 0 ? named[place] : place + Streams.below(random, ids.length - place),
+          place);
     }
     int others = infected + start.initialSusceptible();
     for (int place = ids.length - 1; place >= others; place--) {
@@ -67,6 +72,11 @@ public final class InitialStates {
       return parts;
     }
     int[] left = start.splitCounts();
+    State first = infectedFirst(start.structure()).get(0);
+    for (int agent : start.firstCases()) {
+      parts[agent] = (short) compartments.entry(traits.groupOf(agent), first);
+      left[parts[agent]]--;
+    }
     int[] next =
         IntStream.range(0, compartments.kinds())
             .map(kind -> compartments.entry(kind, start.structure().states().get(0)))
@@ -75,6 +85,9 @@ public final class InitialStates {
         ArraySampler.shuffle(
             streams.open(Streams.Purpose.INITIAL_CASES),
             IntStream.range(0, parts.length).toArray())) {
+      if (parts[agent] > 0) {
+        continue;
+      }
       int kind = traits.groupOf(agent);
       while (left[next[kind]] == 0) {
         next[kind]++;

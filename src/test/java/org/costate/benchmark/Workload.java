@@ -2,6 +2,7 @@ package org.costate.benchmark;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
@@ -12,7 +13,9 @@ import org.costate.experiment.benchmarks.Solution;
 import org.costate.model.Transfers;
 import org.costate.model.declared.Declared;
 import org.costate.model.sis.Sis;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.reader.Draft;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.SimulationPlan;
@@ -65,6 +68,7 @@ public enum Workload {
       "random network of mean degree 10, long run",
       25,
       () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=20")),
+  WEIGHTED("the same with weights, from a file", 25, Workload::weighted),
   NETWORK_SETUP(
       "the same over a short run, where set-up weighs",
       Double.POSITIVE_INFINITY,
@@ -204,6 +208,26 @@ public enum Workload {
                 .isAccurate()
             ? 1
             : 0;
+  }
+
+  /** The weights are lognormal, so that the heaviest tie weighs a hundred times the mean. */
+  private static LongSupplier weighted() {
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder ties = new StringBuilder("source,target,weight\n");
+    for (int tie = 0; tie < 5_000_000; tie++) {
+      ties.append(random.nextInt(1_000_000))
+          .append(',')
+          .append(random.nextInt(1_000_000))
+          .append(',')
+          .append(1 + (int) (20 * Math.exp(random.nextGaussian())))
+          .append('\n');
+    }
+    return engine(
+        false,
+        Draft.of(scenario(ENDEMIC))
+            .set("network={path: ties, weight: weight}")
+            .reading(files -> (path, notice) -> new Attachments.File(path, ties.toString()))
+            .check());
   }
 
   private static LongSupplier contacts() {

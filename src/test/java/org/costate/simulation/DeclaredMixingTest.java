@@ -9,7 +9,7 @@ import org.costate.GoodnessOfFit;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.formula.Formula;
-import org.costate.input.Attachments;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.reader.Draft;
 import org.hipparchus.util.MathArrays;
 import org.junit.jupiter.api.Test;

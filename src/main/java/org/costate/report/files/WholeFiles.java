@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
-import org.costate.input.Attachments;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.Network;
 import org.costate.scenario.Scenario;
 import tools.jackson.databind.node.ObjectNode;

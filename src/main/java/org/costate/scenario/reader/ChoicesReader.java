@@ -14,6 +14,7 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.model.Choice;
 import org.costate.model.State;
 import org.costate.model.declared.Declaration;
+import org.costate.scenario.keys.FormulaForm;
 
 /** Reads a declared model's choices. */
 final class ChoicesReader {

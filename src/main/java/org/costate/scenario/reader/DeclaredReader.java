@@ -26,6 +26,8 @@ import org.costate.model.Transition;
 import org.costate.model.Variable;
 import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
+import org.costate.scenario.keys.FormulaForm;
+import org.costate.scenario.keys.Keys;
 
 /** Reads a declared model, and reports all its faults at once. */
 final class DeclaredReader {

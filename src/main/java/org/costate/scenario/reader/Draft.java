@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.Location;
 import org.costate.input.Node;
 import org.costate.input.Syntax;
@@ -17,7 +16,9 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 
 /** A scenario as written, which can still be changed key by key before it is checked. */
 public final class Draft {

@@ -9,11 +9,11 @@ import org.costate.model.sir.Sir;
 import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 import org.costate.scenario.Model;
+import org.costate.scenario.keys.Keys;
+import org.costate.scenario.population.PopulationReader;
 
 /** Reads the parameters of each model. The keys that it leaves unread are refused afterward. */
 record EconomyReader(SettingsReader in, Supplier<DeclaredReader> declared) {
-  static final String NO_IMMUNITY =
-      "there is no immunity. Set disease.immunity to observed or unobserved, or remove this key.";
 
   Economy read(Model model) {
     return switch (model) {
@@ -59,7 +59,7 @@ record EconomyReader(SettingsReader in, Supplier<DeclaredReader> declared) {
     Contacts.Immunity immunity = in.get(Keys.IMMUNITY, Contacts.Immunity.NONE);
     double waning = in.get(Keys.WANING_PROBABILITY, 0.0);
     if (waning > 0 && immunity == Contacts.Immunity.NONE && in.isSound(Keys.IMMUNITY)) {
-      in.refuse(Keys.WANING_PROBABILITY, NO_IMMUNITY);
+      in.refuse(Keys.WANING_PROBABILITY, PopulationReader.NO_IMMUNITY);
     }
     return new Contacts(
         infectionProbability(),

@@ -25,6 +25,7 @@ import org.costate.model.MarkovEconomy;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
 import org.costate.scenario.Model;
+import org.costate.scenario.keys.Keys;
 
 /** Reads the events. Each is checked as the whole scenario that it leads to. */
 record EventReader(

@@ -15,6 +15,7 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.State;
 import org.costate.model.Structure;
+import org.costate.scenario.keys.Keys;
 
 /**
  * Reads how a declared model's groups start, and checks that every state can be reached from there.
@@ -34,6 +35,10 @@ final class InitialSharesReader {
     this.in = in;
     this.structure = structure;
     earlierFaults = in.faultCount();
+    structure.states().stream()
+        .filter(state -> state.isInfected() && in.has(Keys.INITIAL_INFECTED))
+        .limit(1)
+        .forEach(reached::add);
   }
 
   /**

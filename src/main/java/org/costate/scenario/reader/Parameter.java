@@ -16,6 +16,7 @@ import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
 /**

@@ -13,6 +13,8 @@ import org.costate.model.Policy;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
 import org.costate.scenario.PolicyDesign;
+import org.costate.scenario.keys.Distributions;
+import org.costate.scenario.keys.Keys;
 
 /** Reads what a declared model's government can do. */
 record PolicyDesignReader(SettingsReader in) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.Names;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.Numbers;
@@ -15,10 +14,10 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
-import org.costate.model.Structure;
 import org.costate.model.Trait;
 import org.costate.model.declared.Declared;
 import org.costate.runtime.Lazy;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.Environment;
 import org.costate.scenario.Era;
 import org.costate.scenario.Heterogeneity;
@@ -27,6 +26,12 @@ import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
 import org.costate.scenario.PolicyDesign;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
+import org.costate.scenario.population.GroupsReader;
+import org.costate.scenario.population.HeterogeneityReader;
+import org.costate.scenario.population.MixingReader;
+import org.costate.scenario.population.NetworkReader;
+import org.costate.scenario.population.PopulationReader;
 
 /** Builds a scenario from its keys, with their defaults and the rules that tie them together. */
 final class ScenarioReader {
@@ -56,25 +61,36 @@ final class ScenarioReader {
     }
     String timeUnit = in.get(Keys.TIME_UNIT, "period");
     Era common = era(model);
+    NetworkReader.Agents agents = new NetworkReader(in, attachments, warnings::add).read(model);
+    GroupsReader groups =
+        new GroupsReader(
+            in,
+            attachments,
+            agents.listed().map(Network.Listed::groups).orElse(List.of()),
+            warnings::add);
     Optional<StrataReader> strata =
         common.economy() instanceof Declared plain
-            ? Optional.of(new StrataReader(in, attachments, plain.declaration(), warnings::add))
+            ? Optional.of(new StrataReader(in, groups, plain.declaration(), warnings::add))
             : Optional.empty();
     Era first =
         strata
             .map(kinds -> common.with(kinds.divide(in.settings(), (Declared) common.economy())))
             .orElse(common);
     Economy economy = first.economy();
-    Scenario.Population population = population(model, economy, strata);
+    Scenario.Population population =
+        economy instanceof Declared divided
+            ? new PopulationReader(in, agents)
+                .declared(divided, strata.orElseThrow().initialShares(declared.get(), divided))
+            : new PopulationReader(in, agents).builtIn(model, economy);
     Scenario.Simulation simulation = new SimulationReader(in, warnings::add).read(model, economy);
     Heterogeneity heterogeneity =
         strata
             .map(StrataReader::heterogeneity)
-            .orElseGet(() -> new HeterogeneityReader(in, model, attachments, warnings::add).read());
+            .orElseGet(() -> new HeterogeneityReader(in, model, groups).read());
     OwnKeys own = strata.map(StrataReader::ownKeys).orElseGet(() -> OwnKeys.of(heterogeneity));
-    MixingReader mixing = new MixingReader(in, attachments, population.size(), warnings::add);
+    MixingReader mixing = new MixingReader(in, population.size(), warnings::add);
     boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
-    Optional<Network> network = inPeriods ? Optional.empty() : mixing.network();
+
     Observation observation = mixing.observation(simulation.horizon(), inPeriods);
     EventReader.Events events =
         new EventReader(in, own, strata, simulation.horizon(), model, economy, warnings).read();
@@ -90,7 +106,7 @@ final class ScenarioReader {
     Environment environment =
         new Environment(
             heterogeneity,
-            network,
+            agents.network(),
             observation,
             events.eras().stream().filter(era -> era.time() <= simulation.horizon()).toList());
     checkKnowledge(model, first, environment);
@@ -192,32 +208,6 @@ final class ScenarioReader {
         && events.isEmpty()) {
       warnings.add("behavior.replanInterval has no effect on static agents, who make no plan.");
     }
-  }
-
-  private Scenario.Population population(
-      Model model, Economy economy, Optional<StrataReader> strata) {
-    int size = in.get(Keys.SIZE).intValue();
-    if (economy instanceof Declared divided) {
-      return new Scenario.Population(
-          size,
-          economy.compartments(),
-          strata.orElseThrow().initialShares(declared.get(), divided));
-    }
-    double prevalence = in.get(Keys.INITIAL_PREVALENCE);
-    double immune = model.has(Model.Feature.IMMUNITY) ? in.get(Keys.INITIAL_IMMUNE, 0.0) : 0;
-    if (immune > 0 && !economy.hasImmunity()) {
-      in.refuse(Keys.INITIAL_IMMUNE, EconomyReader.NO_IMMUNITY);
-    }
-    if (immune + prevalence > 1 + 1e-15 && in.isSound(Keys.INITIAL_PREVALENCE)) {
-      in.refuse(
-          Keys.INITIAL_IMMUNE,
-          "must be at most the share that is not infected, 1 - population.initialPrevalence.");
-    }
-    Structure structure = economy.structure();
-    return new Scenario.Population(
-        size,
-        structure,
-        Arrays.copyOf(new double[] {0, prevalence, immune}, structure.states().size()));
   }
 
   private Policy policy(Model model, Economy economy) {

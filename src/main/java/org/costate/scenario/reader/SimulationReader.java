@@ -11,6 +11,7 @@ import org.costate.model.Economy;
 import org.costate.model.MarkovEconomy;
 import org.costate.scenario.Model;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 
 /** Reads what to simulate, and how time passes in it. */
 record SimulationReader(SettingsReader in, Consumer<String> note) {

@@ -12,6 +12,7 @@ import org.costate.input.TextFile;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
+import org.costate.scenario.keys.Keys;
 
 /** A file or a built-in example, parsed but not yet read as a scenario or a study. */
 public final class Source {

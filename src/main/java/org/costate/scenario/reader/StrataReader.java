@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Nested;
@@ -20,6 +19,10 @@ import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.Strata;
 import org.costate.scenario.Heterogeneity;
+import org.costate.scenario.keys.Keys;
+import org.costate.scenario.population.ClassesReader;
+import org.costate.scenario.population.ContactsReader;
+import org.costate.scenario.population.GroupsReader;
 
 /**
  * Reads the kinds of agent of a declared model: each class of each group is the model with
@@ -41,14 +44,13 @@ final class StrataReader {
   private final OwnKeys ownKeys;
   private final List<Kind> kinds;
 
-  StrataReader(
-      SettingsReader in, Attachments attachments, Declaration common, Consumer<String> note) {
+  StrataReader(SettingsReader in, GroupsReader source, Declaration common, Consumer<String> note) {
     this.in = in;
     List<String> settable =
         common.parameters().keySet().stream()
             .map(name -> Keys.PARAMETERS.path() + "." + name)
             .toList();
-    List<GroupsReader.Written> written = new GroupsReader(in, attachments, settable, note).read();
+    List<GroupsReader.Written> written = source.read(settable);
     groups =
         written.isEmpty()
             ? List.of(
@@ -57,7 +59,7 @@ final class StrataReader {
     List<ClassesReader.Classes> spreads =
         new ClassesReader(in, settable, groups.size(), note).read();
     if (in.isSound(Keys.GROUPS)) {
-      contacts = new ContactsReader(in, attachments, groups, note).read();
+      contacts = new ContactsReader(in, source.attachments(), groups, note).read();
     } else {
       in.written(Keys.CONTACTS);
       contacts = new double[0][];
@@ -191,6 +193,7 @@ final class StrataReader {
     Compartments compartments = economy.compartments();
     InitialSharesReader reader = new InitialSharesReader(in, economy.structure());
     double[] shares = new double[compartments.size()];
+    boolean seeded = in.has(Keys.INITIAL_INFECTED) && !in.has(Keys.INITIAL);
     for (int place = 0; place < compartments.kinds(); place++) {
       Kind kind = kinds.get(place);
       FormulaReader formulas =
@@ -199,7 +202,10 @@ final class StrataReader {
               : reader(in.settings(), kind).formulas();
       Optional<Node> own = groups.get(kind.group).initial();
       double[] byState =
-          reader.read(formulas, own.orElseGet(() -> in.get(Keys.INITIAL)), own.isPresent());
+          reader.read(
+              formulas,
+              own.orElseGet(() -> seeded ? Nested.NAMES.placeholder() : in.get(Keys.INITIAL)),
+              own.isPresent() || seeded);
       for (State state : economy.structure().states()) {
         shares[compartments.entry(place, state)] = kind.share * byState[state.index()];
       }

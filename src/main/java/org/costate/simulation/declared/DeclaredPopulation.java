@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.costate.model.Compartments;
@@ -95,7 +94,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     sources = streams.open(Streams.Purpose.WHO_INFECTS);
     waits = ZigguratSampler.Exponential.of(random);
     log = detail.log();
-    graph = Graphs.of(scenario, streams).map(Graph::forTrials).orElse(null);
+    graph = Graphs.forTrials(scenario, streams).orElse(null);
     boolean named = detail.ledgers() || log != null || graph != null;
     initial = named ? InitialStates.compartments(start, first.traits(), streams) : new short[0];
     members = named ? new Members(initial, compartments.split(), first.program()::isTarget) : null;
@@ -342,7 +341,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
 
   @Override
   public int[] neighbors(int agent) {
-    return graph == null ? new int[0] : IntStream.of(graph.neighbors(agent)).distinct().toArray();
+    return graph == null ? new int[0] : graph.neighbors(agent);
   }
 
   @Override

@@ -7,7 +7,6 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.formula.Enclosure;
 import org.costate.formula.Program;
-import org.costate.simulation.TransitionLog;
 import org.costate.simulation.network.EdgeBuffer;
 import org.costate.simulation.network.Graph;
 import org.costate.simulation.network.SourceSet;
@@ -249,15 +248,9 @@ final class Neighborhoods {
 
   /** One of an agent's infected neighbors, by the weight of its tie. */
   int blame(int agent, XoRoShiRo128PlusPlus apart) {
-    int blamed = TransitionLog.NOBODY;
-    double weights = 0;
-    for (int tie = 0; tie < graph.degree(agent); tie++) {
-      int other = graph.neighbor(agent, tie);
-      if (chain.economy.compartments().stateOf(members.compartmentOf(other)).isInfected()) {
-        weights += graph.weight(agent, tie);
-        blamed = apart.nextDouble() * weights < graph.weight(agent, tie) ? other : blamed;
-      }
-    }
-    return blamed;
+    return graph.drawNeighbor(
+        agent,
+        other -> chain.economy.compartments().stateOf(members.compartmentOf(other)).isInfected(),
+        apart);
   }
 }

@@ -84,7 +84,10 @@ public final class Engines {
                 network ->
                     network instanceof Network.Generated recipe
                         ? 4 + 12 * recipe.meanDegree()
-                        : 50.0)
+                        : 4
+                            + ((Network.Listed) network).ties()
+                                * (((Network.Listed) network).weights().length > 0 ? 88.0 : 8.0)
+                                / scenario.population().size())
             .orElse(0.0);
     double own =
         scenario.model().has(Model.Feature.FORMULAS)

@@ -70,7 +70,7 @@ public final class AgentPopulation implements LazyPopulation<ThresholdRules> {
     Scenario.Population start = scenario.population();
     log = detail.log();
     sources = streams.open(Streams.Purpose.WHO_INFECTS);
-    graph = Graphs.of(scenario, streams).orElse(null);
+    graph = Graphs.forTrials(scenario, streams).orElse(null);
     informed = !environment.observation().isPublished();
     this.streams = streams;
     kinds = streams.open(Streams.Purpose.TRANSITIONS);
@@ -85,7 +85,10 @@ public final class AgentPopulation implements LazyPopulation<ThresholdRules> {
     susceptible = start.initialSusceptible();
     peak = infectedSet.count();
     clocks = new Clocks(rules.economy().discountRate());
-    Graph watched = environment.observation().scope() == Observation.Scope.NEIGHBORS ? graph : null;
+    Graph watched =
+        environment.observation().scope() == Observation.Scope.NEIGHBORS && graph != null
+            ? (graph.isWeighted() ? Graphs.of(scenario, streams).orElseThrow() : graph)
+            : null;
     decisions = new AgentDecisions(rules, health, watched, clocks, detail.ledgers());
     news = Census.of(start).inShares();
     rates = Rates.of(rules.economy());

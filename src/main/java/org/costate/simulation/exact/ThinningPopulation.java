@@ -56,7 +56,7 @@ public final class ThinningPopulation implements LazyPopulation<CutoffRules> {
     for (int agent = 0; agent < size; agent++) {
       ill[agent >> 6] |= (infected.test(agent) ? 1L : 0) << agent;
     }
-    graph = Graphs.of(scenario, streams);
+    graph = Graphs.forTrials(scenario, streams);
 
     sampler =
         graph.isPresent()

@@ -37,6 +37,7 @@ public final class EdgeSampler {
       long edge = anyTie.next();
       // One branch for both ends, since either alone is a coin toss.
       return (health[(int) (edge >> 32)] | health[(int) edge] << 2) == Health.INFECTED.index()
+              && (!graph.isWeighted() || random.nextDouble() < anyTie.weight())
           ? edge
           : NONE;
     }
@@ -46,6 +47,9 @@ public final class EdgeSampler {
       return NONE;
     }
     int target = graph.neighbor(source, (int) owner);
-    return health[target] == 0 ? (long) source << 32 | target : NONE;
+    return health[target] == 0
+            && (!graph.isWeighted() || random.nextDouble() < graph.weight(source, (int) owner))
+        ? (long) source << 32 | target
+        : NONE;
   }
 }

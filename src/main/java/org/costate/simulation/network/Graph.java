@@ -1,7 +1,9 @@
 package org.costate.simulation.network;
 
 import java.util.Arrays;
-import org.hipparchus.util.MathArrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 
 /** Each agent's neighbors, in one array. Weights are in units of the mean tie. */
 public final class Graph {
@@ -43,32 +45,32 @@ public final class Graph {
 
   /** With a weight in any unit for each tie, or for none. */
   static Graph weighted(int size, int[] ends, double[] weights) {
-    return new Graph(
-        size,
-        ends,
-        MathArrays.scale(1 / Arrays.stream(weights).average().orElse(1), weights),
-        ends.length / (double) size);
+    return new Graph(size, ends, relative(weights), ends.length / (double) size);
   }
 
   /**
    * The same exposures, with each heavy tie cut into equal ones that weigh at most 1. A weight is
    * then the chance that a trial of its tie counts. There are at most twice as many ties.
    */
-  public Graph forTrials() {
-    if (!isWeighted()) {
-      return this;
-    }
-    int count = Arrays.stream(tieWeights).mapToInt(weight -> (int) Math.ceil(weight)).sum();
+  static Graph forTrials(int size, int[] ends, double[] given) {
+    double[] weights = relative(given);
+    int count = Arrays.stream(weights).mapToInt(weight -> (int) Math.ceil(weight)).sum();
     int[] cutEnds = new int[2 * count];
     double[] chances = new double[count];
     int place = 0;
-    for (int tie = 0; tie < tieWeights.length; tie++) {
-      for (int piece = 0; piece < tieWeights[tie]; piece++) {
-        System.arraycopy(ends, 2 * tie, cutEnds, 2 * place, 2);
-        chances[place++] = tieWeights[tie] / Math.ceil(tieWeights[tie]);
+    for (int tie = 0; tie < weights.length; tie++) {
+      for (int piece = 0; piece < weights[tie]; piece++) {
+        cutEnds[2 * place] = ends[2 * tie];
+        cutEnds[2 * place + 1] = ends[2 * tie + 1];
+        chances[place++] = weights[tie] / Math.ceil(weights[tie]);
       }
     }
-    return new Graph(size(), cutEnds, chances, meanDegree);
+    return new Graph(size, cutEnds, chances, ends.length / (double) size);
+  }
+
+  private static double[] relative(double[] weights) {
+    double mean = Arrays.stream(weights).average().orElse(1);
+    return Arrays.stream(weights).map(weight -> weight / mean).toArray();
   }
 
   public boolean isWeighted() {
@@ -100,8 +102,23 @@ public final class Graph {
     return isWeighted() ? weights[start[agent] + index] : 1;
   }
 
+  /** Each once. */
   public int[] neighbors(int agent) {
-    return Arrays.copyOfRange(neighbors, start[agent], start[agent + 1]);
+    int[] all = Arrays.copyOfRange(neighbors, start[agent], start[agent + 1]);
+    return isWeighted() ? IntStream.of(all).distinct().toArray() : all;
+  }
+
+  /** One of an agent's neighbors who are {@code among} some, by the weight of its tie; or −1. */
+  public int drawNeighbor(int agent, IntPredicate among, UniformRandomProvider random) {
+    int drawn = -1;
+    double sum = 0;
+    for (int tie = 0; tie < degree(agent); tie++) {
+      if (among.test(neighbor(agent, tie))) {
+        sum += weight(agent, tie);
+        drawn = random.nextDouble() * sum < weight(agent, tie) ? neighbor(agent, tie) : drawn;
+      }
+    }
+    return drawn;
   }
 
   /** The mean over the agents of the sum of their ties' weights. */

@@ -29,9 +29,21 @@ public final class Graphs {
         .map(network -> of(network, scenario.population().size(), streams));
   }
 
+  /** The same as {@link Graph#forTrials} has it, where it has weights. */
+  public static Optional<Graph> forTrials(Scenario scenario, Streams streams) {
+    return scenario
+        .environment()
+        .listed()
+        .filter(listed -> listed.weights().length > 0)
+        .map(
+            listed ->
+                Graph.forTrials(scenario.population().size(), listed.ends(), listed.weights()))
+        .or(() -> of(scenario, streams));
+  }
+
   public static Graph of(Network network, int size, Streams streams) {
     if (network instanceof Network.Listed listed) {
-      return new Graph(size, listed.ends());
+      return Graph.weighted(size, listed.ends(), listed.weights());
     }
     Network.Generated recipe = (Network.Generated) network;
     Graphs graphs = new Graphs(size, streams.open(Streams.Purpose.NETWORK));

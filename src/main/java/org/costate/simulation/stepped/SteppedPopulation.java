@@ -238,9 +238,11 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
           time,
           agent,
           compartments.stateOf(move.transition.to().index()),
-          candidates.length > 0
-              ? candidates[Streams.below(sources, candidates.length)]
-              : TransitionLog.NOBODY);
+          candidates.length > 0 && graph != null && graph.isWeighted()
+              ? graph.drawNeighbor(agent, this::isIll, sources)
+              : candidates.length > 0
+                  ? candidates[Streams.below(sources, candidates.length)]
+                  : TransitionLog.NOBODY);
     }
   }
 

@@ -12,8 +12,8 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
+import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** Reads what a study varies. A value that no point could have is refused here. */

@@ -13,8 +13,8 @@ import org.costate.input.keys.InnerPath;
 import org.costate.input.keys.KeyPath;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Keys;
 
 /**
  * A checked study.

@@ -8,14 +8,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.Syntax;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
+import org.costate.scenario.Attachments;
+import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Keys;
 import org.costate.scenario.reader.Source;
 import tools.jackson.databind.JsonNode;
 
@@ -29,7 +29,11 @@ public record StudyBundle(String document, List<Copy> files) {
   public static final String FILE = "study.json";
 
   /** A file to keep beside the document. */
-  public record Copy(String name, String text) {}
+  public record Copy(String name, Attachments.File file) {
+    public String text() {
+      return file.text();
+    }
+  }
 
   /**
    * Reads and checks a study, and gathers all that it refers to. An assignment goes to the study if
@@ -45,7 +49,7 @@ public record StudyBundle(String document, List<Copy> files) {
 
   public Study open() {
     Map<String, Attachments.File> byName = new HashMap<>();
-    files.forEach(copy -> byName.put(copy.name, new Attachments.File(copy.name, copy.text)));
+    files.forEach(copy -> byName.put(copy.name, copy.file));
     Attachments copies =
         (path, notice) ->
             Optional.ofNullable(byName.get(path))
@@ -66,7 +70,7 @@ public record StudyBundle(String document, List<Copy> files) {
   /** The document first, then each file's name and text. */
   public List<String> parts() {
     return Stream.concat(
-            Stream.of(document), files.stream().flatMap(copy -> Stream.of(copy.name, copy.text)))
+            Stream.of(document), files.stream().flatMap(copy -> Stream.of(copy.name, copy.text())))
         .toList();
   }
 
@@ -74,7 +78,11 @@ public record StudyBundle(String document, List<Copy> files) {
     return new StudyBundle(
         parts.get(0),
         IntStream.range(0, parts.size() / 2)
-            .mapToObj(file -> new Copy(parts.get(2 * file + 1), parts.get(2 * file + 2)))
+            .mapToObj(
+                file ->
+                    new Copy(
+                        parts.get(2 * file + 1),
+                        new Attachments.File(parts.get(2 * file + 1), parts.get(2 * file + 2))))
             .toList());
   }
 }

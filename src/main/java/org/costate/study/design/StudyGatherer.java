@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.Node;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Fault;
@@ -21,8 +20,9 @@ import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
+import org.costate.scenario.Attachments;
+import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Keys;
 import org.costate.scenario.reader.Source;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -72,9 +72,11 @@ record StudyGatherer(Source source, Consumer<String> notice) {
                   .skip(1)
                   .flatMap(key -> path(scenario, key).stream())
                   .anyMatch(written -> written.text().strip().equals(path));
+          // An adjacency list may be known by its ending alone.
+          String ending = file.name().matches("(?i).*\\.adj(list)?(\\.gz)?") ? ".adjlist" : ".txt";
           copies.add(
               new StudyBundle.Copy(
-                  (table ? "table-" : "network-") + (copies.size() + 1) + ".txt", file.text()));
+                  (table ? "table-" : "network-") + (copies.size() + 1) + ending, file));
           document
               .withObjectProperty(StudyKeys.FILES.path())
               .put(path, copies.get(copies.size() - 1).name());

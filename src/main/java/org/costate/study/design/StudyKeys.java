@@ -8,7 +8,7 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Schema;
 import org.costate.input.keys.TextForms;
-import org.costate.scenario.reader.Keys;
+import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** Every key of a study file. */

@@ -18,8 +18,8 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
 import org.costate.scenario.Model;
+import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Keys;
 
 /** Builds a study from its keys, with their defaults and the rules that tie them together. */
 record StudyReader(SettingsReader in) {

@@ -24,6 +24,7 @@ import org.costate.model.sis.Prevention;
 import org.costate.model.sis.Sis;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.costate.input.Attachments;
 import org.costate.model.declared.Declared;
 import org.costate.model.declared.Strata;
 import org.costate.runtime.InputException;
+import org.costate.scenario.Attachments;
 import org.costate.scenario.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,11 +1,9 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.population;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.costate.input.Attachments;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Form;
@@ -15,28 +13,28 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.model.Trait;
 import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Model;
+import org.costate.scenario.keys.Distributions;
+import org.costate.scenario.keys.Keys;
 import org.hipparchus.distribution.RealDistribution;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
 
 /** Reads the groups and the distributions of traits of a built-in model. */
-record HeterogeneityReader(
-    SettingsReader in, Model model, Attachments attachments, Consumer<String> note) {
+public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader written) {
   private static final Distributions SPREAD = new Distributions();
 
-  Heterogeneity read() {
+  public Heterogeneity read() {
     List<Heterogeneity.Spread> spreads = new ArrayList<>();
     if (in.has(Keys.HETEROGENEITY)) {
       traits(in.get(Keys.HETEROGENEITY)).forEach((trait, node) -> spreads.add(spread(trait, node)));
     }
-    List<Heterogeneity.Group> groups = in.has(Keys.GROUPS) ? groups(spreads) : List.of();
+    List<Heterogeneity.Group> groups = groups(spreads);
     return new Heterogeneity(groups.isEmpty() ? Heterogeneity.NONE.groups() : groups, spreads);
   }
 
   private List<Heterogeneity.Group> groups(List<Heterogeneity.Spread> spreads) {
     List<Heterogeneity.Group> groups = new ArrayList<>();
     for (GroupsReader.Written group :
-        new GroupsReader(in, attachments, model.traits().stream().map(Trait::key).toList(), note)
-            .read()) {
+        written.read(model.traits().stream().map(Trait::key).toList())) {
       group
           .initial()
           .ifPresent(

@@ -1,4 +1,4 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.keys;
 
 import org.costate.input.Node;
 import org.costate.input.keys.Form;
@@ -7,11 +7,11 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A number or a formula, which {@link FormulaReader} checks. Where a plain number is wanted, {@code
- * number} reads it.
+ * A number or a formula, which the reader of formulas checks. Where a plain number is wanted,
+ * {@code number} reads it.
  */
-record FormulaForm(Form<Double> number) implements Form<Double> {
-  static final Form<Double> ANY =
+public record FormulaForm(Form<Double> number) implements Form<Double> {
+  public static final Form<Double> ANY =
       new FormulaForm(new Numbers.Real(-Numbers.LARGEST, Numbers.LARGEST));
 
   @Override

@@ -1,4 +1,4 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.keys;
 
 import org.costate.input.Names;
 import org.costate.input.keys.Form;

@@ -1,4 +1,4 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.keys;
 
 import static org.costate.input.keys.Numbers.NON_NEGATIVE;
 import static org.costate.input.keys.Numbers.POSITIVE;
@@ -15,6 +15,7 @@ import org.costate.input.keys.Schema;
 import org.costate.input.keys.TextForms;
 import org.costate.input.keys.TextForms.Choice;
 import org.costate.input.keys.TextForms.Text;
+import org.costate.input.network.NetworkFormat;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.contacts.Contacts;
@@ -40,170 +41,191 @@ public final class Keys {
       ALL.optional("description", new Text(10_000), "shown in the report");
   public static final Key<Model> MODEL =
       ALL.optional("model", new Choice<>(Model.class), "the economy (default sis)");
-  static final Key<String> TIME_UNIT =
+  public static final Key<String> TIME_UNIT =
       ALL.optional(
           "timeUnit", new Text(40), "a label; all rates are per this unit (default period)");
 
-  static final Key<Node> PARAMETERS =
+  public static final Key<Node> PARAMETERS =
       ALL.optional(
           "parameters",
           Nested.DECLARED_NAMES,
           "a declared model's numbers, or formulas of them, by name");
-  static final Key<Node> STATES =
+  public static final Key<Node> STATES =
       ALL.optional("states", Nested.NAMES, "a declared model's states, each with its payoff");
-  static final Key<Node> CHOICES =
+  public static final Key<Node> CHOICES =
       ALL.optional(
           "choices",
           Nested.NAMES,
           "what a declared model's agents choose, in which states and within which bounds");
-  static final Key<Node> AGGREGATES =
+  public static final Key<Node> AGGREGATES =
       ALL.optional(
           "aggregates",
           Nested.NAMES,
           "sums over those whom an agent meets, each with what one person in a state adds");
-  static final Key<Node> TRANSITIONS =
+  public static final Key<Node> TRANSITIONS =
       ALL.optional(
           "transitions", Nested.LIST, "a declared model's moves, each with from, to and rate");
 
-  static final Key<Double> TRANSMISSION_RATE =
+  public static final Key<Double> TRANSMISSION_RATE =
       ALL.optional(
           "disease.transmissionRate", NON_NEGATIVE, "the rate of infection per unit of prevalence");
-  static final Key<Double> RECOVERY_RATE =
+  public static final Key<Double> RECOVERY_RATE =
       ALL.optional("disease.recoveryRate", NON_NEGATIVE, "the rate of recovery without treatment");
 
-  static final Key<Double> INFECTION_PROBABILITY =
+  public static final Key<Double> INFECTION_PROBABILITY =
       ALL.optional(
           "disease.infectionProbability", SHARE, "the chance that one infected contact transmits");
-  static final Key<Double> PER_ACT_PROBABILITY =
+  public static final Key<Double> PER_ACT_PROBABILITY =
       ALL.optional(
           "disease.perActProbability",
           SHARE,
           "the chance that one act transmits, in place of infectionProbability");
-  static final Key<Double> ACTS_PER_CONTACT =
+  public static final Key<Double> ACTS_PER_CONTACT =
       ALL.optional(
           "disease.actsPerContact",
           POSITIVE,
           "the number of acts with each contact, beside perActProbability");
-  static final Key<Double> RECOVERY_PROBABILITY =
+  public static final Key<Double> RECOVERY_PROBABILITY =
       ALL.optional("disease.recoveryProbability", SHARE, "the chance of recovery in a period");
-  static final Key<Contacts.Immunity> IMMUNITY =
+  public static final Key<Contacts.Immunity> IMMUNITY =
       ALL.optional(
           "disease.immunity",
           new Choice<>(Contacts.Immunity.class),
           "whether recovery gives immunity, and agents know it (default none)");
-  static final Key<Double> WANING_PROBABILITY =
+  public static final Key<Double> WANING_PROBABILITY =
       ALL.optional(
           "disease.waningProbability",
           SHARE,
           "the chance of losing immunity in a period (default 0)");
-  static final Key<Double> BIRTH_DEATH_PROBABILITY =
+  public static final Key<Double> BIRTH_DEATH_PROBABILITY =
       ALL.optional(
           "disease.birthDeathProbability",
           SHARE,
           "the chance of being replaced by a newborn in a period (default 0)");
-  static final Key<Contacts.Demography> DEMOGRAPHY =
+  public static final Key<Contacts.Demography> DEMOGRAPHY =
       ALL.optional(
           "disease.demography",
           new Choice<>(Contacts.Demography.class),
           "how deaths combine with other transitions (default sequential)");
 
-  static final Key<Double> HEALTH_PREMIUM =
+  public static final Key<Double> HEALTH_PREMIUM =
       ALL.optional(
           "economy.healthPremium", NON_NEGATIVE, "the loss per unit of time from being ill");
-  static final Key<Double> DISCOUNT_RATE =
+  public static final Key<Double> DISCOUNT_RATE =
       ALL.optional(
           "economy.discountRate",
           new FormulaForm(POSITIVE),
           "the rate at which the future is discounted");
-  static final Key<Double> ENDS_AT =
+  public static final Key<Double> ENDS_AT =
       ALL.optional(
           "economy.endsAt", FormulaForm.ANY, "when a declared economy ends (default: never)");
 
-  static final Key<Double> RECOVERED_LOSS =
+  public static final Key<Double> RECOVERED_LOSS =
       ALL.optional(
           "economy.recoveredLoss",
           NON_NEGATIVE,
           "the loss per unit of time of the immune (default 0)");
-  static final Key<Double> DISCOUNT_FACTOR =
+  public static final Key<Double> DISCOUNT_FACTOR =
       ALL.optional(
           "economy.discountFactor",
           new Numbers.Real(0.001, 0.999),
           "the weight of the next period");
-  static final Key<Double> MAX_CONTACTS =
+  public static final Key<Double> MAX_CONTACTS =
       ALL.optional(
           "economy.maxContacts", new Numbers.Real(0.001, 1e6), "the most contacts in a period");
 
-  static final Key<Double> EFFICACY =
+  public static final Key<Double> EFFICACY =
       ALL.required("treatment.efficacy", NON_NEGATIVE, "what treatment adds to the recovery rate");
-  static final Key<Double> TREATMENT_COST =
+  public static final Key<Double> TREATMENT_COST =
       ALL.required("treatment.cost", NON_NEGATIVE, "the cost of treatment per unit of time");
 
-  static final Key<Double> PREVENTION_COST =
+  public static final Key<Double> PREVENTION_COST =
       ALL.required("prevention.cost", NON_NEGATIVE, "the cost of prevention per unit of time");
-  static final Key<Double> FAILURE_RATE =
+  public static final Key<Double> FAILURE_RATE =
       ALL.optional(
           "prevention.failureRate",
           SHARE,
           "the share of transmission that gets through (default 0)");
-  static final Key<Double> LEAK_RATE =
+  public static final Key<Double> LEAK_RATE =
       ALL.optional(
           "prevention.leakRate",
           NON_NEGATIVE,
           "transmission by a route that prevention does not touch (default 0)");
 
-  static final Key<Long> SIZE =
-      ALL.required("population.size", new Whole(1, 1_000_000_000), "the number of agents");
-  static final Key<Double> INITIAL_PREVALENCE =
+  public static final Key<Long> SIZE =
+      ALL.optional(
+          "population.size",
+          new Whole(1, 1_000_000_000),
+          "the number of agents, unless a network file gives it");
+  public static final Key<Node> INITIAL_INFECTED =
+      ALL.optional(
+          "population.initialInfected",
+          Nested.WORD_OR_LIST,
+          "the number infected at the start, or a list of the nodes that are");
+  public static final Key<Double> INITIAL_PREVALENCE =
       ALL.optional("population.initialPrevalence", SHARE, "the share infected at the start");
-  static final Key<Node> INITIAL =
+  public static final Key<Node> INITIAL =
       ALL.optional(
           "population.initial",
           Nested.NAMES,
           "the share in each state of a declared model at the start, as in {S: rest, I: 0.01}");
 
-  static final Key<Double> INITIAL_IMMUNE =
+  public static final Key<Double> INITIAL_IMMUNE =
       ALL.optional(
           "population.initialImmune",
           SHARE,
           "the share immune at the start, as by vaccination (default 0)");
 
-  static final Key<Node> GROUPS =
+  public static final Key<Node> GROUPS =
       ALL.optional(
           "population.groups",
           Nested.WORD_OR_LIST,
           "parts of the population, each with a name, a share and keys that it sets; or the path of a table of them");
-  static final Key<Node> CONTACTS =
+  public static final Key<Node> CONTACTS =
       ALL.optional(
           "population.contacts",
           Nested.WORD_OR_LIST,
           "in a declared model, a row for each group of how many in each group one of its members meets; or the path of such a table");
-  static final Key<Node> HETEROGENEITY =
+  public static final Key<Node> HETEROGENEITY =
       ALL.optional(
           "population.heterogeneity",
           Nested.SECTION,
           "a distribution for each key of which agents have their own values");
 
-  static final Key<Network.Type> NETWORK_TYPE =
-      ALL.required("network.type", new Choice<>(Network.Type.class), "who can infect whom");
-  static final Key<Double> MEAN_DEGREE =
+  public static final Key<Network.Type> NETWORK_TYPE =
+      ALL.optional("network.type", new Choice<>(Network.Type.class), "who can infect whom");
+  public static final Key<Double> MEAN_DEGREE =
       ALL.optional(
           "network.meanDegree", new Numbers.Real(0.01, 1e6), "the mean number of ties of an agent");
-  static final Key<Double> REWIRING =
+  public static final Key<Double> REWIRING =
       ALL.optional(
           "network.rewiring",
           SHARE,
           "the share of a small world's ties that are shortcuts (default 0.1)");
   public static final Key<String> NETWORK_PATH =
-      ALL.optional("network.path", new Text(4000), "a list of ties, relative to the scenario");
-  static final Key<Node> COLUMNS =
+      ALL.optional("network.path", new Text(4000), "a network file, relative to the scenario");
+  public static final Key<NetworkFormat> NETWORK_FORMAT =
+      ALL.optional(
+          "network.format",
+          new Choice<>(NetworkFormat.class),
+          "the format of that file (default: recognized by its content)");
+  public static final Key<String> WEIGHT =
+      ALL.optional(
+          "network.weight",
+          new Text(200),
+          "the column that holds the weights of the ties; count for repeated rows; or none");
+  public static final Key<String> NODES =
+      ALL.optional(
+          "network.nodes", new Text(4000), "a table of the nodes, with the columns node and group");
+  public static final Key<Node> COLUMNS =
       ALL.optional(
           "network.columns",
           Nested.LIST,
           "the names or positions of the two columns that hold the nodes");
-  static final Key<Boolean> HEADER =
+  public static final Key<Boolean> HEADER =
       ALL.optional("network.header", TextForms.FLAG, "whether the first row names the columns");
 
-  static final Key<Observation.Scope> SCOPE =
+  public static final Key<Observation.Scope> SCOPE =
       ALL.optional(
           "observation.scope",
           new Choice<>(Observation.Scope.class),
@@ -211,12 +233,12 @@ public final class Keys {
   public static final Key<Double> INTERVAL =
       ALL.optional(
           "observation.interval", NON_NEGATIVE, "the time between measurements of prevalence");
-  static final Key<Double> DELAY =
+  public static final Key<Double> DELAY =
       ALL.optional(
           "observation.delay",
           NON_NEGATIVE,
           "the time until a measurement is published (default 0)");
-  static final Key<Long> SAMPLE_SIZE =
+  public static final Key<Long> SAMPLE_SIZE =
       ALL.optional(
           "observation.sampleSize",
           new Whole(1, 1_000_000_000),
@@ -228,94 +250,94 @@ public final class Keys {
           Nested.LIST,
           "changes, each with a time and keys that it sets; a surprise unless it is announced");
 
-  static final Key<Expectations> EXPECTATIONS =
+  public static final Key<Expectations> EXPECTATIONS =
       ALL.optional(
           "behavior.expectations",
           new Choice<>(Expectations.class),
           "what agents believe about the future (default static; foresight in a declared model)");
-  static final Key<Double> DECISION_INTERVAL =
+  public static final Key<Double> DECISION_INTERVAL =
       ALL.optional(
           "behavior.interval",
           POSITIVE,
           "the time between the decisions of a declared model's agents (default: a thousandth of the horizon)");
-  static final Key<Double> REPLAN_INTERVAL =
+  public static final Key<Double> REPLAN_INTERVAL =
       ALL.optional(
           "behavior.replanInterval",
           POSITIVE,
           "how often a declared model's agents solve the equilibrium again (default: never)");
 
-  static final Key<Policy.Type> POLICY =
+  public static final Key<Policy.Type> POLICY =
       ALL.optional(
           "policy.type",
           new Choice<>(Policy.Type.class),
           "what the government does (default none)");
-  static final Key<Double> TREATMENT_SUBSIDY =
+  public static final Key<Double> TREATMENT_SUBSIDY =
       ALL.optional(
           "policy.treatment",
           NON_NEGATIVE,
           "the cut in the cost of treatment under a subsidy (default 0)");
-  static final Key<Double> PREVENTION_SUBSIDY =
+  public static final Key<Double> PREVENTION_SUBSIDY =
       ALL.optional(
           "policy.prevention",
           NON_NEGATIVE,
           "the cut in the cost of prevention under a subsidy (default 0)");
 
-  static final Key<Boolean> UNIFORM =
+  public static final Key<Boolean> UNIFORM =
       ALL.optional(
           "policy.uniform",
           TextForms.FLAG,
           "whether a declared model's planner must treat all groups alike (default false)");
-  static final Key<Node> INSTRUMENTS =
+  public static final Key<Node> INSTRUMENTS =
       ALL.optional(
           "policy.instruments",
           Nested.SECTION,
           "the keys of a declared model over which --second-best searches, each with from and to");
-  static final Key<Double> HORIZON =
+  public static final Key<Double> HORIZON =
       ALL.optional("simulation.horizon", POSITIVE, "how long to simulate (default 100)");
-  static final Key<Double> SAMPLE_INTERVAL =
+  public static final Key<Double> SAMPLE_INTERVAL =
       ALL.optional(
           "simulation.sampleInterval",
           POSITIVE,
           "the time between recorded samples (default: 200 samples)");
-  static final Key<Long> REPLICATIONS =
+  public static final Key<Long> REPLICATIONS =
       ALL.optional(
           "simulation.replications",
           new Whole(1, 10_000_000),
           "the number of independent runs (default 100)");
-  static final Key<Long> FIRST_REPLICATION =
+  public static final Key<Long> FIRST_REPLICATION =
       ALL.optional(
           "simulation.firstReplication",
           new Whole(0, 1_000_000_000),
           "the number of the first run, to repeat one alone (default 0)");
-  static final Key<Long> SEED =
+  public static final Key<Long> SEED =
       ALL.optional(
           "simulation.seed",
           new Whole(Long.MIN_VALUE, Long.MAX_VALUE),
           "fixes every random draw (default 1)");
-  static final Key<Scenario.Engine> ENGINE =
+  public static final Key<Scenario.Engine> ENGINE =
       ALL.optional(
           "simulation.engine",
           new Choice<>(Scenario.Engine.class),
           "how time passes (default exact)");
-  static final Key<Double> TIME_STEP =
+  public static final Key<Double> TIME_STEP =
       ALL.optional(
           "simulation.timeStep",
           POSITIVE,
           "the step of the stepped engine (default: about 0.01 over the fastest rate)");
 
-  static final Key<Boolean> OUTPUT_AGENTS =
+  public static final Key<Boolean> OUTPUT_AGENTS =
       ALL.optional(
           "output.agents",
           TextForms.FLAG,
           "write each agent's ledger in the first replication (default false)");
-  static final Key<Boolean> OUTPUT_EVENTS =
+  public static final Key<Boolean> OUTPUT_EVENTS =
       ALL.optional(
           "output.events",
           TextForms.FLAG,
           "write every transition of the first replication (default false)");
 
   /** Those whose value can be the path of a file. */
-  public static final List<Key<?>> FILES = List.of(NETWORK_PATH, GROUPS, CONTACTS);
+  public static final List<Key<?>> FILES = List.of(NETWORK_PATH, NODES, GROUPS, CONTACTS);
 
   private Keys() {}
 

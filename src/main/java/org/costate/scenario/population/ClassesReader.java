@@ -1,4 +1,4 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.population;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,13 +13,16 @@ import org.costate.input.Spelling;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
+import org.costate.scenario.keys.Distributions;
+import org.costate.scenario.keys.Keys;
 import org.hipparchus.distribution.RealDistribution;
 
 /**
  * Reads the distributions of a declared model's parameters, and cuts each into classes of equal
  * size. A class has the mean of its part of the distribution.
  */
-record ClassesReader(SettingsReader in, List<String> settable, int groups, Consumer<String> note) {
+public record ClassesReader(
+    SettingsReader in, List<String> settable, int groups, Consumer<String> note) {
   private static final Distributions SPREAD = new Distributions();
   private static final Key<Long> CLASSES =
       SPREAD.keys.optional(
@@ -33,10 +36,10 @@ record ClassesReader(SettingsReader in, List<String> settable, int groups, Consu
   private static final int POINTS = 200;
 
   /** A parameter's key, and its value in each class. */
-  record Classes(String key, Location place, double[] values) {}
+  public record Classes(String key, Location place, double[] values) {}
 
   /** In the order of the alphabet. */
-  List<Classes> read() {
+  public List<Classes> read() {
     List<Node.Entry> entries =
         in.has(Keys.HETEROGENEITY) ? Keys.ALL.changes(in.get(Keys.HETEROGENEITY), in) : List.of();
     long usual =

@@ -1,4 +1,4 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.population;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,93 +9,26 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.Decimals;
 import org.costate.input.Location;
 import org.costate.input.Node;
 import org.costate.input.Row;
 import org.costate.input.Spelling;
 import org.costate.input.TextTable;
-import org.costate.input.keys.Key;
-import org.costate.input.keys.KeySet;
-import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
-import org.costate.input.keys.SettingsReader;
-import org.costate.input.keys.TextForms;
-import org.costate.runtime.InputException;
+import org.costate.scenario.keys.Keys;
 import org.hipparchus.util.MathArrays;
 
 /**
- * Reads the groups, from a list or from a table with a row for each.
+ * Turns a table with a row for each group into the list that a scenario could have in its place.
  *
  * @param settable the keys in which a group can differ
  */
-record GroupsReader(
-    SettingsReader in, Attachments attachments, List<String> settable, Consumer<String> note) {
-  static final int MOST_GROUPS = 100;
-
-  private static final KeySet GROUP = new KeySet();
-  private static final Key<String> NAME =
-      GROUP.required("name", new TextForms.Text(60), "what to call the group");
-  private static final Key<Double> SHARE =
-      GROUP.required("share", new Numbers.Real(1e-9, 1), "its share of the population");
-  private static final Key<Node> SET =
-      GROUP.optional("set", Nested.SECTION, "the keys in which it differs");
-  private static final Key<Node> INITIAL =
-      GROUP.optional("initial", Nested.NAMES, "in a declared model, its own shares at the start");
-
+record GroupTable(List<String> settable, Consumer<String> note) {
   private static final List<String> NAME_COLUMNS =
       List.of("name", "group", "groupName", "ageGroup", "age", "ages", "label");
   private static final List<String> SIZE_COLUMNS =
       List.of("share", "population", "people", "count", "size", "value");
-
-  /** A group as it was written. */
-  record Written(String name, double share, Node set, Optional<Node> initial) {}
-
-  /** There are none if the key is not given. */
-  List<Written> read() {
-    Node written = in.has(Keys.GROUPS) ? in.get(Keys.GROUPS) : Nested.LIST.placeholder();
-    if (written instanceof Node.Scalar path) {
-      try {
-        written = table(attachments.read(path.text().strip(), note).table());
-        in.record(Keys.GROUPS, written);
-      } catch (InputException e) {
-        in.refuse(Keys.GROUPS, String.valueOf(e.getMessage()));
-        return List.of();
-      }
-    }
-    List<Written> groups = new ArrayList<>();
-    for (Node item : ((Node.Items) written).items()) {
-      SettingsReader group = in.within(GROUP, item);
-      String name = group.get(NAME);
-      if (group.isSound(NAME) && groups.stream().anyMatch(other -> other.name.equals(name))) {
-        group.refuse(NAME, "another group has this name. Give each its own.");
-      }
-      groups.add(
-          new Written(
-              name,
-              group.get(SHARE),
-              group.get(SET, SET.form().placeholder()),
-              group.has(INITIAL) ? Optional.of(group.get(INITIAL)) : Optional.empty()));
-    }
-    double total = groups.stream().mapToDouble(Written::share).sum();
-    if (groups.size() > MOST_GROUPS) {
-      in.refuse(
-          Keys.GROUPS,
-          "there are "
-              + groups.size()
-              + " groups, and the limit is "
-              + MOST_GROUPS
-              + ". Merge some, or use population.heterogeneity.");
-    } else if (!groups.isEmpty() && Math.abs(total - 1) > 1e-9) {
-      in.refuse(
-          Keys.GROUPS,
-          "the shares must add up to 1; they come to "
-              + Numbers.plain(Math.rint(total * 1e12) / 1e12)
-              + ". A share may be written as 1/3.");
-    }
-    return groups;
-  }
 
   private static int column(Row header, List<String> names) {
     return names.stream().mapToInt(header::find).filter(place -> place >= 0).findFirst().orElse(-1);
@@ -109,10 +42,10 @@ record GroupsReader(
         .findFirst();
   }
 
-  private Node table(TextTable table) {
+  Node read(TextTable table) {
     table.noteTitle(note);
     Row header = table.header();
-    List<Row> rows = table.rows().skip(1).limit(10 * MOST_GROUPS).toList();
+    List<Row> rows = table.rows().skip(1).limit(10 * GroupsReader.MOST_GROUPS).toList();
     int sizes = column(header, SIZE_COLUMNS.stream().filter(name -> key(name).isEmpty()).toList());
     if (sizes < 0 || rows.isEmpty()) {
       throw table.fault(
@@ -192,11 +125,12 @@ record GroupsReader(
     List<Node.Entry> entries =
         new ArrayList<>(
             List.of(
-                new Node.Entry(NAME.path(), new Node.Scalar(place, name)),
-                new Node.Entry(SHARE.path(), new Node.Scalar(place, Numbers.plain(share))),
-                new Node.Entry(SET.path(), new Node.Mapping(place, set))));
+                new Node.Entry(GroupsReader.NAME.path(), new Node.Scalar(place, name)),
+                new Node.Entry(
+                    GroupsReader.SHARE.path(), new Node.Scalar(place, Numbers.plain(share))),
+                new Node.Entry(GroupsReader.SET.path(), new Node.Mapping(place, set))));
     if (!initial.isEmpty()) {
-      entries.add(new Node.Entry(INITIAL.path(), new Node.Mapping(place, initial)));
+      entries.add(new Node.Entry(GroupsReader.INITIAL.path(), new Node.Mapping(place, initial)));
     }
     return new Node.Mapping(place, entries);
   }

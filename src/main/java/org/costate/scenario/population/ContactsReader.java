@@ -1,4 +1,4 @@
-package org.costate.scenario.reader;
+package org.costate.scenario.population;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.input.Attachments;
 import org.costate.input.ContactMatrix;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
@@ -15,9 +14,11 @@ import org.costate.input.TextTable;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
+import org.costate.scenario.Attachments;
+import org.costate.scenario.keys.Keys;
 
 /** Reads how many of each group a member of each group meets. */
-record ContactsReader(
+public record ContactsReader(
     SettingsReader in,
     Attachments attachments,
     List<GroupsReader.Written> groups,
@@ -32,7 +33,7 @@ record ContactsReader(
       "Row g, column h is read as the number in group h whom one person in group g meets.";
 
   /** Empty where the key is not given. */
-  double[][] read() {
+  public double[][] read() {
     if (!in.has(Keys.CONTACTS)) {
       return new double[0][];
     }
