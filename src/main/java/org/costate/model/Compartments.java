@@ -183,7 +183,7 @@ public final class Compartments {
    * the kinds.
    */
   public Snapshot pool(double[] shares, double[] levels, IntPredicate among) {
-    if (split == pooled) {
+    if (size() == pooled.states().size()) {
       return pooled.snapshot(shares, levels);
     }
     double[] sums = new double[pooled.states().size()];

@@ -44,7 +44,7 @@ class ManualTest {
       String words =
           command
               .replaceAll("\\w+\\.yaml", Matcher.quoteReplacement(folder + "/") + "$0")
-              .replaceAll(" --out \\S+", "");
+              .replaceAll(" --out \\S+|'", "");
       if (command.startsWith("gui")) {
         assertThat(Session.of(words).err()).contains("no display", "costate run").hasLineCount(1);
       } else {

@@ -19,10 +19,16 @@ public enum NetworkFormat {
 
   private static final Map<String, String> UNREAD =
       Map.of(
-          "Graphviz DOT", "(strict\\s+)?(di)?graph\\b[^\\[\\n]*\\{",
-          "JSON", "[{\\[]\\s*[\"{\\[]",
-          "UCINET DL", "dl[\\s,]+(n|nr|nc)\\s*=",
-          "Git LFS, a pointer to the real file", "version https://git-lfs");
+          "Graphviz DOT",
+          "(strict\\s+)?(di)?graph\\b[^\\[\\n]*\\{",
+          "JSON",
+          "[{\\[]\\s*[\"{\\[]",
+          "an adjacency list on several lines",
+          "\\S+ \\d+\\R\\S+ \\{",
+          "UCINET DL",
+          "dl[\\s,]+(n|nr|nc)\\s*=",
+          "Git LFS, a pointer to the real file",
+          "version https://git-lfs");
 
   private final String title;
 
@@ -60,6 +66,9 @@ public enum NetworkFormat {
                               begins(start, "<!doctype html|<html")
                                   ? "a web page"
                                   : "XML of another kind")));
+    }
+    if (begins(start, "(# \\S+\\R([^#\\s].*\\R)++){3}")) {
+      throw unread(file, "LGL");
     }
     UNREAD.forEach(
         (name, mark) -> {

@@ -37,7 +37,7 @@ public record NetworkLayout(
 
   /** The attribute that holds the weights, or whose 0 means no tie. */
   boolean isWeight(String attribute) {
-    return weighs() && !counts()
+    return (weighs() && !counts())
         ? Spelling.plain(attribute).equals(Spelling.plain(weight.orElseThrow()))
         : Set.of("weight", "value").contains(Spelling.plain(attribute));
   }

@@ -1,13 +1,16 @@
 package org.costate.input.network;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.lang3.StringUtils;
 import org.costate.input.Spelling;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
@@ -71,7 +74,7 @@ final class TieList {
    * first} on.
    */
   void declare(String prefix, int first, long many) {
-    require(many, 0);
+    require(many);
     LongStream.range(first, first + many).forEach(number -> node(prefix + number));
   }
 
@@ -82,11 +85,11 @@ final class TieList {
     }
   }
 
-  private void require(double moreNodes, double moreTies) {
+  private void require(long moreNodes) {
     Heap.require(
         textBytes
-            + BYTES_PER_NODE * (names.size() + moreNodes)
-            + (BYTES_PER_TIE + (layout.weighs() ? 16 : 0)) * (count + moreTies),
+            + BYTES_PER_NODE * (double) moreNodes
+            + (BYTES_PER_TIE + (layout.weighs() ? 16 : 0)) * count,
         "Reading " + file,
         "a smaller network");
   }
@@ -106,11 +109,7 @@ final class TieList {
       loops++;
     } else {
       if (count == pairs.length) {
-        // Most nodes have been met long before the last tie.
-        Heap.require(
-            textBytes + (BYTES_PER_TIE + (layout.weighs() ? 16 : 0)) * count,
-            "Reading " + file,
-            "a smaller network");
+        require(0);
         pairs = Arrays.copyOf(pairs, count + count / 2);
         weights = Arrays.copyOf(weights, layout.weighs() ? pairs.length : 0);
       }
@@ -153,6 +152,7 @@ final class TieList {
       }
     }
     note(format, distinct);
+    noteLookalikes();
     List<String> labelled =
         labels.isEmpty()
             ? names
@@ -184,6 +184,30 @@ final class TieList {
       sorted[--starts[(int) (pairs[tie] >> 32)]] = pairs[tie] << 32 | tie;
     }
     return sorted;
+  }
+
+  /** Names are compared exactly, so two spellings of one person would be two people. */
+  private void noteLookalikes() {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : names) {
+      if (!StringUtils.isNumeric(name)) {
+        String other =
+            seen.put(
+                StringUtils.stripEnd(
+                    Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT), "."),
+                name);
+        if (other != null) {
+          notes.add(
+              file
+                  + ": "
+                  + Spelling.quote(other)
+                  + " and "
+                  + Spelling.quote(name)
+                  + " are two nodes. If they are one, spell them alike.");
+          return;
+        }
+      }
+    }
   }
 
   private void note(NetworkFormat format, int distinct) {

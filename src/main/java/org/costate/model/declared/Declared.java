@@ -167,11 +167,9 @@ public final class Declared implements MarkovEconomy {
       int place = compartments.firstChoice(kind);
       for (Declaration.Bounds own : declarationAt(time, kind).choices()) {
         Declaration.Bounds others = Objects.requireNonNullElse(bounds[place], own);
-        bounds[place++] =
-            new Declaration.Bounds(
-                Math.max(own.min(), others.min()),
-                Math.min(own.max(), others.max()),
-                others.idle());
+        double min = Math.max(own.min(), others.min());
+        double max = Math.min(own.max(), others.max());
+        bounds[place++] = new Declaration.Bounds(min, max, others.idle());
       }
     }
     return Stream.of(bounds).mapToDouble(level).toArray();

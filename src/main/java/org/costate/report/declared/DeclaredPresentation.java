@@ -179,7 +179,8 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     List<Figure> figures =
         new ArrayList<>(List.of(new ModelDescription(solution.economyAt(0)).diagram()));
     RuleResults.of(solution, result).ifPresent(rule -> figures.addAll(rule.figures()));
-    figures.addAll(new StrataResults(solution, result).figures(series));
+    figures.addAll(new StrataPaths(solution).figures(series));
+    figures.addAll(new StrataResults(solution, result).figures());
     double[] times = series.fineTimes();
     List<Mark> numbers = new ArrayList<>();
     NamedPath.all(solution)
@@ -345,7 +346,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     PriceSchedule.of(solution).ifPresent(prices -> prices.addTo(sheet, times));
     return Stream.of(
             Stream.of(sheet),
-            new StrataResults(solution, result).sheets().stream(),
+            new StrataPaths(solution).sheets().stream(),
             RuleResults.of(solution, result).map(RuleResults::sheet).stream())
         .flatMap(some -> some)
         .toList();

@@ -17,7 +17,6 @@ import org.costate.input.Spelling;
 import org.costate.input.TextTable;
 import org.costate.input.keys.Numbers;
 import org.costate.scenario.keys.Keys;
-import org.hipparchus.util.MathArrays;
 
 /**
  * Turns a table with a row for each group into the list that a scenario could have in its place.
@@ -39,7 +38,15 @@ record GroupTable(List<String> settable, Consumer<String> note) {
     return Stream.of(
             column, Keys.PARAMETERS.path() + "." + column, Keys.ALL.find(column).orElse(""))
         .filter(settable::contains)
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                Optional.of(
+                        settable.stream()
+                            .filter((Keys.PARAMETERS.path() + "." + column)::equalsIgnoreCase)
+                            .toList())
+                    .filter(alike -> alike.size() == 1)
+                    .map(alike -> alike.get(0)));
   }
 
   Node read(TextTable table) {
@@ -167,6 +174,6 @@ record GroupTable(List<String> settable, Consumer<String> note) {
               + Numbers.plain((float) total)
               + ". Make them add up to 1 or 100, or call the column population.");
     }
-    return MathArrays.scale(1 / total, sizes);
+    return Arrays.stream(sizes).map(size -> size / total).toArray();
   }
 }

@@ -5,6 +5,7 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Transition;
 import org.costate.model.declared.Declaration;
+import org.costate.scenario.Model;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
@@ -38,7 +39,8 @@ public record MixingReader(SettingsReader in, int size, Consumer<String> note) {
     }
   }
 
-  public Observation observation(double horizon, boolean inPeriods) {
+  public Observation observation(double horizon, Model model) {
+    boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
     if (!in.has("observation")) {
       return Observation.PERFECT;
     }

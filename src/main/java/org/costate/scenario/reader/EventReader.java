@@ -126,6 +126,13 @@ record EventReader(
               era.policy(),
               foreseen));
     }
+    warnOnce(doubts);
+    return new Events(
+        foreseeing(first, in.settings(), announced, 0),
+        List.copyOf(eras.tailMap(0.0, false).values()));
+  }
+
+  private void warnOnce(Map<Double, List<String>> doubts) {
     Set<String> told = new HashSet<>(warnings);
     doubts.forEach(
         (time, texts) ->
@@ -135,9 +142,6 @@ record EventReader(
                     text ->
                         warnings.add(
                             "From the event at time " + Numbers.plain(time) + ": " + text)));
-    return new Events(
-        foreseeing(first, in.settings(), announced, 0),
-        List.copyOf(eras.tailMap(0.0, false).values()));
   }
 
   /** What agents expect at a time leaves out the surprises that are still to come. */

@@ -68,12 +68,13 @@ record PolicyDesignReader(SettingsReader in) {
     if (from >= to && range.isSound(FROM)) {
       range.refuse(TO, "must be above from, which is " + Numbers.plain(from) + ".");
     }
-    if (Stream.of(Keys.PARAMETERS, Keys.EVENTS, Keys.GROUPS)
+    if (Stream.of(
+            Keys.PARAMETERS, Keys.STATES, Keys.CHOICES, Keys.TRANSITIONS, Keys.EVENTS, Keys.GROUPS)
         .noneMatch(section -> key.startsWith(section.path() + "."))) {
       in.refuse(
           entry.value(),
           key,
-          "an instrument is a parameter, or a number in an event or a group, as in parameters.subsidy or events.0.time.");
+          "an instrument is a number of the model, of an event or of a group, as in parameters.subsidy or events.0.time.");
     } else if (own.spread().contains(key) || own.setByEveryGroup().contains(key)) {
       in.refuse(
           entry.value(),

@@ -48,17 +48,9 @@ final class ScenarioReader {
   }
 
   Scenario read(String defaultName, Attachments attachments) {
-    if (in.get(Keys.FORMAT_VERSION, (long) Scenario.FORMAT_VERSION) > Scenario.FORMAT_VERSION) {
-      in.refuse(
-          Keys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
-    }
+    Model model = model();
     String name = in.get(Keys.NAME, defaultName);
     String description = in.get(Keys.DESCRIPTION, "");
-    Model model = in.get(Keys.MODEL, Model.SIS);
-    if (!in.has(Keys.MODEL) && in.has(Keys.STATES)) {
-      in.refuse(Keys.STATES, "only a declared model has states of its own. Add model: declared.");
-      in.finish();
-    }
     String timeUnit = in.get(Keys.TIME_UNIT, "period");
     Era common = era(model);
     NetworkReader.Agents agents = new NetworkReader(in, attachments, warnings::add).read(model);
@@ -89,9 +81,7 @@ final class ScenarioReader {
             .orElseGet(() -> new HeterogeneityReader(in, model, groups).read());
     OwnKeys own = strata.map(StrataReader::ownKeys).orElseGet(() -> OwnKeys.of(heterogeneity));
     MixingReader mixing = new MixingReader(in, population.size(), warnings::add);
-    boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
-
-    Observation observation = mixing.observation(simulation.horizon(), inPeriods);
+    Observation observation = mixing.observation(simulation.horizon(), model);
     EventReader.Events events =
         new EventReader(in, own, strata, simulation.horizon(), model, economy, warnings).read();
     PolicyDesign design =
@@ -135,6 +125,18 @@ final class ScenarioReader {
         List.copyOf(warnings),
         in.document(),
         Optional.empty());
+  }
+
+  private Model model() {
+    if (in.get(Keys.FORMAT_VERSION, (long) Scenario.FORMAT_VERSION) > Scenario.FORMAT_VERSION) {
+      in.refuse(
+          Keys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
+    }
+    if (!in.has(Keys.MODEL) && in.has(Keys.STATES)) {
+      in.refuse(Keys.STATES, "only a declared model has states of its own. Add model: declared.");
+      in.finish();
+    }
+    return in.get(Keys.MODEL, Model.SIS);
   }
 
   private Scenario.Output output(int size) {

@@ -29,43 +29,6 @@ public final class DeclaredPath implements Trajectory {
   /** Prevalence has faded below this, if it never rises again. */
   private static final double FADED = 1e-8;
 
-  /**
-   * One interval. Shares and values are linear across it.
-   *
-   * @param levels by kind and then by choice, even where all kinds must choose alike
-   * @param gains the flows of welfare from each compartment's payoff, and then from each
-   *     transition's lump cost
-   */
-  private record Piece(
-      double from,
-      double to,
-      double[] firstShares,
-      double[] lastShares,
-      double[] firstValues,
-      double[] lastValues,
-      double[] levels,
-      double[] gains) {
-    double part(double time) {
-      return Math.max(0, Math.min(1, (time - from) / (to - from)));
-    }
-
-    double middle() {
-      return to == Double.POSITIVE_INFINITY ? from : (from + to) / 2;
-    }
-
-    Piece until(double time) {
-      return new Piece(
-          from,
-          time,
-          firstShares,
-          mix(firstShares, lastShares, part(time)),
-          firstValues,
-          mix(firstValues, lastValues, part(time)),
-          levels,
-          gains);
-    }
-  }
-
   private final Declared last;
   private final List<Piece> pieces;
   private final double[] starts;
@@ -111,7 +74,7 @@ public final class DeclaredPath implements Trajectory {
     for (int j = 0; j < starts.length; j++) {
       welfareBefore[j + 1] =
           welfareBefore[j]
-              + weight(pieces.get(j), Double.POSITIVE_INFINITY) * sum(pieces.get(j).gains);
+              + weight(pieces.get(j), Double.POSITIVE_INFINITY) * sum(pieces.get(j).gains());
     }
   }
 
@@ -164,8 +127,8 @@ public final class DeclaredPath implements Trajectory {
         later.last,
         Stream.concat(
                 pieces.stream()
-                    .filter(piece -> piece.from < time)
-                    .map(piece -> piece.to > time ? piece.until(time) : piece),
+                    .filter(piece -> piece.from() < time)
+                    .map(piece -> piece.to() > time ? piece.until(time) : piece),
                 later.pieces.stream())
             .toList(),
         later.sharpUntil,
@@ -176,7 +139,7 @@ public final class DeclaredPath implements Trajectory {
 
   /** The same path, of which nothing is known after {@code time}. */
   DeclaredPath knownUntil(double time) {
-    double[] unknown = new double[pieces.get(0).gains.length];
+    double[] unknown = new double[pieces.get(0).gains().length];
     Arrays.fill(unknown, Double.NaN);
     double[] shares = Arrays.copyOf(unknown, last.inputs().states());
     return time >= last.endsAt()
@@ -210,36 +173,30 @@ public final class DeclaredPath implements Trajectory {
     return SecantSteps.dot(gains, counted);
   }
 
-  private static double[] mix(double[] one, double[] other, double part) {
-    double[] mixed = new double[one.length];
-    Arrays.setAll(mixed, k -> part == 0 ? one[k] : one[k] + part * (other[k] - one[k]));
-    return mixed;
-  }
-
   private int pieceAt(double time) {
     int found = Arrays.binarySearch(starts, time);
     return Math.max(0, found >= 0 ? found : -found - 2);
   }
 
   private double weight(Piece piece, double until) {
-    return last.discountOver(piece.from)
-        * Discounting.annuity(last.discountRate(), Math.min(piece.to, until) - piece.from);
+    return last.discountOver(piece.from())
+        * Discounting.annuity(last.discountRate(), Math.min(piece.to(), until) - piece.from());
   }
 
   /** By compartment, as are the values and the levels. */
   public double[] sharesAt(double time) {
     Piece piece = pieces.get(pieceAt(time));
-    return piece.to == Double.POSITIVE_INFINITY
-        ? piece.firstShares
-        : mix(piece.firstShares, piece.lastShares, piece.part(time));
+    return piece.to() == Double.POSITIVE_INFINITY
+        ? piece.firstShares()
+        : Piece.mix(piece.firstShares(), piece.lastShares(), piece.part(time));
   }
 
   /** Of the states: an agent's V on an equilibrium, and the planner's λ on its path. */
   public double[] valuesAt(double time) {
     Piece piece = pieces.get(pieceAt(time));
-    return piece.to == Double.POSITIVE_INFINITY
-        ? piece.firstValues
-        : mix(piece.firstValues, piece.lastValues, piece.part(time));
+    return piece.to() == Double.POSITIVE_INFINITY
+        ? piece.firstValues()
+        : Piece.mix(piece.firstValues(), piece.lastValues(), piece.part(time));
   }
 
   /** Linear between the middles of the intervals. */
@@ -249,10 +206,11 @@ public final class DeclaredPath implements Trajectory {
     Piece near =
         pieces.get(
             Math.max(0, Math.min(starts.length - 1, time < own.middle() ? place - 1 : place + 1)));
-    boolean across = changes.contains(Math.max(own.from, near.from));
-    return near.from == own.from || across || Double.isNaN(near.gains[0])
-        ? own.levels
-        : mix(own.levels, near.levels, (time - own.middle()) / (near.middle() - own.middle()));
+    boolean across = changes.contains(Math.max(own.from(), near.from()));
+    return near.from() == own.from() || across || Double.isNaN(near.gains()[0])
+        ? own.levels()
+        : Piece.mix(
+            own.levels(), near.levels(), (time - own.middle()) / (near.middle() - own.middle()));
   }
 
   @Override
@@ -263,21 +221,21 @@ public final class DeclaredPath implements Trajectory {
   /** The present value of a flow up to a time, by the midpoint rule on the path's own mesh. */
   public double presentValue(DoubleUnaryOperator flow, double until) {
     return pieces.stream()
-        .filter(piece -> piece.from < until)
+        .filter(piece -> piece.from() < until)
         .mapToDouble(piece -> weight(piece, until) * flow.applyAsDouble(piece.middle()))
         .sum();
   }
 
   private double terminalValue(double horizon) {
     Piece end = pieces.get(starts.length - 1);
-    return end.to == Double.POSITIVE_INFINITY || horizon < end.to
+    return end.to() == Double.POSITIVE_INFINITY || horizon < end.to()
         ? 0
-        : last.discountOver(end.to)
+        : last.discountOver(end.to())
             * last.split().states().stream()
                 .mapToDouble(
                     state ->
                         counted[state.index()]
-                            * end.lastShares[state.index()]
+                            * end.lastShares()[state.index()]
                             * last.terminal(state))
                 .sum();
   }
@@ -286,7 +244,7 @@ public final class DeclaredPath implements Trajectory {
   public double welfareTo(double horizon) {
     int place = pieceAt(horizon);
     return welfareBefore[place]
-        + weight(pieces.get(place), horizon) * sum(pieces.get(place).gains)
+        + weight(pieces.get(place), horizon) * sum(pieces.get(place).gains())
         + terminalValue(horizon);
   }
 
@@ -299,13 +257,13 @@ public final class DeclaredPath implements Trajectory {
     double[] sources = new double[states + last.structure().transitions().size() + 1];
     for (Piece piece : pieces) {
       double weight = weight(piece, Double.POSITIVE_INFINITY);
-      for (int k = 0; k < piece.gains.length; k++) {
+      for (int k = 0; k < piece.gains().length; k++) {
         // A move to the next stage costs nothing, and can be booked anywhere.
         int source =
             k < compartments.size()
                 ? compartments.stateOf(k).index()
                 : states + compartments.moveOf(k - compartments.size());
-        sources[source] += weight * counted[k] * piece.gains[k];
+        sources[source] += weight * counted[k] * piece.gains()[k];
       }
     }
     sources[sources.length - 1] = terminalValue(Double.POSITIVE_INFINITY);
@@ -340,11 +298,11 @@ public final class DeclaredPath implements Trajectory {
     int place = pieceAt(node.argument());
     if (place == 0
         || node.argument() != starts[place]
-        || !(pieces.get(place).to <= Math.min(until, sharpUntil))) {
+        || !(pieces.get(place).to() <= Math.min(until, sharpUntil))) {
       return node;
     }
     double before = starts[place - 1];
-    double after = pieces.get(place).to;
+    double after = pieces.get(place).to();
     double rise = (node.value() - share.applyAsDouble(at(before))) / (node.argument() - before);
     double fall = (node.value() - share.applyAsDouble(at(after))) / (after - node.argument());
     return rise + fall > 0
@@ -388,7 +346,7 @@ public final class DeclaredPath implements Trajectory {
     if (end < FADED
         && end == late.getMin()
         && compartments
-                .pool(pieces.get(starts.length - 1).lastShares, levelsAt(sharpUntil), kinds)
+                .pool(pieces.get(starts.length - 1).lastShares(), levelsAt(sharpUntil), kinds)
                 .prevalence()
             <= end) {
       return Oscillation.steady(0);

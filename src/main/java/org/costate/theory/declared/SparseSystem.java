@@ -48,7 +48,7 @@ final class SparseSystem {
     Map<Integer, Integer> numbers = new HashMap<>();
     IntBinaryOperator cell =
         (row, column) -> numbers.computeIfAbsent(row * size + column, any -> numbers.size());
-    IntStream.range(0, size).forEach(part -> cell.applyAsInt(part, part));
+    IntStream.range(0, size).forEach(part -> numbers.put(part * size + part, part));
     cells =
         IntStream.range(0, this.rows.length)
             .map(entry -> cell.applyAsInt(rows[entry], columns[entry]))
