@@ -6,6 +6,7 @@ import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.model.Transition;
 import org.costate.model.declared.DeclaredFlows;
+import org.costate.theory.general.SparseSystem;
 
 /**
  * The Markov chain of one agent whose flows are given: its values, and its chance of each state.

@@ -1,5 +1,6 @@
 package org.costate.theory.declared;
 
+import org.costate.theory.general.Elimination;
 import org.hipparchus.util.MathArrays;
 
 /**

@@ -6,6 +6,7 @@ import org.costate.model.Choice;
 import org.costate.model.declared.DeclaredFlows;
 import org.costate.model.declared.DeclaredReply;
 import org.costate.theory.ConvergenceException;
+import org.costate.theory.general.Box;
 
 /**
  * Maximizes one agent's H over the whole range of each choice, by a grid and then Newton's method

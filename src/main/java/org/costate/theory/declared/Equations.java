@@ -23,6 +23,8 @@ import org.costate.model.declared.Declared;
 import org.costate.model.declared.Inputs;
 import org.costate.model.declared.Symbols;
 import org.costate.runtime.Lazy;
+import org.costate.theory.general.Box;
+import org.costate.theory.general.SparseSystem;
 
 /**
  * A declared model's equations, differentiated and compiled. With x the shares, p the costates and

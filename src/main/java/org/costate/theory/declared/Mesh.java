@@ -3,6 +3,7 @@ package org.costate.theory.declared;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.costate.theory.Discounting;
+import org.costate.theory.general.Box;
 
 /**
  * The intervals of time, on each of which the choices are constant. Times count from the problem's

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.costate.formula.Program;
 import org.costate.model.declared.Inputs;
+import org.costate.theory.general.Elimination;
 
 /**
  * One damped Newton step on a whole path, as in differential dynamic programming with bounds. A

@@ -2,6 +2,7 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import org.costate.model.declared.Declaration;
+import org.costate.theory.general.Box;
 
 /**
  * A path to be found, from these shares at the time {@code start}.

@@ -177,7 +177,7 @@ public class LiveRunTest {
             signed(body.replaceFirst("\"formatVersion\": 1", "\"formatVersion\": 2")),
             "newer Costate",
             signed(body.replace("\"network\": \"", "\"other\": \"")),
-            "ties is missing");
+            "the copy of this file is missing");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Path path = Files.writeString(folder.resolve("bad.checkpoint"), file.getKey());
       assertThatThrownBy(() -> LiveRun.resume(path, any -> {}))

@@ -1,4 +1,4 @@
-package org.costate.theory.declared;
+package org.costate.theory.general;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import org.costate.model.Compartments;
  * elimination without pivoting, as in {@link Elimination}. The infected compartments go last.
  * Groups meet through them, so all fill stays in their block.
  */
-final class SparseSystem {
+public final class SparseSystem {
   private final int[] rows;
   private final int[] order;
 
@@ -34,7 +34,7 @@ final class SparseSystem {
    * Entries in a row beyond the compartments must come last, and are left out. One may be given
    * twice.
    */
-  SparseSystem(Compartments compartments, int[] rows, int[] columns) {
+  public SparseSystem(Compartments compartments, int[] rows, int[] columns) {
     int size = compartments.size();
     this.rows = IntStream.of(rows).filter(row -> row < size).toArray();
     order =
@@ -82,12 +82,12 @@ final class SparseSystem {
   }
 
   /** Room for one thread's eliminations. Afterward it begins with the pivots, by compartment. */
-  double[] workspace() {
+  public double[] workspace() {
     return new double[cellCount];
   }
 
   /** The entries of J begin at {@code first}. The solution takes the place of {@code right}. */
-  void solve(double[] work, double[] steps, double[] entries, int first, double[] right) {
+  public void solve(double[] work, double[] steps, double[] entries, int first, double[] right) {
     Arrays.fill(work, 0, order.length, 1);
     Arrays.fill(work, order.length, work.length, 0);
     for (int entry = 0; entry < cells.length; entry++) {

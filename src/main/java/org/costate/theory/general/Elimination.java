@@ -1,15 +1,15 @@
-package org.costate.theory.declared;
+package org.costate.theory.general;
 
 /**
  * Gaussian elimination without pivoting, in place. The systems here are small and near to
  * M-matrices, for which this keeps the relative accuracy of a share of 10⁻³⁰; a library's row
  * exchanges would lose it.
  */
-final class Elimination {
+public final class Elimination {
   private Elimination() {}
 
   /** Both are stored by rows. The pivots are left on the diagonal of {@code matrix}. */
-  static void solve(double[] matrix, int size, double[] right, int columns) {
+  public static void solve(double[] matrix, int size, double[] right, int columns) {
     for (int pivot = 0; pivot < size; pivot++) {
       for (int row = pivot + 1; row < size; row++) {
         if (matrix[row * size + pivot] != 0) {
@@ -42,7 +42,7 @@ final class Elimination {
   /**
    * Sets {@code matrix} to I − diag(steps)·J, where J begins at {@code first} in {@code jacobian}.
    */
-  static void implicit(double[] matrix, double[] steps, double[] jacobian, int first) {
+  public static void implicit(double[] matrix, double[] steps, double[] jacobian, int first) {
     int size = steps.length;
     for (int row = 0; row < size; row++) {
       for (int column = 0; column < size; column++) {

@@ -1,12 +1,12 @@
-package org.costate.theory.declared;
+package org.costate.theory.general;
 
 /** The bounds of all choices at one time. */
-record Box(double[] min, double[] max) {
-  double clamp(int choice, double level) {
+public record Box(double[] min, double[] max) {
+  public double clamp(int choice, double level) {
     return Math.max(min[choice], Math.min(max[choice], level));
   }
 
-  double[] clamp(double[] levels) {
+  public double[] clamp(double[] levels) {
     double[] within = new double[levels.length];
     for (int choice = 0; choice < within.length; choice++) {
       within[choice] = clamp(choice, levels[choice]);
