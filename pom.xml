@@ -221,6 +221,10 @@
         <targetPath>org/costate/scenario/examples</targetPath>
       </resource>
       <resource>
+        <directory>fits</directory>
+        <targetPath>org/costate/scenario/examples</targetPath>
+      </resource>
+      <resource>
         <directory>studies</directory>
         <targetPath>org/costate/scenario/examples</targetPath>
       </resource>

@@ -1,46 +1,25 @@
 package org.costate.api;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.costate.experiment.Result;
-import org.costate.input.keys.KeyPath;
 import org.costate.report.Report;
 import org.costate.report.Summary;
-import org.costate.report.files.Json;
-import org.costate.report.files.ResultFolder;
-import org.costate.runtime.Cores;
 import org.costate.theory.Trajectory;
-import tools.jackson.databind.JsonNode;
 
 /** What a run or a solve has found. */
 public final class Results {
   private final Result result;
-  private final JsonNode summary;
-  private final List<String> warnings;
+  private final SummaryValues summary;
 
   private final int threads;
 
   Results(Result result, List<String> notices, int threads) {
     this.threads = threads;
     this.result = result;
-    summary = Summary.of(result);
-    warnings =
-        Stream.concat(
-                notices.stream(), summary.path("warnings").valueStream().map(JsonNode::stringValue))
-            .toList();
-  }
-
-  private JsonNode at(String path) {
-    JsonNode found = summary.at("/" + KeyPath.dotted(path).replace('.', '/'));
-    if (!found.isValueNode()) {
-      throw new IllegalArgumentException(
-          path + ": the summary has no single value here. summaryJson() shows what it has.");
-    }
-    return found;
+    summary = new SummaryValues(Summary.of(result), notices);
   }
 
   /**
@@ -51,13 +30,7 @@ public final class Results {
    * @throws IllegalArgumentException if the summary has no number there
    */
   public double number(String path) {
-    JsonNode found = at(path);
-    if (!found.isNumber() && !found.isNull()) {
-      throw new IllegalArgumentException(path + ": this is not a number. Use text().");
-    }
-    return found.isNumber() && Double.isFinite(found.doubleValue())
-        ? found.doubleValue()
-        : Double.NaN;
+    return summary.number(path);
   }
 
   /**
@@ -68,7 +41,7 @@ public final class Results {
    * @throws IllegalArgumentException if the summary has no value there
    */
   public String text(String path) {
-    return at(path).asString("");
+    return summary.at(path).asString("");
   }
 
   /**
@@ -77,7 +50,7 @@ public final class Results {
    * @return the text of {@code summary.json}
    */
   public String summaryJson() {
-    return Json.text(summary);
+    return summary.json();
   }
 
   /**
@@ -86,7 +59,7 @@ public final class Results {
    * @return the warnings
    */
   public List<String> warnings() {
-    return warnings;
+    return summary.warnings();
   }
 
   /**
@@ -120,27 +93,10 @@ public final class Results {
    * @throws IOException if they cannot be written
    */
   public void write(Path folder) throws IOException {
-    try (ResultFolder target = new ResultFolder(folder)) {
-      Cores.use(
-              threads,
-              () -> {
-                try {
-                  new Report(result)
-                      .write(
-                          target.staging(),
-                          true,
-                          warning ->
-                              System.getLogger("org.costate")
-                                  .log(System.Logger.Level.WARNING, warning));
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-                return target;
-              })
-          .publish();
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    Folders.write(
+        folder,
+        threads,
+        (staging, charts, warn) -> new Report(result).write(staging, charts, warn));
   }
 
   /**

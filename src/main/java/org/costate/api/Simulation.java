@@ -38,7 +38,7 @@ public final class Simulation {
     this.threads = threads;
   }
 
-  private Simulation(Draft draft, List<String> notices) {
+  Simulation(Draft draft, List<String> notices) {
     this(draft, notices, Optional.empty(), Runtime.getRuntime().availableProcessors());
   }
 
@@ -104,10 +104,14 @@ public final class Simulation {
    * @return the changed scenario
    */
   public Simulation threads(int most) {
+    return new Simulation(draft, notices, rule, checkThreads(most));
+  }
+
+  static int checkThreads(int most) {
     if (most < 1) {
       throw new IllegalArgumentException("threads: must be at least 1, not " + most + ".");
     }
-    return new Simulation(draft, notices, rule, most);
+    return most;
   }
 
   /**

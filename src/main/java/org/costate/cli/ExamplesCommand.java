@@ -21,6 +21,9 @@ final class ExamplesCommand implements Runnable {
   @Option(names = "--studies", description = "List the built-in studies instead.")
   private boolean studies;
 
+  @Option(names = "--fits", description = "List the built-in fits instead.")
+  private boolean fits;
+
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
@@ -28,7 +31,8 @@ final class ExamplesCommand implements Runnable {
       out.print(Examples.text(name));
       return;
     }
-    for (String example : studies ? Examples.studies() : Examples.names()) {
+    for (String example :
+        fits ? Examples.fits() : studies ? Examples.studies() : Examples.names()) {
       out.printf("%-26s%s%n", example, Source.example(example).description());
     }
   }

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       SolveCommand.class,
       StudyCommand.class,
+      FitCommand.class,
       GuiCommand.class,
       ValidateCommand.class,
       ExamplesCommand.class,

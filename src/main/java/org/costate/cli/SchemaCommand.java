@@ -1,5 +1,6 @@
 package org.costate.cli;
 
+import org.costate.fit.spec.FitKeys;
 import org.costate.report.files.Json;
 import org.costate.scenario.keys.Keys;
 import org.costate.study.design.StudyKeys;
@@ -16,8 +17,13 @@ final class SchemaCommand implements Runnable {
   @Option(names = "--study", description = "Print that of study files instead.")
   private boolean study;
 
+  @Option(names = "--fit", description = "Print that of fit files instead.")
+  private boolean fit;
+
   @Override
   public void run() {
-    spec.commandLine().getOut().print(Json.text(study ? StudyKeys.schema() : Keys.schema()));
+    spec.commandLine()
+        .getOut()
+        .print(Json.text(fit ? FitKeys.schema() : study ? StudyKeys.schema() : Keys.schema()));
   }
 }

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.fit.Fitter;
+import org.costate.fit.spec.FitSpec;
 import org.costate.input.TextFile;
 import org.costate.model.declared.Declared;
 import org.costate.report.Checkpoint;
@@ -35,7 +38,7 @@ final class ValidateCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "Scenario, study or checkpoint files.")
+      description = "Scenario, study, fit or checkpoint files.")
   private List<String> files;
 
   @Mixin private CommonOptions options;
@@ -72,6 +75,13 @@ final class ValidateCommand implements Runnable {
           : "opens, but does not arrive where it was saved";
     }
     Source source = Source.load(file, terminal::warn);
+    if (source.isFit()) {
+      FitSpec fit = Fitter.read(source, options.assignments());
+      Stream.concat(fit.warnings().stream(), Fitter.firstLook(fit).stream()).forEach(warn);
+      return fit.notes().stream()
+          .map(note -> "\n  " + note)
+          .collect(Collectors.joining("", "valid", ""));
+    }
     if (!source.isStudy()) {
       Scenario scenario = Draft.of(source).set(options.assignments()).check();
       Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);

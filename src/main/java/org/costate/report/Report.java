@@ -59,14 +59,19 @@ public final class Report {
     return figures;
   }
 
+  /** As scenario.json, with the copies of the files that it names. */
+  public static void writeScenario(Scenario scenario, Path folder) throws IOException {
+    Files.writeString(folder.resolve("scenario.json"), Json.text(scenario.document()));
+    for (Map.Entry<String, Attachments.File> copy : scenario.files().entrySet()) {
+      Files.writeString(folder.resolve(copy.getKey()), copy.getValue().text());
+    }
+  }
+
   /** Writes every file but those that a {@link Recorder} streams. */
   public void write(Path folder, boolean charts, Consumer<String> warn) throws IOException {
     Scenario scenario = result.scenario();
     String input = Json.text(scenario.document());
-    Files.writeString(folder.resolve("scenario.json"), input);
-    for (Map.Entry<String, Attachments.File> copy : scenario.files().entrySet()) {
-      Files.writeString(folder.resolve(copy.getKey()), copy.getValue().text());
-    }
+    writeScenario(scenario, folder);
     Files.writeString(folder.resolve("summary.json"), Json.text(Summary.of(result)));
     new TimeSeries(result).sheet().write(folder);
     presentation.sheets().forEach(sheet -> sheet.write(folder));

@@ -1,5 +1,6 @@
 package org.costate.simulation;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -76,6 +77,11 @@ public final class SimulationPlan {
 
   Running start(Streams streams, Detail detail) {
     return engine.start(scenario, first(), streams, detail);
+  }
+
+  /** By the time at which they come into force. */
+  public NavigableMap<Double, EraRules> rules() {
+    return Collections.unmodifiableNavigableMap(eras);
   }
 
   /** The later eras, by their times. */

@@ -16,6 +16,7 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.costate.experiment.Replication;
+import org.costate.report.files.Texts;
 import org.costate.study.report.Cell;
 
 /**

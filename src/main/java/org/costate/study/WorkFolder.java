@@ -16,7 +16,9 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.costate.report.files.BuildId;
 import org.costate.report.files.FileLocks;
+import org.costate.report.files.Journal;
 import org.costate.runtime.InputException;
 import org.costate.study.design.StudyBundle;
 
@@ -87,7 +89,7 @@ final class WorkFolder implements Closeable {
     for (Journal journal : journals.values()) {
       Optional<Journal.Owner> owner = journal.owner();
       if (owner.isPresent() && journal.hasWork()) {
-        return Optional.of(owner.get().study());
+        return Optional.of(StudyBundle.ofParts(owner.get().job()));
       }
     }
     return Optional.empty();
@@ -95,7 +97,7 @@ final class WorkFolder implements Closeable {
 
   /** Refuses the work of another study or build, unless it is to be discarded. */
   void adopt(StudyBundle study, boolean discard) throws IOException {
-    Journal.Owner wanted = new Journal.Owner(BuildId.ID, study);
+    Journal.Owner wanted = new Journal.Owner(BuildId.ID, study.parts());
     for (Map.Entry<Path, Journal> entry : List.copyOf(journals.entrySet())) {
       Journal.Owner found = entry.getValue().owner().orElse(wanted);
       if (discard && entry.getValue() != own) {
@@ -106,7 +108,7 @@ final class WorkFolder implements Closeable {
         throw new InputException(
             entry.getKey()
                 + ": these partial results are from "
-                + (found.study().equals(study)
+                + (found.job().equals(wanted.job())
                     ? "another build of Costate (" + found.build() + ")"
                     : "a study with other settings or files")
                 + ". Finish them with that one, choose another folder with --out, or discard them with --restart.");

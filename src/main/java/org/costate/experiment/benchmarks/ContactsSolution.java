@@ -1,12 +1,12 @@
 package org.costate.experiment.benchmarks;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.Expectations;
@@ -50,13 +50,14 @@ public final class ContactsSolution implements Solution {
   private final Scenario scenario;
   private final Contacts lived;
   private final Shares start;
-  private final ContactEquilibria equilibria;
+  private final Supplier<ContactEquilibria> equilibria;
+  private final Supplier<Planners> planners;
   private final ContactRule leftAlone;
-  private final ContactRule rule;
   private final ContactPath withoutPolicy;
-  private final ContactPath optimum;
-  private final ContactPath classical;
+  private final Supplier<ContactPath> optimum;
+  private final Supplier<ContactPath> classical;
   private final List<String> warnings = new ArrayList<>();
+  private final Supplier<List<String>> allWarnings = new Lazy<>(this::check);
 
   ContactsSolution(Scenario scenario, Contacts economy, ExtraBenchmarks extras) {
     ExtraBenchmarks.refuseIf(extras.secondBest(), "--second-best", scenario);
@@ -66,7 +67,7 @@ public final class ContactsSolution implements Solution {
     start =
         new Shares(
             scenario.population().initialPrevalence(), scenario.population().initialImmune());
-    equilibria = new ContactEquilibria(economy, start);
+    equilibria = new Lazy<>(() -> new ContactEquilibria(economy, start));
     if (!lived.equals(economy)) {
       warnings.add(
           "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
@@ -78,20 +79,23 @@ public final class ContactsSolution implements Solution {
       withoutPolicy = follow(leftAlone, EXACT);
     } else {
       ForesightPath foreseen =
-          foreseen(lived.equals(economy) ? equilibria : new ContactEquilibria(lived, start));
+          foreseen(lived.equals(economy) ? equilibria() : new ContactEquilibria(lived, start));
       leftAlone = foreseen.rule();
       withoutPolicy = foreseen.path();
     }
-    Planners planners = Progress.of("Solving the planner").during(plannersOf(lived));
-    ContactPlanner planner = planners.usual;
-    optimum = follow(planner, ContactPlanner.ACCURACY);
-    rule = hasPolicy() ? planner : leftAlone;
-    classical = follow((period, observed) -> economy.maxContacts(), EXACT);
-    warnOfThePlannersLimits(planners.coarse);
-    if (Stream.of(withoutPolicy, optimum, classical).anyMatch(path -> path.pattern().drifts())) {
+    planners = new Lazy<>(() -> Progress.of("Solving the planner").during(plannersOf(lived)));
+    optimum = new Lazy<>(() -> follow(planners.get().usual, ContactPlanner.ACCURACY));
+    classical = new Lazy<>(() -> follow((period, observed) -> economy.maxContacts(), EXACT));
+  }
+
+  private List<String> check() {
+    warnOfThePlannersLimits(planner(), planners.get().coarse);
+    if (Stream.of(withoutPolicy, planner(), classical())
+        .anyMatch(path -> path.pattern().drifts())) {
       warnings.add(
           "A path was still drifting when the solver's budget of periods ended, so its long run is left out.");
     }
+    return List.copyOf(warnings);
   }
 
   /** A planner takes about a second, and eras, changes and points often ask for the same one. */
@@ -144,7 +148,7 @@ public final class ContactsSolution implements Solution {
     return transition;
   }
 
-  private void warnOfThePlannersLimits(ContactPlanner coarse) {
+  private void warnOfThePlannersLimits(ContactPath optimum, ContactPlanner coarse) {
     double gridError =
         Math.abs(optimum.welfare() - ContactPath.welfareOf(lived, coarse, start))
             / Math.max(1, Math.abs(optimum.welfare()));
@@ -177,22 +181,23 @@ public final class ContactsSolution implements Solution {
   }
 
   ContactRule rule() {
-    return rule;
+    return hasPolicy() ? planners.get().usual : leftAlone;
   }
 
   public ContactEquilibria equilibria() {
-    return equilibria;
+    return equilibria.get();
   }
 
   /** A few dozen periods of one, if a steady state is indeterminate. */
   public Optional<Sunspot> sunspot() {
-    return equilibria.sunspot(
-        (int) Math.min(200, scenario.simulation().horizon()), scenario.simulation().seed());
+    return equilibria()
+        .sunspot(
+            (int) Math.min(200, scenario.simulation().horizon()), scenario.simulation().seed());
   }
 
   @Override
   public ContactPath meanField() {
-    return hasPolicy() ? optimum : withoutPolicy;
+    return hasPolicy() ? planner() : withoutPolicy;
   }
 
   @Override
@@ -202,12 +207,12 @@ public final class ContactsSolution implements Solution {
 
   @Override
   public ContactPath planner() {
-    return optimum;
+    return optimum.get();
   }
 
   @Override
   public ContactPath classical() {
-    return classical;
+    return classical.get();
   }
 
   @Override
@@ -217,7 +222,7 @@ public final class ContactsSolution implements Solution {
 
   @Override
   public SimulationPlan plan(int replication) {
-    return plan(rule);
+    return plan(rule());
   }
 
   private SimulationPlan plan(ContactRule followed) {
@@ -246,6 +251,6 @@ public final class ContactsSolution implements Solution {
 
   @Override
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
+    return allWarnings.get();
   }
 }

@@ -18,6 +18,7 @@ import org.costate.scenario.Era;
 import org.costate.scenario.Scenario;
 import org.costate.theory.declared.DeclaredPath;
 import org.costate.theory.declared.Equations;
+import org.costate.theory.declared.Restart;
 import org.costate.theory.declared.Search;
 import org.costate.theory.declared.Viewpoint;
 
@@ -31,29 +32,65 @@ final class DeclaredSearches {
       OptionalDouble surprise,
       Policy.Type policy) {}
 
+  /** Names a search in a way that does not depend on the parameters. */
+  record Purpose(int era, Viewpoint viewpoint, boolean cut, boolean idle, boolean alike) {}
+
   private final Scenario scenario;
+  private final Map<Purpose, Restart> nearby;
+  private final Map<Purpose, Restart> chosen = new HashMap<>();
   private final Map<Declared, Equations> equations = new HashMap<>();
   private final Map<Question, List<Search.Candidate>> answers = new LinkedHashMap<>();
   private final Map<Integer, Declared> uniform = new HashMap<>();
   private final Supplier<DeclaredTimeline> idle;
 
   DeclaredSearches(Scenario scenario) {
+    this(scenario, Map.of());
+  }
+
+  /** Each search first tries to continue the path that was chosen for {@code nearby} parameters. */
+  DeclaredSearches(Scenario scenario, Map<Purpose, Restart> nearby) {
     this.scenario = scenario;
+    this.nearby = nearby;
     idle =
         new Lazy<>(
             () ->
                 new DeclaredTimeline(
                     scenario,
                     "The epidemic with no behavior",
-                    (era, shares) ->
-                        best(
-                            search(
-                                    era,
-                                    economy(era).withoutTransfers(),
-                                    Viewpoint.FORESIGHT,
-                                    shares,
-                                    nextSurprise(era))
-                                .idle())));
+                    (era, shares) -> {
+                      Search search =
+                          search(
+                              era,
+                              economy(era).withoutTransfers(),
+                              Viewpoint.FORESIGHT,
+                              shares,
+                              nextSurprise(era));
+                      Purpose purpose = new Purpose(era, Viewpoint.FORESIGHT, true, true, false);
+                      return kept(
+                          purpose, best(continued(purpose, search).orElseGet(search::idle)));
+                    }));
+  }
+
+  /** The paths that have been chosen so far. */
+  Map<Purpose, Restart> restarts() {
+    return Map.copyOf(chosen);
+  }
+
+  private Optional<List<Search.Candidate>> continued(Purpose purpose, Search search) {
+    return Optional.ofNullable(nearby.get(purpose)).flatMap(search::from).map(List::of);
+  }
+
+  private DeclaredTimeline.Step kept(Purpose purpose, DeclaredTimeline.Step step) {
+    step.chosen()
+        .filter(Search.Candidate::converged)
+        .ifPresent(found -> chosen.put(purpose, found.restart()));
+    return step;
+  }
+
+  private static Purpose purpose(
+      int era, Declared economy, Viewpoint viewpoint, OptionalDouble surprise) {
+    return new Purpose(
+        era, viewpoint, surprise.isPresent(), false, economy.is(Declared.Variant.UNIFORM));
   }
 
   private Declared economy(int era) {
@@ -129,7 +166,11 @@ final class DeclaredSearches {
     return answers.computeIfAbsent(
         new Question(
             economy, viewpoint, era, Arrays.stream(shares).boxed().toList(), surprise, policy),
-        any -> search(era, economy, viewpoint, shares, surprise).enforcedBy(policy).all(others));
+        any -> {
+          Search search = search(era, economy, viewpoint, shares, surprise).enforcedBy(policy);
+          return continued(purpose(era, economy, viewpoint, surprise), search)
+              .orElseGet(() -> search.all(others));
+        });
   }
 
   private static DeclaredTimeline.Step best(List<Search.Candidate> found) {
@@ -143,14 +184,11 @@ final class DeclaredSearches {
   /** Where some paths are certified, those that are not are no equilibria. */
   DeclaredTimeline.Step equilibrium(int era, Era rules, double[] shares, OptionalDouble surprise) {
     Expectations expectations = rules.expectations();
+    Declared economy = (Declared) rules.economy();
+    Viewpoint viewpoint =
+        expectations == Expectations.STATIC ? Viewpoint.STATIC : Viewpoint.FORESIGHT;
     List<Search.Candidate> all =
-        answer(
-            era,
-            (Declared) rules.economy(),
-            expectations == Expectations.STATIC ? Viewpoint.STATIC : Viewpoint.FORESIGHT,
-            shares,
-            surprise,
-            Policy.Type.NONE);
+        answer(era, economy, viewpoint, shares, surprise, Policy.Type.NONE);
     List<Search.Candidate> certified =
         all.stream().filter(found -> found.exploitability().certified()).toList();
     List<Search.Candidate> found =
@@ -162,22 +200,28 @@ final class DeclaredSearches {
                 .stream()
                 .toList()
             : certified;
-    return new DeclaredTimeline.Step(
-        found,
-        found.stream()
-            .reduce((better, worse) -> expectations == Expectations.PESSIMISTIC ? worse : better));
+    return kept(
+        purpose(era, economy, viewpoint, surprise),
+        new DeclaredTimeline.Step(
+            found,
+            found.stream()
+                .reduce(
+                    (better, worse) -> expectations == Expectations.PESSIMISTIC ? worse : better)));
   }
 
   /** With what an agent gains by leaving it, under the era's policy. */
   DeclaredTimeline.Step optimum(int era, double[] shares, OptionalDouble surprise, boolean alike) {
-    return best(
-        answer(
-            era,
-            planned(era, alike),
-            Viewpoint.PLANNER,
-            shares,
-            surprise,
-            scenario.eras().get(era).policy().type()));
+    Declared economy = planned(era, alike);
+    return kept(
+        purpose(era, economy, Viewpoint.PLANNER, surprise),
+        best(
+            answer(
+                era,
+                economy,
+                Viewpoint.PLANNER,
+                shares,
+                surprise,
+                scenario.eras().get(era).policy().type())));
   }
 
   /** Through all eras. There is none where no choice is within the bounds of all kinds. */

@@ -1,7 +1,6 @@
 package org.costate.experiment.benchmarks;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -38,12 +37,13 @@ public final class SirSolution implements Solution {
   private final Scenario scenario;
   private final Sir sir;
   private final SirState start;
-  private final SirPath optimum;
+  private final Supplier<SirPlanner> planner;
+  private final Supplier<SirPath> optimum;
   private final SirPath meanField;
   private final SirPath classical;
   private final Supplier<SwitchingCurve> curve;
   private final @Nullable FinalSizeLaw finite;
-  private final List<String> warnings = new ArrayList<>();
+  private final Supplier<List<String>> warnings;
 
   SirSolution(Scenario scenario, Sir sir, ExtraBenchmarks extras) {
     ExtraBenchmarks.refuseIf(extras.secondBest(), "--second-best", scenario);
@@ -54,27 +54,18 @@ public final class SirSolution implements Solution {
         SirState.of(
             1 - population.initialPrevalence() - population.initialImmune(),
             population.initialPrevalence());
-    SirPlanner planner = new SirPlanner(sir);
-    optimum = planner.pathFrom(start);
-    if (!planner.obeysSwitchingFunction(optimum)) {
-      warnings.add(
-          "The planner's path fails the check against its switching function, and may not be optimal.");
-    }
-    curve = new Lazy<>(planner::switchingCurve);
+    planner = new Lazy<>(() -> new SirPlanner(sir));
+    optimum = new Lazy<>(() -> planner.get().pathFrom(start));
+    curve = new Lazy<>(() -> planner.get().switchingCurve());
     Policy.Type type = scenario.policy().type();
     meanField =
         type == Policy.Type.PLANNER || type == Policy.Type.PIGOUVIAN
-            ? optimum
+            ? optimum.get()
             : privately(scenario.policy());
     classical = SirPath.constant(sir, start, false);
     int size = population.size();
     boolean full = extras.finite() == ExtraBenchmarks.Effort.FULL;
-    if (full && size > LARGEST_EXACT) {
-      warnings.add(
-          "The exact final size would take too long beyond "
-              + LARGEST_EXACT
-              + " agents, so it is left out.");
-    }
+
     finite =
         extras.finite() != ExtraBenchmarks.Effort.NONE
                 && size <= (full ? LARGEST_EXACT : CHEAP_SIZE)
@@ -85,9 +76,25 @@ public final class SirSolution implements Solution {
                 population.initialSusceptible(),
                 population.initialInfected())
             : null;
-    if (isUnfinished(meanField, scenario)) {
-      warnings.add(UNFINISHED);
+    warnings = new Lazy<>(() -> check(full && size > LARGEST_EXACT));
+  }
+
+  private List<String> check(boolean tooLarge) {
+    List<String> found = new ArrayList<>();
+    if (!planner.get().obeysSwitchingFunction(optimum.get())) {
+      found.add(
+          "The planner's path fails the check against its switching function, and may not be optimal.");
     }
+    if (tooLarge) {
+      found.add(
+          "The exact final size would take too long beyond "
+              + LARGEST_EXACT
+              + " agents, so it is left out.");
+    }
+    if (isUnfinished(meanField, scenario)) {
+      found.add(UNFINISHED);
+    }
+    return List.copyOf(found);
   }
 
   /** Whether more than a hundredth of the infections come after the horizon. */
@@ -120,7 +127,7 @@ public final class SirSolution implements Solution {
 
   @Override
   public SirPath planner() {
-    return optimum;
+    return optimum.get();
   }
 
   @Override
@@ -221,6 +228,6 @@ public final class SirSolution implements Solution {
 
   @Override
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
+    return warnings.get();
   }
 }

@@ -18,12 +18,21 @@ import org.costate.theory.Trajectory;
 
 /** The benchmarks of a scenario, and the plan of the agents who are compared with them. */
 public interface Solution {
-  /** The one place where the model is chosen. */
   static Solution of(Scenario scenario, ExtraBenchmarks extras) {
-    return Progress.of("Solving").during(() -> solve(scenario, extras));
+    return Progress.of("Solving")
+        .during(
+            () -> {
+              Solution solution = lazily(scenario, extras);
+              // The warnings need every benchmark, so all are solved here.
+              solution.warnings();
+              return solution;
+            });
   }
 
-  private static Solution solve(Scenario scenario, ExtraBenchmarks extras) {
+  /**
+   * The one place where the model is chosen. A costly benchmark may be left until it is asked for.
+   */
+  static Solution lazily(Scenario scenario, ExtraBenchmarks extras) {
     if (!scenario.environment().equals(Environment.PLAIN)
         && !scenario.model().has(Model.Feature.FORMULAS)) {
       return new CompositeSolution(scenario, extras);

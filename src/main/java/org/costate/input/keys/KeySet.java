@@ -129,6 +129,14 @@ public final class KeySet {
     return root;
   }
 
+  /** The same document, with its keys in the vocabulary's order. */
+  public ObjectNode ordered(JsonNode document) {
+    return nest(
+        key ->
+            Optional.of(document.at("/" + key.path().replace('.', '/')))
+                .filter(value -> !value.isMissingNode()));
+  }
+
   /** What to tell someone who typed an unknown key. */
   public String advice(String typed) {
     String section = find(parent(typed)).orElse("");

@@ -16,14 +16,16 @@ public enum Nested implements Form<Node> {
   DECLARED_NAMES,
   WORD_OR_SECTION,
   /** A list, or one value such as the path of a file that holds it. */
-  WORD_OR_LIST;
+  WORD_OR_LIST,
+  /** A word or a section, or a list of them. */
+  ONE_OR_LIST;
 
   private boolean isList() {
-    return this == LIST || this == WORD_OR_LIST;
+    return this == LIST || this == WORD_OR_LIST || this == ONE_OR_LIST;
   }
 
   private boolean takesWord() {
-    return this == WORD_OR_SECTION || this == WORD_OR_LIST;
+    return this == WORD_OR_SECTION || this == WORD_OR_LIST || this == ONE_OR_LIST;
   }
 
   boolean hasNames() {
@@ -33,7 +35,8 @@ public enum Nested implements Form<Node> {
   @Override
   public Node read(Node node) {
     if ((isList() ? node instanceof Node.Items : node instanceof Node.Mapping)
-        || (takesWord() && node instanceof Node.Scalar)) {
+        || (takesWord() && node instanceof Node.Scalar)
+        || (this == ONE_OR_LIST && node instanceof Node.Mapping)) {
       return node;
     }
     throw new Misfit("");
@@ -67,7 +70,9 @@ public enum Nested implements Form<Node> {
 
   @Override
   public void describe(ObjectNode schema) {
-    if (takesWord()) {
+    if (this == ONE_OR_LIST) {
+      schema.putArray("type").add("string").add("object").add("array");
+    } else if (takesWord()) {
       schema.putArray("type").add("string").add("integer").add(isList() ? "array" : "object");
     } else {
       schema.put("type", this == LIST ? "array" : "object");

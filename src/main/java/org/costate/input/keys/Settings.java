@@ -57,6 +57,28 @@ public final class Settings {
     return copy;
   }
 
+  /** A copy with those of the assignments whose keys are in this vocabulary. */
+  public Settings withOwn(List<Assignment> assignments) {
+    Settings changed = this;
+    for (Assignment assignment : assignments) {
+      changed =
+          knows(assignment) ? changed.with(assignment.key(), assignment.entry().value()) : changed;
+    }
+    return changed;
+  }
+
+  /** The assignments that {@link #withOwn} leaves. */
+  public List<Node.Entry> others(List<Assignment> assignments) {
+    return assignments.stream()
+        .filter(assignment -> !knows(assignment))
+        .map(Assignment::entry)
+        .toList();
+  }
+
+  private boolean knows(Assignment assignment) {
+    return keySet.find(assignment.key()).isPresent() || keySet.around(assignment.key()).isPresent();
+  }
+
   private void replaceWithin(Key<?> key, String typed, Node value) {
     Node old =
         get(key.path())

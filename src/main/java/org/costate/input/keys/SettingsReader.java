@@ -140,6 +140,11 @@ public final class SettingsReader {
     }
   }
 
+  /** How a fault of this key begins. */
+  public String path(Key<?> key) {
+    return new Fault(settings.placeOf(key.path()), prefix + key.path(), "").toString();
+  }
+
   /** Whether these keys were read without fault, so that they can be checked against each other. */
   public boolean isSound(Key<?>... keys) {
     return Arrays.stream(keys).noneMatch(key -> faulty.contains(key.path()));

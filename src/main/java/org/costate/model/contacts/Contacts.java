@@ -153,6 +153,22 @@ public record Contacts(
     return -Math.expm1(-hazard(prevalence) * contacts);
   }
 
+  /**
+   * The chance that an agent makes this move in a period, under the sequential demography and at
+   * this risk of infection.
+   */
+  public double chance(Transition move, double risk) {
+    double survives = 1 - birthDeathProbability;
+    if (move.to() != Health.SUSCEPTIBLE) {
+      return survives * (move.isInfection() ? risk : recoveryProbability);
+    }
+    return birthDeathProbability
+        + survives
+            * (move.from() == Health.RECOVERED
+                ? waningProbability
+                : hasImmunity() ? 0 : recoveryProbability);
+  }
+
   /** One period's payoff when those who think themselves at risk choose {@code contacts}. */
   public double payoff(State health, double contacts) {
     boolean careful =

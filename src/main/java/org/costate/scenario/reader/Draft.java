@@ -12,6 +12,7 @@ import org.costate.input.Location;
 import org.costate.input.Node;
 import org.costate.input.Syntax;
 import org.costate.input.keys.Assignment;
+import org.costate.input.keys.Key;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
@@ -33,6 +34,10 @@ public final class Draft {
   }
 
   public static Draft of(Source source) {
+    if (source.isFit()) {
+      throw new InputException(
+          source.fileName() + ": this is a fit, not a scenario. Run it with \"costate fit\".");
+    }
     if (source.isStudy()) {
       throw new InputException(
           source.fileName() + ": this is a study, not a scenario. Run it with \"costate study\".");
@@ -125,6 +130,14 @@ public final class Draft {
 
   public Draft reading(UnaryOperator<Attachments> other) {
     return new Draft(settings, defaultName, other.apply(attachments));
+  }
+
+  /** The value of a key, if it is one word and so may name a file. */
+  public Optional<Node.Scalar> path(Key<?> key) {
+    return settings
+        .get(key.path())
+        .filter(Node.Scalar.class::isInstance)
+        .map(Node.Scalar.class::cast);
   }
 
   public Attachments attachments() {

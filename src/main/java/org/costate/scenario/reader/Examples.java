@@ -11,7 +11,8 @@ import org.costate.input.Spelling;
 import org.costate.runtime.InputException;
 
 /**
- * The scenarios and studies built into the jar, in the order in which a newcomer might read them.
+ * The scenarios, studies and fits built into the jar, in the order in which a newcomer might read
+ * them.
  */
 public final class Examples {
   private static final List<String> NAMES =
@@ -54,14 +55,20 @@ public final class Examples {
           "sensitivity",
           "too-little-infection");
 
+  private static final List<String> FITS = List.of("school-fit", "eyam-fit", "fear-fit");
+
   private Examples() {}
+
+  public static List<String> fits() {
+    return FITS;
+  }
 
   public static List<String> studies() {
     return STUDIES;
   }
 
   static List<String> all() {
-    return Stream.concat(NAMES.stream(), STUDIES.stream()).toList();
+    return Stream.of(NAMES, STUDIES, FITS).flatMap(List::stream).toList();
   }
 
   public static List<String> names() {

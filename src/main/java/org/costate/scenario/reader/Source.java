@@ -2,7 +2,7 @@ package org.costate.scenario.reader;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.costate.input.Node;
@@ -14,7 +14,7 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
 import org.costate.scenario.keys.Keys;
 
-/** A file or a built-in example, parsed but not yet read as a scenario or a study. */
+/** A file or a built-in example, parsed but not yet read as a scenario, a study or a fit. */
 public final class Source {
   private final String fileName;
   private final Path folder;
@@ -72,9 +72,18 @@ public final class Source {
 
   /** Whether it has a key that only a study has. */
   public boolean isStudy() {
+    return !isFit() && hasAny("scenario", "vary");
+  }
+
+  /** Whether it has a key that only a fit has. */
+  public boolean isFit() {
+    return hasAny("observe", "estimate") || (hasAny("data") && hasAny("scenario"));
+  }
+
+  private boolean hasAny(String... keys) {
     return root instanceof Node.Mapping mapping
         && mapping.entries().stream()
-            .anyMatch(entry -> Set.of("scenario", "vary").contains(Spelling.plain(entry.key())));
+            .anyMatch(entry -> List.of(keys).contains(Spelling.plain(entry.key())));
   }
 
   /** As written; empty if there is none. */

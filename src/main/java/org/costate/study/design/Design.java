@@ -11,7 +11,8 @@ public sealed interface Design {
   /** How points are chosen. */
   enum Kind {
     GRID,
-    SOBOL
+    SOBOL,
+    POSTERIOR
   }
 
   List<Factor> factors();

@@ -98,7 +98,7 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
     double from = range.get(FROM);
     double to = range.get(TO);
     boolean log = range.get(SCALE, Scale.LINEAR) == Scale.LOG;
-    int steps = design == Design.Kind.GRID ? range.get(STEPS).intValue() : 2;
+    int steps = design != Design.Kind.SOBOL ? range.get(STEPS).intValue() : 2;
     range.refuseUnread(
         "a sobol design has no steps. Remove this key; points says how many to draw.");
     boolean whole =
@@ -111,7 +111,7 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
         range.refuse(SCALE, "a log scale cannot reach 0. Use ends above 0, or a list.");
       } else if (steps == 1 && from != to && range.isSound(STEPS)) {
         range.refuse(STEPS, "counts the values, both ends included. Use at least 2.");
-      } else if (whole && steps - 1 > Math.abs(to - from) && design == Design.Kind.GRID) {
+      } else if (whole && steps - 1 > Math.abs(to - from) && design != Design.Kind.SOBOL) {
         range.refuse(STEPS, "is more than the whole numbers in this range. Use fewer.");
       }
     }

@@ -52,6 +52,13 @@ public record Study(
         design.levels(point).stream().flatMap(level -> level.settings().stream()).toList());
   }
 
+  /** Whether the first factor is the draws of a posterior. */
+  public boolean isOverDraws() {
+    return design.factors().stream()
+        .limit(1)
+        .anyMatch(factor -> factor.name().equals(DrawsReader.DRAW));
+  }
+
   public boolean hasBaseline() {
     return baseline.applyAsInt(0) >= 0;
   }

@@ -5,23 +5,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.input.Node;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Fault;
 import org.costate.input.keys.InnerPath;
-import org.costate.input.keys.Key;
 import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Attachments;
 import org.costate.scenario.keys.Keys;
+import org.costate.scenario.reader.BaseScenario;
 import org.costate.scenario.reader.Draft;
 import org.costate.scenario.reader.Source;
 import tools.jackson.databind.JsonNode;
@@ -31,20 +28,17 @@ import tools.jackson.databind.node.ObjectNode;
 record StudyGatherer(Source source, Consumer<String> notice) {
   StudyBundle gather(List<Assignment> assignments, Function<JsonNode, String> writer) {
     Settings settings = Settings.of(StudyKeys.ALL, source.root());
+    if (source.isFit()) {
+      throw new InputException(
+          source.fileName() + ": this is a fit, not a study. Run it with \"costate fit\".");
+    }
     if (!source.isStudy() && settings.faults().size() > 1) {
       throw new InputException(
           source.fileName()
               + ": this is not a study, which needs the keys scenario and vary. For a scenario use \"costate run\".");
     }
-    List<Node.Entry> overrides = new ArrayList<>();
-    for (Assignment assignment : assignments) {
-      if (isOwn(assignment.key())) {
-        settings = settings.with(assignment.key(), assignment.entry().value());
-      } else {
-        overrides.add(assignment.entry());
-      }
-    }
-    SettingsReader in = new SettingsReader(settings);
+    List<Node.Entry> overrides = settings.others(assignments);
+    SettingsReader in = new SettingsReader(withDraws(settings.withOwn(assignments)));
     Node named = in.get(StudyKeys.SCENARIO);
     if (!in.isSound(StudyKeys.SCENARIO)) {
       in.finish();
@@ -52,10 +46,10 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     List<Node.Entry> changes =
         in.has(StudyKeys.SET) ? Keys.ALL.changes(in.get(StudyKeys.SET), in) : List.of();
     Map<String, Attachments.File> texts = new LinkedHashMap<>();
-    Draft given = scenario(named);
-    Draft changed = given.with(changes).with(overrides);
     Draft scenario =
-        changed.reading(files -> recorded(redirected(in, whereWritten(given, changed)), texts));
+        BaseScenario.of(
+                source, named, Stream.concat(changes.stream(), overrides.stream()).toList(), notice)
+            .reading(files -> recorded(redirected(in, files), texts));
     Study study = new StudyReader(in).read(source.stem(), scenario, new StudyBundle("", List.of()));
     refuseVaried(overrides, study.design());
     study.typical();
@@ -68,10 +62,11 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     texts.forEach(
         (path, file) -> {
           boolean table =
-              Keys.FILES.stream()
-                  .skip(1)
-                  .flatMap(key -> path(scenario, key).stream())
-                  .anyMatch(written -> written.text().strip().equals(path));
+              document.path(StudyKeys.DRAWS.path()).asString("").equals(path)
+                  || Keys.FILES.stream()
+                      .skip(1)
+                      .flatMap(key -> scenario.path(key).stream())
+                      .anyMatch(written -> written.text().strip().equals(path));
           // An adjacency list may be known by its ending alone.
           String ending = file.name().matches("(?i).*\\.adj(list)?(\\.gz)?") ? ".adjlist" : ".txt";
           copies.add(
@@ -84,41 +79,23 @@ record StudyGatherer(Source source, Consumer<String> notice) {
     return new StudyBundle(writer.apply(document), copies);
   }
 
-  private static boolean isOwn(String key) {
-    return StudyKeys.ALL.find(key).isPresent() || StudyKeys.ALL.around(key).isPresent();
-  }
-
-  private Draft scenario(Node named) {
-    if (named instanceof Node.Scalar scalar) {
-      try {
-        return Draft.of(Source.load(source.folder(), scalar.text(), notice));
-      } catch (InputException e) {
-        throw new InputException(named.place() + ": scenario: " + e.getMessage());
-      }
-    }
-    return new Draft(Settings.of(Keys.ALL, named), source.stem(), Attachments.in(source.folder()));
-  }
-
-  /** A path is relative to the file that it is written in: the scenario, or else the study. */
-  private Attachments whereWritten(Draft given, Draft changed) {
-    Set<String> own =
-        Keys.FILES.stream()
-            .filter(
-                key -> changed.settings().get(key.path()).equals(given.settings().get(key.path())))
-            .flatMap(key -> path(given, key).stream())
-            .map(path -> path.text().strip())
-            .collect(Collectors.toSet());
-    return (path, told) ->
-        (own.contains(path) ? given.attachments() : Attachments.in(source.folder()))
-            .read(path, told);
-  }
-
-  private static Optional<Node.Scalar> path(Draft draft, Key<?> key) {
-    return draft
-        .settings()
-        .get(key.path())
-        .filter(Node.Scalar.class::isInstance)
-        .map(Node.Scalar.class::cast);
+  /** The draws of a posterior lie in the fit's folder, unless the study names them. */
+  private static Settings withDraws(Settings settings) {
+    boolean posterior =
+        new SettingsReader(settings).get(StudyKeys.DESIGN, Design.Kind.GRID)
+            == Design.Kind.POSTERIOR;
+    return posterior
+            && !settings.has(StudyKeys.DRAWS.path())
+            && settings.get(StudyKeys.SCENARIO.path()).orElse(null) instanceof Node.Scalar folder
+        ? settings.with(
+            StudyKeys.DRAWS.path(),
+            new Node.Scalar(
+                folder.place(),
+                folder
+                    .text()
+                    .replaceFirst("(^|/)scenario\\.json$|/*$", "/draws.csv")
+                    .replaceFirst("^/draws", "draws")))
+        : settings;
   }
 
   /** Reads the copies that the study's {@code files} name in place of the originals. */
@@ -147,7 +124,8 @@ record StudyGatherer(Source source, Consumer<String> notice) {
         draft ->
             Keys.FILES.forEach(
                 key ->
-                    path(draft, key)
+                    draft
+                        .path(key)
                         .ifPresent(
                             path -> {
                               try {

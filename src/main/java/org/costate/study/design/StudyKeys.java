@@ -24,7 +24,7 @@ public final class StudyKeys {
       ALL.required(
           "scenario",
           Nested.WORD_OR_SECTION,
-          "a path, the name of an example, or the scenario itself");
+          "a path, a fit's folder, the name of an example, or the scenario itself");
   static final Key<Node> SET =
       ALL.optional("set", Nested.SECTION, "keys of the scenario to change at every point");
   static final Key<Study.Mode> MODE =
@@ -38,7 +38,15 @@ public final class StudyKeys {
           new TextForms.Choice<>(Design.Kind.class),
           "how points are chosen (default grid)");
   static final Key<Long> POINTS =
-      ALL.optional("points", new Numbers.Whole(1, MAX_POINTS), "how many Sobol points to draw");
+      ALL.optional(
+          "points",
+          new Numbers.Whole(1, MAX_POINTS),
+          "how many Sobol points, or draws of a posterior, to use");
+  static final Key<String> DRAWS =
+      ALL.optional(
+          "draws",
+          Keys.NETWORK_PATH.form(),
+          "the table of a posterior's draws (default: draws.csv in the scenario's folder)");
   static final Key<Node> VARY =
       ALL.optional("vary", Nested.SECTION, "for each key, a list of values or a range");
   static final Key<Node> CASES =

@@ -1,5 +1,6 @@
 package org.costate.study.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,8 @@ import org.costate.scenario.reader.Draft;
 record StudyReader(SettingsReader in) {
   private static final int MAX_FACTORS = 100;
   private static final int MAX_OUTCOMES = 30;
+  private static final int MAX_ALTERNATIVES = 50;
+  private static final int MAX_POSTERIOR_POINTS = 200_000;
   private static final int MAX_SENSITIVITY_POINTS = 4_000_000;
 
   Study read(String defaultName, Draft scenario, StudyBundle bundle) {
@@ -39,8 +42,24 @@ record StudyReader(SettingsReader in) {
     Design.Kind kind = in.get(StudyKeys.DESIGN, Design.Kind.GRID);
     Model model = in.instead(scenario.settings()).get(Keys.MODEL, Model.SIS);
     FactorReader factors = new FactorReader(in, scenario, kind);
-    List<Factor> varied = factors.read();
-    Design design = kind == Design.Kind.GRID ? grid(varied) : sobol(varied);
+    List<Factor> varied =
+        new ArrayList<>(
+            kind == Design.Kind.POSTERIOR
+                ? List.of(new DrawsReader(in, scenario).read())
+                : List.of());
+    varied.addAll(factors.read());
+    Design design = kind == Design.Kind.SOBOL ? sobol(varied) : grid(varied);
+    if (kind == Design.Kind.POSTERIOR
+        && (design.size() > MAX_POSTERIOR_POINTS
+            || design.size() > MAX_ALTERNATIVES * varied.get(0).size())) {
+      in.refuse(
+          StudyKeys.DESIGN,
+          "a posterior design can compare at most "
+              + MAX_ALTERNATIVES
+              + " alternatives, at "
+              + MAX_POSTERIOR_POINTS
+              + " points in all. Use fewer cases, steps or draws.");
+    }
     boolean runs = mode == Study.Mode.RUN;
     var study =
         new Study(
@@ -49,7 +68,9 @@ record StudyReader(SettingsReader in) {
             scenario,
             mode,
             design,
-            baseline(design, factors, runs),
+            kind == Design.Kind.POSTERIOR
+                ? baselineInEachDraw(varied, factors)
+                : baseline(design, factors, runs),
             runs && in.has("precision") ? Optional.of(precision(model)) : Optional.empty(),
             runs && in.has("fit") ? Optional.of(fit(design, model)) : Optional.empty(),
             ExtraBenchmarks.asked(
@@ -68,6 +89,7 @@ record StudyReader(SettingsReader in) {
         "benchmarks", "the " + Names.of(model) + " model has no such benchmark. Remove this key.");
     in.refuseUnread(
         "points", "only a sobol design draws points. Remove this key, or set design to sobol.");
+    in.refuseUnread("draws", "needs design: posterior. Set that, or remove this key.");
     in.refuseUnread("sensitivity", "needs design: sobol. Set that, or remove this key.");
     in.refuseUnread("needs replications. Remove it, or set mode to run.");
     in.finish();
@@ -102,6 +124,15 @@ record StudyReader(SettingsReader in) {
           StudyKeys.POINTS, "must be from 8 to " + most + " for the sensitivity to these keys.");
     }
     return new Design.Sobol(factors, (int) draws, sensitivity);
+  }
+
+  /** It is chosen among the alternatives alone, and is by default the first. */
+  private IntUnaryOperator baselineInEachDraw(List<Factor> varied, FactorReader factors) {
+    Design alternatives = new Design.Grid(varied.subList(1, varied.size()));
+    IntUnaryOperator within = baseline(alternatives, factors, true);
+    int each = alternatives.size();
+    return point ->
+        within.applyAsInt(0) < 0 ? -1 : point - point % each + within.applyAsInt(point % each);
   }
 
   private IntUnaryOperator baseline(Design design, FactorReader factors, boolean runs) {

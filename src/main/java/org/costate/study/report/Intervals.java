@@ -45,6 +45,11 @@ final class Intervals {
     drawn.add(values);
   }
 
+  void addZero(String label) {
+    marks.add(new Mark.Rule(label, 0, Ink.GRAY, Mark.Style.DASHED));
+    drawn.add(new double[] {0});
+  }
+
   Figure figure(String name, String title, String caption, String label, boolean percent) {
     return new Figure(
         name,

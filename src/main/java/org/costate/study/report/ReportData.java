@@ -49,13 +49,13 @@ public final class ReportData {
                           outcome.path() + end, OutcomeColumn.DIFFERENCE + outcome.path() + end)));
       Benchmark.of(outcome.path()).forEach(benchmark -> drawn.add(benchmark.column()));
     }
-    if (design.size() <= LISTED_POINTS) {
+    if (design.size() <= LISTED_POINTS || study.isOverDraws()) {
       IntStream.range(0, design.size()).forEach(shown::add);
     }
     if (design instanceof Design.Sobol sobol) {
       IntStream.range(0, SCATTERED).forEach(draw -> shown.add(draw * sobol.stride()));
     }
-    Slice.of(study)
+    (study.isOverDraws() ? List.<Slice>of() : Slice.of(study))
         .forEach(
             slice -> {
               int[] columnsShown = slice.columns();

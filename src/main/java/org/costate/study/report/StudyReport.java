@@ -44,6 +44,7 @@ public final class StudyReport {
   private final ReportData data;
   private final List<Trend> trends;
   private final StudyTables tables;
+  private final Optional<OverDraws> overDraws;
   private final List<Factor> factors;
   private final Map<OutcomeColumn, List<SobolIndex>> indices = new LinkedHashMap<>();
   private final List<String> warnings;
@@ -54,6 +55,7 @@ public final class StudyReport {
     this.trends = trends;
     factors = study.design().factors();
     tables = new StudyTables(study, data);
+    overDraws = study.isOverDraws() ? Optional.of(new OverDraws(study, data)) : Optional.empty();
     warnings = new ArrayList<>(data.warnings());
     for (OutcomeColumn outcome :
         study.design() instanceof Design.Sobol sobol && sobol.hasSensitivity()
@@ -94,11 +96,13 @@ public final class StudyReport {
   }
 
   public Table overview() {
-    return tables.overview();
+    return overDraws.map(draws -> draws.table(false)).orElseGet(tables::overview);
   }
 
   public Optional<Table> differences() {
-    return tables.differences();
+    return overDraws.isPresent()
+        ? overDraws.map(draws -> draws.table(true)).filter(table -> !table.rows().isEmpty())
+        : tables.differences();
   }
 
   private String settings(int point, int except) {
@@ -121,7 +125,11 @@ public final class StudyReport {
                         factors.stream()
                             .map(
                                 factor ->
-                                    factor.name().equals("case") ? "the cases" : factor.name())
+                                    switch (factor.name()) {
+                                      case "case" -> "the cases";
+                                      case "draw" -> factor.size() + " draws of the posterior";
+                                      default -> factor.name();
+                                    })
                             .toList()))
             + (study.mode() == Study.Mode.SOLVE
                 ? ", solved"
@@ -138,7 +146,9 @@ public final class StudyReport {
                 trends.stream()
                     .limit(LISTED_FITS)
                     .forEach(trend -> findings.add(fitted(fit, trend))));
-    for (OutcomeColumn outcome : size > 1 ? data.outcomes() : List.<OutcomeColumn>of()) {
+    overDraws.ifPresent(draws -> findings.addAll(draws.findings()));
+    for (OutcomeColumn outcome :
+        size > 1 && overDraws.isEmpty() ? data.outcomes() : List.<OutcomeColumn>of()) {
       findings.add(
           outcome.title()
               + (outcome.isNumeric()
@@ -227,6 +237,9 @@ public final class StudyReport {
     if (study.design() instanceof Design.Sobol) {
       return new SobolFigures(factors, data, indices).all();
     }
+    if (overDraws.isPresent()) {
+      return overDraws.get().figures();
+    }
     List<Slice> slices = Slice.of(study);
     return slices.stream()
         .flatMap(
@@ -269,6 +282,7 @@ public final class StudyReport {
       }
       outcome.words().forEach((word, count) -> node.withObjectProperty("counts").put(word, count));
     }
+    overDraws.ifPresent(draws -> draws.addTo(root.putArray("posterior")));
     ArrayNode fits = root.putArray("fits");
     study
         .fit()

@@ -96,7 +96,8 @@ public final class AgentRule implements ChoiceRule {
             .path();
   }
 
-  private DeclaredReply decide(double[] shares, double now) {
+  /** One decision, with no regard to the earlier ones. */
+  public DeclaredReply decide(double[] shares, double now) {
     if (expected.isEmpty()) {
       return decision.asIfForEver(shares, now);
     }

@@ -271,7 +271,7 @@ public final class DeclaredPath implements Trajectory {
   }
 
   /** The times up to {@code until} between which the path is linear. */
-  private DoubleStream nodes(double until) {
+  public DoubleStream nodes(double until) {
     double end =
         Math.min(
             until, Math.min(last.endsAt(), until == Double.POSITIVE_INFINITY ? sharpUntil : until));

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.runtime.Lazy;
 
@@ -27,6 +28,10 @@ final class PathSolver {
   /** The same after many steps. It still certifies an equilibrium. */
   private static final double LOOSE_GAP = 4e-7;
 
+  /** The same after a restart, whose paths a likelihood compares with each other. */
+  private static final double TIGHT_GAP = 1e-12;
+
+  private static final int RESTART_STEPS = 10;
   private static final int PATIENCE = 40;
   private static final int STEPS_PER_MESH = 12;
   private static final int MOST_STEPS = 600;
@@ -50,7 +55,11 @@ final class PathSolver {
       double fineness,
       double error,
       double damping,
-      double dissipation) {}
+      double dissipation) {
+    Found withError(double other) {
+      return new Found(path, converged, fineness, other, damping, dissipation);
+    }
+  }
 
   /**
    * A time up to which welfare is reported. If an event comes then, the next era starts from the
@@ -121,17 +130,13 @@ final class PathSolver {
             && !(best.converged
                 && best.error <= Search.TOLERANCE
                 && best.fineness < COARSEST / 6); ) {
-      double fineness = last.fineness / 2;
-      damping = last.damping;
-      dissipation = last.dissipation;
-      Found finer =
-          settle(moved(last.path, design.lengths(last.path, fineness), fineness), fineness, 1);
+      Found finer = halved(last);
       double change = change(last.path, finer.path, watch);
       last =
           found(
               finer.path,
               finer.converged,
-              fineness,
+              finer.fineness,
               Math.max(change, Double.isNaN(before) ? 2 * Search.TOLERANCE : before / 6));
       // A coarser path that has converged is kept over a finer one that has not, with the distance
       // between them as its error.
@@ -148,6 +153,40 @@ final class PathSolver {
       before = change;
     }
     return best;
+  }
+
+  Found halved(Found coarse) {
+    double fineness = coarse.fineness / 2;
+    damping = coarse.damping;
+    dissipation = coarse.dissipation;
+    return settle(moved(coarse.path, design.lengths(coarse.path, fineness), fineness), fineness, 1);
+  }
+
+  /**
+   * Newton's method from the solution of a nearby problem. Its mesh is kept for as long as it
+   * suits, which makes the path a smooth function of the parameters. Its error is taken over.
+   */
+  Found restart(Found known) {
+    damping = known.damping;
+    dissipation = known.dissipation;
+    double span = problem.span();
+    double[] nodes =
+        DoubleStream.concat(
+                Arrays.stream(known.path.mesh.times).filter(time -> time < span * (1 - 1e-9)),
+                DoubleStream.of(span))
+            .toArray();
+    Iterate path = moved(known.path, new Mesh(problem, nodes), known.fineness);
+    double[] noPenalty = new double[choices];
+    for (int step = 0; step < RESTART_STEPS && !SecantSteps.suit(path); step++) {
+      if (gap(path, path, noPenalty) <= TIGHT_GAP * path.stake) {
+        if (MeshDesign.coarseness(path.mesh, design.lengths(path, known.fineness)) > 6) {
+          break;
+        }
+        return found(path, true, known.fineness, known.error);
+      }
+      path = step(path, 1);
+    }
+    return settle(path, known.fineness, 1).withError(known.error);
   }
 
   private double change(Iterate coarse, Iterate fine, Watch watch) {
@@ -180,7 +219,10 @@ final class PathSolver {
   }
 
   private Iterate moved(Iterate path, double[] lengths, double fineness) {
-    Mesh mesh = design.fitted(path.mesh, lengths);
+    return moved(path, design.fitted(path.mesh, lengths), fineness);
+  }
+
+  private Iterate moved(Iterate path, Mesh mesh, double fineness) {
     MeshDesign.dampSingularArcs(mesh, path, fineness, dissipation);
     return scheme.simulate(
         mesh,

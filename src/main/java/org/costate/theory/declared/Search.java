@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.costate.model.Policy;
@@ -49,7 +50,11 @@ public final class Search {
       boolean planned,
       Exploitability exploitability,
       boolean reachesHorizon,
-      int intervals) {
+      Restart restart) {
+    public int intervals() {
+      return restart.found.path().mesh.size;
+    }
+
     /**
      * Whether it is worth showing. Without converging, a planner's path can still be attained, and
      * agents may gain very little by leaving theirs.
@@ -111,6 +116,24 @@ public final class Search {
   /** The path that a start from another leads to. */
   public Candidate near(DeclaredPath other) {
     return near(startFrom(other));
+  }
+
+  /**
+   * The path that continues the solution of a nearby problem, with no certificate. There is none if
+   * it does not converge.
+   */
+  public Optional<Candidate> from(Restart known) {
+    Search same =
+        known.found.path().problem.idle()
+            ? new Search(problem.withoutBehavior(), watch, policy)
+            : this;
+    try {
+      return Optional.of(new PathSolver(same.problem).restart(known.found))
+          .filter(PathSolver.Found::converged)
+          .map(found -> same.extended(found, Exploitability.UNKNOWN, found.fineness()));
+    } catch (ConvergenceException e) {
+      return Optional.empty();
+    }
   }
 
   /** Where all kinds must choose alike, they start from the mean of their choices. */
@@ -244,7 +267,8 @@ public final class Search {
           policy == Policy.Type.NONE || problem.equations().economy.is(Declared.Variant.UNIFORM)
               ? Exploitability.UNKNOWN
               : new BestReply(found.path(), policy == Policy.Type.PIGOUVIAN)
-                  .exploitability(found.converged()));
+                  .exploitability(found.converged()),
+          PathSolver.COARSEST);
     }
     BestReply reply = new BestReply(found.path(), false);
     for (int round = 0;
@@ -262,14 +286,15 @@ public final class Search {
         reply = again;
       }
     }
-    return extended(found, reply.exploitability(found.converged()));
+    return extended(found, reply.exploitability(found.converged()), PathSolver.COARSEST);
   }
 
   /**
    * Both problems are consistent over time, so a path can be solved again from where discounting
    * begins to blur it.
    */
-  private Candidate extended(PathSolver.Found found, Exploitability exploitability) {
+  private Candidate extended(
+      PathSolver.Found found, Exploitability exploitability, double fineness) {
     DeclaredPath path = DeclaredPath.of(found.path());
     boolean sound = true;
     double horizon = watch.time();
@@ -282,6 +307,11 @@ public final class Search {
       try {
         PathSolver.Found later =
             solver.refine(solver.search(at -> levels.apply(Math.min(at, lastSharp))), watch);
+        while (later.converged()
+            && later.fineness() > fineness
+            && later.path().mesh.size < MeshDesign.MOST_INTERVALS / 2) {
+          later = solver.halved(later);
+        }
         sound = later.converged();
         path = sound ? known.then(DeclaredPath.of(later.path())) : known;
       } catch (ConvergenceException e) {
@@ -295,6 +325,6 @@ public final class Search {
         problem.idle() || problem.viewpoint() == Viewpoint.PLANNER,
         exploitability,
         path.sharpUntil() >= horizon * (1 - 1e-12),
-        found.path().mesh.size);
+        new Restart(found));
   }
 }

@@ -1,4 +1,4 @@
-package org.costate.study;
+package org.costate.report.files;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -16,14 +16,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.costate.study.design.StudyBundle;
 
 /**
  * A file of finished tasks, in any order. Each entry is its task, its length, its bytes and a
  * checksum, so that what follows an interrupted write is recognized and written over. The first
- * entry says which program and study the others belong to.
+ * entry says which program and job the others belong to.
  */
-final class Journal implements Closeable {
+public final class Journal implements Closeable {
   private static final int HEADER = -0x436F7374;
   private static final int FRAME = 12;
 
@@ -31,10 +30,10 @@ final class Journal implements Closeable {
   private final Map<Integer, Long> places = new java.util.concurrent.ConcurrentHashMap<>();
   private long end;
 
-  /** The program and the study. */
-  record Owner(String build, StudyBundle study) {}
+  /** The build of the program, and the texts that define its job. */
+  public record Owner(String build, List<String> job) {}
 
-  Journal(FileChannel channel) throws IOException {
+  public Journal(FileChannel channel) throws IOException {
     this.channel = channel;
     for (Optional<ByteBuffer> entry = entryAt(0); entry.isPresent(); entry = entryAt(end)) {
       places.put(entry.get().getInt(0), end);
@@ -68,36 +67,35 @@ final class Journal implements Closeable {
     return (int) sum.getValue();
   }
 
-  Optional<Owner> owner() throws IOException {
+  public Optional<Owner> owner() throws IOException {
     if (!has(HEADER)) {
       return Optional.empty();
     }
     List<String> texts = Texts.read(new DataInputStream(new ByteArrayInputStream(read(HEADER))));
-    return Optional.of(
-        new Owner(texts.get(0), StudyBundle.ofParts(texts.subList(1, texts.size()))));
+    return Optional.of(new Owner(texts.get(0), texts.subList(1, texts.size())));
   }
 
   /** Empties the journal for this owner. */
-  void begin(Owner owner) throws IOException {
+  public void begin(Owner owner) throws IOException {
     places.clear();
     end = 0;
     channel.truncate(0);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Texts.write(
-        Stream.concat(Stream.of(owner.build), owner.study.parts().stream()).toList(),
+        Stream.concat(Stream.of(owner.build), owner.job.stream()).toList(),
         new DataOutputStream(bytes));
     add(HEADER, bytes.toByteArray());
   }
 
-  boolean hasWork() {
+  public boolean hasWork() {
     return places.size() > 1;
   }
 
-  boolean has(int task) {
+  public boolean has(int task) {
     return places.containsKey(task);
   }
 
-  byte[] read(int task) throws IOException {
+  public byte[] read(int task) throws IOException {
     byte[] entry =
         entryAt(Objects.requireNonNull(places.get(task)))
             .orElseThrow(() -> new IOException("A file of partial results has changed."))
@@ -105,7 +103,7 @@ final class Journal implements Closeable {
     return Arrays.copyOfRange(entry, 8, entry.length - 4);
   }
 
-  synchronized void add(int task, byte[] result) throws IOException {
+  public synchronized void add(int task, byte[] result) throws IOException {
     ByteBuffer entry =
         ByteBuffer.allocate(FRAME + result.length).putInt(task).putInt(result.length).put(result);
     entry.putInt(checksum(entry)).flip();

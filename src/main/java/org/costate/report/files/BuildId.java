@@ -1,4 +1,4 @@
-package org.costate.study;
+package org.costate.report.files;
 
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -8,11 +8,10 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.costate.report.files.Version;
 
 /** Tells one build of the program from another, which its version number does not. */
-final class BuildId {
-  static final String ID = Version.NUMBER + " " + digest();
+public final class BuildId {
+  public static final String ID = Version.NUMBER + " " + digest();
 
   private BuildId() {}
 

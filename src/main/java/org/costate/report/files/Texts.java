@@ -1,4 +1,4 @@
-package org.costate.study;
+package org.costate.report.files;
 
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Lists of texts of any length, in a binary stream. */
-final class Texts {
+public final class Texts {
   private Texts() {}
 
-  static void write(List<String> texts, DataOutputStream out) throws IOException {
+  public static void write(List<String> texts, DataOutputStream out) throws IOException {
     out.writeInt(texts.size());
     for (String text : texts) {
       byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
@@ -20,7 +20,7 @@ final class Texts {
     }
   }
 
-  static List<String> read(DataInputStream in) throws IOException {
+  public static List<String> read(DataInputStream in) throws IOException {
     List<String> texts = new ArrayList<>();
     for (int left = in.readInt(); left > 0; left--) {
       texts.add(new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8));

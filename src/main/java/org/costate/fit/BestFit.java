@@ -1,0 +1,248 @@
+package org.costate.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.experiment.benchmarks.MeanFieldSolver;
+import org.costate.experiment.statistics.Estimate;
+import org.costate.fit.inference.Climb;
+import org.costate.fit.inference.Coordinates;
+import org.costate.fit.inference.Surface;
+import org.costate.fit.inference.Target;
+import org.costate.fit.inference.Work;
+import org.costate.fit.likelihood.ForwardPass;
+import org.costate.fit.likelihood.MeanFieldLikelihood;
+import org.costate.fit.likelihood.ParticleFilter;
+import org.costate.fit.spec.FitSpec;
+import org.costate.fit.spec.Noise;
+import org.costate.fit.spec.Trial;
+import org.costate.report.files.Format;
+import org.costate.runtime.InputException;
+
+/**
+ * The maximum of a fit's likelihood. The mean field is fitted first, since it is quick and leads
+ * the way for the agents.
+ */
+final class BestFit {
+  /** A second maximum within this of the best could be the true one. */
+  private static final double RIVAL = 3;
+
+  private final FitSpec spec;
+  private final Work work;
+  private final Coordinates coordinates;
+  private final List<String> warnings = new ArrayList<>();
+  private FitTarget target;
+  private Target smooth;
+  private List<Climb> climbs;
+  private Climb top;
+  private Optional<FilterSize> filter = Optional.empty();
+  private double workOfOne;
+
+  /**
+   * Over the parameters at the {@code free} places, from the {@code guess} at all. With {@code
+   * idle}, nobody chooses anything.
+   */
+  BestFit(FitSpec spec, Work work, boolean idle, int[] free, double[] guess) {
+    this.spec = spec;
+    this.work = work;
+    MeanFieldLikelihood cold = new MeanFieldLikelihood(new MeanFieldSolver(idle));
+    target = new FitTarget(spec, cold, free, guess);
+    smooth = target;
+    coordinates = Coordinates.turningAtBounds(target.parameters());
+    double[] first = IntStream.of(free).mapToDouble(place -> guess[place]).toArray();
+    List<double[]> starts =
+        free.length == 0
+            ? List.of(first)
+            : Climb.starts(work, target.parameters(), target, first, spec.effort().starts());
+    if (starts.isEmpty()) {
+      throw target.impossible(first);
+    }
+    climbs = climb(starts);
+    top = climbs.get(0);
+    if (spec.process() == FitSpec.Process.MEAN_FIELD) {
+      settleMeanField(cold);
+    } else {
+      settleAgents(cold, idle);
+    }
+    if (!top.converged()) {
+      warnings.add(
+          "The search for the maximum did not converge, so a higher likelihood may exist. Narrow the ranges, or fix some parameters.");
+    }
+  }
+
+  private List<Climb> climb(List<double[]> starts) {
+    return coordinates.size() == 0
+        ? List.of(new Climb(starts.get(0), 0, true))
+        : Climb.fromEach(work, coordinates, target, starts);
+  }
+
+  /** Climbs on from these values, as after a profile has found a higher point. */
+  void polish(double[] values) {
+    top = coordinates.size() == 0 ? top : Climb.polish(work, coordinates, smooth, values);
+  }
+
+  private void settleMeanField(MeanFieldLikelihood cold) {
+    MeanFieldLikelihood.Refined refined = cold.refined(target.trial(top.values()));
+    target = target.with(refined.likelihood());
+    smooth = target;
+    polish(top.values());
+    if (!(refined.error() <= MeanFieldLikelihood.MESH_TOLERANCE)) {
+      warnings.add(
+          "The mean field could not be solved as finely as these data ask"
+              + (Double.isNaN(refined.error())
+                  ? "."
+                  : ": an estimate may be off by "
+                      + Format.number(refined.error(), 2)
+                      + " standard errors.")
+              + " Strictly convex costs make it easier.");
+    }
+  }
+
+  private void settleAgents(MeanFieldLikelihood cold, boolean idle) {
+    Trial pilot = target.trial(top.values());
+    MeanFieldLikelihood meanField = cold.near(pilot);
+    ForwardPass exact = new ForwardPass(meanField.solver(), idle);
+    if (spec.particles().isEmpty() && exact.isWithin(pilot, exactBudget())) {
+      target = target.with(exact);
+      smooth = target;
+      List<double[]> starts =
+          Stream.concat(
+                  distinct(climbs).stream().limit(2),
+                  Stream.of(
+                      IntStream.of(target.free())
+                          .mapToDouble(place -> target.held()[place])
+                          .toArray()))
+              .toList();
+      climbs = climb(starts);
+      if (climbs.get(0).height() == Double.NEGATIVE_INFINITY) {
+        throw target.impossible(starts.get(0));
+      }
+      polish(climbs.get(0).values());
+      return;
+    }
+    workOfOne = FilterSize.workOfOne(meanField, pilot);
+    FitTarget guide = target.with(meanField);
+    tune(new ParticleFilter(meanField.solver(), idle, 0));
+    if (coordinates.size() > 0) {
+      Surface surface =
+          Surface.fit(
+                  work, coordinates, target, top.values(), top.curvature(work, coordinates, guide))
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "particles: at most trial values no particle could produce the data. Use more particles, or a distribution other than exact."));
+      smooth = surface;
+      polish(top.values());
+      climbs = List.of(top);
+      tune(filter.orElseThrow().filter().near(target.trial(top.values())));
+      if (!surface.isSettled() || surface.scatter() > 0.3 + 2 * filter.orElseThrow().noise()) {
+        warnings.add(
+            "The particle filter's likelihood is far from a smooth hill, so its maximum and profiles are rough. The method posterior does not rely on that.");
+      }
+    }
+    if (!(filter.orElseThrow().noise() < 2)) {
+      warnings.add(
+          "With "
+              + Format.count(filter.orElseThrow().filter().particles(), "particle")
+              + " the log-likelihood is too noisy to trust. Raise particles, or allow the observations more noise.");
+    }
+  }
+
+  private void tune(ParticleFilter first) {
+    filter = Optional.of(FilterSize.tuned(work, target, first, top.values(), workOfOne));
+    target = target.with(filter.get().filter());
+  }
+
+  /**
+   * In steps along a transition. It is larger where fewer evaluations are needed, or where a filter
+   * would lose most of its particles.
+   */
+  private double exactBudget() {
+    boolean pinned =
+        spec.series().stream().anyMatch(series -> series.measurement().noise() == Noise.EXACT);
+    return coordinates.size() == 0
+        ? 2e9
+        : (spec.method() == FitSpec.Method.POSTERIOR ? 1e7 : 5e7) * (pinned ? 5 : 1);
+  }
+
+  /** The ends of the climbs, one for each height. */
+  private static List<double[]> distinct(List<Climb> climbs) {
+    return IntStream.range(0, climbs.size())
+        .filter(
+            place ->
+                place == 0 || climbs.get(place - 1).height() - climbs.get(place).height() > 0.2)
+        .mapToObj(place -> climbs.get(place).values())
+        .toList();
+  }
+
+  /** One for each height, the highest first. */
+  List<double[]> maxima() {
+    return Stream.concat(Stream.of(top.values()), distinct(climbs).stream().skip(1)).toList();
+  }
+
+  /** The ends of other climbs that are nearly as high as the best. */
+  List<Climb> rivals() {
+    return climbs.stream()
+        .filter(climb -> climb.converged() && climb.height() > climbs.get(0).height() - RIVAL)
+        .toList();
+  }
+
+  /** How many starts led to the highest maximum. */
+  int agreeing() {
+    return (int)
+        climbs.stream().filter(climb -> climb.height() > climbs.get(0).height() - 0.5).count();
+  }
+
+  Climb top() {
+    return top;
+  }
+
+  Coordinates coordinates() {
+    return coordinates;
+  }
+
+  /** The likelihood itself, which may be noisy. */
+  FitTarget target() {
+    return target;
+  }
+
+  /** The same, whose solver starts from other values. */
+  FitTarget targetNear(double[] values) {
+    return target.likelihood() instanceof MeanFieldLikelihood meanField
+        ? target.with(meanField.refined(target.trial(values)).likelihood())
+        : target.near(values);
+  }
+
+  /** The same, or a surface through it. */
+  Target smooth() {
+    return smooth;
+  }
+
+  OptionalInt particles() {
+    return filter.stream().mapToInt(size -> size.filter().particles()).findFirst();
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** With its Monte Carlo error. */
+  Estimate logLikelihood(double[] values) {
+    if (filter.isPresent()) {
+      return filter.get().report(work, target, values, workOfOne);
+    }
+    double log =
+        work.each(
+                "Evaluating the likelihood",
+                1,
+                (index, random, usage) -> new double[] {target.at(values, 0, usage)})
+            .get(0)[0];
+    if (log == Double.NEGATIVE_INFINITY) {
+      throw target.impossible(values);
+    }
+    return new Estimate(log, 0, log, log);
+  }
+}

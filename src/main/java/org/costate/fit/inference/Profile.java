@@ -1,0 +1,240 @@
+package org.costate.fit.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.theory.general.Simplex;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
+
+/**
+ * The highest log-likelihood at each value of one parameter, and the 95% interval in which it falls
+ * by less than 1.92.
+ *
+ * @param steps by rising value
+ */
+public record Profile(End lower, End upper, List<Step> steps) {
+  /** The root of twice the fall at the interval's ends. */
+  public static final double ROOT = 1.959963984540054;
+
+  private static final int MOST_STEPS = 30;
+
+  /** How an interval ends. */
+  public enum Reason {
+    CROSSING,
+    BOUND,
+    UNSETTLED
+  }
+
+  /** One end of the interval. */
+  public record End(double value, Reason reason) {}
+
+  /**
+   * The best {@code values} of all parameters with this one held, and how far their log-likelihood
+   * lies below the maximum.
+   */
+  public record Step(double[] values, double fall) {}
+
+  public static List<Profile> all(
+      Work work, Coordinates coordinates, Target target, Climb top, Curvature curvature) {
+    int size = coordinates.size();
+    List<double[]> sides =
+        work.each(
+            "Profiling",
+            2 * size,
+            (index, random, usage) ->
+                new Side(
+                        coordinates,
+                        coordinates.height(target, usage),
+                        top,
+                        curvature,
+                        index / 2,
+                        index % 2 == 1)
+                    .follow());
+    return IntStream.range(0, size)
+        .mapToObj(
+            place -> {
+              List<double[]> both = sides.subList(2 * place, 2 * place + 2);
+              List<End> ends =
+                  both.stream()
+                      .map(side -> new End(side[0], Reason.values()[(int) side[1]]))
+                      .toList();
+              Stream<Step> steps =
+                  both.stream()
+                      .flatMap(
+                          side ->
+                              IntStream.iterate(
+                                      2, start -> start < side.length, start -> start + size + 1)
+                                  .mapToObj(
+                                      start ->
+                                          new Step(
+                                              Arrays.copyOfRange(side, start + 1, start + 1 + size),
+                                              side[start])));
+              return new Profile(
+                  ends.get(0),
+                  ends.get(1),
+                  Stream.concat(steps, Stream.of(new Step(top.values(), 0)))
+                      .sorted(Comparator.comparingDouble(step -> step.values[place]))
+                      .toList());
+            })
+        .toList();
+  }
+
+  /**
+   * Steps outward on the root of twice the fall, which is nearly linear, and then closes in by
+   * false position.
+   */
+  private static final class Side {
+    private record Held(double[] point, double fall, boolean converged) {
+      double root() {
+        return Math.sqrt(2 * Math.max(0, fall));
+      }
+    }
+
+    private final Coordinates coordinates;
+    private final ToDoubleFunction<double[]> height;
+    private final double top;
+    private final int place;
+    private final boolean upper;
+    private final int[] others;
+    private final Curvature curvature;
+    private final List<Held> held = new ArrayList<>();
+
+    Side(
+        Coordinates coordinates,
+        ToDoubleFunction<double[]> height,
+        Climb top,
+        Curvature curvature,
+        int place,
+        boolean upper) {
+      this.coordinates = coordinates;
+      this.height = height;
+      this.top = top.height();
+      this.place = place;
+      this.upper = upper;
+      this.curvature = curvature;
+      others = IntStream.range(0, coordinates.size()).filter(other -> other != place).toArray();
+      held.add(new Held(coordinates.point(top.values()), 0, true));
+    }
+
+    /** The end, its reason, and each step's fall and values. */
+    double[] follow() {
+      End end = end();
+      return DoubleStream.concat(
+              DoubleStream.of(end.value, end.reason.ordinal()),
+              held.stream()
+                  .skip(1)
+                  .flatMapToDouble(
+                      one ->
+                          DoubleStream.concat(
+                              DoubleStream.of(one.fall),
+                              Arrays.stream(coordinates.values(one.point)))))
+          .toArray();
+    }
+
+    private End end() {
+      double[] ridge = curvature.covariance().getColumn(place);
+      double[] stride =
+          MathArrays.scale(
+              (upper ? 1 : -1) * Math.min(0.3, 0.7 * Math.sqrt(ridge[place])) / ridge[place],
+              ridge);
+      Held inner = held.get(0);
+      while (held.size() < MOST_STEPS) {
+        double room = (coordinates.limit(place, upper) - inner.point[place]) / stride[place];
+        if (room < 1e-9) {
+          return new End(coordinates.bound(place, upper), Reason.BOUND);
+        }
+        Held next =
+            hold(
+                MathArrays.ebeAdd(inner.point, MathArrays.scale(Math.min(1, room), stride)), inner);
+        if (next.root() >= ROOT) {
+          return crossing(inner, next);
+        }
+        double gained = next.root() - inner.root();
+        stride =
+            MathArrays.scale(
+                Math.max(0.5, Math.min(2.5, 0.75 / Math.max(1e-9, gained))),
+                MathArrays.ebeSubtract(next.point, inner.point));
+        inner = next;
+      }
+      return new End(coordinates.value(place, inner.point[place]), Reason.UNSETTLED);
+    }
+
+    private End crossing(Held firstInner, Held firstOuter) {
+      Held inner = firstInner;
+      Held outer = firstOuter;
+      for (int tries = 0; ; tries++) {
+        double part =
+            Double.isFinite(outer.fall)
+                ? (ROOT - inner.root()) / (outer.root() - inner.root())
+                : 0.5;
+        double width = Math.abs(outer.point[place] - inner.point[place]);
+        boolean found =
+            Math.min(ROOT - inner.root(), outer.root() - ROOT) < 0.01
+                || width < 1e-3 * Math.abs(outer.point[place] - held.get(0).point[place]);
+        if (found || tries == MOST_STEPS) {
+          return new End(
+              coordinates.value(place, between(inner, outer, part)[place]),
+              found && outer.converged ? Reason.CROSSING : Reason.UNSETTLED);
+        }
+        Held next = hold(between(inner, outer, tries % 3 == 2 ? 0.5 : part), inner);
+        inner = next.root() < ROOT ? next : inner;
+        outer = next.root() < ROOT ? outer : next;
+      }
+    }
+
+    private static double[] between(Held one, Held other, double part) {
+      return MathArrays.ebeAdd(
+          one.point, MathArrays.scale(part, MathArrays.ebeSubtract(other.point, one.point)));
+    }
+
+    /**
+     * Maximizes over the others, from the guess or from where they stood at the last step,
+     * whichever is higher.
+     */
+    private Held hold(double[] guess, Held last) {
+      double[] unmoved = last.point.clone();
+      unmoved[place] = guess[place];
+      double[] start =
+          others.length == 0 || height.applyAsDouble(guess) >= height.applyAsDouble(unmoved)
+              ? guess
+              : unmoved;
+      held.add(
+          others.length == 0
+              ? new Held(start, top - height.applyAsDouble(start), true)
+              : maximize(start, new Curvature(curvature.matrix().getSubMatrix(others, others)), 3));
+      return held.get(held.size() - 1);
+    }
+
+    /** Where the simplex does not close, the curvature has changed, and is measured again. */
+    private Held maximize(double[] start, Curvature known, int attempts) {
+      RealMatrix axes = known.axes();
+      Simplex best =
+          Simplex.maximize(
+              move -> height.applyAsDouble(moved(start, axes.operate(move))),
+              new double[others.length],
+              0.5,
+              1e-3,
+              100 + 60 * others.length);
+      double[] point = moved(start, axes.operate(best.point()));
+      if (best.converged() || attempts == 0 || !Double.isFinite(best.value())) {
+        return new Held(point, top - best.value(), best.converged());
+      }
+      return maximize(
+          point,
+          Curvature.of(move -> height.applyAsDouble(moved(point, move)), new double[others.length]),
+          attempts - 1);
+    }
+
+    private double[] moved(double[] start, double[] move) {
+      double[] point = start.clone();
+      IntStream.range(0, others.length).forEach(other -> point[others[other]] += move[other]);
+      return point;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package org.costate.fit.report;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.costate.fit.Fitter;
+import org.costate.fit.spec.FitSpec;
+import org.costate.report.files.BuildId;
+import org.costate.report.files.FileLocks;
+import org.costate.report.files.Journal;
+import org.costate.report.files.ResultFolder;
+import org.costate.runtime.Heap;
+import org.costate.runtime.InputException;
+import org.costate.scenario.Attachments;
+import org.costate.scenario.Scenario;
+
+/**
+ * A fit at work in its folder. Finished tasks are kept in {@code partial/} until the results are in
+ * place.
+ */
+public final class FitFolder implements Closeable {
+  private static final List<String> FILES =
+      List.of("summary.json", "scenario.json", "fit.json", "fitted.csv", "report.html");
+
+  private final FitSpec spec;
+  private final Path target;
+  private final Path partial;
+  private final Journal journal;
+  private final boolean created;
+
+  /** With {@code restart}, partial results are discarded. */
+  public FitFolder(FitSpec spec, Path target, boolean restart) throws IOException {
+    this.spec = spec;
+    this.target = target;
+    created = Files.notExists(target);
+    ResultFolder.check(
+        target, Stream.concat(FILES.stream(), spec.files().keySet().stream()).toList());
+    partial = Files.createDirectories(target.resolve("partial")).resolve("fit.journal");
+    FileChannel channel =
+        FileChannel.open(
+            partial, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    try {
+      if (FileLocks.ask(channel, false) == FileLocks.Answer.TAKEN) {
+        throw new InputException(
+            target
+                + ": another process is working on a fit in this folder. Wait for it, or choose another folder with --out.");
+      }
+      journal = new Journal(channel);
+      Journal.Owner wanted = new Journal.Owner(BuildId.ID, identity(spec));
+      if (restart || !journal.hasWork()) {
+        journal.begin(wanted);
+      } else if (!journal.owner().equals(Optional.of(wanted))) {
+        throw new InputException(
+            partial
+                + ": these partial results are from a fit with other settings or data, or from another build of Costate. Finish them with that one, choose another folder with --out, or discard them with --restart.");
+      }
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  private static List<String> identity(FitSpec spec) {
+    Scenario scenario = spec.at(spec.start()).scenario();
+    return Stream.of(
+            Stream.of(spec.document().toString(), scenario.document().toString()),
+            spec.files().values().stream(),
+            new TreeMap<>(scenario.files()).values().stream().map(Attachments.File::text))
+        .flatMap(texts -> texts)
+        .toList();
+  }
+
+  public boolean resumes() {
+    return journal.hasWork();
+  }
+
+  /**
+   * Fits, and puts the results in place. Input that turns out to be bad leaves nothing behind,
+   * since it has to change.
+   */
+  public FitReport run(boolean charts, Consumer<String> warn) throws IOException {
+    FitReport report;
+    try {
+      report = new FitReport(new Fitter(spec, Optional.of(journal)).fit());
+    } catch (Heap.Shortage e) {
+      throw e;
+    } catch (InputException e) {
+      clear(created);
+      throw e;
+    }
+    try (ResultFolder folder =
+        ResultFolder.stagedIn(partial.resolveSibling(".costate-staging"), target)) {
+      report.write(folder.staging(), charts, warn);
+      folder.publish();
+    }
+    clear(false);
+    return report;
+  }
+
+  private void clear(boolean withFolder) throws IOException {
+    journal.close();
+    Files.delete(partial);
+    try {
+      Files.delete(target.resolve("partial"));
+      if (withFolder) {
+        Files.delete(target);
+      }
+    } catch (DirectoryNotEmptyException e) {
+      // What else is there is the user's, or an earlier result.
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    journal.close();
+  }
+}

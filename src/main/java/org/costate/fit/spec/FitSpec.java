@@ -1,0 +1,90 @@
+package org.costate.fit.spec;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.costate.input.keys.Numbers;
+import org.costate.scenario.reader.Draft;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A checked fit.
+ *
+ * @param values of the names under {@code observe} that are not estimated
+ * @param particles empty where Costate chooses
+ * @param notes how the data were read
+ * @param document with every default filled in, for a folder that holds scenario.json and the
+ *     {@code files}
+ */
+public record FitSpec(
+    String name,
+    String description,
+    Draft scenario,
+    Process process,
+    Method method,
+    List<FreeParameter> parameters,
+    Map<String, Double> values,
+    List<Series> series,
+    OptionalInt particles,
+    Effort effort,
+    List<String> notes,
+    List<String> warnings,
+    JsonNode document,
+    Map<String, String> files) {
+  /** Where the epidemic's course comes from. */
+  public enum Process {
+    MEAN_FIELD,
+    AGENTS
+  }
+
+  /** What is computed. */
+  public enum Method {
+    MAXIMUM_LIKELIHOOD,
+    POSTERIOR,
+    EVALUATE
+  }
+
+  /** How long to search and to sample. */
+  public record Effort(int starts, int effectiveSampleSize, int maxDraws) {}
+
+  /** By parameter. */
+  public double[] start() {
+    return parameters.stream().mapToDouble(FreeParameter::start).toArray();
+  }
+
+  public int observations() {
+    return series.stream().mapToInt(one -> one.points().size()).sum();
+  }
+
+  /**
+   * The scenario and the measurements at these values of the parameters. Throws an {@link
+   * InputException} if they have none.
+   */
+  public Trial at(double[] point) {
+    Map<String, Double> named = new HashMap<>(values);
+    IntStream.range(0, point.length)
+        .forEach(place -> named.put(parameters.get(place).key(), point[place]));
+    return new Trial(FreeParameter.set(scenario, parameters, point).check(), series, named);
+  }
+
+  /** At the scenario's own values. */
+  public Trial asWritten() {
+    return new Trial(scenario.check(), series, values);
+  }
+
+  /** For messages. */
+  public String describe(double[] point) {
+    return IntStream.range(0, point.length)
+        .mapToObj(
+            place ->
+                parameters.get(place).key()
+                    + " = "
+                    + Numbers.plain(new BigDecimal(point[place], new MathContext(4)).doubleValue()))
+        .collect(Collectors.joining(", "));
+  }
+}
