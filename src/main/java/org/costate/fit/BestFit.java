@@ -103,7 +103,7 @@ final class BestFit {
 
   private void settleAgents(MeanFieldLikelihood cold, boolean idle) {
     Trial pilot = target.trial(top.values());
-    MeanFieldLikelihood meanField = cold.near(pilot);
+    var meanField = new MeanFieldLikelihood(cold.solver().solve(pilot.scenario()).nearby().get());
     ForwardPass exact = new ForwardPass(meanField.solver(), idle);
     if (spec.particles().isEmpty() && exact.isWithin(pilot, exactBudget())) {
       target = target.with(exact);

@@ -42,6 +42,9 @@ public final class Ratios {
     if (wanted.matcher("STUDIES").find()) {
       StudyScaling.print();
     }
+    if (wanted.matcher("FIT_THREADS").find()) {
+      Fits.printScaling();
+    }
     if (wanted.matcher("MEMORY").find()) {
       printMemory();
     }

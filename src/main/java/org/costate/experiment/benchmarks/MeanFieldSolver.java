@@ -46,18 +46,21 @@ public final class MeanFieldSolver {
     this.restarts = restarts;
   }
 
-  /** Whether its paths lie on a mesh, which {@link #finer} can halve. */
+  /** Whether its paths lie on a mesh, which {@link #remeshed} can change. */
   public boolean hasMesh() {
     return !restarts.isEmpty();
   }
 
-  /** There is none where a finer mesh does not converge. */
-  public Optional<MeanFieldSolver> finer() {
-    Map<DeclaredSearches.Purpose, Restart> finer = new HashMap<>();
+  /**
+   * With intervals that are this many times as long. There is none where that does not converge.
+   */
+  public Optional<MeanFieldSolver> remeshed(double factor) {
+    Map<DeclaredSearches.Purpose, Restart> others = new HashMap<>();
     restarts.forEach(
-        (purpose, restart) -> restart.finer().ifPresent(found -> finer.put(purpose, found)));
-    return finer.size() == restarts.size()
-        ? Optional.of(new MeanFieldSolver(idle, finer))
+        (purpose, restart) ->
+            restart.remeshed(factor).ifPresent(found -> others.put(purpose, found)));
+    return others.size() == restarts.size()
+        ? Optional.of(new MeanFieldSolver(idle, others))
         : Optional.empty();
   }
 

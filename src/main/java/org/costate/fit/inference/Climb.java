@@ -127,7 +127,7 @@ public record Climb(double[] values, double height, boolean converged) {
     return climb;
   }
 
-  /** Far from a maximum the curvature says little, so the first round does without. */
+  /** Far from a maximum the curvature says little, so the first round is short and does without. */
   private double[] round(
       Coordinates coordinates, Target target, Usage usage, boolean first, double tolerance) {
     ToDoubleFunction<double[]> function = coordinates.height(target, usage);
@@ -143,8 +143,8 @@ public record Climb(double[] values, double height, boolean converged) {
             move -> function.applyAsDouble(point.apply(move)),
             new double[start.length],
             1,
-            tolerance / 100,
-            100 + 60 * start.length);
+            first ? 0.1 : tolerance / 100,
+            (first ? 30 : 100) + (first ? 25 : 60) * start.length);
     boolean converged = !first && !(top.value() - before > tolerance);
     return DoubleStream.concat(
             DoubleStream.of(top.value(), converged ? 1 : 0),

@@ -28,7 +28,10 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
    */
   public static final double MESH_TOLERANCE = 0.1;
 
-  private static final int MOST_HALVINGS = 4;
+  private static final int MOST_HALVINGS = 6;
+
+  /** A search begins on a mesh that is this much coarser than welfare needs. */
+  private static final double COARSENING = 4;
 
   /**
    * A likelihood near one trial value, with what halving its mesh would change, as for {@link
@@ -90,7 +93,9 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
 
   @Override
   public MeanFieldLikelihood near(Trial trial) {
-    return new MeanFieldLikelihood(solver.solve(trial.scenario()).nearby().get());
+    MeanFieldSolver nearby = solver.solve(trial.scenario()).nearby().get();
+    return new MeanFieldLikelihood(
+        solver.hasMesh() ? nearby : nearby.remeshed(COARSENING).orElse(nearby));
   }
 
   /**
@@ -101,7 +106,8 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
     MeanFieldLikelihood coarse = near(trial);
     double error = coarse.solver.hasMesh() ? Double.NaN : 0;
     for (int halvings = 0; halvings < MOST_HALVINGS && !(error <= MESH_TOLERANCE); halvings++) {
-      Optional<MeanFieldLikelihood> fine = coarse.solver.finer().map(MeanFieldLikelihood::new);
+      Optional<MeanFieldLikelihood> fine =
+          coarse.solver.remeshed(0.5).map(MeanFieldLikelihood::new);
       if (fine.isEmpty()) {
         break;
       }

@@ -18,6 +18,7 @@ import org.costate.fit.Fitted;
 import org.costate.fit.inference.Diagnostics;
 import org.costate.fit.inference.Profile;
 import org.costate.fit.spec.FitSpec;
+import org.costate.fit.spec.Quantity;
 import org.costate.report.Report;
 import org.costate.report.files.Charts;
 import org.costate.report.files.Column;
@@ -64,7 +65,12 @@ public record FitReport(FitResult result) {
                           ? "do not decide between the two."
                           : gain > 0
                               ? "favor the model with behavior."
-                              : "favor the model without it."));
+                              : "favor the model without it.")
+                      + (result.spec().series().stream()
+                              .flatMap(series -> series.measurement().quantities().stream())
+                              .anyMatch(quantity -> quantity.kind() == Quantity.Kind.MEAN)
+                          ? " The data include a choice, which cannot vary with no behavior. Leave that series out to ask what the course of the disease alone shows."
+                          : ""));
             });
     findings.add(String.join(" ", result.spec().notes()));
     return findings;

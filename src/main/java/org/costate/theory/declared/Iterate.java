@@ -195,4 +195,20 @@ final class Iterate {
         .max()
         .orElse(0);
   }
+
+  /**
+   * Whether it has the other's mesh, and no share that matters differs by more than a factor of 2.
+   * That mesh then suits both.
+   */
+  boolean resembles(Iterate other) {
+    boolean alike = Arrays.equals(mesh.times, other.mesh.times);
+    for (int j = 0; alike && j < mesh.size; j++) {
+      for (int state = 0; state < shares[j].length; state++) {
+        alike &=
+            Math.max(shares[j][state], other.shares[j][state])
+                <= 2 * Math.min(shares[j][state], other.shares[j][state]) + 1e-6;
+      }
+    }
+    return alike;
+  }
 }

@@ -156,10 +156,13 @@ final class PathSolver {
   }
 
   Found halved(Found coarse) {
-    double fineness = coarse.fineness / 2;
-    damping = coarse.damping;
-    dissipation = coarse.dissipation;
-    return settle(moved(coarse.path, design.lengths(coarse.path, fineness), fineness), fineness, 1);
+    return remeshed(coarse, coarse.fineness / 2);
+  }
+
+  Found remeshed(Found known, double fineness) {
+    damping = known.damping;
+    dissipation = known.dissipation;
+    return settle(moved(known.path, design.lengths(known.path, fineness), fineness), fineness, 1);
   }
 
   /**
@@ -169,17 +172,25 @@ final class PathSolver {
   Found restart(Found known) {
     damping = known.damping;
     dissipation = known.dissipation;
-    double span = problem.span();
-    double[] nodes =
-        DoubleStream.concat(
-                Arrays.stream(known.path.mesh.times).filter(time -> time < span * (1 - 1e-9)),
-                DoubleStream.of(span))
-            .toArray();
-    Iterate path = moved(known.path, new Mesh(problem, nodes), known.fineness);
+    Iterate path =
+        scheme
+            .repeat(known.path)
+            .orElseGet(
+                () -> {
+                  double span = problem.span();
+                  double[] nodes =
+                      DoubleStream.concat(
+                              Arrays.stream(known.path.mesh.times)
+                                  .filter(time -> time < span * (1 - 1e-9)),
+                              DoubleStream.of(span))
+                          .toArray();
+                  return moved(known.path, new Mesh(problem, nodes), known.fineness);
+                });
     double[] noPenalty = new double[choices];
     for (int step = 0; step < RESTART_STEPS && !SecantSteps.suit(path); step++) {
       if (gap(path, path, noPenalty) <= TIGHT_GAP * path.stake) {
-        if (MeshDesign.coarseness(path.mesh, design.lengths(path, known.fineness)) > 6) {
+        if (!path.resembles(known.path)
+            && MeshDesign.coarseness(path.mesh, design.lengths(path, known.fineness)) > 6) {
           break;
         }
         return found(path, true, known.fineness, known.error);

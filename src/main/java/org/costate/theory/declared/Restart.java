@@ -1,6 +1,7 @@
 package org.costate.theory.declared;
 
 import java.util.Optional;
+import org.costate.theory.ConvergenceException;
 
 /** A solved path with its mesh, from which a search for nearby parameters can start. */
 public final class Restart {
@@ -10,12 +11,21 @@ public final class Restart {
     this.found = found;
   }
 
-  /** The same path on a mesh that is twice as fine. There is none if that does not converge. */
-  public Optional<Restart> finer() {
-    return Optional.of(found)
-        .filter(known -> known.path().mesh.size < MeshDesign.MOST_INTERVALS / 2)
-        .map(known -> new PathSolver(known.path().problem).halved(known))
-        .filter(PathSolver.Found::converged)
-        .map(finer -> new Restart(finer.withError(found.error())));
+  /**
+   * The same path on a mesh whose intervals are this many times as long. There is none if that does
+   * not converge.
+   */
+  public Optional<Restart> remeshed(double factor) {
+    try {
+      return Optional.of(found)
+          .filter(known -> known.path().mesh.size < factor * MeshDesign.MOST_INTERVALS)
+          .map(
+              known ->
+                  new PathSolver(known.path().problem).remeshed(known, factor * known.fineness()))
+          .filter(PathSolver.Found::converged)
+          .map(other -> new Restart(other.withError(found.error())));
+    } catch (ConvergenceException e) {
+      return Optional.empty();
+    }
   }
 }

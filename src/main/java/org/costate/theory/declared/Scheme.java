@@ -2,6 +2,7 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.costate.formula.Program;
 import org.costate.model.Compartments;
 import org.costate.model.State;
@@ -72,6 +73,25 @@ final class Scheme {
       throw new ConvergenceException("The values of the states are not finite.");
     }
     return path;
+  }
+
+  /**
+   * Follows the choices of a nearby problem's path, with its mesh and θ. There is none where those
+   * do not suit this problem.
+   */
+  Optional<Iterate> repeat(Iterate known) {
+    Mesh mesh = new Mesh(problem, Arrays.copyOf(known.mesh.times, known.mesh.bounded() + 1));
+    if (problem.span() != known.problem.span() || !Arrays.equals(mesh.times, known.mesh.times)) {
+      return Optional.empty();
+    }
+    Iterate path = new Iterate(problem, mesh);
+    for (int j = 0; j < mesh.size; j++) {
+      mesh.theta[j] = known.mesh.theta[j];
+      if (!advance(path, j, mesh.bounds[j].clamp(known.levels[j].clone()), guess(known, path, j))) {
+        return Optional.empty();
+      }
+    }
+    return finish(path) ? Optional.of(path) : Optional.empty();
   }
 
   /**
