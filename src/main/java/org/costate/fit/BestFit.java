@@ -30,9 +30,19 @@ final class BestFit {
   /** A second maximum within this of the best could be the true one. */
   private static final double RIVAL = 3;
 
+  /** A standard deviation of the log-likelihood at which no search can work. */
+  private static final double HOPELESS_NOISE = 4;
+
   private final FitSpec spec;
   private final Work work;
   private final Coordinates coordinates;
+
+  /**
+   * A model that misses the data would take any number of particles, so one that serves only for
+   * comparison gets few.
+   */
+  private final double mostParticles;
+
   private final List<String> warnings = new ArrayList<>();
   private FitTarget target;
   private Target smooth;
@@ -42,10 +52,16 @@ final class BestFit {
   private double workOfOne;
 
   /**
-   * Over the parameters at the {@code free} places, from the {@code guess} at all. With {@code
-   * idle}, nobody chooses anything.
+   * Over the parameters at the {@code free} places, from the {@code guess} at all. Where it is set
+   * {@code beside} another fit, nobody chooses anything.
    */
-  BestFit(FitSpec spec, Work work, boolean idle, int[] free, double[] guess) {
+  BestFit(FitSpec spec, Work work, int[] free, double[] guess, Optional<BestFit> beside) {
+    boolean idle = beside.isPresent();
+    mostParticles =
+        beside
+            .filter(other -> other.particles().isPresent())
+            .map(other -> 4.0 * other.particles().orElseThrow())
+            .orElse(idle ? 2000.0 : 1e6);
     this.spec = spec;
     this.work = work;
     MeanFieldLikelihood cold = new MeanFieldLikelihood(new MeanFieldSolver(idle));
@@ -126,6 +142,15 @@ final class BestFit {
     workOfOne = FilterSize.workOfOne(meanField, pilot);
     FitTarget guide = target.with(meanField);
     tune(new ParticleFilter(meanField.solver(), idle, 0));
+    if (spec.particles().isEmpty() && !(filter.orElseThrow().noise() < HOPELESS_NOISE)) {
+      throw new InputException(
+          "process: even "
+              + Format.count(filter.orElseThrow().filter().particles(), "particle")
+              + " cannot follow these data, which lie far from what the agents do"
+              + (idle
+                  ? "."
+                  : " or have too little noise. Use a negativeBinomial distribution, or set process to meanField, or set particles to go ahead anyway."));
+    }
     if (coordinates.size() > 0) {
       Surface surface =
           Surface.fit(
@@ -152,7 +177,8 @@ final class BestFit {
   }
 
   private void tune(ParticleFilter first) {
-    filter = Optional.of(FilterSize.tuned(work, target, first, top.values(), workOfOne));
+    filter =
+        Optional.of(FilterSize.tuned(work, target, first, top.values(), workOfOne, mostParticles));
     target = target.with(filter.get().filter());
   }
 

@@ -57,8 +57,7 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
                 + ". Widen the range if it can go further; otherwise the data ask for more than the model allows.");
       }
     }
-    for (List<Integer> ridge :
-        best.top().curvature(work, best.coordinates(), best.smooth()).ridges(RIDGE)) {
+    for (List<Integer> ridge : best.top().ridges(work, best.coordinates(), best.smooth(), RIDGE)) {
       warn.accept(
           "The data can hardly tell "
               + Format.list(ridge.stream().map(this::key).toList())

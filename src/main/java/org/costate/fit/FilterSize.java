@@ -41,7 +41,7 @@ record FilterSize(ParticleFilter filter, double noise) {
             .max()
             .orElseThrow();
     if (scenario.isInPeriods()) {
-      return 150 * span + 1;
+      return 200 * span + 1;
     }
     boolean declared = scenario.model().has(Model.Feature.FORMULAS);
     double decisions =
@@ -67,16 +67,21 @@ record FilterSize(ParticleFilter filter, double noise) {
   }
 
   /**
-   * Grows the filter until its log-likelihood has a variance of at most 1, unless the fit gives its
-   * size.
+   * Grows the filter until its log-likelihood has a variance of at most 1, or it has reached the
+   * {@code limit}. A size that the fit gives is kept.
    */
   static FilterSize tuned(
-      Work work, FitTarget target, ParticleFilter first, double[] values, double workOfOne) {
+      Work work,
+      FitTarget target,
+      ParticleFilter first,
+      double[] values,
+      double workOfOne,
+      double limit) {
     boolean given = target.spec().particles().isPresent();
     int most =
         (int)
             Math.min(
-                1e6, (target.free().length == 0 ? MOST_FOR_REPORT : MOST_FOR_SEARCH) / workOfOne);
+                limit, (target.free().length == 0 ? MOST_FOR_REPORT : MOST_FOR_SEARCH) / workOfOne);
     if (!given && most < FEWEST) {
       throw new InputException(
           "process: one run of these agents takes the time of about "

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.costate.experiment.benchmarks.MeanFieldSolver;
 import org.costate.experiment.statistics.Estimate;
 import org.costate.fit.chain.Draws;
@@ -96,7 +97,8 @@ public final class Fitter {
   public FitResult fit() {
     warnings.addAll(spec.warnings());
     int size = spec.parameters().size();
-    BestFit best = new BestFit(spec, work, false, IntStream.range(0, size).toArray(), spec.start());
+    BestFit best =
+        new BestFit(spec, work, IntStream.range(0, size).toArray(), spec.start(), Optional.empty());
     List<Profile> profiles =
         spec.method() == FitSpec.Method.MAXIMUM_LIKELIHOOD ? profiles(best) : List.of();
     Optional<Posterior> posterior =
@@ -138,7 +140,7 @@ public final class Fitter {
         .forEach(warning -> warnings.add("At the estimate: " + warning));
     boolean chooses =
         size > 0 && scenario.structure().choices().stream().anyMatch(scenario::offers);
-    Optional<FitResult.Maximized> idle = chooses ? withoutBehavior(top) : Optional.empty();
+    Optional<FitResult.Maximized> idle = chooses ? withoutBehavior(best) : Optional.empty();
     return new FitResult(
         spec,
         scenario,
@@ -231,7 +233,8 @@ public final class Fitter {
   }
 
   /** A parameter counts only if it moves the mean field or its measurement when nobody chooses. */
-  private Optional<FitResult.Maximized> withoutBehavior(double[] estimate) {
+  private Optional<FitResult.Maximized> withoutBehavior(BestFit beside) {
+    double[] estimate = beside.top().values();
     int[] all = IntStream.range(0, estimate.length).toArray();
     FitTarget probe =
         new FitTarget(spec, new MeanFieldLikelihood(new MeanFieldSolver(true)), all, estimate)
@@ -258,7 +261,7 @@ public final class Fitter {
     double[] values = new double[estimate.length];
     Arrays.fill(values, Double.NaN);
     try {
-      BestFit best = new BestFit(spec, work, true, free, estimate);
+      BestFit best = new BestFit(spec, work, free, estimate, Optional.of(beside));
       best.warnings().forEach(warning -> warnings.add("With no behavior: " + warning));
       IntStream.range(0, free.length)
           .forEach(place -> values[free[place]] = best.top().values()[place]);
@@ -268,7 +271,9 @@ public final class Fitter {
               best.logLikelihood(best.top().values()),
               Fitted.all(best.target(), best.top().values(), Optional.empty(), seed)));
     } catch (InputException | ConvergenceException e) {
-      warnings.add("The fit with no behavior is left out. " + e.getMessage());
+      warnings.add(
+          "The fit with no behavior is left out. "
+              + StringUtils.capitalize(String.valueOf(e.getMessage()).replaceFirst("^\\w+: ", "")));
       return Optional.empty();
     }
   }

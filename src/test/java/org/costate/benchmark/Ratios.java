@@ -43,7 +43,7 @@ public final class Ratios {
       StudyScaling.print();
     }
     if (wanted.matcher("FIT_THREADS").find()) {
-      Fits.printScaling();
+      FitWorkloads.printScaling();
     }
     if (wanted.matcher("MEMORY").find()) {
       printMemory();

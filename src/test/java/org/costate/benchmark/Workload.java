@@ -129,16 +129,16 @@ public enum Workload {
       "a Newton step, per interval of 10,000",
       Double.POSITIVE_INFINITY,
       () -> NewtonSteps.onMeshOf(10_000)),
-  FIT_FILTER("particle filter, per transition", 1.7, Fits::filter),
+  FIT_FILTER("particle filter, per transition", 1.7, FitWorkloads::filter),
   FIT_COLD(
       "activity: a trial value from nothing",
       Double.POSITIVE_INFINITY,
-      () -> Fits.equilibrium(false)),
+      () -> FitWorkloads.equilibrium(false)),
   FIT_RESTART(
       "the same from a nearby one (target: a fifth of that)",
       Double.POSITIVE_INFINITY,
-      () -> Fits.equilibrium(true)),
-  FIT_POSTERIOR("the boarding school's posterior", 1e9, Fits::posterior),
+      () -> FitWorkloads.equilibrium(true)),
+  FIT_POSTERIOR("the boarding school's posterior", 1e9, FitWorkloads::posterior),
   PLANNER(
       "planner, per solve",
       200_000,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.costate.fit.spec.FitKeys;
 import org.costate.scenario.keys.Keys;
 import org.costate.study.design.StudyKeys;
 import org.junit.jupiter.api.Test;
@@ -75,7 +76,7 @@ class ManualTest {
           .results()
           .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
-    for (JsonNode schema : List.of(Keys.schema(), StudyKeys.schema())) {
+    for (JsonNode schema : List.of(Keys.schema(), StudyKeys.schema(), FitKeys.schema())) {
       assertThat(keys("", schema))
           .isNotEmpty()
           .allSatisfy(key -> assertThat(all).containsPattern("`" + Pattern.quote(key) + "[`:]"));

@@ -28,7 +28,7 @@ final class StudyFiles {
   }
 
   static void assertSameBytes(Path one, Path other) throws IOException {
-    assertThat(Session.files(other)).isEqualTo(Session.files(one)).contains("points.csv");
+    assertThat(Session.files(other)).isEqualTo(Session.files(one)).contains("summary.json");
     for (String file : Session.files(one)) {
       assertThat(other.resolve(file)).hasSameBinaryContentAs(one.resolve(file));
     }

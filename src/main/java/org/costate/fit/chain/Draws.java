@@ -8,8 +8,8 @@ import org.costate.simulation.Streams;
 
 /** One stream of random numbers, with the variates that a chain needs. */
 public final class Draws {
-  /** Fewer trials are drawn one by one. */
-  private static final int FEW_TRIALS = 32;
+  /** Fewer successes are drawn one by one, from the geometric gaps between them. */
+  private static final int FEW = 12;
 
   final XoRoShiRo128PlusPlus random;
   final ZigguratSampler.Exponential waits;
@@ -25,24 +25,28 @@ public final class Draws {
   }
 
   /**
-   * Devroye's recursion: the middle of n uniform variates has a beta law, and halves what is left
-   * to draw.
+   * Devroye's recursion: the kth of n uniform variates has a beta law. With k at the mean, little
+   * is left to draw.
    */
   int binomial(int trials, double chance) {
-    if (!(chance > 0 && chance < 1)) {
-      return chance >= 1 ? trials : 0;
+    if (!(chance > 0) || trials == 0) {
+      return 0;
     }
-    if (trials <= FEW_TRIALS) {
-      int successes = 0;
-      for (int trial = 0; trial < trials; trial++) {
-        successes += random.nextDouble() < chance ? 1 : 0;
+    if (chance > 0.5) {
+      return trials - binomial(trials, 1 - chance);
+    }
+    int rank = (int) (trials * chance);
+    if (rank < FEW) {
+      double hazard = -Math.log1p(-chance);
+      int successes = -1;
+      for (double used = 0; used <= trials; used += Math.floor(waits.sample() / hazard) + 1) {
+        successes++;
       }
       return successes;
     }
-    int rank = (trials + 1) / 2;
-    double middle = ChengBetaSampler.of(random, rank, trials + 1 - rank).sample();
-    return middle < chance
-        ? rank + binomial(trials - rank, (chance - middle) / (1 - middle))
-        : binomial(rank - 1, chance / middle);
+    double kth = ChengBetaSampler.of(random, rank, trials + 1 - rank).sample();
+    return kth < chance
+        ? rank + binomial(trials - rank, (chance - kth) / (1 - kth))
+        : binomial(rank - 1, chance / kth);
   }
 }

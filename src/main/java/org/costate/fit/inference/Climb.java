@@ -136,7 +136,7 @@ public record Climb(double[] values, double height, boolean converged) {
     RealMatrix axes =
         first || !Double.isFinite(before)
             ? MatrixUtils.createRealIdentityMatrix(start.length).scalarMultiply(0.2)
-            : Curvature.of(function, start).axes();
+            : Curvature.of(function, start, Curvature.USUAL_FALL).axes();
     UnaryOperator<double[]> point = move -> MathArrays.ebeAdd(start, axes.operate(move));
     Simplex top =
         Simplex.maximize(
@@ -156,8 +156,45 @@ public record Climb(double[] values, double height, boolean converged) {
     return new Climb(Arrays.copyOfRange(packed, 2, packed.length), packed[0], packed[1] > 0);
   }
 
+  /**
+   * A point that is as high for all purposes, and has moved away from the bounds where a ridge lets
+   * it.
+   */
+  private Climb inward(Work work, Coordinates coordinates, Target target) {
+    double[] point = coordinates.point(values);
+    boolean nearBound =
+        IntStream.range(0, point.length)
+            .anyMatch(
+                place ->
+                    Math.min(
+                            coordinates.limit(place, true) - point[place],
+                            point[place] - coordinates.limit(place, false))
+                        < 0.5);
+    return nearBound
+        ? polish(
+            work,
+            coordinates,
+            (others, seed, usage) ->
+                target.at(others, seed, usage)
+                    - 0.05 * MathArrays.safeNorm(coordinates.point(others)),
+            values)
+        : this;
+  }
+
   /** In the coordinates in which this was climbed. */
   public Curvature curvature(Work work, Coordinates coordinates, Target target) {
+    return curvature(work, coordinates, target, Curvature.USUAL_FALL);
+  }
+
+  /** As {@link Curvature#ridges}. */
+  public List<List<Integer>> ridges(
+      Work work, Coordinates coordinates, Target target, double limit) {
+    return inward(work, coordinates, target)
+        .curvature(work, coordinates, target, Curvature.SMALL_FALL)
+        .ridges(limit);
+  }
+
+  private Curvature curvature(Work work, Coordinates coordinates, Target target, double fall) {
     double[] flat =
         work.each(
                 "Measuring the curvature",
@@ -165,7 +202,9 @@ public record Climb(double[] values, double height, boolean converged) {
                 (index, random, usage) ->
                     Stream.of(
                             Curvature.of(
-                                    coordinates.height(target, usage), coordinates.point(values))
+                                    coordinates.height(target, usage),
+                                    coordinates.point(values),
+                                    fall)
                                 .matrix()
                                 .getData())
                         .flatMapToDouble(DoubleStream::of)

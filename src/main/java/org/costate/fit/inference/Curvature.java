@@ -17,20 +17,27 @@ import org.hipparchus.util.MathArrays;
  */
 public record Curvature(RealMatrix matrix) {
   /** The fall in the log-likelihood that each finite difference aims at. */
-  private static final double FALL = 0.02;
+  static final double USUAL_FALL = 0.02;
+
+  /** A smaller one bears less noise, but tells a curved ridge from a hill. */
+  public static final double SMALL_FALL = 1e-4;
 
   /**
    * By finite differences along the axes, and then again along the principal axes, which finds a
    * narrow ridge.
    */
-  public static Curvature of(ToDoubleFunction<double[]> height, double[] point) {
+  public static Curvature of(ToDoubleFunction<double[]> height, double[] point, double fall) {
     Curvature rough =
-        along(height, point, MatrixUtils.createRealIdentityMatrix(point.length), 0.02);
-    return point.length == 1 ? rough : along(height, point, rough.axes(), 0.2);
+        along(height, point, MatrixUtils.createRealIdentityMatrix(point.length), 0.1, fall);
+    return point.length == 1 ? rough : along(height, point, rough.axes(), 1.4, fall);
   }
 
   private static Curvature along(
-      ToDoubleFunction<double[]> height, double[] point, RealMatrix axes, double firstStep) {
+      ToDoubleFunction<double[]> height,
+      double[] point,
+      RealMatrix axes,
+      double firstStep,
+      double fall) {
     int size = point.length;
     double top = height.applyAsDouble(point);
     ToDoubleFunction<double[]> bend =
@@ -38,16 +45,16 @@ public record Curvature(RealMatrix matrix) {
             2 * top
                 - height.applyAsDouble(MathArrays.ebeAdd(point, step))
                 - height.applyAsDouble(MathArrays.ebeSubtract(point, step));
-    RealMatrix steps = axes.scalarMultiply(firstStep);
+    RealMatrix steps = axes.scalarMultiply(firstStep * Math.sqrt(fall));
     RealMatrix bends = MatrixUtils.createRealMatrix(size, size);
     for (int row = 0; row < size; row++) {
       double own = bend.applyAsDouble(steps.getColumn(row));
       for (int tries = 0;
-          tries < 6 && !(Math.abs(own) > FALL / 2 && Math.abs(own) < 8 * FALL);
+          tries < 6 && !(Math.abs(own) > fall / 2 && Math.abs(own) < 8 * fall);
           tries++) {
         double factor =
             Double.isFinite(own)
-                ? Math.max(0.01, Math.min(10, Math.sqrt(2 * FALL / Math.abs(own))))
+                ? Math.max(0.01, Math.min(10, Math.sqrt(2 * fall / Math.abs(own))))
                 : 0.1;
         factor = Math.min(factor, 0.5 / steps.getColumnVector(row).getNorm());
         if (Math.abs(factor - 1) < 1e-6) {

@@ -227,7 +227,10 @@ public record Profile(End lower, End upper, List<Step> steps) {
       }
       return maximize(
           point,
-          Curvature.of(move -> height.applyAsDouble(moved(point, move)), new double[others.length]),
+          Curvature.of(
+              move -> height.applyAsDouble(moved(point, move)),
+              new double[others.length],
+              Curvature.USUAL_FALL),
           attempts - 1);
     }
 

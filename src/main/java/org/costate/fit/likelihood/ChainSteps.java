@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.costate.fit.chain.CountProcess;
 import org.costate.model.Transition;
 import org.costate.scenario.Era;
+import org.costate.scenario.Scenario;
 import org.hipparchus.special.Gamma;
 import org.hipparchus.util.CombinatoricsUtils;
 import org.hipparchus.util.MathArrays;
@@ -91,6 +92,8 @@ final class ChainSteps {
       double start,
       double duration,
       Predicate<double[]> kept) {
+    Scenario.Population population = stops.trial.scenario().population();
+    double longestWay = population.size() * (population.compartments().size() - 1.0);
     int moves = transitions.size();
     IntStream.Builder targets = IntStream.builder();
     DoubleStream.Builder rates = DoubleStream.builder();
@@ -105,6 +108,8 @@ final class ChainSteps {
         depth++;
         levelEnd = law.size();
       }
+      // Where agents can go round, a tally has no end, but more moves than this have no chance.
+      boolean goesOn = depth < terms(fastest * duration) + longestWay;
       law.read(number, state);
       chain.rates(state, start, own);
       double total = 0;
@@ -115,7 +120,7 @@ final class ChainSteps {
         one[move.index()] = 1;
         stops.count(one, next);
         one[move.index()] = 0;
-        targets.add(own[move.index()] > 0 && kept.test(next) ? law.add(next, 0) : -1);
+        targets.add(goesOn && own[move.index()] > 0 && kept.test(next) ? law.add(next, 0) : -1);
         rates.add(own[move.index()]);
         total += own[move.index()];
       }
@@ -123,8 +128,7 @@ final class ChainSteps {
       spend(FINDING * moves, law);
     }
     // The series runs past the depth too, so that the least likely state keeps its digits.
-    double reach = Math.max(depth, fastest * duration);
-    double terms = reach + 9 * Math.sqrt(reach) + 12;
+    double terms = terms(Math.max(depth, fastest * duration));
     spend(terms * law.size() * (moves + 1), law);
     if (fastest > 0) {
       sumSeries(
@@ -134,6 +138,11 @@ final class ChainSteps {
           fastest * duration,
           terms);
     }
+  }
+
+  /** A Poisson count with this mean exceeds it with a chance below 1e-16. */
+  private static double terms(double mean) {
+    return mean + 9 * Math.sqrt(mean) + 12;
   }
 
   private static void sumSeries(

@@ -18,8 +18,8 @@ import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Source;
 
 /** The workloads of fitting. */
-final class Fits {
-  private Fits() {}
+final class FitWorkloads {
+  private FitWorkloads() {}
 
   private static FitSpec spec(String example, String... settings) {
     return Fitter.read(
