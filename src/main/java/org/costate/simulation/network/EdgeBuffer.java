@@ -15,6 +15,7 @@ public final class EdgeBuffer {
   private final XoRoShiRo128PlusPlus random;
   private final int[] places;
   private final long[] drawn;
+  private final double[] weights;
   private int left;
 
   public EdgeBuffer(Graph graph, XoRoShiRo128PlusPlus random) {
@@ -23,6 +24,7 @@ public final class EdgeBuffer {
     this.random = random;
     places = new int[Batch.capacityFor(ends.length)];
     drawn = new long[places.length];
+    weights = new double[graph.isWeighted() ? places.length : 0];
   }
 
   /** The source in the high half, and the target in the low. */
@@ -32,6 +34,9 @@ public final class EdgeBuffer {
       for (int index = 0; index < places.length; index++) {
         drawn[index] = (long) ends[places[index]] << 32 | ends[places[index] ^ 1];
       }
+      for (int index = 0; index < weights.length; index++) {
+        weights[index] = graph.weightAt(places[index]);
+      }
       left = places.length;
     }
     return drawn[--left];
@@ -39,7 +44,7 @@ public final class EdgeBuffer {
 
   /** Of the tie that was drawn last. */
   public double weight() {
-    return graph.isWeighted() ? graph.weightAt(places[left]) : 1;
+    return graph.isWeighted() ? weights[left] : 1;
   }
 
   /** The number of ties, each counted in both directions. */

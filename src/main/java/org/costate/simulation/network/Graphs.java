@@ -1,7 +1,10 @@
 package org.costate.simulation.network;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -11,6 +14,12 @@ import org.costate.simulation.Streams;
 
 /** The five generators. Each takes time in proportion to the edges that it makes. */
 public final class Graphs {
+  /**
+   * A file's graph is the same in every replication, so it is cut once, and kept for as long as its
+   * weights are.
+   */
+  private static final Map<double[], Graph> CUT = Collections.synchronizedMap(new WeakHashMap<>());
+
   private static final int ATTEMPTS = 30;
 
   private final int size;
@@ -37,7 +46,13 @@ public final class Graphs {
         .filter(listed -> listed.weights().length > 0)
         .map(
             listed ->
-                Graph.forTrials(scenario.population().size(), listed.ends(), listed.weights()))
+                CUT.compute(
+                    listed.weights(),
+                    (weights, known) ->
+                        known != null && known.size() == scenario.population().size()
+                            ? known
+                            : Graph.forTrials(
+                                scenario.population().size(), listed.ends(), weights)))
         .or(() -> of(scenario, streams));
   }
 
