@@ -12,9 +12,8 @@ import org.costate.model.Trait;
 /** The economies that a scenario can describe, with what each one has. */
 public enum Model {
   SIS(
-      EnumSet.allOf(Policy.Type.class),
-      EnumSet.of(
-          Trait.HEALTH_PREMIUM, Trait.DISCOUNT_RATE, Trait.TREATMENT_COST, Trait.PREVENTION_COST),
+      EnumSet.complementOf(EnumSet.of(Policy.Type.CONTACT_TAX)),
+      EnumSet.complementOf(EnumSet.of(Trait.DISCOUNT_FACTOR)),
       EnumSet.of(
           Feature.CONTINUOUS_TIME,
           Feature.EXPECTATIONS,
@@ -22,12 +21,13 @@ public enum Model {
           Feature.EXACT_CHAIN,
           Feature.SECOND_BEST)),
   SIR(
-      EnumSet.complementOf(EnumSet.of(Policy.Type.INFECTION_TAX)),
-      EnumSet.of(Trait.HEALTH_PREMIUM, Trait.DISCOUNT_RATE, Trait.TREATMENT_COST),
+      EnumSet.complementOf(EnumSet.of(Policy.Type.CONTACT_TAX)),
+      EnumSet.of(
+          Trait.HEALTH_PREMIUM, Trait.DISCOUNT_RATE, Trait.TREATMENT_COST, Trait.TREATMENT_SUBSIDY),
       EnumSet.of(
           Feature.CONTINUOUS_TIME, Feature.IMMUNITY, Feature.OUTBREAKS, Feature.EXACT_CHAIN)),
   CONTACTS(
-      EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER),
+      EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER, Policy.Type.CONTACT_TAX),
       EnumSet.of(Trait.HEALTH_PREMIUM, Trait.DISCOUNT_FACTOR),
       EnumSet.of(Feature.EXPECTATIONS, Feature.IMMUNITY)),
   DECLARED(

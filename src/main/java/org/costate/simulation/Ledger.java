@@ -41,4 +41,10 @@ public record Ledger(
         payoff + later.payoff,
         transfers + later.transfers);
   }
+
+  /** With more transfers. */
+  public Ledger paid(double more) {
+    return new Ledger(
+        initialHealth, health, infections, timeIll, spending, payoff, transfers + more);
+  }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.costate.Scenarios;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.model.Transfers;
 import org.costate.model.contagion.Controls;
 import org.costate.model.contagion.Prices;
 import org.costate.model.sis.Sis;
@@ -198,7 +199,8 @@ class ClassMeanFieldTest {
                     ((Sis) scenario.economy())
                         .with(
                             new Prices(0.5 + u[0], 0.2 + 1.8 * u[1], 0.05 + 0.45 * u[2]),
-                            0.05 + 0.4 * u[3]))
+                            0.05 + 0.4 * u[3],
+                            Transfers.NONE))
             .map(own -> new StaticRule(own, own.costs()))
             .toList();
     double expected =

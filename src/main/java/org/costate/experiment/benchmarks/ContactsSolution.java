@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.Expectations;
-import org.costate.model.Policy;
 import org.costate.model.contacts.Contacts;
 import org.costate.runtime.Lazy;
 import org.costate.runtime.Progress;
@@ -42,6 +41,9 @@ public final class ContactsSolution implements Solution {
   /** The relative error in the planner's welfare that needs no warning. */
   private static final double GRID_TOLERANCE = 1e-3;
 
+  /** A rule and its path, with the path as the agents value it. */
+  private record Choices(ContactRule rule, ContactPath path, ContactPath perceived) {}
+
   private record Planners(ContactPlanner usual, ContactPlanner coarse) {}
 
   private static final Map<Contacts, Lazy<Planners>> PLANNERS =
@@ -52,8 +54,8 @@ public final class ContactsSolution implements Solution {
   private final Shares start;
   private final Supplier<ContactEquilibria> equilibria;
   private final Supplier<Planners> planners;
-  private final ContactRule leftAlone;
-  private final ContactPath withoutPolicy;
+  private final Choices leftAlone;
+  private final Supplier<Choices> taxed;
   private final Supplier<ContactPath> optimum;
   private final Supplier<ContactPath> classical;
   private final List<String> warnings = new ArrayList<>();
@@ -73,24 +75,63 @@ public final class ContactsSolution implements Solution {
           "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
               + " the agents, their mean field and the planner live in the sequential one.");
     }
-    // With nobody ill there is nothing to foresee.
-    if (scenario.expectations() == Expectations.STATIC || start.infected() == 0) {
-      leftAlone = ContactChoice.staticRule(lived);
-      withoutPolicy = follow(leftAlone, EXACT);
-    } else {
-      ForesightPath foreseen =
-          foreseen(lived.equals(economy) ? equilibria() : new ContactEquilibria(lived, start));
-      leftAlone = foreseen.rule();
-      withoutPolicy = foreseen.path();
-    }
+    leftAlone = choices(0);
+    taxed = new Lazy<>(() -> choices(scenario.policy().contactTax()));
     planners = new Lazy<>(() -> Progress.of("Solving the planner").during(plannersOf(lived)));
     optimum = new Lazy<>(() -> follow(planners.get().usual, ContactPlanner.ACCURACY));
     classical = new Lazy<>(() -> follow((period, observed) -> economy.maxContacts(), EXACT));
   }
 
+  private Choices choices(double tax) {
+    Contacts perceived = lived.taxed(tax);
+    // With nobody ill there is nothing to foresee.
+    boolean foresees = scenario.expectations() != Expectations.STATIC && start.infected() > 0;
+    Optional<ForesightPath> foreseen =
+        foresees
+            ? Optional.of(
+                foreseen(
+                    perceived.equals(scenario.economy())
+                        ? equilibria()
+                        : new ContactEquilibria(perceived, start)))
+            : Optional.empty();
+    ContactRule rule =
+        foreseen.map(ForesightPath::rule).orElseGet(() -> ContactChoice.staticRule(perceived));
+    ContactPath path =
+        foreseen
+            .map(ForesightPath::path)
+            .orElseGet(
+                () ->
+                    new ContactPath(
+                        perceived, rule, start, 0, (int) scenario.simulation().horizon(), EXACT));
+    return new Choices(
+        rule,
+        tax == 0
+            ? path
+            : new ContactPath(
+                lived,
+                rule,
+                start,
+                foreseen.map(found -> found.exposures().length).orElse(0),
+                (int) scenario.simulation().horizon(),
+                EXACT),
+        path);
+  }
+
+  private Choices own() {
+    return scenario.policy().contactTax() > 0 ? taxed.get() : leftAlone;
+  }
+
+  /** What the tax brings in is the part of welfare that agents do not keep. */
+  public double outlayTo(double horizon) {
+    return scenario.policy().contactTax() == 0
+        ? 0
+        : (1 - scenario.policy().contactTax()) * own().perceived.welfareTo(horizon)
+            - own().path.welfareTo(horizon);
+  }
+
   private List<String> check() {
     warnOfThePlannersLimits(planner(), planners.get().coarse);
-    if (Stream.of(withoutPolicy, planner(), classical())
+    if (Stream.of(withoutPolicy(), meanField(), planner(), classical())
         .anyMatch(path -> path.pattern().drifts())) {
       warnings.add(
           "A path was still drifting when the solver's budget of periods ended, so its long run is left out.");
@@ -112,8 +153,8 @@ public final class ContactsSolution implements Solution {
     }
   }
 
-  private boolean hasPolicy() {
-    return scenario.policy().type() != Policy.Type.NONE;
+  private boolean isPlanned() {
+    return scenario.policy().followsPlanner();
   }
 
   private ContactPath follow(ContactRule followed, double accuracy) {
@@ -169,7 +210,7 @@ public final class ContactsSolution implements Solution {
       warnings.add(
           "The planner locks down to one case in a billion, the least that it counts, and would go lower still. Its welfare is"
               + " a lower bound; in a finite population such a lockdown ends the disease.");
-    } else if (withoutPolicy.welfare() - optimum.welfare() > 1e-6 * Math.abs(optimum.welfare())) {
+    } else if (withoutPolicy().welfare() - optimum.welfare() > 1e-6 * Math.abs(optimum.welfare())) {
       warnings.add(
           "The planner's grid is too coarse here: the agents do better than the path found on it.");
     }
@@ -181,7 +222,7 @@ public final class ContactsSolution implements Solution {
   }
 
   ContactRule rule() {
-    return hasPolicy() ? planners.get().usual : leftAlone;
+    return isPlanned() ? planners.get().usual : own().rule;
   }
 
   public ContactEquilibria equilibria() {
@@ -197,12 +238,12 @@ public final class ContactsSolution implements Solution {
 
   @Override
   public ContactPath meanField() {
-    return hasPolicy() ? planner() : withoutPolicy;
+    return isPlanned() ? planner() : own().path;
   }
 
   @Override
   public ContactPath withoutPolicy() {
-    return withoutPolicy;
+    return leftAlone.path;
   }
 
   @Override
@@ -217,21 +258,23 @@ public final class ContactsSolution implements Solution {
 
   @Override
   public Exploitability exploitability() {
-    return meanField().exploitability();
+    Exploitability seen = (isPlanned() ? planner() : own().perceived).exploitability();
+    return new Exploitability(
+        (1 - scenario.policy().contactTax()) * seen.gain(), seen.relative(), seen.converged());
   }
 
   @Override
   public SimulationPlan plan(int replication) {
-    return plan(rule());
+    return plan(rule(), scenario.policy().contactTax());
   }
 
-  private SimulationPlan plan(ContactRule followed) {
-    return Engines.plan(scenario, new ContactRules(lived, traits(), List.of(followed)));
+  private SimulationPlan plan(ContactRule followed, double tax) {
+    return Engines.plan(scenario, new ContactRules(lived, traits(), List.of(followed), tax));
   }
 
   @Override
   public SimulationPlan planWithoutPolicy(int replication) {
-    return plan(leftAlone);
+    return plan(leftAlone.rule, 0);
   }
 
   @Override

@@ -48,7 +48,12 @@ record ContagionClasses(Scenario scenario) implements ClassModel<Contagion, Beha
     Transfers subsidy = era.policy().subsidy();
     return scenario
         .ownRule()
-        .map(rule -> BehaviorModel.byPrevalence(any -> subsidy, own -> rule.of((Sis) own, subsidy)))
+        .map(
+            rule ->
+                BehaviorModel.byPrevalence(
+                    era.policy(),
+                    any -> subsidy,
+                    own -> rule.of((Sis) own, subsidy.plus(own.extraSubsidy(era.policy())))))
         .orElseGet(
             () ->
                 BehaviorModel.of(

@@ -57,11 +57,7 @@ public final class SirSolution implements Solution {
     planner = new Lazy<>(() -> new SirPlanner(sir));
     optimum = new Lazy<>(() -> planner.get().pathFrom(start));
     curve = new Lazy<>(() -> planner.get().switchingCurve());
-    Policy.Type type = scenario.policy().type();
-    meanField =
-        type == Policy.Type.PLANNER || type == Policy.Type.PIGOUVIAN
-            ? optimum.get()
-            : privately(scenario.policy());
+    meanField = scenario.policy().followsPlanner() ? optimum.get() : privately(scenario.policy());
     classical = SirPath.constant(sir, start, false);
     int size = population.size();
     boolean full = extras.finite() == ExtraBenchmarks.Effort.FULL;
@@ -144,6 +140,18 @@ public final class SirSolution implements Solution {
     return curve.get();
   }
 
+  /**
+   * On each infected agent who refuses treatment while the planner would treat, per unit of time.
+   */
+  public double fine() {
+    return SirBehavior.offer(sir, scenario.policy()).infectionTax();
+  }
+
+  /** The social value of being recovered rather than ill, on the planner's path. */
+  public double socialShadowCost(double time) {
+    return planner.get().shadowCost(planner(), time) - sir.recoveredLoss() / sir.discountRate();
+  }
+
   /** Paid to each agent in treatment, per unit of time. */
   public double subsidy() {
     return SirBehavior.subsidy(sir, scenario.policy());
@@ -158,7 +166,7 @@ public final class SirSolution implements Solution {
     boolean ordered = scenario.policy().type() == Policy.Type.PLANNER;
     double loss = Math.max(0, sir.treatment().cost() - own.treatmentBenefit());
     double gain = ordered ? loss * meanField.discountedTreatment(Double.POSITIVE_INFINITY) : 0;
-    return new Exploitability(gain, gain == 0 ? 0 : -gain / meanField.welfare(), true);
+    return new Exploitability(gain, gain == 0 ? 0 : gain / Math.abs(meanField.welfare()), true);
   }
 
   /** Doing nothing, treating everyone, vaccinating the scenario's share, and both. */

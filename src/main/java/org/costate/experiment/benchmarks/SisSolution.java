@@ -147,6 +147,10 @@ public final class SisSolution implements Solution {
     return equilibriumPaths;
   }
 
+  public List<Equilibria.Outcome> swingingEquilibria() {
+    return equilibria.swingingFrom(scenario.population().initialPrevalence());
+  }
+
   /** An equilibrium's cost over the planner's; 1 if neither has any. */
   public double priceOfAnarchy(Equilibria.Outcome equilibrium) {
     double welfare = equilibrium.path().welfare();

@@ -106,6 +106,11 @@ public record Contacts(
     return Math.pow(discountFactor, time);
   }
 
+  /** A tax of this rate on ln x leaves agents choosing as if health mattered so much more. */
+  public Contacts taxed(double rate) {
+    return with(infectionProbability, healthPremium / (1 - rate));
+  }
+
   /** The economy that agents live in. */
   public Contacts sequential() {
     return with(infectionProbability, healthPremium, discountFactor, Demography.SEQUENTIAL);

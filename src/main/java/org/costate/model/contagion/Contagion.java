@@ -2,14 +2,17 @@ package org.costate.model.contagion;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.costate.model.Choice;
 import org.costate.model.Flows;
 import org.costate.model.Health;
 import org.costate.model.MarkovEconomy;
+import org.costate.model.Policy;
 import org.costate.model.Reply;
 import org.costate.model.Snapshot;
 import org.costate.model.Trait;
+import org.costate.model.Transfers;
 
 /**
  * An economy in which the ill can buy treatment and the susceptible may be able to buy prevention.
@@ -51,8 +54,22 @@ public interface Contagion extends MarkovEconomy {
     return new Snapshot(prevalence, Health.shares(hasImmunity(), prevalence, susceptible), levels);
   }
 
-  /** The same biology with other tastes. */
-  Contagion with(Prices costs, double discountRate);
+  /** The same biology with other tastes, and other subsidies of its own. */
+  Contagion with(Prices costs, double discountRate, Transfers ownSubsidy);
+
+  /** Each is not a number where this agent is offered the common one. */
+  Transfers ownSubsidy();
+
+  /** What this agent is offered beyond the common subsidy. */
+  default Transfers extraSubsidy(Policy policy) {
+    DoubleBinaryOperator extra =
+        (own, common) ->
+            policy.type() != Policy.Type.SUBSIDY || Double.isNaN(own) ? 0 : own - common;
+    return new Transfers(
+        extra.applyAsDouble(ownSubsidy().treatmentSubsidy(), policy.subsidy().treatmentSubsidy()),
+        extra.applyAsDouble(ownSubsidy().preventionSubsidy(), policy.subsidy().preventionSubsidy()),
+        0);
+  }
 
   @Override
   default Contagion with(Trait trait, double value) {
@@ -62,7 +79,13 @@ public interface Contagion extends MarkovEconomy {
             own.applyAsDouble(Trait.HEALTH_PREMIUM),
             own.applyAsDouble(Trait.TREATMENT_COST),
             own.applyAsDouble(Trait.PREVENTION_COST));
-    return with(costs, own.applyAsDouble(Trait.DISCOUNT_RATE));
+    return with(
+        costs,
+        own.applyAsDouble(Trait.DISCOUNT_RATE),
+        new Transfers(
+            own.applyAsDouble(Trait.TREATMENT_SUBSIDY),
+            own.applyAsDouble(Trait.PREVENTION_SUBSIDY),
+            0));
   }
 
   @Override
@@ -71,6 +94,8 @@ public interface Contagion extends MarkovEconomy {
       case HEALTH_PREMIUM -> costs().illness();
       case TREATMENT_COST -> costs().treatment();
       case PREVENTION_COST -> costs().prevention();
+      case TREATMENT_SUBSIDY -> ownSubsidy().treatmentSubsidy();
+      case PREVENTION_SUBSIDY -> ownSubsidy().preventionSubsidy();
       case DISCOUNT_RATE -> discountRate();
       case DISCOUNT_FACTOR -> discountOver(1);
     };

@@ -5,6 +5,7 @@ import org.costate.model.Choice;
 import org.costate.model.Health;
 import org.costate.model.Ranges;
 import org.costate.model.Structure;
+import org.costate.model.Transfers;
 import org.costate.model.Transition;
 import org.costate.model.contagion.Action;
 import org.costate.model.contagion.Contagion;
@@ -19,7 +20,7 @@ import org.costate.model.contagion.Treatment;
  * @param transmissionRate β
  * @param recoveryRate without treatment, γ
  * @param healthPremium the loss per unit of time from being ill, ω
- * @param recoveredLoss the loss per unit of time of the immune, κ
+ * @param recoveredLoss the loss per unit of time of the immune, κ; below 0 for a gain
  * @param discountRate ρ
  */
 public record Sir(
@@ -30,6 +31,11 @@ public record Sir(
     double discountRate,
     Treatment treatment)
     implements Contagion {
+
+  /** The refusal of an economy in which {@link #infectionPays}. */
+  public static final String INFECTION_PAYS =
+      "economy.recoveredLoss: immunity is worth so much here that an infection is a gain, and the planner might want more of them. The sir model cannot solve that."
+          + " Use a value nearer 0, or a declared model: start from the example sir-declared.";
 
   private static final Structure STRUCTURE =
       new Structure(
@@ -44,7 +50,7 @@ public record Sir(
     Ranges.nonNegative("transmissionRate", transmissionRate);
     Ranges.nonNegative("recoveryRate", recoveryRate);
     Ranges.nonNegative("healthPremium", healthPremium);
-    Ranges.nonNegative("recoveredLoss", recoveredLoss);
+    Ranges.nonNegative("the size of recoveredLoss", Math.abs(recoveredLoss));
     Ranges.positive("discountRate", discountRate);
   }
 
@@ -78,14 +84,28 @@ public record Sir(
   }
 
   @Override
-  public Sir with(Prices prices, double newDiscountRate) {
+  public Sir with(Prices prices, double newDiscountRate, Transfers own) {
     return new Sir(
         transmissionRate,
         recoveryRate,
         prices.illness(),
         recoveredLoss,
         newDiscountRate,
-        new Treatment(treatment.efficacy(), prices.treatment()));
+        new Treatment(treatment.efficacy(), prices.treatment(), own.treatmentSubsidy()));
+  }
+
+  @Override
+  public Transfers ownSubsidy() {
+    return new Transfers(treatment.subsidy(), Double.NaN, 0);
+  }
+
+  /** Whether immunity is worth so much that an infection, treated or not, is a gain. */
+  public boolean infectionPays() {
+    return recoveredLoss < 0
+        && Math.min(
+                healthPremium + recoveredLoss * recovery(false) / discountRate,
+                healthPremium + treatment.cost() + recoveredLoss * recovery(true) / discountRate)
+            <= 0;
   }
 
   @Override

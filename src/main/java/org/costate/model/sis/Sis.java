@@ -5,6 +5,7 @@ import org.costate.model.Choice;
 import org.costate.model.Health;
 import org.costate.model.Ranges;
 import org.costate.model.Structure;
+import org.costate.model.Transfers;
 import org.costate.model.Transition;
 import org.costate.model.contagion.Contagion;
 import org.costate.model.contagion.Controls;
@@ -96,18 +97,27 @@ public record Sis(
 
   /** The economy as agents see it when they face {@code prices}. */
   public Sis pricedAt(Prices prices) {
-    return with(prices, discountRate);
+    return with(prices, discountRate, ownSubsidy());
   }
 
   @Override
-  public Sis with(Prices prices, double newDiscountRate) {
+  public Sis with(Prices prices, double newDiscountRate, Transfers own) {
     return new Sis(
         transmissionRate,
         recoveryRate,
         prices.illness(),
         newDiscountRate,
-        new Treatment(treatment.efficacy(), prices.treatment()),
-        new Prevention(prices.prevention(), prevention.failureRate(), prevention.leakRate()));
+        new Treatment(treatment.efficacy(), prices.treatment(), own.treatmentSubsidy()),
+        new Prevention(
+            prices.prevention(),
+            prevention.failureRate(),
+            prevention.leakRate(),
+            own.preventionSubsidy()));
+  }
+
+  @Override
+  public Transfers ownSubsidy() {
+    return new Transfers(treatment.subsidy(), prevention.subsidy(), 0);
   }
 
   /** The bang-bang rule for shadow cost m: treat iff αm > c_T, protect iff ΔIm > c_P. */

@@ -35,7 +35,7 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
   }
 
   public static PolicyEffect of(ContactsSolution solution) {
-    return new PolicyEffect(solution, solution.withoutPolicy(), time -> 0);
+    return new PolicyEffect(solution, solution.withoutPolicy(), solution::outlayTo);
   }
 
   public static PolicyEffect of(DeclaredSolution solution) {
@@ -44,7 +44,7 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
 
   private double balancingTax(double outlay) {
     if (!(solution.scenario().economy() instanceof MarkovEconomy economy)) {
-      return 0;
+      return (1 - solution.scenario().economy().discountOver(1)) * outlay;
     }
     return Double.isFinite(economy.endsAt())
         ? outlay / Discounting.annuity(economy.discountRate(), economy.endsAt())

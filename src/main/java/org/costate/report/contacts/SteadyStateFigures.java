@@ -3,6 +3,7 @@ package org.costate.report.contacts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.costate.input.Names;
@@ -194,17 +195,32 @@ record SteadyStateFigures(ContactEquilibria equilibria) {
           shown.stream().map(point -> new LocalDynamics(point).stability()).toList();
       List<Mark> marks = new ArrayList<>();
       Mark.Cells grid = new Mark.Cells("", premium, infection, width, height, Ink.GRAY);
-      grid.where(i -> shown.get(i).corner(), "Only the most contacts", Ink.GRAY)
+      // A lone interior steady state is the low one.
+      IntPredicate exists = i -> low || states.get(i).size() > 1 || shown.get(i).corner();
+      grid.where(
+              i -> shown.get(i).corner() && types.get(i) != Stability.EXPLOSIVE,
+              "Only the most contacts: settles",
+              Ink.GRAY)
+          .ifPresent(marks::add);
+      grid.where(
+              i -> shown.get(i).corner() && types.get(i) == Stability.EXPLOSIVE,
+              "Only the most contacts: swings",
+              Ink.ORANGE)
           .ifPresent(marks::add);
       for (Stability type : Stability.values()) {
-        grid.where(i -> !shown.get(i).corner() && types.get(i) == type, name(type), ink(type))
+        grid.where(
+                i -> exists.test(i) && !shown.get(i).corner() && types.get(i) == type,
+                name(type),
+                ink(type))
             .ifPresent(marks::add);
       }
       marks.addAll(
           new Contours(
                   premium,
                   infection,
-                  shown.stream().mapToDouble(RestPoint::welfare).toArray(),
+                  IntStream.range(0, shown.size())
+                      .mapToDouble(i -> exists.test(i) ? shown.get(i).welfare() : Double.NaN)
+                      .toArray(),
                   COLUMNS)
               .marks("Equal welfare"));
       marks.add(
@@ -224,7 +240,7 @@ record SteadyStateFigures(ContactEquilibria equilibria) {
     return new Figure(
         "path-types",
         "Types of path around each steady state",
-        "Where the first-order condition has no steady state, the one at the most contacts is shown. The lines join equal steady-state welfare.",
+        "Where the first-order condition has no steady state, the one at the most contacts is shown, and whether prevalence settles there. White means that there is no high one. The lines join equal steady-state welfare.",
         Axis.of("Health premium, h").over(0, highest),
         panels,
         true);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.experiment.benchmarks.ContactsSolution;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
@@ -14,6 +15,8 @@ import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
 import org.costate.theory.contacts.ContactEquilibria.Destination;
 import org.costate.theory.contacts.ContactPath;
+import org.costate.theory.contacts.RestPoint;
+import org.costate.theory.contacts.RestPoints;
 import org.costate.theory.contacts.Sunspot;
 
 /** Figures of the perfect-foresight paths. */
@@ -86,10 +89,40 @@ record TransitionFigures(ContactsSolution solution, Axis time) {
         new Figure(
             "phase",
             "The same paths, as contacts against prevalence",
-            "Each corner of a path is one period.",
-            Axis.percent("Prevalence"),
+            "Each corner of a path is one period. The steady states lie where the two isoclines cross: on one prevalence would stay as it is, and on the other contacts would.",
+            Axis.percent("Prevalence")
+                .over(
+                    0,
+                    Math.min(
+                        1,
+                        1.25
+                            * prevalence.stream()
+                                .flatMapToDouble(line -> Arrays.stream(((Mark.Line) line).y()))
+                                .reduce(0.01, Math::max))),
             axis,
-            plane));
+            Stream.concat(isoclines(), plane.stream()).toList()));
+  }
+
+  private Stream<Mark> isoclines() {
+    RestPoints points = solution.equilibria().restPoints();
+    double most = points.corner().exposure();
+    double[] exposures = Axis.of("").logarithmic(1e-4, 50).spread(0, 50, 1500);
+    List<RestPoint> resting =
+        Arrays.stream(exposures).filter(exposure -> exposure < most).mapToObj(points::at).toList();
+    List<double[]> chosen = Arrays.stream(exposures).mapToObj(points::chosenAt).toList();
+    return Stream.of(
+        new Mark.Line(
+            "Prevalence isocline",
+            resting.stream().mapToDouble(point -> point.shares().infected()).toArray(),
+            resting.stream().mapToDouble(RestPoint::contacts).toArray(),
+            Ink.BLACK,
+            Style.OUTLINE),
+        new Mark.Line(
+            "Contact isocline",
+            chosen.stream().mapToDouble(point -> point[0]).toArray(),
+            chosen.stream().mapToDouble(point -> point[1]).toArray(),
+            Ink.ORANGE,
+            Style.DASHED));
   }
 
   private static int periodsToArrive(Destination found) {

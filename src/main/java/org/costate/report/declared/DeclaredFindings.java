@@ -2,6 +2,7 @@ package org.costate.report.declared;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.DeclaredSolution;
 import org.costate.model.Choice;
@@ -11,6 +12,7 @@ import org.costate.model.Structure;
 import org.costate.report.common.Findings;
 import org.costate.report.common.PolicyEffect;
 import org.costate.report.files.Format;
+import org.costate.scenario.Scenario;
 import org.costate.theory.Maximum;
 
 /** What a declared model's results come to, in sentences. */
@@ -32,6 +34,10 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
     findings.add(
         ModelDescription.reproduction(solution.reproductionNumber())
             + (chooses ? " Then " + course(paths.get(2)) + "." : ""));
+    if (chooses && strays()) {
+      findings.add(
+          "The agents stray far from the mean field. They keep the values that they planned with at time 0, whatever comes about. Set behavior.replanInterval to let them plan again.");
+    }
     if (chooses) {
       findings.add(1, shared.cost());
       solution.scenario().structure().choices().stream()
@@ -49,6 +55,30 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
         .filter(any -> solution.scenario().environment().network().isPresent())
         .ifPresent(ensemble -> findings.add(1, shared.onTheNetwork(ensemble)));
     return findings;
+  }
+
+  /**
+   * Whether planning agents have on average a fifth of the population more ill, at some time, than
+   * their mean field has.
+   */
+  private boolean strays() {
+    Scenario scenario = solution.scenario();
+    double[] times = scenario.simulation().sampleTimes();
+    boolean plansOnce =
+        scenario.expectations() != Expectations.STATIC
+            && Double.isInfinite(scenario.simulation().replanInterval())
+            && scenario.environment().network().isEmpty();
+    return plansOnce
+        && result
+            .simulation()
+            .filter(
+                ensemble ->
+                    IntStream.range(0, Math.min(times.length, ensemble.bands().size()))
+                        .anyMatch(
+                            sample ->
+                                ensemble.bands().get(sample).mean()
+                                    > 0.2 + solution.meanField().prevalenceAt(times[sample])))
+            .isPresent();
   }
 
   private double horizon() {

@@ -210,6 +210,14 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
         .findFirst()
         .flatMap(infection -> shadowCosts(infection, series))
         .ifPresent(figures::add);
+    structure().transitions().stream()
+        .filter(
+            move ->
+                move.isInfection()
+                    && structure().states().size() == 2
+                    && !structure().choices().isEmpty())
+        .findFirst()
+        .ifPresent(infection -> figures.add(phase(infection, times)));
     PriceSchedule.of(solution).ifPresent(prices -> figures.add(prices.figure(series)));
     if (sources().size() > 1) {
       figures.add(welfare());
@@ -304,6 +312,39 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                     : axis,
                 List.of(own, social)))
         : Optional.empty();
+  }
+
+  /** With two states, prevalence is the whole state of the economy. */
+  private Figure phase(Transition infection, double[] times) {
+    List<Mark> marks = new ArrayList<>();
+    for (boolean planner : List.of(false, true)) {
+      DeclaredTimeline timeline = planner ? solution.optimum() : solution.equilibrium();
+      timeline
+          .path()
+          .ifPresent(
+              path -> {
+                double[] costs =
+                    Arrays.stream(times)
+                        .map(time -> shadowCost(timeline, infection, time))
+                        .toArray();
+                marks.add(
+                    new Mark.Line(
+                        planner ? "Planner" : "Mean field",
+                        Arrays.stream(times).map(path::prevalenceAt).toArray(),
+                        costs,
+                        planner ? Ink.PLANNER : Ink.MEAN_FIELD,
+                        planner ? Mark.Style.DASH_DOT : Mark.Style.DASHED));
+                marks.add(
+                    new Mark.Dot("Start", path.prevalenceAt(0), costs[0], "", Ink.BLACK, false));
+              });
+    }
+    return new Figure(
+        "phase",
+        "Prevalence and the shadow cost of infection",
+        "Each path runs from its start to the horizon. Where the economy ends there, the shadow cost falls to its terminal value.",
+        Axis.percent("Prevalence"),
+        Axis.of("Shadow cost"),
+        marks);
   }
 
   private Figure welfare() {

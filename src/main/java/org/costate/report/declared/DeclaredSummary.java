@@ -92,6 +92,7 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
           .putObject(state.name())
           .put("peak", peak.value())
           .put("peakTime", Double.isNaN(peak.value()) ? Double.NaN : peak.argument())
+          .put("lowest", path.lowest(state, horizon))
           .put("final", path.level(state, horizon))
           .put("welfare", sources[state.index()]);
     }

@@ -6,12 +6,15 @@ import static org.costate.report.files.Format.percent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.experiment.Ensemble;
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.Fate;
 import org.costate.experiment.benchmarks.SirSolution;
 import org.costate.model.Snapshot;
+import org.costate.model.sir.Sir;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
@@ -39,6 +42,65 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
   @Override
   public void summarize(ObjectNode summary) {
     new SirSummary(solution).addTo(summary);
+  }
+
+  @Override
+  public void detail(ObjectNode summary) {
+    summary.withObjectProperty("planner").put("shadowCost", social(0));
+  }
+
+  private double social(double time) {
+    return solution.planner().prevalenceAt(time) > 1e-100
+        ? solution.socialShadowCost(time)
+        : Double.NaN;
+  }
+
+  /** With the time at which the planner stops. */
+  private double[] shadowTimes() {
+    double horizon = solution.scenario().simulation().horizon();
+    return DoubleStream.concat(
+            IntStream.rangeClosed(0, 100).mapToDouble(step -> horizon * step / 100),
+            DoubleStream.of(solution.planner().stopTime()).filter(stop -> stop < horizon))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private Figure benefits() {
+    Sir sir = solution.sir();
+    double[] times = shadowTimes();
+    double[] susceptible =
+        Arrays.stream(times).map(time -> solution.planner().at(time).susceptible()).toArray();
+    double[] benefits =
+        Arrays.stream(times).map(time -> sir.treatment().efficacy() * social(time)).toArray();
+    double[] ends = {0, 1};
+    return new Figure(
+        "benefits",
+        "What treating one case is worth, as the epidemic runs its course",
+        "The path runs from right to left. Society also gains the infections that a recovery prevents, and those dwindle with the susceptible. The planner treats while that benefit is above the cost. Early on it can be far above the chart.",
+        Axis.percent("Susceptible").over(0, 1.02),
+        Axis.of("Per " + solution.scenario().timeUnit() + " of treatment")
+            .over(
+                0,
+                4
+                    * Math.max(
+                        Double.MIN_NORMAL,
+                        Math.max(
+                            sir.treatment().cost(), sir.decide(sir.costs()).treatmentBenefit()))),
+        List.of(
+            Mark.Line.of("Cost", ends, any -> sir.treatment().cost(), Ink.GREEN, Style.OUTLINE),
+            Mark.Line.of(
+                "Private benefit",
+                ends,
+                any -> sir.decide(sir.costs()).treatmentBenefit(),
+                Ink.MEAN_FIELD,
+                Style.DASHED),
+            new Mark.Line(
+                "Social benefit, on the planner's path",
+                susceptible,
+                benefits,
+                Ink.PLANNER,
+                Style.SOLID)));
   }
 
   static double majorChance(SirSolution solution, FinalSizeLaw law) {
@@ -76,7 +138,14 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
                     Format.count(
                         Math.round(path.treated() * solution.scenario().population().size()),
                         "treatment"));
-    PolicyEffect.of(solution).sentences().ifPresent(effect -> findings.add(effect + subsidy));
+    String fine =
+        solution.fine() == 0 || path.treated() == 0
+            ? ""
+            : " While the planner would treat, the infected who refuse are fined %s per %s, so none refuses."
+                .formatted(number(solution.fine(), 3), solution.scenario().timeUnit());
+    PolicyEffect.of(solution)
+        .sentences()
+        .ifPresent(effect -> findings.add(effect + subsidy + fine));
     return findings;
   }
 
@@ -160,7 +229,9 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
 
   @Override
   public List<Figure> figures() {
-    return List.of(plane(new TimeSeries(result)));
+    return solution.sir().treatment().efficacy() > 0
+        ? List.of(plane(new TimeSeries(result)), benefits())
+        : List.of();
   }
 
   private Figure plane(TimeSeries series) {
@@ -228,6 +299,13 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
                 "plannerTreatsBelow",
                 row ->
                     Math.min(curve.at((double) row / POINTS), (double) (POINTS - row) / POINTS)));
+    double[] times = shadowTimes();
+    sheets.add(
+        new Sheet("shadow-costs.csv", times.length)
+            .number("time", row -> times[row])
+            .number("plannerSusceptible", row -> solution.planner().at(times[row]).susceptible())
+            .number("private", row -> solution.sir().decide(solution.sir().costs()).shadowCost())
+            .number("social", row -> social(times[row])));
     solution
         .finite()
         .map(FinalSizeLaw::probabilities)

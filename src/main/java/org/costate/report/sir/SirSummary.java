@@ -23,12 +23,14 @@ record SirSummary(SirSolution solution) {
             "reproductionNumber",
             (1 - population.initialImmune()) * sir.transmissionRate() / sir.recoveryRate());
     root.withObjectProperty("meanField")
-        .put("treatsPrivately", sir.decide(sir.costs()).action().treats());
+        .put("treatsPrivately", sir.decide(sir.costs()).action().treats())
+        .put("shadowCost", sir.decide(sir.costs()).shadowCost());
     planner(root.withObjectProperty("planner"));
     ObjectNode policy = root.putObject("policy");
     PolicyEffect.of(solution).addTo(policy);
     policy
         .put("treatmentSubsidy", solution.subsidy())
+        .put("infectionTax", solution.fine())
         .put("treatments", solution.meanField().treated() * population.size());
     ObjectNode strategies = root.putObject("strategies");
     for (SirSolution.Strategy strategy : solution.strategies()) {

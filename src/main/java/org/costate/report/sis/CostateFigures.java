@@ -15,9 +15,7 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.chart.Mark.Style;
-import org.costate.report.common.TimeSeries;
 import org.costate.report.files.Format;
-import org.costate.theory.sis.Equilibria;
 import org.costate.theory.sis.Planner;
 import org.costate.theory.sis.SaddlePath;
 import org.costate.theory.sis.SteadyState;
@@ -97,7 +95,7 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
         : axis.over(0, 1.15 * range.getMax());
   }
 
-  private List<Mark> curves(Prices prices) {
+  List<Mark> curves(Prices prices) {
     Sis sis = solution.sis();
     double[] x = prevalence.spread(1e-9, 1, POINTS);
     List<Mark> marks = new ArrayList<>();
@@ -150,7 +148,7 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
     return prevalence.spread(Math.max(from, prevalence.log() ? 0 : 0.01), to, POINTS);
   }
 
-  private void addStates(List<Mark> marks, List<SteadyState> states) {
+  void addStates(List<Mark> marks, List<SteadyState> states) {
     for (SteadyState state : states) {
       if (state.feasible()
           && state.prevalence() >= prevalence.from()
@@ -227,44 +225,5 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
             List.of(
                 new Figure.Panel(Axis.of("Welfare per head"), values),
                 new Figure.Panel(Axis.of("Lead of " + lowName + " over " + highName), lead))));
-  }
-
-  Optional<Figure> overlap(TimeSeries series) {
-    return solution.equilibria().overlap().map(range -> overlap(series, range));
-  }
-
-  private Figure overlap(TimeSeries series, Equilibria.Overlap range) {
-    List<Mark> marks =
-        new ArrayList<>(
-            List.of(new Mark.Shade("Overlap", range.from(), range.to(), false, Ink.ORANGE)));
-    List<Equilibria.Outcome> paths = solution.equilibriumPaths();
-    double highest = range.to();
-    for (Equilibria.Outcome outcome : paths) {
-      boolean low = outcome.equals(paths.get(0));
-      String who =
-          paths.size() == 1
-              ? "The one equilibrium"
-              : low
-                  ? "Optimists"
-                  : outcome.equals(paths.get(paths.size() - 1)) ? "Pessimists" : "Mixed";
-      marks.add(
-          Mark.Line.of(
-              who + ", to " + outcome.steadyState(),
-              series.fineTimes(),
-              outcome.path()::prevalenceAt,
-              low ? Ink.GREEN : Ink.PURPLE,
-              low ? Style.SOLID : Style.DASH_DOT));
-      highest =
-          Math.max(
-              highest,
-              Math.max(outcome.path().prevalenceAt(0), outcome.path().longRunPrevalence()));
-    }
-    return new Figure(
-        "overlap",
-        "Where expectations decide the outcome",
-        "From a start inside the overlap, agents with perfect foresight can reach either steady state, and are right whichever they expect.",
-        series.timeAxis(),
-        Axis.percent("Prevalence (share infected)").over(-0.02 * highest, 1.04 * highest),
-        marks);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.FiniteSolution;
 import org.costate.experiment.benchmarks.SecondBestSolution;
@@ -38,7 +39,7 @@ public final class SisPresentation implements Presentation {
 
   @Override
   public void detail(ObjectNode summary) {
-    new SisSummary(solution).addStatics(summary);
+    new SisSummary(solution).addDetail(summary);
   }
 
   @Override
@@ -71,8 +72,14 @@ public final class SisPresentation implements Presentation {
       figures.addAll(List.of(policy.actions(), costates.phases()));
     }
     policy.schedule().ifPresent(figures::add);
-    costates.values().ifPresent(figures::add);
-    costates.overlap(series).ifPresent(figures::add);
+    PathFigures paths = new PathFigures(solution, series);
+    Stream.of(
+            paths.balancingTax(),
+            paths.spirals(true),
+            costates.values(),
+            paths.overlap(),
+            paths.spirals(false))
+        .forEach(figure -> figure.ifPresent(figures::add));
     solution.exactChain().flatMap(policy::tipping).ifPresent(figures::add);
     return figures;
   }
@@ -81,7 +88,9 @@ public final class SisPresentation implements Presentation {
   public List<Sheet> sheets() {
     List<Sheet> sheets = new ArrayList<>();
 
-    sheets.add(policySheet());
+    PathFigures paths = new PathFigures(solution, new TimeSeries(result));
+    sheets.addAll(List.of(policySheet(), paths.equilibriaSheet()));
+    paths.balancingTaxSheet().ifPresent(sheets::add);
     solution.exactChain().map(SisPresentation::finiteSheet).ifPresent(sheets::add);
     solution.secondBest().map(SisPresentation::secondBestSheet).ifPresent(sheets::add);
     return sheets;

@@ -37,7 +37,10 @@ record SisSummary(SisSolution solution) {
     solution.secondBest().ifPresent(search -> secondBest(root.putObject("secondBest"), search));
   }
 
-  void addStatics(ObjectNode root) {
+  /** What takes too long for every point of a study. */
+  void addDetail(ObjectNode root) {
+    ArrayNode swinging = root.withObjectProperty("equilibria").putArray("swinging");
+    solution.swingingEquilibria().forEach(outcome -> outcome(swinging.addObject(), outcome));
     ArrayNode statics = root.putArray("comparativeStatics");
     for (ComparativeStatics.Effect effect : ComparativeStatics.of(solution.sis())) {
       statics
@@ -92,7 +95,23 @@ record SisSummary(SisSolution solution) {
     node.put("treatment", controls.treatment()).put("prevention", controls.prevention());
   }
 
-  private static void steadyStates(ObjectNode parent, List<SteadyState> states) {
+  /**
+   * Minus the slope of dI/dt in prevalence. Beside a steady state with mixed prevention, nobody
+   * protects below it and everyone above.
+   */
+  private double linearRate(SteadyState state, double prevention) {
+    Controls at = state.controls();
+    Controls beside =
+        new Controls(
+            at.treatment(),
+            at.prevention() > 0 && at.prevention() < 1 ? prevention : at.prevention());
+    return state.isFeasibleSaddle()
+        ? solution.sis().recovery(beside)
+            - solution.sis().exposure(beside) * (1 - 2 * state.prevalence())
+        : Double.NaN;
+  }
+
+  private void steadyStates(ObjectNode parent, List<SteadyState> states) {
     ArrayNode list = parent.putArray("steadyStates");
     for (SteadyState state : states) {
       ObjectNode node = list.addObject().put("name", state.name());
@@ -113,6 +132,8 @@ record SisSummary(SisSolution solution) {
       node.put(
           "arrivalSpeedFromAbove",
           approach instanceof SteadyState.Arrival fast ? fast.speedFromAbove() : Double.NaN);
+      node.put("linearRateFromBelow", linearRate(state, 0))
+          .put("linearRateFromAbove", linearRate(state, 1));
     }
   }
 
@@ -129,18 +150,22 @@ record SisSummary(SisSolution solution) {
                 node.putObject("overlap").put("from", overlap.from()).put("to", overlap.to()));
     ArrayNode paths = node.putArray("paths");
     for (Equilibria.Outcome outcome : solution.equilibriumPaths()) {
-      ObjectNode path = paths.addObject().put("steadyState", outcome.steadyState());
-      path.put("longRunPrevalence", outcome.path().longRunPrevalence())
-          .put("welfare", outcome.path().welfare());
-      path.put("priceOfAnarchy", solution.priceOfAnarchy(outcome));
-      SummaryFields.exploitability(path, outcome.exploitability());
-      switches(path, outcome.path());
+      outcome(paths.addObject(), outcome);
     }
     var prices =
         solution.equilibriumPaths().stream()
             .mapToDouble(solution::priceOfAnarchy)
             .summaryStatistics();
     node.putObject("priceOfAnarchy").put("best", prices.getMin()).put("worst", prices.getMax());
+  }
+
+  private void outcome(ObjectNode path, Equilibria.Outcome outcome) {
+    path.put("steadyState", outcome.steadyState())
+        .put("longRunPrevalence", outcome.path().longRunPrevalence())
+        .put("welfare", outcome.path().welfare());
+    path.put("priceOfAnarchy", solution.priceOfAnarchy(outcome));
+    SummaryFields.exploitability(path, outcome.exploitability());
+    switches(path, outcome.path());
   }
 
   /**

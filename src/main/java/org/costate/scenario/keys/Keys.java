@@ -123,8 +123,8 @@ public final class Keys {
   public static final Key<Double> RECOVERED_LOSS =
       ALL.optional(
           "economy.recoveredLoss",
-          NON_NEGATIVE,
-          "the loss per unit of time of the immune (default 0)");
+          Distributions.SIGNED,
+          "the loss per unit of time of the immune; below 0 for a gain (default 0)");
   public static final Key<Double> DISCOUNT_FACTOR =
       ALL.optional(
           "economy.discountFactor",
@@ -255,6 +255,7 @@ public final class Keys {
           "behavior.expectations",
           new Choice<>(Expectations.class),
           "what agents believe about the future (default static; foresight in a declared model)");
+
   public static final Key<Double> DECISION_INTERVAL =
       ALL.optional(
           "behavior.interval",
@@ -281,6 +282,12 @@ public final class Keys {
           "policy.prevention",
           NON_NEGATIVE,
           "the cut in the cost of prevention under a subsidy (default 0)");
+
+  public static final Key<Double> CONTACT_TAX =
+      ALL.optional(
+          "policy.contacts",
+          new Numbers.Real(0, 0.999),
+          "the rate of a contactTax: an agent pays it times the logarithm of its contacts");
 
   public static final Key<Boolean> UNIFORM =
       ALL.optional(

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Form;
+import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
@@ -25,7 +26,17 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
   public Heterogeneity read() {
     List<Heterogeneity.Spread> spreads = new ArrayList<>();
     if (in.has(Keys.HETEROGENEITY)) {
-      traits(in.get(Keys.HETEROGENEITY)).forEach((trait, node) -> spreads.add(spread(trait, node)));
+      traits(in.get(Keys.HETEROGENEITY))
+          .forEach(
+              (trait, node) -> {
+                if (trait.isSubsidy()) {
+                  in.refuse(
+                      node,
+                      trait.key(),
+                      "only a group can have a subsidy of its own. Set it in population.groups.");
+                }
+                spreads.add(spread(trait, node));
+              });
     }
     List<Heterogeneity.Group> groups = groups(spreads);
     return new Heterogeneity(groups.isEmpty() ? Heterogeneity.NONE.groups() : groups, spreads);
@@ -55,9 +66,33 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
                 }
                 values.put(trait, in.value(trait.key(), form(trait), node));
               });
+      checkSubsidy(
+          group, values, Trait.TREATMENT_SUBSIDY, Trait.TREATMENT_COST, Keys.TREATMENT_COST);
+      checkSubsidy(
+          group, values, Trait.PREVENTION_SUBSIDY, Trait.PREVENTION_COST, Keys.PREVENTION_COST);
       groups.add(new Heterogeneity.Group(group.name(), group.share(), values));
     }
     return groups;
+  }
+
+  private void checkSubsidy(
+      GroupsReader.Written group,
+      Map<Trait, Double> values,
+      Trait subsidy,
+      Trait cost,
+      Key<Double> common) {
+    if (values.containsKey(subsidy) && !in.has(common)) {
+      in.refuse(
+          group.set(),
+          subsidy.key(),
+          "there is no "
+              + common.section()
+              + " to subsidize. Add that section, or remove this key.");
+    } else if (values.containsKey(subsidy)
+        && values.get(subsidy) > values.getOrDefault(cost, in.get(common))) {
+      in.refuse(
+          group.set(), subsidy.key(), "must be from 0 to this group's " + common.path() + ".");
+    }
   }
 
   private static Form<Double> form(Trait trait) {
@@ -105,7 +140,7 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
                 + String.join(", ", keys)
                 + "."
                 + Spelling.suggestion(entry.key(), keys));
-      } else if (!in.has(KeySet.parent(trait.key()))) {
+      } else if (!trait.isSubsidy() && !in.has(KeySet.parent(trait.key()))) {
         in.refuse(
             entry.value(),
             entry.key(),

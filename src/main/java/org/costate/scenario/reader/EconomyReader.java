@@ -1,6 +1,7 @@
 package org.costate.scenario.reader;
 
 import java.util.function.Supplier;
+import org.apache.commons.lang3.StringUtils;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Economy;
 import org.costate.model.contacts.Contacts;
@@ -40,13 +41,19 @@ record EconomyReader(SettingsReader in, Supplier<DeclaredReader> declared) {
   }
 
   private Sir sir() {
-    return new Sir(
-        in.get(Keys.TRANSMISSION_RATE),
-        in.get(Keys.RECOVERY_RATE),
-        in.get(Keys.HEALTH_PREMIUM),
-        in.get(Keys.RECOVERED_LOSS, 0.0),
-        in.get(Keys.DISCOUNT_RATE),
-        treatment());
+    int faults = in.faultCount();
+    Sir sir =
+        new Sir(
+            in.get(Keys.TRANSMISSION_RATE),
+            in.get(Keys.RECOVERY_RATE),
+            in.get(Keys.HEALTH_PREMIUM),
+            in.get(Keys.RECOVERED_LOSS, 0.0),
+            in.get(Keys.DISCOUNT_RATE),
+            treatment());
+    if (sir.infectionPays() && in.faultCount() == faults) {
+      in.refuse(Keys.RECOVERED_LOSS, StringUtils.substringAfter(Sir.INFECTION_PAYS, ": "));
+    }
+    return sir;
   }
 
   private Treatment treatment() {

@@ -15,36 +15,73 @@ import org.costate.runtime.InputException;
  * them.
  */
 public final class Examples {
-  private static final List<String> NAMES =
+  /** Some scenarios under a heading. */
+  public record Group(String title, List<String> names) {
+    private Group(String title, String... names) {
+      this(title, List.of(names));
+    }
+  }
+
+  private static final List<Group> GROUPS =
       List.of(
-          "prevention-and-treatment",
-          "weak-treatment",
-          "skiba-point",
-          "treatment-tipping",
-          "prevention-only",
-          "self-fulfilling",
-          "pigouvian-subsidy",
-          "second-best",
-          "activity",
-          "hospitals",
-          "vaccine-news",
-          "shielding",
-          "free-riding",
-          "simple-lockdown",
-          "sis-declared",
-          "sir-declared",
-          "stepped-agents",
-          "sir-eradication",
-          "sir-stemming",
-          "boarding-school",
-          "contacts-sis",
-          "contacts-si",
-          "contacts-sirs",
-          "contacts-sunspots",
-          "unequal-costs",
-          "small-world",
-          "late-news",
-          "disinhibition");
+          new Group(
+              "Prevention and treatment",
+              "prevention-and-treatment",
+              "weak-treatment",
+              "skiba-point",
+              "pigouvian-subsidy",
+              "second-best",
+              "finite-horizon",
+              "convex-costs",
+              "waning-immunity",
+              "lasting-prevention",
+              "stepped-agents"),
+          new Group(
+              "Treatment alone",
+              "treatment-tipping",
+              "self-fulfilling",
+              "mixed-equilibrium",
+              "treatment-deaths"),
+          new Group(
+              "Prevention alone",
+              "prevention-only",
+              "disinhibition",
+              "crowding-out",
+              "vaccination-choice",
+              "abstinence"),
+          new Group(
+              "Acquired immunity",
+              "sir-eradication",
+              "sir-stemming",
+              "boarding-school",
+              "vaccinate-or-treat"),
+          new Group(
+              "Choosing contacts",
+              "contacts-sis",
+              "contacts-si",
+              "contacts-sirs",
+              "contacts-sunspots"),
+          new Group(
+              "Published economies",
+              "activity",
+              "vaccination-game",
+              "lockdown",
+              "effort",
+              "linear-distancing"),
+          new Group(
+              "Your own model, and policy",
+              "hospitals",
+              "vaccine-news",
+              "shielding",
+              "free-riding",
+              "simple-lockdown",
+              "sis-declared",
+              "sir-declared"),
+          new Group(
+              "Different agents, networks and news", "unequal-costs", "small-world", "late-news"));
+
+  private static final List<String> NAMES =
+      GROUPS.stream().flatMap(group -> group.names.stream()).toList();
 
   private static final List<String> STUDIES =
       List.of(
@@ -53,7 +90,12 @@ public final class Examples {
           "tipping-chance",
           "regimes",
           "sensitivity",
-          "too-little-infection");
+          "too-little-infection",
+          "better-prophylactic",
+          "vaccine-price",
+          "contact-tax",
+          "regime-bounds",
+          "contact-bounds");
 
   private static final List<String> FITS = List.of("school-fit", "eyam-fit", "fear-fit");
 
@@ -73,6 +115,10 @@ public final class Examples {
 
   public static List<String> names() {
     return NAMES;
+  }
+
+  public static List<Group> groups() {
+    return GROUPS;
   }
 
   public static String text(String name) {

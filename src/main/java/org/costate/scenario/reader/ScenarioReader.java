@@ -15,6 +15,7 @@ import org.costate.model.Economy;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Trait;
+import org.costate.model.Transfers;
 import org.costate.model.declared.Declared;
 import org.costate.runtime.Lazy;
 import org.costate.scenario.Attachments;
@@ -36,6 +37,9 @@ import org.costate.scenario.population.PopulationReader;
 /** Builds a scenario from its keys, with their defaults and the rules that tie them together. */
 final class ScenarioReader {
   private static final int MAX_LEDGERS = 100_000_000;
+
+  private static final String NO_SUBSIDY =
+      "The subsidy is zero. Set policy.treatment or policy.prevention.";
 
   private final SettingsReader in;
   private final List<String> warnings = new ArrayList<>();
@@ -100,6 +104,7 @@ final class ScenarioReader {
             observation,
             events.eras().stream().filter(era -> era.time() <= simulation.horizon()).toList());
     checkKnowledge(model, first, environment);
+    checkPolicy(first, environment);
     if (economy instanceof Declared declaredEconomy) {
       mixing.check(declaredEconomy.declaration(), observation, simulation.engine());
     }
@@ -190,6 +195,26 @@ final class ScenarioReader {
     return new Era(0, economy, expectations, policy);
   }
 
+  private void checkPolicy(Era first, Environment environment) {
+    List<Policy.Type> types =
+        Stream.concat(Stream.of(first), environment.events().stream())
+            .map(era -> era.policy().type())
+            .toList();
+    if (types.contains(Policy.Type.CONTACT_TAX) && !environment.equals(Environment.PLAIN)) {
+      in.refuse(
+          Keys.POLICY,
+          "a contactTax needs like and informed agents, and no events. Simplify the scenario, or declare the model with a transfer.");
+    }
+    if (environment.heterogeneity().groups().stream()
+        .flatMap(group -> group.traits().keySet().stream())
+        .anyMatch(Trait::isSubsidy)) {
+      warnings.removeIf(warning -> warning.contains(NO_SUBSIDY));
+      if (!types.contains(Policy.Type.SUBSIDY)) {
+        warnings.add("A group's own subsidy has no effect unless policy.type is subsidy.");
+      }
+    }
+  }
+
   private void checkKnowledge(Model model, Era first, Environment environment) {
     Observation observation = environment.observation();
     List<Era> events = environment.events();
@@ -230,6 +255,14 @@ final class ScenarioReader {
               + choices
               + ".");
     }
+    if (model.has(Policy.Type.CONTACT_TAX)
+        && (type == Policy.Type.CONTACT_TAX || in.has(Keys.CONTACT_TAX))) {
+      double rate = in.get(Keys.CONTACT_TAX);
+      if (type == Policy.Type.CONTACT_TAX) {
+        return new Policy(type, Transfers.NONE, rate);
+      }
+      warnings.add("policy.contacts has no effect unless policy.type is contactTax.");
+    }
     if (!model.has(Policy.Type.SUBSIDY)) {
       return Policy.of(type);
     }
@@ -248,7 +281,7 @@ final class ScenarioReader {
       return Policy.of(type);
     }
     if (treatment == 0 && prevention == 0) {
-      warnings.add("The subsidy is zero. Set policy.treatment or policy.prevention.");
+      warnings.add(NO_SUBSIDY);
     }
     return Policy.subsidy(treatment, prevention);
   }

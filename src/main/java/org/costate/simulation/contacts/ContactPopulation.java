@@ -63,6 +63,7 @@ public final class ContactPopulation implements Population<ContactRules> {
   private int infected;
   private double contacts;
   private double welfare;
+  private double outlay;
   private long transitions;
   private long infections;
   private int peak;
@@ -83,7 +84,7 @@ public final class ContactPopulation implements Population<ContactRules> {
     susceptible = scenario.population().initialSusceptible();
     infected = scenario.population().initialInfected();
     news = shares();
-    ledgers = detail.ledgers() ? new double[3][health.length] : null;
+    ledgers = detail.ledgers() ? new double[4][health.length] : null;
 
     movesTo[SUSCEPTIBLE] = INFECTED;
     movesTo[INFECTED] = economy.hasImmunity() ? RECOVERED : SUSCEPTIBLE;
@@ -152,6 +153,13 @@ public final class ContactPopulation implements Population<ContactRules> {
                     .mapToDouble(id -> choices.earn(id, health[id]))
                     .sum()
                 / health.length;
+    outlay -=
+        rules.tax() == 0
+            ? 0
+            : discount
+                * rules.tax()
+                * (actual.payoff(economy, contacts)
+                    - economy.healthPremium() * (1 - actual.infected()));
     if (log != null) {
       sources = IntStream.range(0, health.length).filter(id -> health[id] == INFECTED).toArray();
     }
@@ -198,6 +206,15 @@ public final class ContactPopulation implements Population<ContactRules> {
       ledgers[0][id] += falls ? 1 : 0;
       ledgers[1][id] += before == INFECTED ? 1 : 0;
       ledgers[2][id] += choices.payoff(id, before);
+      ledgers[3][id] -=
+          rules.tax() == 0
+              ? 0
+              : rules.tax()
+                  * (choices.payoff(id, before)
+                      - (before == INFECTED
+                          ? 0
+                          : rules.economy().healthPremium()
+                              * rules.economy().discountOver(period - 1)));
     }
 
     if (log != null && after != before) {
@@ -225,7 +242,7 @@ public final class ContactPopulation implements Population<ContactRules> {
 
   @Override
   public Totals totals() {
-    return new Totals(welfare, 0, transitions, infections, peak, extinctionTime);
+    return new Totals(welfare, outlay, transitions, infections, peak, extinctionTime);
   }
 
   @Override
@@ -243,6 +260,6 @@ public final class ContactPopulation implements Population<ContactRules> {
         accounts[1][agent],
         0,
         accounts[2][agent],
-        0);
+        accounts[3][agent]);
   }
 }

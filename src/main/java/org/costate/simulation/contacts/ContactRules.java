@@ -13,17 +13,18 @@ import org.costate.theory.contacts.Shares;
 
 /**
  * A rule for each kind of agent who chooses its contacts. They count periods from the start of the
- * era.
+ * era. {@code tax} is the rate on ln x.
  */
-public record ContactRules(Contacts economy, AgentTraits traits, List<ContactRule> rules)
-    implements EraRules {
+public record ContactRules(
+    Contacts economy, AgentTraits traits, List<ContactRule> rules, double tax) implements EraRules {
   public static ContactRules of(Contacts common, AgentTraits traits, ContactBehavior behavior) {
     return new ContactRules(
         common,
         traits,
         Cores.shared(IntStream.range(0, traits.kinds()))
             .mapToObj(kind -> behavior.rule(traits.economyOf(kind, common)))
-            .toList());
+            .toList(),
+        0);
   }
 
   @Override

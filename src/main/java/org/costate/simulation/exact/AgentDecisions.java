@@ -1,8 +1,14 @@
 package org.costate.simulation.exact;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.costate.model.Health;
 import org.costate.model.State;
+import org.costate.model.Transfers;
 import org.costate.model.contagion.Action;
+import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.Prices;
 import org.costate.simulation.AgentTraits;
 import org.costate.simulation.CohortTotals;
 import org.costate.simulation.Ledger;
@@ -154,12 +160,13 @@ final class AgentDecisions {
   private CohortTotals settle(CohortTotals totals) {
     for (int unit = 0; unit < units(); unit++) {
       int kind = kindOf(unit);
+      int settled = unit;
       traits.credit(
           totals,
           kind,
           accounts.infected(unit),
           accounts.payoff(unit, rules.economyOf(kind)),
-          accounts.transfers(unit));
+          accounts.transfers(unit) + extra(kind, own -> accounts.payoff(settled, own)));
     }
     return totals;
   }
@@ -168,13 +175,43 @@ final class AgentDecisions {
     return settle(earlier.carriedOver());
   }
 
+  /**
+   * A kind's own subsidy is constant, so it is worth what those lower prices would add to the
+   * payoff.
+   */
+  private double extra(int kind, ToDoubleFunction<Contagion> payoff) {
+    Transfers extra = rules.extraSubsidyOf(kind);
+    if (extra.equals(Transfers.NONE)) {
+      return 0;
+    }
+    Contagion own = rules.economyOf(kind);
+    Prices costs = own.costs();
+    DoubleUnaryOperator dearer =
+        sign ->
+            payoff.applyAsDouble(
+                own.with(
+                    new Prices(
+                        costs.illness(),
+                        costs.treatment() + Math.max(0, sign * extra.treatmentSubsidy()),
+                        costs.prevention() + Math.max(0, sign * extra.preventionSubsidy())),
+                    own.discountRate(),
+                    own.ownSubsidy()));
+    // No economy can have a negative cost, so both sides of the difference raise prices.
+    return dearer.applyAsDouble(-1) - dearer.applyAsDouble(1);
+  }
+
   private Ledger eraLedger(int agent) {
-    return accounts.ledger(
-        agent,
-        unitOf(agent),
-        Health.of(initialHealth[agent]),
-        Health.of(health[agent]),
-        rules.economyOf(traits.kindOf(agent)));
+    Function<Contagion, Ledger> ledger =
+        own ->
+            accounts.ledger(
+                agent,
+                unitOf(agent),
+                Health.of(initialHealth[agent]),
+                Health.of(health[agent]),
+                own);
+    return ledger
+        .apply(rules.economyOf(traits.kindOf(agent)))
+        .paid(extra(traits.kindOf(agent), own -> ledger.apply(own).payoff()));
   }
 
   Ledger ledger(int agent) {

@@ -172,6 +172,18 @@ final class ThinningAccounts {
         + prices.prevention() * spells.guarded();
   }
 
+  private double received(int agent, OccupancyTimes.Spells paid) {
+    Transfers extra = transfers == null ? Transfers.NONE : rules.source().extraSubsidyOf(agent);
+    return worth(transfers, agent, paid, UNIT)
+        + (extra.equals(Transfers.NONE)
+            ? 0
+            : worth(
+                payoffs,
+                agent,
+                discounted(),
+                new Prices(0, extra.treatmentSubsidy(), extra.preventionSubsidy())));
+  }
+
   void credit(CohortTotals totals) {
     OccupancyTimes.Spells discounted = discounted();
     OccupancyTimes.Spells paid = paid();
@@ -183,7 +195,7 @@ final class ThinningAccounts {
               agent,
               illness(agent),
               -worth(payoffs, agent, discounted, rules.source().economyOf(agent).costs()),
-              worth(transfers, agent, paid, UNIT));
+              received(agent, paid));
     }
   }
 
@@ -199,6 +211,6 @@ final class ThinningAccounts {
             worth(
                 durations, agent, elapsed(), new Prices(0, costs.treatment(), costs.prevention()))),
         0 - worth(payoffs, agent, discounted(), costs),
-        worth(transfers, agent, paid(), UNIT));
+        received(agent, paid()));
   }
 }

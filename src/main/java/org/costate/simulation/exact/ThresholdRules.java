@@ -1,6 +1,7 @@
 package org.costate.simulation.exact;
 
 import org.costate.model.ChoiceRule;
+import org.costate.model.Transfers;
 import org.costate.model.contagion.Contagion;
 import org.costate.model.contagion.DecisionRule;
 import org.costate.model.contagion.ThresholdRule;
@@ -26,6 +27,11 @@ public record ThresholdRules(
 
   Contagion economyOf(int kind) {
     return traits.economyOf(kind, economy);
+  }
+
+  /** What a kind is offered beyond the common subsidy. */
+  Transfers extraSubsidyOf(int kind) {
+    return economyOf(kind).extraSubsidy(behavior.policy());
   }
 
   @Override

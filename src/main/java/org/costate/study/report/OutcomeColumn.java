@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.experiment.statistics.SobolIndex;
@@ -24,6 +25,7 @@ public final class OutcomeColumn {
   private final String path;
   private final SortedMap<String, Integer> words = new TreeMap<>();
   private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics differences = new DoubleSummaryStatistics();
   private final double[] values;
   private int lowestAt;
   private int highestAt;
@@ -53,7 +55,15 @@ public final class OutcomeColumn {
     return path;
   }
 
-  void add(Row row) {
+  /** Of the points that are compared with another. */
+  DoubleSummaryStatistics differences() {
+    return differences;
+  }
+
+  void add(Row row, boolean compared) {
+    DoubleStream.of(row.number(DIFFERENCE + path))
+        .filter(difference -> compared && !Double.isNaN(difference))
+        .forEach(differences);
     double value = row.number(path);
     if (row.point() < values.length) {
       values[row.point()] = value;

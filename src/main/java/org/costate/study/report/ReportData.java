@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.input.keys.KeyPath;
@@ -21,6 +22,7 @@ public final class ReportData {
 
   private final List<OutcomeColumn> outcomes;
   private final List<String> missing;
+  private final IntUnaryOperator baseline;
   private final Set<Integer> shown = new HashSet<>();
   private final Set<Integer> withSteadyStates = new HashSet<>();
   private final Set<String> drawn = new HashSet<>();
@@ -32,6 +34,7 @@ public final class ReportData {
 
   public ReportData(Study study, List<String> columns) {
     missing = columns.isEmpty() ? List.of() : OutcomeColumn.missing(study, columns);
+    baseline = study.baseline();
     Design design = study.design();
     int kept = kept(design);
     outcomes =
@@ -80,7 +83,7 @@ public final class ReportData {
   }
 
   public void add(Row row) {
-    outcomes.forEach(outcome -> outcome.add(row));
+    outcomes.forEach(outcome -> outcome.add(row, baseline.applyAsInt(row.point()) != row.point()));
     double runs = row.number("simulation.replications");
     replications += Double.isNaN(runs) ? 0 : runs;
     if (!row.error().isEmpty() && ++failed <= LISTED_FAULTS) {

@@ -199,6 +199,13 @@ public final class StudyReport {
         + outcome.text(range.getMax())
         + where.apply(outcome.highestAt())
         + "."
+        + (outcome.differences().getCount() > 1
+            ? " Its difference from the baseline goes from "
+                + outcome.text(outcome.differences().getMin())
+                + " to "
+                + outcome.text(outcome.differences().getMax())
+                + "."
+            : "")
         + IntStream.range(0, own.size())
             .boxed()
             .max(Comparator.comparingDouble(factor -> own.get(factor).total().mean()))
@@ -279,6 +286,10 @@ public final class StudyReport {
             .put("lowestAt", outcome.lowestAt())
             .put("highest", range.getMax())
             .put("highestAt", outcome.highestAt());
+      }
+      if (outcome.differences().getCount() > 0) {
+        node.put("lowestDifference", outcome.differences().getMin())
+            .put("highestDifference", outcome.differences().getMax());
       }
       outcome.words().forEach((word, count) -> node.withObjectProperty("counts").put(word, count));
     }

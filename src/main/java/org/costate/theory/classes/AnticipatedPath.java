@@ -99,7 +99,7 @@ record AnticipatedPath(
     for (int step = last(); step >= 0; step--) {
       controls =
           costs.optimize(
-              duration(step), levels[step], controls, own.costs().after(transfers[step]));
+              duration(step), levels[step], controls, policy.prices(own, transfers[step]));
       shadowCosts[step] = costs.shadowCost();
     }
     return shadowCosts;
@@ -133,7 +133,7 @@ record AnticipatedPath(
             own.decision(
                     levels[step],
                     (costs[step] + costs[Math.min(last(), step + 1)]) / 2,
-                    own.costs().after(transfers[step]))
+                    policy.prices(own, transfers[step]))
                 .action();
     return IntStream.rangeClosed(1, last())
         .filter(step -> action.apply(step) != action.apply(step - 1))

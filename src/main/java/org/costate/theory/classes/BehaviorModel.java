@@ -5,6 +5,7 @@ import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.Transfers;
 import org.costate.model.contagion.Contagion;
+import org.costate.model.contagion.Prices;
 import org.costate.model.contagion.ThresholdRule;
 import org.costate.model.contagion.TransferSchedule;
 import org.costate.model.sir.Sir;
@@ -13,20 +14,33 @@ import org.costate.model.sis.Sis;
 /**
  * How any agent, whatever its traits, acts in one era. All that it reads from the news is one
  * number, the signal; the government's policy is made for the average agent and is the same for
- * all.
+ * all, but for a group's own subsidy.
  */
 public interface BehaviorModel {
   double signal(double prevalence, double susceptible);
 
+  /** Those that all are offered. */
   Transfers transfers(double signal);
+
+  Policy policy();
+
+  /** What an agent pays under these common transfers and any subsidy of its own. */
+  default Prices prices(Contagion own, Transfers common) {
+    return own.costs().after(common).after(own.extraSubsidy(policy()));
+  }
 
   /** The rule over the signal of an agent with an economy of its {@code own}. */
   ThresholdRule rule(Contagion own);
 
   /** Of agents whose signal is prevalence. */
   static BehaviorModel byPrevalence(
-      TransferSchedule schedule, Function<Contagion, ThresholdRule> rules) {
+      Policy policy, TransferSchedule schedule, Function<Contagion, ThresholdRule> rules) {
     return new BehaviorModel() {
+      @Override
+      public Policy policy() {
+        return policy;
+      }
+
       @Override
       public double signal(double prevalence, double susceptible) {
         return prevalence;

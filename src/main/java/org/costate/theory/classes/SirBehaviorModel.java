@@ -14,15 +14,17 @@ import org.costate.theory.sir.SwitchingCurve;
 
 /** In the SIR economy the signal is 1 while the policy is in force, and 0 otherwise. */
 final class SirBehaviorModel implements BehaviorModel {
+  private final Policy policy;
   private final boolean ordered;
   private final Transfers offer;
   private final SwitchingCurve inForce;
 
   SirBehaviorModel(Sir average, Policy policy) {
     ordered = policy.type() == Policy.Type.PLANNER;
-    offer = new Transfers(SirBehavior.subsidy(average, policy), 0, 0);
+    this.policy = policy;
+    offer = SirBehavior.offer(average, policy);
     inForce =
-        ordered || policy.type() == Policy.Type.PIGOUVIAN
+        policy.followsPlanner()
             ? new SirPlanner(average).switchingCurve()
             : SwitchingCurve.constant(true);
   }
@@ -43,7 +45,12 @@ final class SirBehaviorModel implements BehaviorModel {
         signal ->
             ordered
                 ? Decision.ordered(Action.of(signal > 0.5, false), own.costs())
-                : ((Sir) own).decide(own.costs().after(transfers(signal))),
+                : ((Sir) own).decide(prices(own, transfers(signal))),
         () -> List.of(0.5));
+  }
+
+  @Override
+  public Policy policy() {
+    return policy;
   }
 }

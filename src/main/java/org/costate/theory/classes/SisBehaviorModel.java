@@ -67,7 +67,12 @@ public final class SisBehaviorModel implements BehaviorModel {
         ? searched(
             (prevalence, transfers) ->
                 new StaticRule(sis, sis.costs().after(transfers)).decide(prevalence))
-        : new StaticRule(sis, sis.costs().after(policy.subsidy()));
+        : new StaticRule(sis, prices(sis, policy.subsidy()));
+  }
+
+  @Override
+  public Policy policy() {
+    return policy;
   }
 
   /** The equilibrium of a population in which everyone is the average agent. */
@@ -82,14 +87,15 @@ public final class SisBehaviorModel implements BehaviorModel {
   /** The same policy, for agents who each hold a shadow cost from an anticipated path. */
   BehaviorModel holding(ToDoubleFunction<Sis> shadowCosts) {
     return BehaviorModel.byPrevalence(
+        policy,
         common.schedule(),
         economy -> {
           Sis own = (Sis) economy;
           double shadowCost = shadowCosts.applyAsDouble(own);
           Decider decider =
               (prevalence, transfers) ->
-                  own.decision(prevalence, shadowCost, own.costs().after(transfers));
-          double price = own.costs().after(policy.subsidy()).prevention();
+                  own.decision(prevalence, shadowCost, prices(own, transfers));
+          double price = prices(own, policy.subsidy()).prevention();
           return hasSchedule()
               ? searched(decider)
               : ThresholdRule.of(

@@ -74,6 +74,23 @@ public final class RestPoints {
     return (1 - ratio.applyAsDouble(0)) / (ratio.applyAsDouble(1) - ratio.applyAsDouble(0));
   }
 
+  /**
+   * The prevalence and the contacts at which agents would choose this exposure for ever, if that
+   * prevalence lasted. The condition is linear in ln x. They are not numbers where that would take
+   * more than the most contacts or the whole population.
+   */
+  public double[] chosenAt(double exposure) {
+    DoubleUnaryOperator ratio =
+        contacts -> new RestPoint(economy, false, contacts, exposure, corner.shares()).costRatio();
+    double contacts =
+        Math.exp(
+            (1 - ratio.applyAsDouble(1)) / (ratio.applyAsDouble(Math.E) - ratio.applyAsDouble(1)));
+    double prevalence = -Math.expm1(-exposure / contacts) / economy.infectionProbability();
+    return contacts <= economy.maxContacts() && prevalence <= 1
+        ? new double[] {prevalence, contacts}
+        : new double[] {Double.NaN, Double.NaN};
+  }
+
   /** By rising contacts. */
   public List<RestPoint> interior() {
     DoubleUnaryOperator excess = exposure -> at(exposure).costRatio() - 1;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.model.Policy;
 import org.costate.model.declared.Declaration;
 import org.costate.model.declared.Declared;
@@ -30,6 +32,9 @@ public final class Search {
   private static final double ALIKE = 0.02;
 
   private static final double NEARLY_EQUILIBRIUM = 1e-3;
+
+  /** The planner starts from each of this many choices alone. */
+  private static final int MOST_RIVALS = 4;
 
   /** A path is solved anew at most this often, as discounting blurs it before the horizon. */
   private static final int MOST_EXTENSIONS = 60;
@@ -198,11 +203,28 @@ public final class Search {
       high[c] = effect > 0 ? equations.max[c] : equations.min[c];
       middle[c] = (low[c] + high[c]) / 2;
     }
+    List<double[]> wanted = new ArrayList<>(List.of(idle, low, high));
+    if (problem.viewpoint() == Viewpoint.PLANNER) {
+      wanted.add(middle);
+      // Instruments can be rivals, each with a local optimum of its own.
+      int instruments = equations.economy.structure().choices().size();
+      IntStream.range(0, instruments > 1 ? Math.min(MOST_RIVALS, instruments) : 0)
+          .forEach(
+              one ->
+                  Stream.of(idle, middle)
+                      .forEach(
+                          others ->
+                              wanted.add(
+                                  IntStream.range(0, idle.length)
+                                      .mapToDouble(
+                                          c ->
+                                              c % instruments == one
+                                                  ? low[c]
+                                                  : (3 * idle[c] + others[c]) / 4)
+                                      .toArray())));
+    }
     List<double[]> starts = new ArrayList<>();
-    for (double[] start :
-        problem.viewpoint() == Viewpoint.PLANNER
-            ? List.of(idle, low, high, middle)
-            : List.of(idle, low, high)) {
+    for (double[] start : wanted) {
       if (starts.stream().noneMatch(earlier -> Arrays.equals(earlier, start))) {
         starts.add(start);
       }

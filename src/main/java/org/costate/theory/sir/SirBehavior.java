@@ -21,9 +21,9 @@ public record SirBehavior(DecisionRule rule, SwitchingCurve treatment, double su
   /** The planner's curve is fitted only if the policy needs it. */
   public static SirBehavior of(Sir sir, Policy policy, Supplier<SwitchingCurve> planner) {
     double subsidy = subsidy(sir, policy);
-    Decision offered = sir.decide(sir.costs().after(new Transfers(subsidy, 0, 0)));
+    Decision offered = sir.decide(sir.costs().after(offer(sir, policy)));
     Decision alone = sir.decide(sir.costs());
-    if (policy.type() == Policy.Type.NONE || policy.type() == Policy.Type.SUBSIDY) {
+    if (!policy.followsPlanner()) {
       return new SirBehavior(
           (prevalence, susceptible) -> offered,
           SwitchingCurve.constant(offered.action().treats()),
@@ -31,7 +31,7 @@ public record SirBehavior(DecisionRule rule, SwitchingCurve treatment, double su
     }
     SwitchingCurve curve = planner.get();
     Decision inside =
-        policy.type() == Policy.Type.PIGOUVIAN
+        policy.type() != Policy.Type.PLANNER
             ? offered
             : Decision.ordered(Action.TREAT, sir.costs());
     return new SirBehavior(
@@ -40,17 +40,29 @@ public record SirBehavior(DecisionRule rule, SwitchingCurve treatment, double su
         subsidy);
   }
 
+  /** What one in treatment is paid on balance, while the policy is in force. */
+  public static double subsidy(Sir sir, Policy policy) {
+    return Action.TREAT.controls().paidToInfected(offer(sir, policy));
+  }
+
   /**
    * The first-come, first-served subsidy is the least that makes treatment privately worthwhile.
+   * The tax is a fine of the same size on the infected, from which treatment exempts them. No tax
+   * on all the infected that ends with the planner's treatment would do, since the last to be
+   * treated would hardly pay it.
    */
-  public static double subsidy(Sir sir, Policy policy) {
+  public static Transfers offer(Sir sir, Policy policy) {
     Decision alone = sir.decide(sir.costs());
-    if (policy.type() != Policy.Type.PIGOUVIAN || alone.action().treats()) {
-      return policy.subsidy().treatmentSubsidy();
+    if (!policy.followsPlanner()
+        || policy.type() == Policy.Type.PLANNER
+        || alone.action().treats()) {
+      return policy.subsidy();
     }
     double cost = sir.treatment().cost();
-    return cost
-        - alone.treatmentBenefit()
-        + INDUCEMENT * (cost + Math.abs(alone.treatmentBenefit()) + sir.healthPremium());
+    double least =
+        cost
+            - alone.treatmentBenefit()
+            + INDUCEMENT * (cost + Math.abs(alone.treatmentBenefit()) + sir.healthPremium());
+    return new Transfers(least, 0, policy.type() == Policy.Type.INFECTION_TAX ? least : 0);
   }
 }

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.model.sir.Sir;
+import org.costate.runtime.InputException;
 import org.costate.theory.Roots;
 
 /**
@@ -39,6 +40,9 @@ public final class SirPlanner {
   private final Sir sir;
 
   public SirPlanner(Sir sir) {
+    if (sir.infectionPays()) {
+      throw new InputException(Sir.INFECTION_PAYS);
+    }
     this.sir = sir;
   }
 
@@ -122,9 +126,17 @@ public final class SirPlanner {
 
   /**
    * The switching function along {@code path}: the social benefit of treatment less its cost, over
-   * its cost. It comes from differencing the path's welfare, and so shares nothing with the search.
+   * its cost.
    */
   public double switchingFunction(SirPath path, double time) {
+    return shadowCost(path, time) / breakEven() - 1;
+  }
+
+  /**
+   * What one more infected agent costs, with its lasting loss. It comes from differencing the
+   * path's welfare, and so shares nothing with the search.
+   */
+  public double shadowCost(SirPath path, double time) {
     SirState state = path.stateAt(time);
     double left = Math.max(0, path.stopTime() - time);
     double step = 1e-4;
@@ -133,9 +145,7 @@ public final class SirPlanner {
           SirState moved = new SirState(state.logSusceptible(), state.logPrevalence() + shift);
           return costOfInfection(moved, left);
         };
-    double shadowCost =
-        (cost.applyAsDouble(step) - cost.applyAsDouble(-step)) / (2 * step * state.prevalence());
-    return shadowCost / breakEven() - 1;
+    return (cost.applyAsDouble(step) - cost.applyAsDouble(-step)) / (2 * step * state.prevalence());
   }
 
   private double costOfInfection(SirState state, double stopTime) {
@@ -149,7 +159,7 @@ public final class SirPlanner {
 
   /** Whether the switching function has the sign of the control at times all along {@code path}. */
   public boolean obeysSwitchingFunction(SirPath path) {
-    if (path.prevalenceAt(0) == 0 || sir.treatment().efficacy() == 0 || breakEven() == 0) {
+    if (path.prevalenceAt(0) == 0 || sir.treatment().efficacy() == 0 || breakEven() <= 0) {
       return true;
     }
     double stop = Double.isFinite(path.stopTime()) ? path.stopTime() : 0;

@@ -21,7 +21,7 @@ public record Behavior(ThresholdRule rule, FeedbackPolicy policy, TransferSchedu
   public static Behavior of(
       Sis sis, Expectations expectations, Policy policy, Supplier<Planner> planner) {
     return switch (policy.type()) {
-      case NONE, SUBSIDY -> facing(sis, expectations, policy.subsidy());
+      case NONE, SUBSIDY, CONTACT_TAX -> facing(sis, expectations, policy.subsidy());
       case PLANNER ->
           new Behavior(planner.get().orders(), planner.get().policy(), TransferSchedule.NONE);
       case PIGOUVIAN -> new CorrectivePolicy(sis, planner.get(), expectations).subsidies();

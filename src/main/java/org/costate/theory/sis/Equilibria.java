@@ -9,8 +9,10 @@ import org.costate.model.sis.Sis;
 import org.costate.theory.ConvergenceException;
 import org.costate.theory.Exploitability;
 
-/** The monotone perfect-foresight equilibria, under constant transfers or none. */
+/** The perfect-foresight equilibria, under constant transfers or none. */
 public final class Equilibria {
+  private static final int MOST_SWINGING = 6;
+
   /** One feasible saddle, or two. */
   public enum Regime {
     UNIQUE,
@@ -80,7 +82,7 @@ public final class Equilibria {
     return new ForesightRule(perceived, low(), boundary, high());
   }
 
-  /** Every equilibrium from {@code prevalence}, by rising long-run prevalence. */
+  /** Every monotone equilibrium from {@code prevalence}, by rising long-run prevalence. */
   public List<Outcome> from(double prevalence) {
     if (prevalence == 0) {
       return List.of(certify("diseaseFree", MeanFieldPath.follow(sis, low().policy(), 0)));
@@ -100,6 +102,24 @@ public final class Equilibria {
     }
     outcomes.sort(Comparator.comparingDouble(outcome -> outcome.path().longRunPrevalence()));
     return outcomes;
+  }
+
+  /**
+   * The first few of the equilibria from {@code prevalence} along which it swings up and down, by
+   * rising number of swings.
+   */
+  public List<Outcome> swingingFrom(double prevalence) {
+    record Found(String steadyState, MeanFieldPath path) {}
+    return saddlePaths.stream()
+        .flatMap(saddle -> saddle.spirals().stream())
+        .flatMap(
+            spiral ->
+                spiral.pathsFrom(sis, prevalence).stream()
+                    .map(path -> new Found(spiral.saddle().name(), path)))
+        .sorted(Comparator.comparingInt(found -> found.path.switches().size()))
+        .limit(MOST_SWINGING)
+        .map(found -> certify(found.steadyState, found.path))
+        .toList();
   }
 
   private Outcome certify(String steadyState, MeanFieldPath path) {

@@ -1,9 +1,14 @@
 package org.costate.theory.sis;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.model.Snapshot;
+import org.costate.model.Transfers;
 import org.costate.model.contagion.Controls;
 import org.costate.model.contagion.Prices;
 import org.costate.model.contagion.TransferSchedule;
@@ -83,6 +88,66 @@ public final class MeanFieldPath implements Trajectory {
   static MeanFieldPath hold(Sis sis, double prevalence, Controls controls) {
     return new MeanFieldPath(
         sis, List.of(new Arc(0, Double.POSITIVE_INFINITY, prevalence, Logistic.STILL, controls)));
+  }
+
+  /** This path, after a first stretch with these controls that leads to its start. */
+  MeanFieldPath reachedFrom(double prevalence, Controls controls) {
+    Logistic flow = Logistic.of(sis, controls);
+    double duration = flow.timeBetween(prevalence, arcs.get(0).start);
+    return new MeanFieldPath(
+        sis,
+        Stream.concat(
+                Stream.of(new Arc(0, duration, prevalence, flow, controls)),
+                arcs.stream()
+                    .map(
+                        arc ->
+                            new Arc(
+                                arc.startTime + duration,
+                                arc.duration,
+                                arc.start,
+                                arc.flow,
+                                arc.controls)))
+            .toList());
+  }
+
+  /**
+   * The values of being susceptible and of being infected at each of some rising times, for an
+   * agent who does as the others do. They are those of a staircase with twenty steps between two
+   * times, and ever longer ones after the last.
+   */
+  public double[][] valuesAt(double[] times, Transfers transfers) {
+    double last = times[times.length - 1];
+    double first = 1e-3 / (sis.fastestRate() + sis.discountRate());
+    double[] nodes =
+        Stream.of(
+                Arrays.stream(times),
+                arcs.stream().mapToDouble(Arc::startTime),
+                IntStream.range(0, 20 * (times.length - 1))
+                    .mapToDouble(
+                        step ->
+                            times[step / 20]
+                                + step % 20 * (times[step / 20 + 1] - times[step / 20]) / 20),
+                DoubleStream.iterate(
+                        first, later -> later < 30 / sis.discountRate(), later -> 1.005 * later)
+                    .map(later -> last + later))
+            .flatMapToDouble(some -> some)
+            .sorted()
+            .distinct()
+            .toArray();
+    AgentCosts costs = new AgentCosts(sis);
+    double[][] values = new double[2][times.length];
+    for (int node = nodes.length - 1, time = times.length - 1; time >= 0; node--) {
+      double duration =
+          node + 1 < nodes.length ? nodes[node + 1] - nodes[node] : Double.POSITIVE_INFINITY;
+      double middle = Double.isInfinite(duration) ? nodes[node] : nodes[node] + duration / 2;
+      costs.rewind(
+          duration, prevalenceAt(middle), controlsAt(middle), sis.costs().after(transfers));
+      if (nodes[node] == times[time]) {
+        values[0][time] = -costs.expected(0);
+        values[1][time--] = -costs.expected(1);
+      }
+    }
+    return values;
   }
 
   List<Arc> arcs() {

@@ -2,6 +2,7 @@ package org.costate.theory.sis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * All the monotone paths of prevalence and shadow cost that lead to one saddle. They start from a
@@ -51,6 +52,14 @@ public final class SaddlePath {
 
   public boolean covers(double prevalence) {
     return prevalence >= from() && prevalence <= to();
+  }
+
+  /** One for each side on which prevalence turns around. */
+  public List<Spiral> spirals() {
+    return Stream.of(below, above)
+        .map(side -> new Spiral(this, side.get(side.size() - 1)))
+        .filter(spiral -> !spiral.isEmpty())
+        .toList();
   }
 
   public FeedbackPolicy policy() {
