@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.costate.report.files.Charts;
 import org.costate.report.files.ResultFolder;
 import org.costate.runtime.Cores;
 
@@ -12,7 +13,7 @@ final class Folders {
   /** Fills a folder, and may warn of something that it leaves out. */
   @FunctionalInterface
   interface Content {
-    void write(Path folder, boolean charts, Consumer<String> warn) throws IOException;
+    void write(Path folder, Charts.Formats charts, Consumer<String> warn) throws IOException;
   }
 
   private Folders() {}
@@ -25,7 +26,7 @@ final class Folders {
                 try {
                   content.write(
                       target.staging(),
-                      true,
+                      Charts.Formats.PNG_AND_SVG,
                       warning ->
                           System.getLogger("org.costate")
                               .log(System.Logger.Level.WARNING, warning));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.costate.input.TextFile;
 import org.costate.input.keys.Assignment;
+import org.costate.report.files.Charts;
 import org.costate.report.files.ResultFolder;
 import org.costate.runtime.InputException;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,9 @@ final class CommonOptions {
   @Option(names = "--no-charts", description = "Leave out the charts.")
   private boolean noCharts;
 
+  @Option(names = "--pdf", description = "Save the charts as vector PDF too.")
+  private boolean pdf;
+
   @Option(names = "--quiet", description = "Print only warnings and errors.")
   private boolean quiet;
 
@@ -60,17 +64,6 @@ final class CommonOptions {
 
   boolean hasFolder() {
     return out != null;
-  }
-
-  /** A checkpoint resumes as it was saved, so nothing can be set on it. */
-  void refuseAssignments(String checkpoint) {
-    if (!assignments().isEmpty()) {
-      throw new InputException(
-          checkpoint
-              + ": a checkpoint resumes as it was saved. Leave out "
-              + assignments().get(0).source()
-              + ".");
-    }
   }
 
   Path folder(String name) {
@@ -91,8 +84,10 @@ final class CommonOptions {
     return threads;
   }
 
-  boolean charts() {
-    return !noCharts;
+  Charts.Formats charts() {
+    return noCharts
+        ? Charts.Formats.NONE
+        : pdf ? Charts.Formats.WITH_PDF : Charts.Formats.PNG_AND_SVG;
   }
 
   boolean quiet() {

@@ -2,7 +2,6 @@ package org.costate.cli;
 
 import java.util.concurrent.Callable;
 import org.costate.gui.Gui;
-import org.costate.report.Checkpoint;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,9 +31,7 @@ final class GuiCommand implements Callable<Integer> {
               + "\" for the results and charts as files.");
       return Main.FAILURE;
     }
-    if (source.endsWith(Checkpoint.ENDING)) {
-      options.refuseAssignments(source);
-    }
+
     terminal.perform(
         options.threads(),
         () -> {

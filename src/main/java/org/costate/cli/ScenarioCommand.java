@@ -1,7 +1,10 @@
 package org.costate.cli;
 
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.input.TextFile;
+import org.costate.report.Checkpoint;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Draft;
 import picocli.CommandLine.Mixin;
@@ -17,7 +20,7 @@ abstract class ScenarioCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SCENARIO",
-      description = "A JSON or YAML file, or the name of an example.")
+      description = "A JSON or YAML file, the name of an example, or a checkpoint to continue.")
   private String source;
 
   @Option(
@@ -35,6 +38,18 @@ abstract class ScenarioCommand implements Callable<Integer> {
 
   abstract boolean simulates();
 
+  /** When to save the first replication. */
+  OptionalDouble checkpoint() {
+    return OptionalDouble.empty();
+  }
+
+  private Draft draft(Terminal terminal) {
+    return source.endsWith(Checkpoint.ENDING)
+        ? Checkpoint.read(TextFile.pathOf(source))
+            .continuation(options.assignments(), terminal::warn)
+        : Draft.load(source, terminal::warn).set(options.assignments());
+  }
+
   @Override
   public Integer call() {
     long started = System.nanoTime();
@@ -48,9 +63,9 @@ abstract class ScenarioCommand implements Callable<Integer> {
         terminal.perform(
             options.threads(),
             () -> {
-              Scenario scenario =
-                  Draft.load(source, terminal::warn).set(options.assignments()).check();
-              new ScenarioJob(scenario, new ExtraBenchmarks(effort, secondBest), simulates())
+              Scenario scenario = draft(terminal).check();
+              new ScenarioJob(
+                      scenario, new ExtraBenchmarks(effort, secondBest), simulates(), checkpoint())
                   .run(options.folder(scenario.name()), options, terminal);
               return 0;
             });

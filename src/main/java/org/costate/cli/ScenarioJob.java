@@ -1,28 +1,47 @@
 package org.costate.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.costate.experiment.Ensemble;
 import org.costate.experiment.Replicator;
 import org.costate.experiment.Result;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.input.keys.Numbers;
+import org.costate.report.Checkpoint;
 import org.costate.report.Recorder;
 import org.costate.report.Report;
 import org.costate.report.files.ResultFolder;
+import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
 import org.costate.scenario.Scenario;
 
 /** The course of one scenario: benchmarks, replications, report. */
-record ScenarioJob(Scenario scenario, ExtraBenchmarks extras, boolean simulates) {
+record ScenarioJob(
+    Scenario scenario, ExtraBenchmarks extras, boolean simulates, OptionalDouble checkpoint) {
   void run(Path target, CommonOptions options, Terminal terminal) throws IOException {
     int threads = options.threads();
+    double horizon = scenario.simulation().horizon();
+    if (checkpoint.stream()
+        .anyMatch(time -> !(time >= 0 && time <= horizon && time < scenario.endsAt()))) {
+      throw new InputException(
+          "--checkpoint: must be a time from 0 to simulation.horizon, which is "
+              + Numbers.plain(horizon)
+              + (horizon < scenario.endsAt() ? "." : ", and before the economy ends there."));
+    }
     try (ResultFolder folder = new ResultFolder(target)) {
       Solution solution = Solution.of(scenario, extras);
       Result.warnings(solution, simulates).forEach(terminal::warn);
       Optional<Ensemble> simulation =
           simulates ? Optional.of(simulate(solution, threads, folder)) : Optional.empty();
+      if (checkpoint.isPresent()) {
+        Files.writeString(
+            folder.staging().resolve("run" + Checkpoint.ENDING),
+            Checkpoint.text(solution, checkpoint.getAsDouble()));
+      }
       Report report = new Report(new Result(solution, simulation));
       try (Progress progress = Progress.of("Writing the report")) {
         report.write(folder.staging(), options.charts(), terminal::warn);

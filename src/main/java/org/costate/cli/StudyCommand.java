@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -251,7 +252,10 @@ final class StudyCommand implements Callable<Integer> {
                         "--point", "name", name + " of " + StringUtils.left(study.name(), 150))))
             .check();
     new ScenarioJob(
-            scenario, study.benchmarks(), replication != null || study.mode() == Study.Mode.RUN)
+            scenario,
+            study.benchmarks(),
+            replication != null || study.mode() == Study.Mode.RUN,
+            OptionalDouble.empty())
         .run(target.resolve(name), options, terminal);
   }
 }

@@ -64,11 +64,24 @@ final class ValidateCommand implements Runnable {
     }
   }
 
+  private static String verdict(Scenario scenario, Consumer<String> warn) {
+    Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
+    List<String> lines = new ArrayList<>(List.of("valid"));
+    scenario.environment().listed().ifPresent(network -> lines.add("  " + network.description()));
+    if (scenario.economy() instanceof Declared declared) {
+      lines.addAll(new ModelDescription(declared).lines(scenario.population().split()));
+    }
+    return String.join("\n", lines);
+  }
+
   private String verdict(String file, Terminal terminal) {
     Consumer<String> warn = warning -> terminal.warn(file + ": " + warning);
     if (file.endsWith(Checkpoint.ENDING)) {
-      options.refuseAssignments(file);
-      Optional<String> mismatch = Checkpoint.read(TextFile.pathOf(file)).replay();
+      Checkpoint saved = Checkpoint.read(TextFile.pathOf(file));
+      if (!saved.isReplayed() || !options.assignments().isEmpty()) {
+        return verdict(saved.continuation(options.assignments(), warn).check(), warn);
+      }
+      Optional<String> mismatch = saved.replay();
       mismatch.ifPresent(warn);
       return mismatch.isEmpty()
           ? "valid, and arrives where it was saved"
@@ -83,14 +96,7 @@ final class ValidateCommand implements Runnable {
           .collect(Collectors.joining("", "valid", ""));
     }
     if (!source.isStudy()) {
-      Scenario scenario = Draft.of(source).set(options.assignments()).check();
-      Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
-      List<String> lines = new ArrayList<>(List.of("valid"));
-      scenario.environment().listed().ifPresent(network -> lines.add("  " + network.description()));
-      if (scenario.economy() instanceof Declared declared) {
-        lines.addAll(new ModelDescription(declared).lines(scenario.population().split()));
-      }
-      return String.join("\n", lines);
+      return verdict(Draft.of(source).set(options.assignments()).check(), warn);
     }
     Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();
     StudyCheck check = new StudyCheck(study);

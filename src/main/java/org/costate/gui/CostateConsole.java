@@ -7,17 +7,19 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
+import org.costate.gui.live.ChartOptions;
 import org.costate.gui.live.LiveRun;
 import org.costate.gui.live.RunSnapshot;
 import org.costate.input.keys.Assignment;
 import org.costate.report.files.Format;
+import org.costate.scenario.Lesson;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Parameter;
 
 /** MASON's console with Costate's windows, and without the parts that need libraries left out. */
 final class CostateConsole extends sim.display.Console implements RunController.Listener {
   private static final int REFRESH_MILLIS = 70;
-  private static final int RUN_MILLIS = 24_000;
+  private static final int LONGEST_SLEEP_MILLIS = 5000;
   private static final int CONSOLE_WIDTH = 384;
 
   private final EpidemicUi ui;
@@ -32,6 +34,9 @@ final class CostateConsole extends sim.display.Console implements RunController.
   private final Menus menus;
   private final javax.swing.Timer timer = new javax.swing.Timer(REFRESH_MILLIS, tick -> update());
   private RunSnapshot snapshot;
+  private final TextSize textSize = new TextSize();
+  private ChartOptions options = ChartOptions.PLAIN;
+  private boolean unsaved;
   private boolean started;
   private boolean stale = true;
   private int shownState = -1;
@@ -43,11 +48,19 @@ final class CostateConsole extends sim.display.Console implements RunController.
     controller = new RunController(ui, this, threads);
     menus = new Menus(this, controller, documents);
     population = new PopulationView(ui, snapshot, this::select);
-    charts = new ChartsView(menus::saveChart);
+    charts = new ChartsView(menus::saveChart, () -> stale = true);
   }
 
   void open() {
     ui.onFailure(menus::report);
+    ui.onPause(
+        pause -> {
+          if (getPlayState() == PS_PLAYING) {
+            super.pressPause();
+          }
+          model.instruct(pause.words());
+        });
+    setDefaultCloseOperation(DO_NOTHING_ON_CLOSE);
     setJMenuBar(menus.bar());
     parts.tidy(model, () -> restart(0), () -> restart(1));
     setIncrementSeedOnStop(false);
@@ -115,7 +128,10 @@ final class CostateConsole extends sim.display.Console implements RunController.
         stopped ? controller.base() : snapshot.solved(), stopped ? 0 : snapshot.time(), !stopped);
     population.show(snapshot);
     inspector.show(snapshot, population.selected());
-    charts.show(snapshot);
+    charts.show(snapshot, options, textSize.scale());
+    if (textSize.scale() != 1) {
+      resizeText();
+    }
     parts.showState(shownState);
     // On a slow machine drawing takes no more than about half of the time.
     SwingUtilities.invokeLater(
@@ -126,6 +142,40 @@ final class CostateConsole extends sim.display.Console implements RunController.
                         REFRESH_MILLIS, Math.min(1000, (System.nanoTime() - start) / 500_000))));
   }
 
+  private void resizeText() {
+    Stream.concat(frames().stream(), Stream.of(this)).forEach(textSize::applyTo);
+  }
+
+  void changeTextSize(int steps) {
+    textSize.change(steps);
+    resizeText();
+    stale = true;
+  }
+
+  ChartOptions options() {
+    return options;
+  }
+
+  void setOptions(ChartOptions changed) {
+    options = changed;
+    stale = true;
+  }
+
+  void zoomOut() {
+    charts.zoomOut();
+  }
+
+  void markSaved() {
+    unsaved = false;
+  }
+
+  /** Asks first, if the user has changed something since the scenario was opened or saved. */
+  boolean mayDiscard() {
+    return !unsaved
+        || documents.confirm(
+            "Unsaved changes", "Your changes to this scenario have not been saved. Discard them?");
+  }
+
   private void select() {
     inspector.show(snapshot, population.selected());
     inspectorFrame.setVisible(true);
@@ -133,6 +183,7 @@ final class CostateConsole extends sim.display.Console implements RunController.
 
   @Override
   public void beforeShow() {
+    options = options.after(snapshot());
     boolean repeats = getShouldRepeat();
     setShouldRepeat(false);
     pressStop();
@@ -152,7 +203,15 @@ final class CostateConsole extends sim.display.Console implements RunController.
   /** For a scenario or checkpoint that has just been opened. */
   void introduce() {
     Scenario.Simulation settings = ui.run().solved().scenario().simulation();
-    setPlaySleep((long) Math.min(200, RUN_MILLIS * settings.sampleInterval() / settings.horizon()));
+    Lesson lesson = ui.run().solved().scenario().output().lesson();
+    setPlaySleep(
+        (long)
+            Math.min(
+                LONGEST_SLEEP_MILLIS,
+                1000 * lesson.seconds() * settings.sampleInterval() / settings.horizon()));
+    setOptions(new ChartOptions(List.of(), lesson.hidesBenchmarks()));
+    charts.zoomOut();
+    unsaved = false;
     model.introduce(ui.run().solved());
     if (ui.run().time() > 0) {
       launch(super::pressPause);
@@ -199,8 +258,14 @@ final class CostateConsole extends sim.display.Console implements RunController.
     controller.rebase(newSeed(typed + seeds), () -> launch(super::pressPlay), menus::report);
   }
 
+  private void changed(String news) {
+    unsaved = true;
+    model.say(news);
+  }
+
   private void change(Parameter parameter, String value) {
-    List<Assignment> changes = parameter.set(RunController.SOURCE, value);
+    List<Assignment> changes =
+        parameter.set(RunController.SOURCE, value, controller.base().scenario());
     Consumer<Throwable> refused =
         failure -> {
           stale = true;
@@ -209,14 +274,14 @@ final class CostateConsole extends sim.display.Console implements RunController.
     if (getPlayState() == PS_STOPPED) {
       controller.rebase(
           Stream.concat(changes.stream(), newSeed(parts.seed()).stream()).toList(),
-          () -> model.say("Runs now start with " + parameter.key() + " = " + value + "."),
+          () -> changed("Runs now start with " + parameter.key() + " = " + value + "."),
           refused);
     } else {
       controller.intervene(
           changes,
           time -> {
             parts.showTime(ui.run().time());
-            model.say(
+            changed(
                 "From time "
                     + Format.number(time, 4)
                     + ", "
@@ -246,6 +311,12 @@ final class CostateConsole extends sim.display.Console implements RunController.
 
   @Override
   public void doClose() {
+    if (mayDiscard()) {
+      close();
+    }
+  }
+
+  void close() {
     timer.stop();
     setShouldRepeat(false);
     frames().forEach(JFrame::dispose);

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import org.costate.gui.live.LiveRun;
 import org.costate.report.files.Version;
+import org.costate.scenario.Lesson;
 import org.costate.simulation.Epidemic;
 import sim.display.GUIState;
 
@@ -18,6 +19,7 @@ public final class EpidemicUi extends GUIState {
   private final AtomicInteger holds = new AtomicInteger();
   private volatile LiveRun run;
   private Consumer<Throwable> onFailure = failure -> {};
+  private Consumer<Lesson.Pause> onPause = pause -> {};
 
   EpidemicUi(LiveRun run) {
     super(run.epidemic());
@@ -48,6 +50,25 @@ public final class EpidemicUi extends GUIState {
     onFailure = handler;
   }
 
+  /** The run is held until the handler has been called, on the event thread. */
+  void onPause(Consumer<Lesson.Pause> handler) {
+    onPause = handler;
+  }
+
+  private void pauseIfDue(double before) {
+    run.solved().scenario().output().lesson().pauses().stream()
+        .filter(pause -> pause.time() > before && pause.time() <= run.time())
+        .forEach(
+            pause -> {
+              hold(true);
+              SwingUtilities.invokeLater(
+                  () -> {
+                    onPause.accept(pause);
+                    hold(false);
+                  });
+            });
+  }
+
   /** Only while the console is stopped. */
   void show(LiveRun next) {
     run = next;
@@ -72,6 +93,7 @@ public final class EpidemicUi extends GUIState {
   /** One step of the console is one sample, however many moments of the schedule lead to it. */
   @Override
   public boolean step() {
+    double before = run.time();
     long deadline =
         System.nanoTime()
             + (SwingUtilities.isEventDispatchThread() ? STEPPING_NANOS : PLAYING_NANOS);
@@ -87,6 +109,7 @@ public final class EpidemicUi extends GUIState {
       SwingUtilities.invokeLater(() -> onFailure.accept(e));
       return false;
     }
+    pauseIfDue(before);
     if (isHeld()) {
       // The console asks again at once, and would take a core from the solver.
       java.util.concurrent.locks.LockSupport.parkNanos(PLAYING_NANOS);

@@ -55,6 +55,11 @@ final class FileDialogs {
     return free ? Optional.of(file) : Optional.empty();
   }
 
+  boolean confirm(String title, String question) {
+    return JOptionPane.showConfirmDialog(owner, question, title, JOptionPane.YES_NO_OPTION)
+        == JOptionPane.YES_OPTION;
+  }
+
   /** In a text area, where the user's words cannot be taken for HTML. */
   void tell(String title, String message, int kind) {
     JTextArea text = WrappedText.of(message);

@@ -42,7 +42,7 @@ public final class Gui {
     PREFERENCES.setLevel(java.util.logging.Level.OFF);
     LiveRun run =
         source.endsWith(Checkpoint.ENDING)
-            ? LiveRun.resume(TextFile.pathOf(source), warn)
+            ? LiveRun.resume(TextFile.pathOf(source), assignments, warn)
             : new LiveRun(SolvedScenario.load(source, assignments, warn));
     return CompletableFuture.supplyAsync(
             () -> {

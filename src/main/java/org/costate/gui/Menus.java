@@ -8,17 +8,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import javax.swing.JCheckBoxMenuItem;
 import javax.swing.JMenu;
 import javax.swing.JMenuBar;
 import javax.swing.JMenuItem;
 import javax.swing.JOptionPane;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import org.costate.gui.live.ChartOptions;
 import org.costate.gui.live.LiveChart;
 import org.costate.gui.live.LiveRun;
 import org.costate.gui.live.SolvedScenario;
 import org.costate.input.Names;
 import org.costate.report.chart.Drawing;
+import org.costate.report.chart.Figure;
+import org.costate.report.files.ChartData;
 import org.costate.report.files.WholeFiles;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Examples;
@@ -26,6 +30,16 @@ import org.costate.scenario.reader.Source;
 
 /** The menu bar, and what its entries do with files. */
 final class Menus {
+  private static final String HELP =
+      String.join(
+          "\n\n",
+          "Press play to watch the agents. While paused, play steps once and pause goes on. The Console tab sets the pace.",
+          "Click an agent to see how it weighs the cost of an infection against the price of avoiding one.",
+          "A change in the Model tab during a run surprises the agents. While stopped, it changes what runs start from.",
+          "Restart repeats the run with the same luck, and New seed with other luck. Earlier runs stay as faint curves.",
+          "The mean field is an infinite population of the same agents. The planner chooses for everyone, to do best for all.",
+          "Drag across a chart to zoom in. Right-click it to zoom out, or to save its picture or its data.");
+
   private final CostateConsole console;
   private final RunController controller;
   private final FileDialogs documents;
@@ -71,10 +85,19 @@ final class Menus {
     file.add(item("Quit", KeyEvent.VK_Q, console::doClose));
 
     JMenu examples = new JMenu("Examples");
-    for (String name : Examples.names()) {
-      examples
-          .add(item(name, 0, () -> openScenario(name)))
-          .setToolTipText(Source.example(name).description());
+    for (Examples.Group group : Examples.groups()) {
+      JMenu some = new JMenu(group.title());
+      group
+          .names()
+          .forEach(
+              name ->
+                  some.add(
+                          item(
+                              Source.example(name).description() + " (" + name + ")",
+                              0,
+                              () -> openScenario(name)))
+                      .setName(name));
+      examples.add(some);
     }
     JMenu run = new JMenu("Run");
     run.add(
@@ -97,11 +120,38 @@ final class Menus {
                     .run()));
     run.add(item("Restart", KeyEvent.VK_R, () -> console.restart(0)));
     run.add(item("New seed", KeyEvent.VK_N, () -> console.restart(1)));
-    JMenu window = new JMenu("Window");
-    window.add(item("Show all side by side", 0, console::arrange));
+    JMenu help = new JMenu("Help");
+    help.add(
+        item(
+            "How to use the console",
+            0,
+            () -> documents.tell("Help", HELP, JOptionPane.INFORMATION_MESSAGE)));
     JMenuBar bar = new JMenuBar();
-    List.of(file, examples, run, window).forEach(bar::add);
+    List.of(file, examples, run, view(), help).forEach(bar::add);
     return bar;
+  }
+
+  private JMenu view() {
+    JMenu view = new JMenu("View");
+    JCheckBoxMenuItem hide = new JCheckBoxMenuItem("Hide benchmarks until they are reached");
+    hide.addActionListener(
+        event ->
+            console.setOptions(new ChartOptions(console.options().earlier(), hide.isSelected())));
+    view.addChangeListener(event -> hide.setSelected(console.options().hidesBenchmarks()));
+    view.add(hide);
+    view.add(
+        item(
+            "Clear earlier runs",
+            0,
+            () ->
+                console.setOptions(
+                    new ChartOptions(List.of(), console.options().hidesBenchmarks()))));
+    view.add(item("Zoom out", KeyEvent.VK_0, console::zoomOut));
+    view.addSeparator();
+    view.add(item("Larger text", KeyEvent.VK_EQUALS, () -> console.changeTextSize(1)));
+    view.add(item("Smaller text", KeyEvent.VK_MINUS, () -> console.changeTextSize(-1)));
+    view.add(item("Show all side by side", 0, console::arrange));
+    return view;
   }
 
   static JMenuItem item(String text, int key, Runnable action) {
@@ -124,6 +174,9 @@ final class Menus {
   }
 
   private void openScenario(String source) {
+    if (!console.mayDiscard()) {
+      return;
+    }
     controller.show(
         () -> new LiveRun(SolvedScenario.load(source, List.of(), this::warn)),
         console::introduce,
@@ -133,10 +186,13 @@ final class Menus {
   void openCheckpoint() {
     documents
         .toOpen("Open checkpoint", "checkpoint")
+        .filter(file -> console.mayDiscard())
         .ifPresent(
             file ->
                 controller.show(
-                    () -> LiveRun.resume(file, this::warn), console::introduce, this::report));
+                    () -> LiveRun.resume(file, List.of(), this::warn),
+                    console::introduce,
+                    this::report));
   }
 
   /** What is saved is taken before the dialog opens, since the run goes on behind it. */
@@ -165,7 +221,10 @@ final class Menus {
         "",
         () -> {
           Scenario scenario = console.run().solved().scenario();
-          return file -> WholeFiles.writeScenario(file, scenario);
+          return file -> {
+            WholeFiles.writeScenario(file, scenario);
+            console.markSaved();
+          };
         });
   }
 
@@ -183,8 +242,16 @@ final class Menus {
         format.toLowerCase(Locale.ROOT),
         "-" + Names.of(chart),
         () -> {
-          Drawing drawing = new Drawing(chart.figure(console.snapshot()));
-          return bytes(format.equals("SVG") ? drawing.svg() : drawing.png());
+          Figure figure = chart.figure(console.snapshot(), console.options());
+          return switch (format) {
+            case "CSV" ->
+                file ->
+                    ChartData.sheet(figure, file.getFileName().toString())
+                        .write(file.toAbsolutePath().resolveSibling(""));
+            case "PDF" -> bytes(new Drawing(figure).pdf());
+            case "SVG" -> bytes(new Drawing(figure).svg());
+            default -> bytes(new Drawing(figure).png());
+          };
         });
   }
 

@@ -16,6 +16,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
+import javax.swing.SwingUtilities;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.gui.live.SolvedScenario;
 import org.costate.scenario.Scenario;
@@ -33,6 +34,7 @@ final class ModelTab extends JPanel {
   private final JTextArea status = WrappedText.of("");
   private final JPanel rows = new JPanel(new GridBagLayout());
   private final Map<String, ParameterControl> dials = new LinkedHashMap<>();
+  private final JScrollPane scroll = new JScrollPane();
   private String message = "";
   private @Nullable Shown shown;
 
@@ -55,7 +57,7 @@ final class ModelTab extends JPanel {
     warnings.setFont(notes.getFont());
     warnings.setForeground(new Color(0x8A5A00));
     status.setName("status");
-    status.setRows(3);
+    status.setRows(4);
     status.setBorder(
         BorderFactory.createCompoundBorder(
             BorderFactory.createMatteBorder(1, 0, 0, 0, new Color(0xD0D0D0)),
@@ -69,7 +71,7 @@ final class ModelTab extends JPanel {
     sheet.add(story, BorderLayout.NORTH);
     sheet.add(rows);
     sheet.add(warnings, BorderLayout.SOUTH);
-    JScrollPane scroll = new JScrollPane(sheet);
+    scroll.setViewportView(sheet);
     scroll.setBorder(null);
     scroll.getVerticalScrollBar().setUnitIncrement(16);
     add(scroll);
@@ -83,6 +85,7 @@ final class ModelTab extends JPanel {
     dials.clear();
     shown = null;
     say("Press play, or first change what the run starts from.");
+    SwingUtilities.invokeLater(() -> scroll.getVerticalScrollBar().setValue(0));
   }
 
   /** The values in force at {@code time}. */
@@ -134,6 +137,12 @@ final class ModelTab extends JPanel {
     status.setForeground(getForeground());
     status.setText(text);
     dials.values().forEach(dial -> dial.mark(false));
+  }
+
+  /** What a lesson asks of the user now. */
+  void instruct(String words) {
+    say(words);
+    status.setForeground(new Color(0x0055A4));
   }
 
   /** The dial goes back to the value in force. */

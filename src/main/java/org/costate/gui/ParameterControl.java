@@ -45,6 +45,10 @@ final class ParameterControl {
             switch (first.key()) {
               case "policy.treatment", "policy.prevention" -> name + " subsidy";
               case "population.size" -> "Agents";
+              case "network.type" -> "Network";
+              case "observation.interval" -> "News every";
+              case "observation.delay" -> "News delay";
+              case "observation.scope" -> "Agents see";
               default ->
                   first.key().startsWith("parameters.")
                       ? StringUtils.substringAfter(first.key(), '.')

@@ -10,10 +10,13 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
 
 /** Turns JSON or YAML text into nodes. */
@@ -45,6 +48,15 @@ public final class Syntax {
   /** JSON that Costate wrote, whose lines the user has not seen. */
   public static Node ofOwn(String source, String text) {
     return parse(source, text, true, false);
+  }
+
+  /**
+   * The same as a plain tree, whose strings can be whole files. Throws a {@link JacksonException}.
+   */
+  public static JsonNode ownTree(String text) {
+    var limits = StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
+    return new JsonMapper(JsonFactory.builder().streamReadConstraints(limits).build())
+        .readTree(text);
   }
 
   /** A value on the command line: text, {@code null}, or a list or section in brackets. */

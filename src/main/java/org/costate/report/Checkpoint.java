@@ -2,12 +2,15 @@ package org.costate.report;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
+import org.costate.input.Syntax;
 import org.costate.input.TextFile;
 import org.costate.input.keys.Assignment;
 import org.costate.report.files.Json;
@@ -17,6 +20,7 @@ import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
 import org.costate.scenario.Attachments;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
@@ -25,42 +29,87 @@ import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.simulation.engine.Engines;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/**
- * A run saved as its scenario and the time that it had reached; opening plays it again to there. So
- * the file is plain JSON that names no class, and nothing in it is deserialized as an object. Its
- * last line is a checksum of the rest.
+/* * A saved run. Format 2 holds the rest of the scenario and the state that it starts from. Format 1 holds the whole scenario and the time reached, and is played again to there. The file is plain JSON that names no class, and nothing in it is deserialized as an object. Its last line is a checksum of the rest.
  *
- * @param state the counts at that time
+ * @param time how far the draft has to be played
+ * @param state the counts at that time, in format 1
  * @param version of the Costate that saved it
  */
 public record Checkpoint(Draft draft, double time, JsonNode state, String version) {
   public static final String ENDING = ".checkpoint";
 
   private static final String FORMAT = "costate-checkpoint";
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
   private static final int MAX_MEGABYTES = 600;
   private static final String SUM = "// sha256 ";
 
-  /** The file for a run as it stands. */
-  public static String text(Scenario scenario, Epidemic epidemic) {
+  /** The file for a run as it stands. It says who is in which state if the run keeps ledgers. */
+  public static String text(Scenario past, Epidemic epidemic, boolean ledgers) {
+    Scenario scenario = rest(past, epidemic, ledgers).check();
     ObjectNode root =
         JsonNodeFactory.instance
             .objectNode()
             .put("format", FORMAT)
             .put("formatVersion", FORMAT_VERSION)
             .put("version", Version.NUMBER);
-    root.put("time", epidemic.time()).set("state", state(epidemic));
+
     root.set("scenario", scenario.document());
-    scenario.files().forEach((name, file) -> root.put(field(name), file.text()));
+    scenario
+        .files()
+        .forEach(
+            (name, file) ->
+                root.set(
+                    field(name),
+                    name.equals(SavedState.COPY)
+                        ? Syntax.ownTree(file.text())
+                        : root.stringNode(file.text())));
     String body = Json.text(root);
     return body + SUM + sum(body) + "\n";
+  }
+
+  /**
+   * The file for the scenario's first replication, at the first sample that is not before a time.
+   */
+  public static String text(Solution solution, double time) {
+    Scenario scenario = solution.scenario();
+    double sampled =
+        Arrays.stream(scenario.simulation().sampleTimes())
+            .filter(sample -> sample >= time)
+            .findFirst()
+            .orElseThrow();
+    return text(scenario, play(solution, sampled), needsLedgers(scenario));
+  }
+
+  private static boolean needsLedgers(Scenario scenario) {
+    return scenario.environment().tellsAgentsApart(scenario.model());
+  }
+
+  private static Draft rest(Scenario scenario, Epidemic epidemic, boolean ledgers) {
+    return Draft.continuing(
+        scenario,
+        epidemic.time(),
+        new Attachments.File(SavedState.COPY, Json.text(epidemic.save(ledgers).json())));
+  }
+
+  private static Epidemic play(Solution solution, double time) {
+    Scenario scenario = solution.scenario();
+    Epidemic epidemic =
+        new Epidemic(
+            solution.plan(),
+            scenario.simulation().firstReplication(),
+            new Detail(needsLedgers(scenario), null));
+    epidemic.start();
+    return Progress.step(
+        "Playing to the checkpoint",
+        () -> epidemic.timeReached() / time,
+        () -> {
+          epidemic.advanceTo(time);
+          return epidemic;
+        });
   }
 
   /** The copy network.txt is kept in the field "network". */
@@ -95,8 +144,8 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
             file.toString(),
             Json.text(root.path("scenario")),
             copy ->
-                root.path(field(copy))
-                    .stringValueOpt()
+                Optional.ofNullable(root.get(field(copy)))
+                    .map(held -> held.isString() ? held.stringValue() : Json.text(held))
                     .map(text -> new Attachments.File(file.toString(), text)));
     // Version 0.1.0 recorded no format, and took every row of a network file for a tie.
     Draft draft =
@@ -106,7 +155,8 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
                     new Assignment(file.toString(), Keys.NETWORK_FORMAT.path(), "edgeList"),
                     new Assignment(file.toString(), Keys.WEIGHT.path(), "none")))
             : saved;
-    double time = root.path("time").asDouble(Double.NaN);
+    double time =
+        root.path("formatVersion").asInt(0) < 2 ? root.path("time").asDouble(Double.NaN) : 0;
     if (!(time >= 0 && time <= draft.check().simulation().horizon())) {
       throw new InputException(
           file + ": time: must be from 0 to the scenario's horizon. Ask for a fresh copy.");
@@ -125,9 +175,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
     if (end >= 0
         && text.substring(end + SUM.length()).strip().equals(sum(text.substring(0, end)))) {
       try {
-        var limits = StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
-        return new JsonMapper(JsonFactory.builder().streamReadConstraints(limits).build())
-            .readTree(text.substring(0, end));
+        return Syntax.ownTree(text.substring(0, end));
       } catch (JacksonException e) {
         // It is damaged, like one with the wrong sum.
       }
@@ -136,29 +184,51 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
         file + ": this checkpoint is damaged or has been edited. Ask for a fresh copy.");
   }
 
-  /** Plays the run up to the saved time, and returns the warning if it does not arrive. */
+  /** Whether it has to be played again, as format 1 has. */
+  public boolean isReplayed() {
+    return !state.isMissingNode();
+  }
+
+  /**
+   * Plays a run of format 1 up to the saved time, and returns the warning if it does not arrive.
+   */
   public Optional<String> replay() {
+    Solution solution = solve();
+    return mismatch(play(solution, time), solution.correction());
+  }
+
+  private Solution solve() {
     Scenario scenario = draft.check();
     Heap.require(
         Engines.bytes(scenario) + Engines.ruleBytes(scenario),
         "This checkpoint",
         "a machine with more memory");
-    Solution solution = Solution.of(scenario, ExtraBenchmarks.NONE);
-    Epidemic epidemic =
-        new Epidemic(solution.plan(), scenario.simulation().firstReplication(), Detail.NONE);
-    epidemic.start();
-    return Progress.step(
-        "Replaying",
-        () -> epidemic.timeReached() / time,
-        () -> {
-          epidemic.advanceTo(time);
-          return mismatch(epidemic, solution.correction());
-        });
+    return Solution.of(scenario, ExtraBenchmarks.NONE);
+  }
+
+  /** The scenario that starts at the saved moment, with these changes made at that moment. */
+  public Draft continuation(List<Assignment> changes, Consumer<String> warn) {
+    for (Assignment change : changes) {
+      if (Keys.describesAgents(change.entry().key())) {
+        throw new InputException(
+            change.source()
+                + ": "
+                + change.entry().key()
+                + ": a checkpoint fixes who the agents are and how they stand. Set this in the run that is saved.");
+      }
+    }
+    if (!isReplayed()) {
+      return draft.set(changes);
+    }
+    Solution solution = solve();
+    Epidemic epidemic = play(solution, time);
+    mismatch(epidemic, solution.correction()).ifPresent(warn);
+    return rest(solution.scenario(), epidemic, needsLedgers(solution.scenario())).set(changes);
   }
 
   /** The warning for a run that has been played to the saved time and stands elsewhere. */
   public Optional<String> mismatch(Epidemic epidemic, Optional<String> correction) {
-    if (Json.text(state(epidemic)).equals(Json.text(state))) {
+    if (!isReplayed() || Json.text(state(epidemic)).equals(Json.text(state))) {
       return Optional.empty();
     }
     return Optional.of(

@@ -68,7 +68,7 @@ public final class Report {
   }
 
   /** Writes every file but those that a {@link Recorder} streams. */
-  public void write(Path folder, boolean charts, Consumer<String> warn) throws IOException {
+  public void write(Path folder, Charts.Formats charts, Consumer<String> warn) throws IOException {
     Scenario scenario = result.scenario();
     String input = Json.text(scenario.document());
     writeScenario(scenario, folder);
@@ -85,10 +85,11 @@ public final class Report {
           tables.addAll(economy.tables());
           warnings.addAll(economy.warnings());
         });
-    List<HtmlReport.Picture> pictures = charts ? Charts.write(figures(), folder, warn) : List.of();
+    List<HtmlReport.Picture> pictures =
+        Charts.write(this::figures, scenario.output().charts(), charts, folder, warn);
     var page =
         new HtmlReport(
             scenario.name(), scenario.description(), findings(), warnings, tables, pictures, input);
-    Files.writeString(folder.resolve("report.html"), page.render());
+    page.write(folder);
   }
 }

@@ -32,6 +32,12 @@ public record Environment(
     return network.isEmpty() && hasPlainMeanField();
   }
 
+  /** Whether it matters who is in which state, beyond the count in each compartment. */
+  public boolean tellsAgentsApart(Model model) {
+    return network.isPresent()
+        || !(model.has(Model.Feature.FORMULAS) || heterogeneity.equals(Heterogeneity.NONE));
+  }
+
   /** The mean field ignores a network, and has closed forms if agents are alike and informed. */
   public boolean hasPlainMeanField() {
     return heterogeneity.equals(Heterogeneity.NONE) && !observation.isPublished();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.model.Choice;
@@ -60,8 +61,19 @@ public record Scenario(
 
   /** The copies of files that the document names, by those names. */
   public Map<String, Attachments.File> files() {
-    return environment.listed().map(Network.Listed::files).orElse(Map.of());
+    Map<String, Attachments.File> files =
+        new TreeMap<>(environment.listed().map(Network.Listed::files).orElse(Map.of()));
+    population.saved.ifPresent(saved -> files.put(SavedState.COPY, saved.file));
+    return files;
   }
+
+  /** The state that the run continues from, if it does. */
+  public Optional<SavedState> saved() {
+    return population.saved.map(Saved::state);
+  }
+
+  /** A saved state, and the file that it was read from. */
+  public record Saved(SavedState state, Attachments.File file) {}
 
   /** Whether a choice has an effect in some era. */
   public boolean offers(Choice choice) {
@@ -170,7 +182,12 @@ public record Scenario(
    * @param split by compartment, its share of all; each kind's first is whatever its others leave
    * @param firstCases the agents who start infected; empty where they are drawn at random
    */
-  public record Population(int size, Compartments compartments, double[] split, int[] firstCases) {
+  public record Population(
+      int size,
+      Compartments compartments,
+      double[] split,
+      int[] firstCases,
+      Optional<Saved> saved) {
     public Population {
       split = split.clone();
       for (int part = 0; part < split.length; part++) {
@@ -178,8 +195,12 @@ public record Scenario(
         split[first] =
             part == first
                 ? compartments.share(compartments.kindOf(part))
-                : split[first] - split[part];
+                : Math.max(0, split[first] - split[part]);
       }
+    }
+
+    public Population(int size, Compartments compartments, double[] split, int[] firstCases) {
+      this(size, compartments, split, firstCases, Optional.empty());
     }
 
     /** Of agents who start alike, with these shares by state. */
@@ -232,6 +253,9 @@ public record Scenario(
      * groups lose no cases, and the first state takes the rest.
      */
     public int[] splitCounts() {
+      if (saved.isPresent()) {
+        return saved.get().state.splitCounts();
+      }
       int[] sizes = kindSizes();
       int[] counts = new int[split.length];
       int each = split.length / sizes.length;
@@ -305,6 +329,7 @@ public record Scenario(
     }
   }
 
-  /** Which details of the first replication to write. */
-  public record Output(boolean agents, boolean events) {}
+  /** Which details of the first replication to write, and how to show the results. */
+  public record Output(
+      boolean agents, boolean events, Map<String, ChartStyle> charts, Lesson lesson) {}
 }

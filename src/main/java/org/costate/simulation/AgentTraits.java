@@ -18,6 +18,7 @@ import org.costate.runtime.Lazy;
 import org.costate.scenario.Environment;
 import org.costate.scenario.Heterogeneity;
 import org.costate.scenario.Network;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 
 /**
@@ -137,13 +138,15 @@ public final class AgentTraits {
                 new AgentTraits(
                     environment.heterogeneity(),
                     scenario.population().size(),
-                    scenario.simulation().seed(),
+                    scenario.saved().map(SavedState::seed).orElse(scenario.simulation().seed()),
                     environment.network().isEmpty(),
                     environment.listed().map(Network.Listed::groups).orElse(List.of())));
-    return replication ->
-        replication > 0 && environment.redrawsTraits()
-            ? first.get().redrawn(replication)
-            : first.get();
+    return asked -> {
+      int replication = scenario.saved().map(SavedState::replication).orElse(asked);
+      return replication > 0 && environment.redrawsTraits()
+          ? first.get().redrawn(replication)
+          : first.get();
+    };
   }
 
   /** Whether each agent is a kind of its own, numbered as the agent is. */

@@ -1,8 +1,15 @@
 package org.costate.simulation;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.costate.model.Snapshot;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
+import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
@@ -24,6 +31,8 @@ public final class Epidemic extends SimState {
     SAMPLE
   }
 
+  private static final int PAST_POINTS = 500;
+
   private final SimulationPlan.Running running;
   private final Population<?> population;
   private final Samples samples;
@@ -34,6 +43,7 @@ public final class Epidemic extends SimState {
   private EraRules rules;
   private double eraStart;
   private Snapshot news;
+  private @Nullable Surveillance surveillance;
 
   public Epidemic(SimulationPlan plan, int replication, Detail detail) {
     this(plan, replication, detail, false);
@@ -46,7 +56,7 @@ public final class Epidemic extends SimState {
     super(0);
     this.plan = plan;
     Scenario scenario = plan.scenario();
-    streams = new Streams(scenario.simulation().seed(), replication, aligned);
+    streams = Streams.of(scenario, replication, aligned);
     running = plan.start(streams, detail);
     population = running.population();
     sampleTimes = plan.sampleTimes();
@@ -66,7 +76,8 @@ public final class Epidemic extends SimState {
     population.start(this);
     scheduleChanges();
     if (hasNews) {
-      new Surveillance(plan.scenario(), this, streams).start();
+      surveillance = new Surveillance(plan.scenario(), this, streams);
+      surveillance.start();
     }
     scheduleSample();
   }
@@ -191,6 +202,58 @@ public final class Epidemic extends SimState {
 
   /** Needs {@link Detail#ledgers}. */
   public Ledger ledger(int agent) {
-    return population.ledger(agent);
+    return population.ledger(agent).pooled(plan.scenario().population().compartments());
+  }
+
+  /**
+   * The present moment. Who is where is part of it if {@code byAgent}, which needs {@link
+   * Detail#ledgers}.
+   */
+  public SavedState save(boolean byAgent) {
+    Scenario scenario = plan.scenario();
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    int[] split = population.splitCensus().counts();
+    scenario
+        .population()
+        .compartments()
+        .split()
+        .states()
+        .forEach(state -> counts.put(state.name(), split[state.index()]));
+    short[] agents = new short[byAgent ? scenario.population().size() : 0];
+    for (int agent = 0; agent < agents.length; agent++) {
+      agents[agent] = (short) population.ledger(agent).health().index();
+    }
+    List<double[]> past = new ArrayList<>();
+    scenario
+        .saved()
+        .ifPresent(
+            earlier ->
+                IntStream.range(0, earlier.pastTimes().length)
+                    .forEach(
+                        point ->
+                            past.add(
+                                new double[] {
+                                  earlier.pastTimes()[point], earlier.prevalence()[point]
+                                })));
+    IntStream.range(0, samples.size())
+        .filter(
+            sample ->
+                sample % (1 + samples.size() / PAST_POINTS) == 0 && sampleTimes[sample] < time())
+        .forEach(
+            sample ->
+                past.add(
+                    new double[] {
+                      sampleTimes[sample], samples.at(sample).inShares().prevalence()
+                    }));
+    Streams origin = streams.ofNetwork(scenario);
+    return new SavedState(
+        SavedState.since(-scenario.saved().map(SavedState::time).orElse(0.0), time()),
+        origin.seed(),
+        origin.replication(),
+        counts,
+        agents,
+        surveillance == null ? SavedState.News.NONE : surveillance.save(news),
+        past.stream().mapToDouble(point -> SavedState.since(time(), point[0])).toArray(),
+        past.stream().mapToDouble(point -> point[1]).toArray());
   }
 }

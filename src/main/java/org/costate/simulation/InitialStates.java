@@ -9,6 +9,7 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.costate.model.Compartments;
 import org.costate.model.State;
 import org.costate.model.Structure;
+import org.costate.runtime.InputException;
 import org.costate.scenario.Scenario;
 
 /** Draws who starts in which state, by a partial Fisher-Yates shuffle. */
@@ -21,6 +22,15 @@ public final class InitialStates {
    */
   public static int[] order(Scenario.Population start, Streams streams) {
     XoRoShiRo128PlusPlus random = streams.open(Streams.Purpose.INITIAL_CASES);
+    short[] saved = savedAgents(start);
+    if (saved.length > 0) {
+      return infectedFirst(start.structure()).stream()
+          .flatMapToInt(
+              state ->
+                  IntStream.range(0, saved.length)
+                      .filter(agent -> start.compartments().stateOf(saved[agent]).equals(state)))
+          .toArray();
+    }
     int[] ids = new int[start.size()];
     Arrays.setAll(ids, id -> id);
     int infected = start.initialInfected();
@@ -37,6 +47,10 @@ public final class InitialStates {
       swap(ids, infected + Streams.below(random, place + 1 - infected), place);
     }
     return ids;
+  }
+
+  private static short[] savedAgents(Scenario.Population start) {
+    return start.saved().map(saved -> saved.state().agents()).orElse(new short[0]);
   }
 
   private static void swap(int[] ids, int one, int other) {
@@ -63,8 +77,18 @@ public final class InitialStates {
   public static short[] compartments(
       Scenario.Population start, AgentTraits traits, Streams streams) {
     Compartments compartments = start.compartments();
+    short[] saved = savedAgents(start);
+    if (saved.length > 0) {
+      if (compartments.kinds() > 1
+          && IntStream.range(0, saved.length)
+              .anyMatch(agent -> compartments.kindOf(saved[agent]) != traits.groupOf(agent))) {
+        throw new InputException(
+            "population.saved: its agents were in other groups. Keep the groups as they were.");
+      }
+      return saved.clone();
+    }
     short[] parts = new short[start.size()];
-    if (compartments.kinds() == 1) {
+    if (compartments.kinds() == 1 && start.saved().isEmpty()) {
       byte[] states = byAgent(start, streams);
       for (int agent = 0; agent < parts.length; agent++) {
         parts[agent] = (short) compartments.entry(0, start.structure().states().get(states[agent]));

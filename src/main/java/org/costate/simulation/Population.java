@@ -49,6 +49,6 @@ public interface Population<R> {
 
   Totals totals();
 
-  /** Needs {@link Detail#ledgers}. */
+  /** With compartments for states. Needs {@link Detail#ledgers}. */
   Ledger ledger(int agent);
 }

@@ -3,6 +3,7 @@ package org.costate.simulation;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.costate.scenario.Scenario;
 
 /**
  * The random streams of one replication. Each depends on the seed, the replication and its purpose
@@ -28,6 +29,21 @@ public record Streams(long seed, int replication, boolean aligned) {
     long key = scramble(scramble(seed) ^ ((long) replication << 16 | purpose.ordinal()));
     SplitMix64 words = new SplitMix64(key);
     return new XoRoShiRo128PlusPlus(words.next(), words.next());
+  }
+
+  /** The futures of a saved run must not repeat the draws of its past. */
+  static Streams of(Scenario scenario, int replication, boolean aligned) {
+    long past =
+        scenario.saved().map(saved -> scramble(Double.doubleToLongBits(saved.time()))).orElse(0L);
+    return new Streams(scenario.simulation().seed() ^ past, replication, aligned);
+  }
+
+  /** Those that made the network. All futures of a saved run share it. */
+  public Streams ofNetwork(Scenario scenario) {
+    return scenario
+        .saved()
+        .map(saved -> new Streams(saved.seed(), saved.replication(), aligned))
+        .orElse(this);
   }
 
   private static long scramble(long value) {

@@ -1,13 +1,16 @@
 package org.costate.simulation;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.model.Snapshot;
 import org.costate.model.State;
 import org.costate.model.Structure;
 import org.costate.scenario.Observation;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 
 /**
@@ -21,6 +24,10 @@ public final class Surveillance {
   private final Epidemic epidemic;
   private final UniformRandomProvider random;
   private final Deque<Snapshot> unpublished = new ArrayDeque<>();
+
+  /** What was on its way when the run was saved. */
+  private final SavedState.News saved;
+
   private long measured;
   private long published;
 
@@ -30,6 +37,7 @@ public final class Surveillance {
     structure = scenario.population().compartments().split();
     order = InitialStates.infectedFirst(structure).stream().mapToInt(State::index).toArray();
     random = streams.open(Streams.Purpose.SURVEY);
+    saved = scenario.saved().map(SavedState::news).orElse(SavedState.News.NONE);
   }
 
   /** What an agent sees who watches these others. With none to watch it sees no infection. */
@@ -43,13 +51,47 @@ public final class Surveillance {
   }
 
   void start() {
+    for (SavedState.Publication one : saved.publications()) {
+      epidemic.visit(
+          one.time(),
+          Epidemic.Phase.PUBLICATION,
+          state ->
+              epidemic.publish(
+                  new Snapshot(structure.prevalence(one.shares()), one.shares(), one.levels())));
+    }
     scheduleMeasurement();
     schedulePublication();
   }
 
+  private double timeOf(long measurement) {
+    return saved.nextMeasurement() + measurement * observation.interval();
+  }
+
+  SavedState.News save(Snapshot heard) {
+    double now = epidemic.time();
+    List<SavedState.Publication> all =
+        new ArrayList<>(List.of(new SavedState.Publication(0, heard.shares(), heard.levels())));
+    saved.publications().stream()
+        .filter(one -> one.time() > now)
+        .forEach(
+            one ->
+                all.add(
+                    new SavedState.Publication(
+                        SavedState.since(now, one.time()), one.shares(), one.levels())));
+    long measurement = published - 1;
+    for (Snapshot one : unpublished) {
+      all.add(
+          new SavedState.Publication(
+              SavedState.since(now, timeOf(measurement++) + observation.delay()),
+              one.shares(),
+              one.levels()));
+    }
+    return new SavedState.News(all, SavedState.since(now, timeOf(measured - 1)));
+  }
+
   private void scheduleMeasurement() {
     epidemic.visit(
-        measured++ * observation.interval(),
+        timeOf(measured++),
         Epidemic.Phase.MEASUREMENT,
         state -> {
           unpublished.add(survey(epidemic.population().splitCensus()).inShares());
@@ -59,7 +101,7 @@ public final class Surveillance {
 
   private void schedulePublication() {
     epidemic.visit(
-        published++ * observation.interval() + observation.delay(),
+        timeOf(published++) + observation.delay(),
         Epidemic.Phase.PUBLICATION,
         state -> {
           epidemic.publish(unpublished.remove());

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.costate.report.files.Charts;
 import org.costate.report.files.Format;
 import org.costate.report.files.ResultFolder;
 import org.costate.runtime.InputException;
@@ -152,7 +153,7 @@ public final class StudyRun implements Closeable {
   }
 
   /** Writes the results from the journals, puts them in place, and removes the journals. */
-  public StudyReport publish(int threads, boolean charts, Consumer<String> warn)
+  public StudyReport publish(int threads, Charts.Formats charts, Consumer<String> warn)
       throws IOException {
     int[] closing =
         IntStream.range(tasks.count(), tasks.total()).filter(task -> !work.has(task)).toArray();

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.costate.input.keys.Assignment;
+import org.costate.report.files.Charts;
 import org.costate.report.files.Json;
 import org.costate.scenario.reader.Source;
 import org.costate.study.StudyRun;
@@ -66,7 +67,7 @@ final class StudyScaling {
     try (StudyRun sweep =
         StudyRun.of(bundle, Path.of("target", "benchmark", "study"), Optional.empty(), true)) {
       sweep.compute(Workers.threads(threads));
-      sweep.publish(threads, false, any -> {});
+      sweep.publish(threads, Charts.Formats.NONE, any -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

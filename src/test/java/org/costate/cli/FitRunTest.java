@@ -70,7 +70,7 @@ class FitRunTest {
     assertThat(Session.files(folder.resolve("fit")))
         .contains(
             "draws.csv",
-            "estimates.tex",
+            "tables.tex",
             "charts/data-1.svg",
             "charts/posterior-3.png",
             "charts/pair-1-2.svg",

@@ -171,7 +171,9 @@ class ExtensionsTest {
     }
     Trajectory planner = solve("finite-horizon", "economy.endsAt=28").planner();
     assertThat(10 * Math.log(13.5) + last).isCloseTo(27.2, within(0.05));
-    assertThat(planner.prevalenceAt(28 - last)).isCloseTo(1 / 27.0, withinPercentage(2));
+    assertThat(planner.prevalenceAt((10 * Math.log(13.5) + 28 - last) / 2))
+        .as("in the middle of its rest")
+        .isCloseTo(1 / 27.0, withinPercentage(2));
     assertThat(planner.prevalenceAt(28)).isCloseTo(prevalence, withinPercentage(2));
   }
 

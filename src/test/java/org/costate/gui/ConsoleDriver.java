@@ -110,10 +110,21 @@ final class ConsoleDriver implements AutoCloseable {
         : part instanceof JMenuItem item ? Stream.of(item) : Stream.empty();
   }
 
+  static String nameOf(JMenuItem entry) {
+    return entry.getName() == null ? entry.getText() : entry.getName();
+  }
+
+  /** Answers the question before changes are lost. */
+  static void answer(int option) {
+    await(() -> all(JOptionPane.class).findAny().isPresent());
+    act(() -> all(JOptionPane.class).findFirst().orElseThrow().setValue(option));
+    await(() -> all(JOptionPane.class).findAny().isEmpty());
+  }
+
   /** Does not wait, since the entry may open a dialog. */
   void choose(String entry) {
     JMenuItem item =
-        entries().stream().filter(one -> one.getText().equals(entry)).findFirst().orElseThrow();
+        entries().stream().filter(one -> nameOf(one).equals(entry)).findFirst().orElseThrow();
     SwingUtilities.invokeLater(() -> item.doClick(0));
   }
 
@@ -147,7 +158,7 @@ final class ConsoleDriver implements AutoCloseable {
   public void close() {
     act(
         () -> {
-          console.doClose();
+          console.close();
           Stream.of(Window.getWindows()).forEach(Window::dispose);
         });
   }

@@ -14,6 +14,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -21,7 +23,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
-import javax.swing.JMenuItem;
+import javax.swing.JOptionPane;
 import javax.swing.JSlider;
 import javax.swing.JTextArea;
 import javax.swing.JTextField;
@@ -77,7 +79,10 @@ class ConsoleTest {
   void playPauseStepStopRestartAndSeedGiveTheHeadlessTrajectories() {
     try (ConsoleDriver hands =
         new ConsoleDriver(
-            "treatment-tipping", "simulation.horizon=5", "simulation.seed=12345678901")) {
+            "treatment-tipping",
+            "lesson=null",
+            "simulation.horizon=5",
+            "simulation.seed=12345678901")) {
       List<Integer> expected =
           headless("treatment-tipping", "simulation.horizon=5", "simulation.seed=12345678901");
       hands.step(3);
@@ -155,12 +160,39 @@ class ConsoleTest {
           Files.writeString(
               folder.resolve("cut.checkpoint"),
               Files.readString(folder.resolve("mid.checkpoint")).substring(0, 200)));
+      ConsoleDriver.answer(JOptionPane.YES_OPTION);
       assertThat(ConsoleDriver.message()).contains("cut.checkpoint", "damaged");
       hands.choose("Open checkpoint...", folder.resolve("mid.checkpoint"));
-      assertThat(shown(hands)).isEqualTo(played.subList(0, 11));
+      ConsoleDriver.answer(JOptionPane.YES_OPTION);
+      ConsoleDriver.await(() -> hands.console.run().solved().scenario().saved().isPresent());
+      hands.settle();
+      assertThat(shown(hands)).containsExactly(played.get(10));
+      hands.press("Play");
+      hands.awaitEnd();
+      assertThat(shown(hands)).hasSize(played.size() - 10);
+    }
+  }
+
+  @Test
+  void aLessonPausesKeepsEarlierRunsAndAsksBeforeChangesAreLost() {
+    try (ConsoleDriver hands = new ConsoleDriver("treatment-tipping", "simulation.horizon=3")) {
+      assertThat(hands.console.options().hidesBenchmarks()).isTrue();
+      hands.press("Play");
+      ConsoleDriver.await(() -> hands.console.getPlayState() == CostateConsole.PS_PAUSED);
+      hands.settle();
+      assertThat(hands.console.run().time()).isEqualTo(1);
+      assertThat(ConsoleDriver.named(JTextArea.class, "status").getText()).startsWith("Which way");
+      hands.type("treatment.cost", "1.5");
       hands.press("Pause");
       hands.awaitEnd();
-      assertThat(shown(hands)).isEqualTo(played);
+      hands.press("New seed");
+      ConsoleDriver.await(() -> hands.console.getPlayState() == CostateConsole.PS_PAUSED);
+      assertThat(hands.console.options().earlier()).hasSize(1);
+      hands.choose("Quit");
+      ConsoleDriver.answer(JOptionPane.NO_OPTION);
+      assertThat(ConsoleDriver.ask(hands.console::isShowing)).isTrue();
+      hands.choose("Clear earlier runs");
+      ConsoleDriver.await(() -> hands.console.options().earlier().isEmpty());
     }
   }
 
@@ -203,7 +235,7 @@ class ConsoleTest {
     try (ConsoleDriver hands = new ConsoleDriver("boarding-school")) {
       Set<String> left =
           hands.entries().stream()
-              .map(JMenuItem::getText)
+              .map(ConsoleDriver::nameOf)
               .collect(Collectors.toCollection(HashSet::new));
       Consumer<String> choose =
           entry -> {
@@ -216,13 +248,15 @@ class ConsoleTest {
           };
       for (String entry :
           List.copyOf(left).stream().filter(text -> text.contains(" as ")).toList()) {
-        String ending = entry.contains("SVG") ? ".svg" : ".png";
+        String format = entry.replaceAll(".* as |\\.", "");
+        String ending = "." + format.toLowerCase(Locale.ROOT);
         Path file = folder.resolve(left.size() + ending);
         left.remove(entry);
         hands.choose(entry, file);
         assertThat(file)
             .content(StandardCharsets.ISO_8859_1)
-            .contains(entry.contains("SVG") ? "<svg" : "PNG");
+            .contains(
+                Map.of("SVG", "<svg", "PNG", "PNG", "PDF", "%PDF", "CSV", "series").get(format));
       }
       for (String example : Examples.names()) {
         choose.accept(example);
@@ -233,12 +267,21 @@ class ConsoleTest {
       hands.choose(
           "Open scenario...", Files.writeString(folder.resolve("bad.yaml"), "disease: {}"));
       assertThat(ConsoleDriver.message()).contains("bad.yaml", "missing");
-      hands.choose("Open scenario...", Path.of("scenarios/self-fulfilling.json").toAbsolutePath());
+      hands.choose("Open scenario...", Path.of("scenarios/prevention-only.json").toAbsolutePath());
       for (String entry : List.of("Play or pause", "Restart", "New seed")) {
         choose.accept(entry);
         hands.awaitEnd();
       }
-      assertThat(shown(hands)).isEqualTo(headless("self-fulfilling", "simulation.seed=2"));
+      assertThat(shown(hands)).isEqualTo(headless("prevention-only", "simulation.seed=2"));
+      float size = ConsoleDriver.named(JLabel.class, "agent").getFont().getSize2D();
+      choose.accept("Larger text");
+      assertThat(ConsoleDriver.named(JLabel.class, "agent").getFont().getSize2D())
+          .isGreaterThan(size);
+      List.of("Smaller text", "Zoom out", "Hide benchmarks until they are reached").forEach(choose);
+      assertThat(ConsoleDriver.named(JLabel.class, "agent").getFont().getSize2D()).isEqualTo(size);
+      assertThat(hands.console.options().hidesBenchmarks()).isTrue();
+      choose.accept("How to use the console");
+      assertThat(ConsoleDriver.message()).contains("Press play");
       ConsoleDriver.act(hands.console::hideAllFrames);
       choose.accept("Show all side by side");
       assertThat(ConsoleDriver.ask(() -> ConsoleDriver.all(JFrame.class).count())).isEqualTo(4);
@@ -251,6 +294,7 @@ class ConsoleTest {
               "Save scenario...",
               "Open checkpoint...",
               "Save checkpoint...",
+              "Clear earlier runs",
               "Quit");
     }
   }

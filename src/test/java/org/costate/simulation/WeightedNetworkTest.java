@@ -16,6 +16,7 @@ import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.report.Recorder;
 import org.costate.report.Report;
+import org.costate.report.files.Charts;
 import org.costate.scenario.Attachments;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Draft;
@@ -134,7 +135,7 @@ class WeightedNetworkTest {
     try (Recorder recorder = new Recorder(solution, folder)) {
       Report report =
           new Report(new Result(solution, Optional.of(new Replicator(solution, 1).run(recorder))));
-      report.write(folder, false, warning -> {});
+      report.write(folder, Charts.Formats.NONE, warning -> {});
       assertThat(report.findings())
           .contains("The network was read as an edge list: 5 nodes and 5 weighted ties.");
     }

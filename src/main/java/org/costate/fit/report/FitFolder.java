@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.costate.fit.Fitter;
 import org.costate.fit.spec.FitSpec;
 import org.costate.report.files.BuildId;
+import org.costate.report.files.Charts;
 import org.costate.report.files.FileLocks;
 import org.costate.report.files.Journal;
 import org.costate.report.files.ResultFolder;
@@ -87,7 +88,7 @@ public final class FitFolder implements Closeable {
    * Fits, and puts the results in place. Input that turns out to be bad leaves nothing behind,
    * since it has to change.
    */
-  public FitReport run(boolean charts, Consumer<String> warn) throws IOException {
+  public FitReport run(Charts.Formats charts, Consumer<String> warn) throws IOException {
     FitReport report;
     try {
       report = new FitReport(new Fitter(spec, Optional.of(journal)).fit());

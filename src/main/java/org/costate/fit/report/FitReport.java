@@ -281,7 +281,7 @@ public record FitReport(FitResult result) {
     return sheet;
   }
 
-  public void write(Path folder, boolean charts, Consumer<String> warn) throws IOException {
+  public void write(Path folder, Charts.Formats charts, Consumer<String> warn) throws IOException {
     FitSpec spec = result.spec();
     String input = Json.text(spec.document());
     Files.writeString(folder.resolve("fit.json"), input);
@@ -291,7 +291,7 @@ public record FitReport(FitResult result) {
     Report.writeScenario(result.scenario(), folder);
     Files.writeString(folder.resolve("summary.json"), Json.text(FitSummary.of(result)));
     sheets().forEach(sheet -> sheet.write(folder));
-    Files.writeString(folder.resolve("estimates.tex"), overview().asLatex());
+
     var page =
         new HtmlReport(
             spec.name(),
@@ -299,8 +299,8 @@ public record FitReport(FitResult result) {
             findings(),
             result.warnings(),
             Stream.concat(Stream.of(overview()), comparison().stream()).toList(),
-            charts ? Charts.write(new FitFigures(result).all(), folder, warn) : List.of(),
+            Charts.write(new FitFigures(result)::all, spec.charts(), charts, folder, warn),
             input);
-    Files.writeString(folder.resolve("report.html"), page.render());
+    page.write(folder);
   }
 }

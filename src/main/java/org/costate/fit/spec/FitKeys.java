@@ -7,6 +7,7 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Schema;
 import org.costate.input.keys.TextForms;
+import org.costate.scenario.keys.ChartsReader;
 import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
@@ -72,6 +73,8 @@ public final class FitKeys {
           "maxDraws",
           new Numbers.Whole(1000, 10_000_000),
           "after how many draws the sampler gives up (default 200000)");
+
+  static final Key<Node> CHARTS = ALL.optional("charts", Nested.NAMES, ChartsReader.MEANING);
 
   private FitKeys() {}
 

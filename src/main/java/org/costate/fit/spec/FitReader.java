@@ -20,10 +20,12 @@ import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Attachments;
+import org.costate.scenario.ChartStyle;
 import org.costate.scenario.Environment;
 import org.costate.scenario.Model;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.ChartsReader;
 import org.costate.scenario.keys.Distributions;
 import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.BaseScenario;
@@ -127,6 +129,7 @@ public final class FitReader {
             in.get(FitKeys.STARTS, 6L).intValue(),
             in.get(FitKeys.EFFECTIVE_SIZE, 1000L).intValue(),
             in.get(FitKeys.MAX_DRAWS, 200_000L).intValue());
+    Map<String, ChartStyle> charts = ChartsReader.read(in, FitKeys.CHARTS);
     in.get(FitKeys.DATA);
     in.get(FitKeys.OBSERVE);
     in.finish();
@@ -193,6 +196,7 @@ public final class FitReader {
             series,
             particles,
             effort,
+            charts,
             data.notes(),
             List.copyOf(warnings),
             FitKeys.ALL.ordered(document),

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.input.keys.Numbers;
+import org.costate.scenario.ChartStyle;
 import org.costate.scenario.reader.Draft;
 import tools.jackson.databind.JsonNode;
 
@@ -32,6 +33,7 @@ public record FitSpec(
     List<Series> series,
     OptionalInt particles,
     Effort effort,
+    Map<String, ChartStyle> charts,
     List<String> notes,
     List<String> warnings,
     JsonNode document,

@@ -1,5 +1,6 @@
 package org.costate.gui.live;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -9,7 +10,8 @@ import org.costate.scenario.Scenario;
 import org.costate.theory.Trajectory;
 
 /** A path at the times that the charts draw. */
-record Curves(double[] times, List<Snapshot> states, double[] welfareTimes, double[] welfare) {
+public record Curves(
+    double[] times, List<Snapshot> states, double[] welfareTimes, double[] welfare) {
   private static final int POINTS = 400;
   private static final int WELFARE_POINTS = 60;
 
@@ -29,6 +31,16 @@ record Curves(double[] times, List<Snapshot> states, double[] welfareTimes, doub
         .map(time -> scenario.isInPeriods() ? Math.rint(time) : time)
         .distinct()
         .toArray();
+  }
+
+  Curves upTo(double time) {
+    int points = (int) DoubleStream.of(times).filter(one -> one <= time).count();
+    int welfarePoints = (int) DoubleStream.of(welfareTimes).filter(one -> one <= time).count();
+    return new Curves(
+        Arrays.copyOf(times, points),
+        states.subList(0, points),
+        Arrays.copyOf(welfareTimes, welfarePoints),
+        Arrays.copyOf(welfare, welfarePoints));
   }
 
   double[] of(ToDoubleFunction<Snapshot> figure) {

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.input.Names;
 import org.costate.model.Choice;
@@ -17,6 +19,7 @@ import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 import org.costate.report.files.Format;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 
 /** The four charts of a run. */
@@ -26,12 +29,13 @@ public enum LiveChart {
   CHOICES,
   WELFARE;
 
-  public static final List<String> FORMATS = List.of("PNG", "SVG");
+  public static final List<String> FORMATS = List.of("PNG", "SVG", "PDF", "CSV");
 
   /** On a threshold a choice flips between all and none, and only its average can be read. */
   private static final int SMOOTHED_PARTS = 20;
 
-  public Figure figure(RunSnapshot now) {
+  public Figure figure(RunSnapshot actual, ChartOptions options) {
+    RunSnapshot now = options.hidesBenchmarks() ? actual.withoutFuture() : actual;
     SolvedScenario solved = now.solved();
     return switch (this) {
       case PREVALENCE ->
@@ -39,7 +43,7 @@ public enum LiveChart {
               now,
               "Prevalence",
               Axis.percent(""),
-              three(now, Curves::times, curves -> curves.of(Snapshot::prevalence)));
+              all(now, options, Curves::times, curves -> curves.of(Snapshot::prevalence)));
       case PHASE_DIAGRAM -> solved.phases().get(solved.eraAt(now.time())).figure(now);
       case CHOICES -> choices(now);
       case WELFARE ->
@@ -47,8 +51,27 @@ public enum LiveChart {
               now,
               "Welfare so far, per head",
               Axis.of(""),
-              three(now, Curves::welfareTimes, Curves::welfare));
+              all(now, options, Curves::welfareTimes, Curves::welfare));
     };
+  }
+
+  private List<Mark> all(
+      RunSnapshot now,
+      ChartOptions options,
+      Function<Curves, double[]> x,
+      Function<Curves, double[]> y) {
+    return Stream.concat(
+            options.earlier().stream()
+                .<Mark>map(
+                    run ->
+                        new Mark.Line(
+                            this == PREVALENCE ? "Earlier runs" : "",
+                            x.apply(run),
+                            y.apply(run),
+                            Ink.SKY,
+                            Mark.Style.OUTLINE)),
+            three(now, x, y).stream())
+        .toList();
   }
 
   private static List<Mark> three(
@@ -128,14 +151,25 @@ public enum LiveChart {
 
   private Figure overTime(RunSnapshot now, String title, Axis y, List<Mark> lines) {
     Scenario scenario = now.scenario();
+    List<Mark> marks = new ArrayList<>(lines);
+    Optional<SavedState> past =
+        scenario.saved().filter(saved -> this == PREVALENCE && saved.pastTimes().length > 0);
+    past.ifPresent(
+        saved ->
+            marks.add(
+                new Mark.Line(
+                    "Before the checkpoint",
+                    saved.pastTimes(),
+                    saved.prevalence(),
+                    Ink.GRAY,
+                    Mark.Style.SOLID)));
     DoubleSummaryStatistics range =
         DoubleStream.concat(
                 DoubleStream.of(0),
-                lines.stream().flatMapToDouble(line -> DoubleStream.of(((Mark.Line) line).y())))
+                marks.stream().flatMapToDouble(line -> DoubleStream.of(((Mark.Line) line).y())))
             .filter(Double::isFinite)
             .summaryStatistics();
     double margin = 0.04 * (range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1);
-    List<Mark> marks = new ArrayList<>(lines);
     scenario
         .environment()
         .events()
@@ -152,7 +186,9 @@ public enum LiveChart {
         title,
         "",
         Axis.of(StringUtils.capitalize(Format.units(scenario.timeUnit())))
-            .over(0, scenario.simulation().horizon()),
+            .over(
+                past.map(saved -> saved.pastTimes()[0]).orElse(0.0),
+                scenario.simulation().horizon()),
         y.from() < y.to() ? y : y.over(range.getMin() - margin / 2, range.getMax() + margin),
         marks);
   }

@@ -3,7 +3,9 @@ package org.costate.gui.live;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
+import org.costate.input.keys.Assignment;
 import org.costate.report.Checkpoint;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.AgentProbe;
@@ -39,9 +41,12 @@ public final class LiveRun {
     advanceTo(0);
   }
 
-  /** Plays a saved run again, and warns if it does not arrive where it was saved. */
-  public static LiveRun resume(Path file, Consumer<String> warn) {
+  /** Opens a checkpoint. One of format 1 is played again, with a warning if it does not arrive. */
+  public static LiveRun resume(Path file, List<Assignment> changes, Consumer<String> warn) {
     Checkpoint saved = Checkpoint.read(file);
+    if (!changes.isEmpty()) {
+      return new LiveRun(SolvedScenario.of(saved.continuation(changes, warn), ""));
+    }
     LiveRun run = new LiveRun(SolvedScenario.of(saved.draft(), ""));
     run.advanceTo(saved.time());
     saved.mismatch(run.epidemic, run.solved.correction()).ifPresent(warn);
@@ -51,7 +56,7 @@ public final class LiveRun {
   /** The text of a checkpoint of this moment. */
   public String checkpoint() {
     synchronized (lock) {
-      return Checkpoint.text(solved.scenario(), epidemic);
+      return Checkpoint.text(solved.scenario(), epidemic, true);
     }
   }
 

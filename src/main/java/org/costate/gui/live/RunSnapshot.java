@@ -18,6 +18,11 @@ public record RunSnapshot(
     return solved.scenario();
   }
 
+  /** With the benchmarks only as far as the run has come. */
+  RunSnapshot withoutFuture() {
+    return new RunSnapshot(solved.upTo(time), time, state, layout, agents, history);
+  }
+
   Era era() {
     return scenario().eras().get(solved.eraAt(time));
   }

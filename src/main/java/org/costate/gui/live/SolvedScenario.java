@@ -72,6 +72,19 @@ public record SolvedScenario(
         solution.correction());
   }
 
+  SolvedScenario upTo(double time) {
+    return new SolvedScenario(
+        draft,
+        notes,
+        scenario,
+        plan,
+        meanField.upTo(time),
+        planner.upTo(time),
+        phases,
+        warnings,
+        correction);
+  }
+
   public SolvedScenario with(Draft changed) {
     return of(changed, notes);
   }

@@ -2,6 +2,7 @@ package org.costate.input.keys;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import tools.jackson.databind.JsonNode;
@@ -19,6 +21,8 @@ import tools.jackson.databind.node.ObjectNode;
 public final class KeySet {
   private final Map<String, Key<?>> keys = new LinkedHashMap<>();
   private final Map<String, String> spellings = new LinkedHashMap<>();
+  private final Map<String, String> alternatives = new HashMap<>();
+  private final Map<String, String> hints = new HashMap<>();
 
   public <T> Key<T> required(String path, Form<T> form, String meaning) {
     return add(new Key<>(path, form, true, meaning));
@@ -34,6 +38,21 @@ public final class KeySet {
       spellings.put(Spelling.plain(path), path);
     }
     return key;
+  }
+
+  /** The two keys say the same in two ways, so a change that sets one removes the other. */
+  public void alternatives(Key<?> one, Key<?> other) {
+    alternatives.put(one.path(), other.path());
+    alternatives.put(other.path(), one.path());
+  }
+
+  Optional<String> alternativeTo(String path) {
+    return Optional.ofNullable(alternatives.get(path));
+  }
+
+  /** What to tell someone who tries one of these names, in any section. */
+  public void hint(String advice, String... names) {
+    Stream.of(names).forEach(name -> hints.put(Spelling.plain(name), advice));
   }
 
   public static String parent(String path) {
@@ -143,6 +162,9 @@ public final class KeySet {
     String name = leaf(typed);
     if (name.matches("\\d+%?")) {
       return "A comma in a number begins a new key here: write 1000 or 1.5.";
+    }
+    if (hints.containsKey(Spelling.plain(name))) {
+      return hints.get(Spelling.plain(name));
     }
     List<String> siblings =
         spellings.values().stream().filter(path -> parent(path).equals(section)).toList();

@@ -4,11 +4,15 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.costate.formula.Formula;
+import org.costate.formula.FormulaException;
+import org.costate.input.Dates;
 import org.costate.input.Node;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Numbers as people write them: 1e5, 1/9 and 5%, in any locale. */
+/** Numbers as people write them: 1e5, 1/9, 5% and 5%/365, in any locale. */
 public final class Numbers {
   /** Sizes beyond this, or below its inverse, would leave the solvers without precision. */
   public static final double LARGEST = 1e12;
@@ -27,11 +31,11 @@ public final class Numbers {
 
   static BigDecimal parse(String text) {
     Matcher number = NUMBER.matcher(text.replace('\u2212', '-').replace('\u00A0', ' '));
-    if (text.length() > LONGEST || !number.matches()) {
-      throw new Form.Misfit(
-          text.matches("[+-]?\\d[\\d.]*[, '_][\\d,. '_]*%?")
-              ? "A separator can mean decimals or thousands: write 1000 or 1.5."
-              : "");
+    if (text.length() > LONGEST) {
+      throw new Form.Misfit("");
+    }
+    if (!number.matches()) {
+      return arithmetic(text);
     }
     BigDecimal value = new BigDecimal(number.group(1));
     if (number.group(2) != null) {
@@ -42,6 +46,30 @@ public final class Numbers {
       throw new Form.Misfit("It divides by zero.");
     }
     return value.divide(divisor, MathContext.DECIMAL128);
+  }
+
+  /**
+   * To fifteen digits, so that 0.1 * 3 is 0.3. A date would pass for a difference or a quotient,
+   * and is refused.
+   */
+  private static BigDecimal arithmetic(String text) {
+    if (text.matches("[+-]?\\d[\\d.]*[, '_][\\d,. '_]*%?")) {
+      throw new Form.Misfit("A separator can mean decimals or thousands: write 1000 or 1.5.");
+    }
+    if (Stream.of(Dates.Order.values()).anyMatch(order -> Dates.parse(text, order).isPresent())) {
+      throw new Form.Misfit(
+          "It looks like a date. Count the time from 0, or put spaces around the signs of a calculation.");
+    }
+    try {
+      Formula formula = Formula.parse(text);
+      double value = formula.names().isEmpty() ? formula.value(name -> Double.NaN) : Double.NaN;
+      if (!Double.isFinite(value)) {
+        throw new Form.Misfit(formula.names().isEmpty() ? "It has no finite value." : "");
+      }
+      return new BigDecimal(value, new MathContext(15));
+    } catch (FormulaException e) {
+      throw new Form.Misfit("");
+    }
   }
 
   /** The shortest decimal that reads back as {@code value}. */
@@ -55,7 +83,7 @@ public final class Numbers {
 
   private static void describeNumber(ObjectNode schema, String type, double min, double max) {
     schema.putArray("type").add(type).add("string");
-    schema.put("pattern", WRITTEN).put("minimum", min).put("maximum", max);
+    schema.put("pattern", "\\d|pi").put("minimum", min).put("maximum", max);
   }
 
   public record Real(double min, double max) implements Form<Double> {

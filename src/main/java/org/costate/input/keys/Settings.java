@@ -52,6 +52,10 @@ public final class Settings {
       copy.replaceWithin(around.get(), typed, value);
     } else {
       known.ifPresent(path -> copy.values.keySet().removeIf(key -> KeyPath.isWithin(key, path)));
+      known
+          .flatMap(keySet::alternativeTo)
+          .filter(any -> !(value instanceof Node.Absent))
+          .ifPresent(copy.values::remove);
       copy.add(typed, value);
     }
     return copy;

@@ -8,9 +8,33 @@ import java.util.stream.IntStream;
  *
  * @param from with {@code to}, the range; not a number to fit the data
  * @param rows names for the positions 0, 1, ..., or empty for numbers
+ * @param levels the rising numbers that those positions stand for; empty if they stand for none
  */
 public record Axis(
-    String label, boolean log, boolean percent, double from, double to, List<String> rows) {
+    String label,
+    boolean log,
+    boolean percent,
+    double from,
+    double to,
+    List<String> rows,
+    List<Double> levels) {
+  public Axis(
+      String label, boolean log, boolean percent, double from, double to, List<String> rows) {
+    this(label, log, percent, from, to, rows, List.of());
+  }
+
+  /** The number that a position stands for. */
+  public double numberAt(double position) {
+    return levels.isEmpty()
+        ? position
+        : levels.get((int) Math.max(0, Math.min(levels.size() - 1, Math.round(position))));
+  }
+
+  /** Whether its positions are places in a list, which can be neither cut nor spaced otherwise. */
+  boolean isListed() {
+    return !rows.isEmpty() || !levels.isEmpty();
+  }
+
   public static Axis of(String label) {
     return new Axis(label, false, false, Double.NaN, Double.NaN, List.of());
   }
@@ -25,7 +49,11 @@ public record Axis(
   }
 
   public Axis over(double newFrom, double newTo) {
-    return new Axis(label, log, percent, newFrom, newTo, rows);
+    return new Axis(label, log, percent, newFrom, newTo, rows, levels);
+  }
+
+  public Axis labelled(String other) {
+    return new Axis(other, log, percent, from, to, rows, levels);
   }
 
   public Axis logarithmic(double newFrom, double newTo) {

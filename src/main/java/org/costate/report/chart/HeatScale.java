@@ -4,13 +4,18 @@ import java.awt.Color;
 import java.awt.Paint;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jfree.chart.renderer.PaintScale;
 
 /** White at zero, blue above and red below. */
 record HeatScale(double lowest, double highest) implements PaintScale {
   static HeatScale of(Mark.Heat heat) {
-    var values = Arrays.stream(heat.value()).filter(Double::isFinite).summaryStatistics();
+    var values =
+        DoubleStream.concat(
+                Arrays.stream(heat.value()), DoubleStream.of(heat.lowest(), heat.highest()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
     return values.getMax() > values.getMin()
         ? new HeatScale(values.getMin(), values.getMax())
         : values.getCount() == 0 || values.getMax() == 0

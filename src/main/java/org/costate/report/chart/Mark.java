@@ -76,7 +76,8 @@ public sealed interface Mark {
 
   /**
    * Cells centered on an even grid, blue above zero and red below, each side to its own extreme.
-   * Values of one sign go from light to dark.
+   * Values of one sign go from light to dark. The scale reaches {@code lowest} and {@code highest}
+   * too, so that maps can share one.
    */
   record Heat(
       String above,
@@ -85,6 +86,20 @@ public sealed interface Mark {
       double[] y,
       double[] value,
       double width,
-      double height)
-      implements Mark {}
+      double height,
+      double lowest,
+      double highest)
+      implements Mark {
+    /** On a scale of its own. */
+    public Heat(
+        String above,
+        String below,
+        double[] x,
+        double[] y,
+        double[] value,
+        double width,
+        double height) {
+      this(above, below, x, y, value, width, height, Double.NaN, Double.NaN);
+    }
+  }
 }

@@ -3,15 +3,19 @@ package org.costate.report.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.hipparchus.stat.StatUtils;
 import org.jfree.chart.LegendItem;
+import org.jfree.chart.annotations.XYDataImageAnnotation;
 import org.jfree.chart.annotations.XYPointerAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -23,7 +27,6 @@ import org.jfree.chart.renderer.PaintScale;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
-import org.jfree.chart.renderer.xy.XYBlockRenderer;
 import org.jfree.chart.renderer.xy.XYItemRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.Layer;
@@ -31,13 +34,13 @@ import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.chart.ui.TextAnchor;
 import org.jfree.data.xy.DefaultIntervalXYDataset;
 import org.jfree.data.xy.DefaultXYDataset;
-import org.jfree.data.xy.DefaultXYZDataset;
 import org.jfree.data.xy.XYDataset;
 
 /** Draws the marks of one panel on a JFreeChart plot, and notes them in the legend. */
 final class PanelPlot {
   private static final Shape SWATCH = new Rectangle2D.Double(-8, -5, 16, 10);
   private static final Shape DOT = new Ellipse2D.Double(-4.5, -4.5, 9, 9);
+  private static final int PIXELS = 720;
   private static final Color GRID = new Color(0xE8E8E8);
 
   private final XYPlot plot = new XYPlot();
@@ -209,14 +212,33 @@ final class PanelPlot {
     noteArea(shade.label(), color);
   }
 
+  /** As one image, since a shape for each cell would make a file of megabytes. */
   private void blocks(double[][] cells, double width, double height, PaintScale scale) {
-    DefaultXYZDataset data = new DefaultXYZDataset();
-    data.addSeries("", cells);
-    var renderer = new XYBlockRenderer();
-    renderer.setBlockWidth(width);
-    renderer.setBlockHeight(height);
-    renderer.setPaintScale(scale);
-    layer(data, renderer, Color.WHITE);
+    double left = StatUtils.min(cells[0]);
+    double bottom = StatUtils.min(cells[1]);
+    int columns = 1 + (int) Math.round((StatUtils.max(cells[0]) - left) / width);
+    int rows = 1 + (int) Math.round((StatUtils.max(cells[1]) - bottom) / height);
+    // Viewers blur an image that they enlarge, so each cell has many pixels.
+    int across = Math.max(1, PIXELS / columns);
+    int up = Math.max(1, PIXELS / rows);
+    BufferedImage image =
+        new BufferedImage(columns * across, rows * up, BufferedImage.TYPE_INT_ARGB);
+    Graphics2D graphics = image.createGraphics();
+    for (int cell = 0; cell < cells[0].length; cell++) {
+      graphics.setPaint(scale.getPaint(cells[2][cell]));
+      graphics.fillRect(
+          across * (int) Math.round((cells[0][cell] - left) / width),
+          up * (rows - 1 - (int) Math.round((cells[1][cell] - bottom) / height)),
+          across,
+          up);
+    }
+    graphics.dispose();
+    var renderer = new XYLineAndShapeRenderer();
+    renderer.addAnnotation(
+        new XYDataImageAnnotation(
+            image, left - width / 2, bottom - height / 2, columns * width, rows * height, true),
+        Layer.BACKGROUND);
+    layer(new DefaultXYDataset(), renderer, Color.WHITE);
   }
 
   /** A log axis has no place for zero, so it goes just under the axis. */

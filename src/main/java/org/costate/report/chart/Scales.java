@@ -56,11 +56,37 @@ final class Scales {
                   .mapToObj(row -> tick(row, axis.rows().get(row), edge))
                   .toList();
             }
-            return ticks(evenTicks(getLowerBound(), getUpperBound()), axis, edge);
+            return axis.levels().isEmpty()
+                ? ticks(evenTicks(getLowerBound(), getUpperBound()), axis, edge)
+                : levelTicks(axis, edge);
           }
         };
     scale.setAutoRangeIncludesZero(false);
     return scale;
+  }
+
+  /** At round numbers, wherever those fall between the levels. */
+  private static List<NumberTick> levelTicks(Axis axis, RectangleEdge edge) {
+    double[] levels = axis.levels().stream().mapToDouble(Double::doubleValue).toArray();
+    double low = levels[0];
+    double high = levels[levels.length - 1];
+    boolean decades = low > 0 && high > 8 * low && levels[levels.length / 2] < (low + high) / 3;
+    return (decades ? decadeTicks(new Range(low, high)) : evenTicks(low, high))
+        .mapToObj(
+            value -> {
+              int above =
+                  Math.max(
+                      1,
+                      IntStream.range(0, levels.length)
+                          .filter(level -> levels[level] >= value)
+                          .findFirst()
+                          .orElse(levels.length - 1));
+              return tick(
+                  above - (levels[above] - value) / (levels[above] - levels[above - 1]),
+                  label(value, axis.percent()),
+                  edge);
+            })
+        .toList();
   }
 
   private static ValueAxis logarithmic(Axis axis) {

@@ -119,6 +119,15 @@ public final class TimeSeries {
         .simulation()
         .ifPresent(ensemble -> addFan(marks, ensemble, Band::quantile, Snapshot::prevalence));
     marks.addAll(benchmarks(Snapshot::prevalence, true));
+    if (result.scenario().hasPolicy()) {
+      marks.add(
+          Mark.Line.of(
+              "Mean field without the policy",
+              fineTimes(),
+              result.solution().withoutPolicy()::prevalenceAt,
+              Ink.PURPLE,
+              Style.OUTLINE));
+    }
     Axis axis = prevalenceAxis(marks);
     addEvents(marks);
     return new Figure(
@@ -201,7 +210,10 @@ public final class TimeSeries {
             .min()
             .orElse(highest);
     Axis axis = Axis.percent("Prevalence (share infected)");
-    if (lowest * 10 > highest) {
+    // A log scale would flatten the waves of a mean field that never settles.
+    if (lowest * 10 > highest
+        || (Double.isNaN(meanField.longRunPrevalence())
+            && !Double.isNaN(meanField.longRun().mean()))) {
       return axis.over(-0.02 * highest, 1.04 * highest);
     }
     double start = planner.prevalenceAt(0);

@@ -7,21 +7,52 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.costate.input.Spelling;
 import org.costate.report.chart.Drawing;
 import org.costate.report.chart.Figure;
+import org.costate.report.chart.Restyling;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Progress;
+import org.costate.scenario.ChartStyle;
 
-/** Saves figures as PNG and SVG. */
+/** Saves figures as pictures, each with its data. */
 public final class Charts {
-  /** A map of many cells is far smaller, and quicker to show, as a PNG. */
-  private static final int LARGEST_SVG = 1 << 20;
+  /** Which pictures to make. */
+  public enum Formats {
+    NONE,
+    PNG_AND_SVG,
+    WITH_PDF
+  }
 
   private Charts() {}
 
+  /** The figures are asked for only if some format is. */
   public static List<HtmlReport.Picture> write(
-      List<Figure> figures, Path folder, Consumer<String> warn) throws IOException {
+      Supplier<List<Figure>> wanted,
+      Map<String, ChartStyle> styles,
+      Formats formats,
+      Path folder,
+      Consumer<String> warn)
+      throws IOException {
+    if (formats == Formats.NONE) {
+      return List.of();
+    }
+    List<Figure> figures = wanted.get();
+    List<String> names = figures.stream().map(Figure::name).toList();
+    styles.keySet().stream()
+        .filter(name -> !name.equals(ChartStyle.ALL) && !names.contains(name))
+        .forEach(
+            name ->
+                warn.accept(
+                    "charts: there is no chart "
+                        + Spelling.quote(name)
+                        + ". The charts are "
+                        + String.join(", ", names)
+                        + "."));
     if (!canDrawText()) {
       warn.accept(
           "This Java has no fonts, so the charts are left out. Install fontconfig and a font (such as fonts-dejavu-core).");
@@ -32,7 +63,15 @@ public final class Charts {
       return Cores.shared(figures.stream())
           .map(
               figure -> {
-                HtmlReport.Picture picture = write(figure, charts);
+                HtmlReport.Picture picture =
+                    write(
+                        figure,
+                        Stream.of(ChartStyle.ALL, figure.name())
+                            .filter(styles::containsKey)
+                            .map(styles::get)
+                            .toList(),
+                        formats,
+                        charts);
                 progress.advance();
                 return picture;
               })
@@ -40,16 +79,33 @@ public final class Charts {
     }
   }
 
-  private static HtmlReport.Picture write(Figure figure, Path charts) {
+  /** A later style overrides an earlier one. */
+  private static HtmlReport.Picture write(
+      Figure plain, List<ChartStyle> styles, Formats formats, Path charts) {
+    Figure figure = plain;
+    int width = 0;
+    int height = 0;
+    for (ChartStyle style : styles) {
+      figure = Restyling.apply(style, figure);
+      width = style.width() > 0 ? style.width() : width;
+      height = style.height() > 0 ? style.height() : height;
+    }
     try {
-      Drawing drawing = new Drawing(figure);
+      Drawing drawing = new Drawing(figure, width, height);
+      Drawing narrow = Drawing.narrow(figure);
       byte[] svg = drawing.svg();
+      byte[] narrowSvg = narrow.svg();
       Files.write(charts.resolve(figure.name() + ".svg"), svg);
-      byte[] png = drawing.png();
-      Files.write(charts.resolve(figure.name() + ".png"), png);
-      return svg.length <= LARGEST_SVG
-          ? new HtmlReport.Picture(figure, "image/svg+xml", svg)
-          : new HtmlReport.Picture(figure, "image/png", png);
+      Files.write(charts.resolve(figure.name() + ".png"), drawing.png());
+      if (formats == Formats.WITH_PDF) {
+        Files.write(charts.resolve(figure.name() + ".pdf"), drawing.pdf());
+      }
+      Sheet data = ChartData.sheet(figure, figure.name() + ".csv");
+      if (data.rows() > 0) {
+        data.write(charts);
+      }
+      return new HtmlReport.Picture(
+          figure, svg, narrowSvg, ChartData.forPointer(figure, List.of(drawing, narrow)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -32,9 +32,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.costate.report.chart.Figure;
 
 /**
@@ -51,17 +55,25 @@ public record HtmlReport(
     List<Picture> pictures,
     String input) {
 
-  /** A figure with its image, of this media type. */
-  public record Picture(Figure figure, String type, byte[] image) {}
+  /** A figure as SVG for a wide screen and for a phone, with the data that the pointer shows. */
+  public record Picture(Figure figure, byte[] wide, byte[] narrow, String data) {}
 
-  public String render() {
+  /** As report.html, and its tables as tables.tex. */
+  public void write(Path folder) throws IOException {
+    Files.writeString(folder.resolve("report.html"), render());
+    Files.writeString(
+        folder.resolve("tables.tex"),
+        tables.stream().map(Table::asLatex).collect(Collectors.joining("\n")));
+  }
+
+  private String render() {
     return TagCreator.document(
         html(
                 head(
                     meta().withCharset("utf-8"),
                     meta().withName("viewport").withContent("width=device-width, initial-scale=1"),
                     title(name),
-                    TagCreator.style().with(rawHtml(styleSheet()))),
+                    TagCreator.style().with(rawHtml(resource("report.css")))),
                 body(
                     h1(name),
                     description.isEmpty() ? null : p(description).withClass("description"),
@@ -74,7 +86,8 @@ public record HtmlReport(
                     footer(
                         "Costate "
                             + Version.NUMBER
-                            + ". The numbers are in the CSV and JSON files beside this page.")))
+                            + ". The numbers are in the CSV and JSON files beside this page."),
+                    TagCreator.script().with(rawHtml(resource("report.js")))))
             .withLang("en"));
   }
 
@@ -83,25 +96,39 @@ public record HtmlReport(
         h2(table.title()),
         div(table(
                 thead(tr(each(table.header(), cell -> th(cell)))),
-                tbody(each(table.rows(), row -> tr(each(row, cell -> td(cell)))))))
-            .withClass("scroll"),
+                tbody(
+                    each(
+                        table.rows(),
+                        row ->
+                            tr(
+                                each(
+                                    IntStream.range(0, row.size()).boxed().toList(),
+                                    column ->
+                                        td(row.get(column))
+                                            .withData("label", table.header().get(column))))))))
+            .withClass(table.header().size() > 3 ? "scroll wide" : "scroll"),
         p(table.note()).withClass("note"));
   }
 
   private static DomContent pictureOf(Picture picture) {
     return figure(
-        img()
-            .withAlt(picture.figure.title())
-            .withSrc(
-                "data:"
-                    + picture.type
-                    + ";base64,"
-                    + Base64.getEncoder().encodeToString(picture.image)),
+        TagCreator.picture(
+            TagCreator.source()
+                .attr("media", "(max-width: 600px)")
+                .attr("srcset", address(picture.narrow)),
+            img()
+                .withAlt(picture.figure.title())
+                .withSrc(address(picture.wide))
+                .withData("chart", picture.data)),
         figcaption(picture.figure.caption()).withClass("note"));
   }
 
-  private static String styleSheet() {
-    try (InputStream in = HtmlReport.class.getResourceAsStream("/org/costate/report.css")) {
+  private static String address(byte[] svg) {
+    return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = HtmlReport.class.getResourceAsStream("/org/costate/" + name)) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

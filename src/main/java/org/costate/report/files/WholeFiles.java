@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
+import org.costate.input.keys.Key;
 import org.costate.scenario.Attachments;
 import org.costate.scenario.Network;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Writes a single file whole or not at all. */
@@ -25,7 +28,7 @@ public final class WholeFiles {
     }
   }
 
-  /** The files of its network go beside it, under names that replace no other file. */
+  /** The files that it names go beside it, under names that replace no other file. */
   public static void writeScenario(Path file, Scenario scenario) throws IOException {
     ObjectNode document = (ObjectNode) scenario.document().deepCopy();
     for (Map.Entry<String, Attachments.File> attached : scenario.files().entrySet()) {
@@ -37,11 +40,16 @@ public final class WholeFiles {
         copy = file.resolveSibling(attached.getKey().replace(".", "-" + number + "."));
       }
       write(copy, bytes);
+      Key<?> key =
+          switch (attached.getKey()) {
+            case SavedState.COPY -> Keys.SAVED;
+            case Network.Listed.COPY -> Keys.NETWORK_PATH;
+            default -> Keys.NODES;
+          };
       document
-          .withObjectProperty("network")
+          .withObjectProperty(key.section())
           .put(
-              attached.getKey().equals(Network.Listed.COPY) ? "path" : "nodes",
-              String.valueOf(copy.getFileName()));
+              key.path().substring(key.section().length() + 1), String.valueOf(copy.getFileName()));
     }
     write(file, Json.text(document).getBytes(StandardCharsets.UTF_8));
   }

@@ -5,8 +5,10 @@ import static org.costate.input.keys.Numbers.POSITIVE;
 import static org.costate.input.keys.Numbers.SHARE;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
+import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
@@ -72,6 +74,17 @@ public final class Keys {
   public static final Key<Double> RECOVERY_RATE =
       ALL.optional("disease.recoveryRate", NON_NEGATIVE, "the rate of recovery without treatment");
 
+  public static final Key<Double> REPRODUCTION_NUMBER =
+      ALL.optional(
+          "disease.reproductionNumber",
+          NON_NEGATIVE,
+          "the cases that one untreated case causes where all are susceptible, in place of transmissionRate");
+  public static final Key<Double> INFECTIOUS_PERIOD =
+      ALL.optional(
+          "disease.infectiousPeriod",
+          POSITIVE,
+          "the mean time ill without treatment, in place of recoveryRate");
+
   public static final Key<Double> INFECTION_PROBABILITY =
       ALL.optional(
           "disease.infectionProbability", SHARE, "the chance that one infected contact transmits");
@@ -120,6 +133,11 @@ public final class Keys {
       ALL.optional(
           "economy.endsAt", FormulaForm.ANY, "when a declared economy ends (default: never)");
 
+  public static final Key<Double> TIME_AT_START =
+      ALL.optional(
+          "economy.timeAtStart",
+          Numbers.NON_NEGATIVE,
+          "what t is in a declared model's formulas when the run starts");
   public static final Key<Double> RECOVERED_LOSS =
       ALL.optional(
           "economy.recoveredLoss",
@@ -176,6 +194,9 @@ public final class Keys {
           SHARE,
           "the share immune at the start, as by vaccination (default 0)");
 
+  public static final Key<String> SAVED =
+      ALL.optional(
+          "population.saved", new Text(4000), "a file with a saved run's state, to start from");
   public static final Key<Node> GROUPS =
       ALL.optional(
           "population.groups",
@@ -343,10 +364,40 @@ public final class Keys {
           TextForms.FLAG,
           "write every transition of the first replication (default false)");
 
+  public static final Key<Node> CHARTS = ALL.optional("charts", Nested.NAMES, ChartsReader.MEANING);
+
+  public static final Key<Double> LESSON_SECONDS =
+      ALL.optional(
+          "lesson.seconds",
+          new Numbers.Real(1, 3600),
+          "how long the console takes to play the whole run (default 30)");
+  public static final Key<Node> LESSON_PAUSES =
+      ALL.optional(
+          "lesson.pauses",
+          Nested.LIST,
+          "where the console stops, each with a time and what to say");
+  public static final Key<Boolean> HIDE_BENCHMARKS =
+      ALL.optional(
+          "lesson.hideBenchmarks",
+          TextForms.FLAG,
+          "draw the mean field and the planner only as far as the run has come (default false)");
+
   /** Those whose value can be the path of a file. */
-  public static final List<Key<?>> FILES = List.of(NETWORK_PATH, NODES, GROUPS, CONTACTS);
+  public static final List<Key<?>> FILES = List.of(NETWORK_PATH, NODES, GROUPS, CONTACTS, SAVED);
+
+  static {
+    ALL.alternatives(TRANSMISSION_RATE, REPRODUCTION_NUMBER);
+    ALL.alternatives(RECOVERY_RATE, INFECTIOUS_PERIOD);
+    Hints.addTo(ALL);
+  }
 
   private Keys() {}
+
+  /** Whether a key says who the agents are or how they start. */
+  public static boolean describesAgents(String path) {
+    return Stream.of("population", "network").anyMatch(section -> KeyPath.isWithin(path, section))
+        && !KeyPath.isWithin(path, CONTACTS.path());
+  }
 
   public static JsonNode schema() {
     return Schema.of(ALL, "Costate scenario", "economy", "population");

@@ -1,5 +1,6 @@
 package org.costate.scenario.reader;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,11 +14,14 @@ import org.costate.input.Node;
 import org.costate.input.Syntax;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Key;
+import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Attachments;
+import org.costate.scenario.Model;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
 
@@ -115,6 +119,75 @@ public final class Draft {
                 Keys.EVENTS.path(),
                 new Node.Items(
                     place, Stream.concat(events().stream(), Stream.of(event)).toList()))));
+  }
+
+  /**
+   * The rest of a scenario from a time on, with its clock set back to 0. A run that has reached its
+   * horizon goes on for as long again.
+   */
+  public static Draft continuing(Scenario scenario, double time, Attachments.File state) {
+    if (time >= scenario.endsAt()) {
+      throw new InputException(
+          "the economy ends at time "
+              + Numbers.plain(scenario.endsAt())
+              + ", so there is nothing to continue. Save the run before then.");
+    }
+    Draft whole = of(scenario);
+    double horizon = scenario.simulation().horizon();
+    double end =
+        Double.isFinite(scenario.endsAt())
+            ? SavedState.since(time, scenario.endsAt())
+            : Double.POSITIVE_INFINITY;
+    Map<Key<?>, String> changes = new LinkedHashMap<>();
+    changes.put(Keys.SAVED, SavedState.COPY);
+    changes.put(
+        Keys.HORIZON,
+        Numbers.plain(Math.min(end, time < horizon ? SavedState.since(time, horizon) : horizon)));
+    List.of(Keys.EVENTS, Keys.LESSON_PAUSES).forEach(key -> changes.put(key, "null"));
+    if (Double.isFinite(end)) {
+      changes.put(Keys.ENDS_AT, Numbers.plain(end));
+    }
+    if (scenario.model().has(Model.Feature.FORMULAS)) {
+      changes.put(
+          Keys.TIME_AT_START,
+          Numbers.plain(
+              SavedState.since(
+                  -new SettingsReader(whole.settings).get(Keys.TIME_AT_START, 0.0), time)));
+    }
+    Draft rest =
+        new Draft(
+                whole.inForce(time),
+                "",
+                (path, notice) ->
+                    path.equals(SavedState.COPY) ? state : whole.attachments.read(path, notice))
+            .set(
+                changes.entrySet().stream()
+                    .map(
+                        change ->
+                            new Assignment(
+                                scenario.name(), change.getKey().path(), change.getValue()))
+                    .toList());
+    // An instrument that names an event by its place would now mean another one.
+    if (rest.settings.get(Keys.INSTRUMENTS.path()).orElse(null) instanceof Node.Mapping all) {
+      List<Node.Entry> kept =
+          all.entries().stream()
+              .filter(one -> !KeyPath.isWithin(one.key(), Keys.EVENTS.path()))
+              .toList();
+      rest =
+          rest.with(
+              List.of(
+                  new Node.Entry(
+                      Keys.INSTRUMENTS.path(),
+                      kept.isEmpty()
+                          ? new Node.Absent(all.place())
+                          : new Node.Mapping(all.place(), kept))));
+    }
+    List<Node> later = EventReader.after(whole.settings, whole.events(), time);
+    return later.isEmpty()
+        ? rest
+        : rest.with(
+            List.of(
+                new Node.Entry(Keys.EVENTS.path(), new Node.Items(later.get(0).place(), later))));
   }
 
   private List<Node> events() {

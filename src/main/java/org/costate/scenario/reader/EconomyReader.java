@@ -2,6 +2,8 @@ package org.costate.scenario.reader;
 
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.input.keys.Key;
+import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Economy;
 import org.costate.model.contacts.Contacts;
@@ -25,10 +27,37 @@ record EconomyReader(SettingsReader in, Supplier<DeclaredReader> declared) {
     };
   }
 
+  /** Whether the {@code other} way to say it is used. */
+  private boolean saysOtherwise(Key<Double> usual, Key<Double> other) {
+    if (in.has(usual) && in.has(other)) {
+      in.refuse(usual, "says the same as " + other.path() + ". Keep one of the two.");
+    }
+    return in.has(other);
+  }
+
+  private double recoveryRate() {
+    return saysOtherwise(Keys.RECOVERY_RATE, Keys.INFECTIOUS_PERIOD)
+        ? 1 / in.get(Keys.INFECTIOUS_PERIOD)
+        : in.get(Keys.RECOVERY_RATE);
+  }
+
+  private double transmissionRate() {
+    if (!saysOtherwise(Keys.TRANSMISSION_RATE, Keys.REPRODUCTION_NUMBER)) {
+      return in.get(Keys.TRANSMISSION_RATE);
+    }
+    double rate = in.get(Keys.REPRODUCTION_NUMBER) * recoveryRate();
+    if (recoveryRate() == 0 || rate > Numbers.LARGEST) {
+      in.refuse(
+          Keys.REPRODUCTION_NUMBER,
+          "gives no usable rate with this rate of recovery. Use disease.transmissionRate.");
+    }
+    return Math.min(Numbers.LARGEST, rate);
+  }
+
   private Sis sis() {
     return new Sis(
-        in.get(Keys.TRANSMISSION_RATE),
-        in.get(Keys.RECOVERY_RATE),
+        transmissionRate(),
+        recoveryRate(),
         in.get(Keys.HEALTH_PREMIUM),
         in.get(Keys.DISCOUNT_RATE),
         treatment(),
@@ -44,8 +73,8 @@ record EconomyReader(SettingsReader in, Supplier<DeclaredReader> declared) {
     int faults = in.faultCount();
     Sir sir =
         new Sir(
-            in.get(Keys.TRANSMISSION_RATE),
-            in.get(Keys.RECOVERY_RATE),
+            transmissionRate(),
+            recoveryRate(),
             in.get(Keys.HEALTH_PREMIUM),
             in.get(Keys.RECOVERED_LOSS, 0.0),
             in.get(Keys.DISCOUNT_RATE),

@@ -25,6 +25,7 @@ import org.costate.model.MarkovEconomy;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
 import org.costate.scenario.Model;
+import org.costate.scenario.SavedState;
 import org.costate.scenario.keys.Keys;
 
 /** Reads the events. Each is checked as the whole scenario that it leads to. */
@@ -185,12 +186,38 @@ record EventReader(
     return settings;
   }
 
+  /** The events after a time, with their own times counted from it. */
+  static List<Node> after(Settings start, List<Node> events, double time) {
+    SettingsReader in = new SettingsReader(start);
+    List<Node> later = new ArrayList<>();
+    for (Node event : events) {
+      double wait = SavedState.since(time, in.within(EVENT, event).get(TIME));
+      if (wait > 0) {
+        later.add(
+            new Node.Mapping(
+                event.place(),
+                ((Node.Mapping) event)
+                    .entries().stream()
+                        .map(
+                            entry ->
+                                entry.key().equals(TIME.path())
+                                    ? new Node.Entry(
+                                        entry.key(),
+                                        new Node.Scalar(event.place(), Numbers.plain(wait)))
+                                    : entry)
+                        .toList()));
+      }
+    }
+    return later;
+  }
+
   /** Whether an event can set this key, where agents have no values of their own. */
   static boolean canSet(String path) {
     return CHANGEABLE.contains(path.replaceFirst("\\..*", ""))
         && Stream.of(
                 Keys.IMMUNITY,
                 Keys.ENDS_AT,
+                Keys.TIME_AT_START,
                 Keys.DECISION_INTERVAL,
                 Keys.REPLAN_INTERVAL,
                 Keys.UNIFORM,

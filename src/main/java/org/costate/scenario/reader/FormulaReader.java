@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.costate.formula.Formula;
 import org.costate.formula.FormulaException;
 import org.costate.formula.FormulaParser;
+import org.costate.formula.Operation;
 import org.costate.input.Names;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
@@ -21,6 +22,7 @@ import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.declared.Declaration;
+import org.costate.scenario.keys.Keys;
 
 /**
  * Reads a declared model's names and formulas, and works out its parameters. A faulty formula
@@ -46,10 +48,13 @@ final class FormulaReader {
   private final SortedMap<String, Double> parameters = new TreeMap<>();
   private final Set<String> used = new HashSet<>();
 
+  private final double timeAtStart;
+
   private boolean unparsed;
 
   FormulaReader(SettingsReader in) {
     this.in = in;
+    timeAtStart = in.has(Keys.TIME_AT_START) ? in.get(Keys.TIME_AT_START) : 0;
   }
 
   /**
@@ -227,12 +232,23 @@ final class FormulaReader {
         misuse(name.name(), allowed)
             .ifPresent(problem -> refuse(path, scalar, name.column(), problem));
       }
-      return in.faultCount() == before ? formula : ZERO;
+      return in.faultCount() == before ? shifted(formula) : ZERO;
     } catch (FormulaException e) {
       unparsed = true;
       refuse(path, scalar, e.column(), String.valueOf(e.getMessage()));
       return ZERO;
     }
+  }
+
+  /** Solvers and engines count time from 0. */
+  private Formula shifted(Formula formula) {
+    if (formula instanceof Formula.Call call) {
+      return new Formula.Call(
+          call.operation(), call.arguments().stream().map(this::shifted).toList());
+    }
+    return timeAtStart > 0 && formula instanceof Formula.Name name && name.name().equals("t")
+        ? new Formula.Call(Operation.ADD, List.of(name, new Formula.Literal(timeAtStart)))
+        : formula;
   }
 
   private void refuse(String path, Node.Scalar formula, int column, String problem) {

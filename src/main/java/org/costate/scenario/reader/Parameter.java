@@ -3,6 +3,7 @@ package org.costate.scenario.reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.costate.input.Names;
 import org.costate.input.keys.Assignment;
@@ -15,6 +16,8 @@ import org.costate.model.Policy;
 import org.costate.model.declared.Declared;
 import org.costate.scenario.Era;
 import org.costate.scenario.Model;
+import org.costate.scenario.Network;
+import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
@@ -28,6 +31,9 @@ import tools.jackson.databind.JsonNode;
  */
 public record Parameter(
     String key, String meaning, String value, List<String> choices, double most, boolean live) {
+  private static final String NO_NETWORK = "none";
+  private static final double USUAL_DEGREE = 8;
+
   /** Those of a valid scenario, once the events up to {@code time} have happened. */
   public static List<Parameter> inForce(Draft draft, Scenario scenario, double time) {
     SettingsReader in = new SettingsReader(draft.inForce(time));
@@ -49,6 +55,17 @@ public record Parameter(
       in.get(Keys.INITIAL_PREVALENCE);
     }
     in.record(Keys.HORIZON, scenario.simulation().horizon());
+    Observation news = scenario.environment().observation();
+    in.record(Keys.INTERVAL, news.interval());
+    in.record(Keys.DELAY, news.delay());
+    Optional<Network> network = scenario.environment().network();
+    if (network.isPresent() && !scenario.model().has(Model.Feature.FORMULAS)) {
+      in.record(Keys.SCOPE, news.scope());
+    }
+    if (network.orElse(null) instanceof Network.Generated recipe) {
+      in.record(Keys.NETWORK_TYPE, recipe.type());
+      in.record(Keys.MEAN_DEGREE, recipe.meanDegree());
+    }
     in.record(Keys.ENGINE, scenario.simulation().engine());
     List<Parameter> parameters = new ArrayList<>();
     if (era.economy() instanceof Declared declared) {
@@ -90,6 +107,21 @@ public record Parameter(
                 EventReader.canSet(key.path())));
       }
     }
+    if (network.isEmpty() && !scenario.isInPeriods()) {
+      parameters.add(
+          new Parameter(
+              Keys.NETWORK_TYPE.path(),
+              Keys.NETWORK_TYPE.meaning(),
+              NO_NETWORK,
+              choices(Keys.NETWORK_TYPE, scenario.model()),
+              0,
+              false));
+    }
+    // A saved state fixes who the agents are.
+    parameters.removeIf(
+        one ->
+            one.key.equals(Keys.TIME_AT_START.path())
+                || (scenario.saved().isPresent() && Keys.describesAgents(one.key)));
     return parameters;
   }
 
@@ -97,15 +129,47 @@ public record Parameter(
     if (key.equals(Keys.POLICY)) {
       return Stream.of(Policy.Type.values()).filter(model::has).map(Names::of).toList();
     }
+    if (key.equals(Keys.NETWORK_TYPE)) {
+      return Stream.concat(
+              Stream.of(NO_NETWORK),
+              Stream.of(Network.Type.values())
+                  .filter(type -> type != Network.Type.FILE)
+                  .map(Names::of))
+          .toList();
+    }
     if (key.equals(Keys.EXPECTATIONS)) {
       return Stream.of(Expectations.values()).filter(model::has).map(Names::of).toList();
     }
     return key.form() instanceof TextForms.Choice<?> choice ? choice.names() : List.of();
   }
 
-  /** What setting it comes to: a subsidy is paid only under that policy, which it so brings in. */
-  public List<Assignment> set(String source, String text) {
+  /**
+   * What setting it comes to in a scenario. A subsidy brings in that policy, a network a degree,
+   * and a delay an interval between news.
+   */
+  public List<Assignment> set(String source, String text, Scenario scenario) {
     Assignment own = new Assignment(source, key, text);
+    if (key.equals(Keys.NETWORK_TYPE.path())) {
+      double degree =
+          scenario.environment().network().orElse(null) instanceof Network.Generated recipe
+              ? recipe.meanDegree()
+              : USUAL_DEGREE;
+      return text.equals(NO_NETWORK)
+          ? List.of(
+              new Assignment(source, Keys.NETWORK_TYPE.section(), "null"),
+              new Assignment(source, Keys.SCOPE.path(), "null"))
+          : List.of(
+              new Assignment(
+                  source,
+                  Keys.NETWORK_TYPE.section(),
+                  "{type: " + text + ", meanDegree: " + Numbers.plain(degree) + "}"));
+    }
+    if (key.equals(Keys.DELAY.path()) && scenario.environment().observation().interval() == 0) {
+      return List.of(
+          own,
+          new Assignment(
+              source, Keys.INTERVAL.path(), Numbers.plain(scenario.simulation().sampleInterval())));
+    }
     boolean subsidy =
         key.equals(Keys.TREATMENT_SUBSIDY.path()) || key.equals(Keys.PREVENTION_SUBSIDY.path());
     return subsidy

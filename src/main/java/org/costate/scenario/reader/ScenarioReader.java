@@ -27,12 +27,14 @@ import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
 import org.costate.scenario.PolicyDesign;
 import org.costate.scenario.Scenario;
+import org.costate.scenario.keys.ChartsReader;
 import org.costate.scenario.keys.Keys;
 import org.costate.scenario.population.GroupsReader;
 import org.costate.scenario.population.HeterogeneityReader;
 import org.costate.scenario.population.MixingReader;
 import org.costate.scenario.population.NetworkReader;
 import org.costate.scenario.population.PopulationReader;
+import org.costate.scenario.population.SavedStateReader;
 
 /** Builds a scenario from its keys, with their defaults and the rules that tie them together. */
 final class ScenarioReader {
@@ -108,6 +110,8 @@ final class ScenarioReader {
     if (economy instanceof Declared declaredEconomy) {
       mixing.check(declaredEconomy.declaration(), observation, simulation.engine());
     }
+    Scenario.Population start =
+        new SavedStateReader(in, attachments, warnings::add).read(population, environment, model);
     Scenario.Output output = output(population.size());
     if (in.isSound(Keys.MODEL)) {
       in.refuseUnread(
@@ -120,7 +124,7 @@ final class ScenarioReader {
         model,
         timeUnit,
         events.first(),
-        population,
+        start,
         first.expectations(),
         first.policy(),
         design,
@@ -146,7 +150,11 @@ final class ScenarioReader {
 
   private Scenario.Output output(int size) {
     var output =
-        new Scenario.Output(in.get(Keys.OUTPUT_AGENTS, false), in.get(Keys.OUTPUT_EVENTS, false));
+        new Scenario.Output(
+            in.get(Keys.OUTPUT_AGENTS, false),
+            in.get(Keys.OUTPUT_EVENTS, false),
+            ChartsReader.read(in, Keys.CHARTS),
+            LessonReader.read(in));
     if (output.agents() && size > MAX_LEDGERS) {
       in.refuse(
           Keys.OUTPUT_AGENTS,

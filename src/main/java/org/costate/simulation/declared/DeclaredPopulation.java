@@ -377,8 +377,8 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
   public Ledger ledger(int agent) {
     int part = Objects.requireNonNull(members, "Ledgers were not asked for.").compartmentOf(agent);
     return new Ledger(
-        compartments.stateOf(initial[agent]),
-        compartments.stateOf(part),
+        compartments.split().states().get(initial[agent]),
+        compartments.split().states().get(part),
         infections[agent],
         accounts.total(agent, DeclaredAccounts.TIME_ILL),
         accounts.total(agent, DeclaredAccounts.SPENDING),

@@ -35,7 +35,7 @@ public final class Graphs {
     return scenario
         .environment()
         .network()
-        .map(network -> of(network, scenario.population().size(), streams));
+        .map(network -> of(network, scenario.population().size(), streams.ofNetwork(scenario)));
   }
 
   /** The same as {@link Graph#forTrials} has it, where it has weights. */

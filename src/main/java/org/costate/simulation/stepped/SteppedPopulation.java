@@ -395,6 +395,6 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
 
   @Override
   public Ledger ledger(int agent) {
-    return agents.get(agent).ledger().pooled(compartments);
+    return agents.get(agent).ledger();
   }
 }

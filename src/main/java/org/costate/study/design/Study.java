@@ -1,6 +1,7 @@
 package org.costate.study.design;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.costate.input.Node;
 import org.costate.input.keys.InnerPath;
 import org.costate.input.keys.KeyPath;
 import org.costate.runtime.InputException;
+import org.costate.scenario.ChartStyle;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
@@ -37,6 +39,7 @@ public record Study(
     List<String> outcomes,
     List<String> columns,
     boolean writesReplications,
+    Map<String, ChartStyle> charts,
     StudyBundle bundle) {
   /** What is done at each point. */
   public enum Mode {

@@ -8,6 +8,7 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Schema;
 import org.costate.input.keys.TextForms;
+import org.costate.scenario.keys.ChartsReader;
 import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
@@ -93,6 +94,7 @@ public final class StudyKeys {
           "output.replications",
           TextForms.FLAG,
           "write a row for each replication (default false)");
+  static final Key<Node> CHARTS = ALL.optional("charts", Nested.NAMES, ChartsReader.MEANING);
   static final Key<Node> FILES =
       ALL.optional(
           "files",

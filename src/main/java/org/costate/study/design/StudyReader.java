@@ -19,6 +19,7 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
 import org.costate.scenario.Model;
+import org.costate.scenario.keys.ChartsReader;
 import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
 
@@ -79,6 +80,7 @@ record StudyReader(SettingsReader in) {
             in.has(StudyKeys.OUTCOMES) ? paths(StudyKeys.OUTCOMES) : usualOutcomes(model, runs),
             in.has(StudyKeys.COLUMNS) ? paths(StudyKeys.COLUMNS) : List.of(),
             runs && in.get(StudyKeys.OUTPUT_REPLICATIONS, false),
+            ChartsReader.read(in, StudyKeys.CHARTS),
             bundle);
     if (study.outcomes().size() > MAX_OUTCOMES || study.outcomes().isEmpty()) {
       in.refuse(

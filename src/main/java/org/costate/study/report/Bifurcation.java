@@ -19,7 +19,7 @@ import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
 
 /** The steady states of the planner and of the equilibrium against one key. */
-record Bifurcation(ReportData data, Slice slice) {
+record Bifurcation(ReportData data, Slice slice, Labels labels) {
   private static final Pattern STATE =
       Pattern.compile("(planner|equilibria)\\.(steadyStates\\.\\w+|maxContactState)\\.prevalence");
 
@@ -108,13 +108,13 @@ record Bifurcation(ReportData data, Slice slice) {
       panels.add(new Figure.Panel(planner ? "Planner" : "Equilibrium", y, marks));
     }
     String where =
-        slice.beside() < 0 ? "" : ", at " + Scaling.setting(slice.y(), slice.y().level(middle));
+        slice.beside() < 0 ? "" : ", at " + Scaling.inWords(slice.y(), slice.y().level(middle));
     return Optional.of(
         new Figure(
             "bifurcation",
             "Steady states" + where,
             "Paths lead to a saddle, and only away from a source. A planner's saddle need not be optimal.",
-            Scaling.of(slice.x().name(), false, slice.x().isLog(), DoubleStream.of(x)),
+            Scaling.of(labels.of(slice.x()), false, slice.x().isLog(), DoubleStream.of(x)),
             panels,
             panels.size() > 1));
   }

@@ -1,11 +1,16 @@
 package org.costate.study.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
@@ -14,7 +19,7 @@ import org.costate.report.files.Format;
 import org.costate.study.design.Study;
 
 /** The charts of a grid: bands against one key, maps against two, and intervals for cases. */
-record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends) {
+record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends, Labels labels) {
   List<Figure> all() {
     List<Figure> figures = new ArrayList<>();
     // Against one point of a range, the differences would repeat the outcome's own curve.
@@ -27,21 +32,29 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
       if (outcome.words().size() == 1) {
         continue;
       }
-      if (contrasts && outcome.isNumeric()) {
+      // Against a baseline of zero, they would repeat the outcome itself.
+      if (contrasts
+          && outcome.isNumeric()
+          && shown()
+              .anyMatch(
+                  row ->
+                      Math.abs(
+                              row.number(outcome.path())
+                                  - row.number(OutcomeColumn.DIFFERENCE + outcome.path()))
+                          > 1e-9 * Math.abs(row.number(outcome.path())))) {
         figures.addAll(of(outcome, OutcomeColumn.DIFFERENCE));
       }
       figures.addAll(of(outcome, ""));
     }
     if (study.mode() == Study.Mode.SOLVE && slice.x().isNumeric()) {
-      new Bifurcation(data, slice).figure().ifPresent(figures::add);
+      new Bifurcation(data, slice, labels).figure().ifPresent(figures::add);
     }
     return figures;
   }
 
   private List<Figure> of(OutcomeColumn outcome, String prefix) {
     String path = prefix + outcome.path();
-    if (data.rows().values().stream()
-        .allMatch(row -> Double.isNaN(row.number(path)) && row.word(path).isEmpty())) {
+    if (shown().map(row -> row.word(path) + (float) row.number(path)).distinct().count() == 1) {
       return List.of();
     }
     String title = outcome.title() + (prefix.isEmpty() ? "" : ", less the baseline's");
@@ -50,6 +63,48 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
     }
     return List.of(
         slice.x().isNumeric() ? bands(outcome, path, title) : intervals(outcome, path, title));
+  }
+
+  private Stream<Row> shown() {
+    return IntStream.of(slice.rows())
+        .boxed()
+        .flatMap(
+            row ->
+                IntStream.of(slice.columns())
+                    .mapToObj(column -> data.row(slice.point(column, row))));
+  }
+
+  private String label(OutcomeColumn outcome, String path) {
+    return labels.of(outcome, path.startsWith(OutcomeColumn.DIFFERENCE));
+  }
+
+  /** Says where the figure is highest and lowest. */
+  private String extremes(OutcomeColumn outcome, String path) {
+    List<Row> known =
+        shown()
+            .filter(row -> !Double.isNaN(row.number(path)))
+            .sorted(Comparator.comparingDouble(row -> row.number(path)))
+            .toList();
+    Function<Row, String> place =
+        row ->
+            outcome.text(row.number(path))
+                + " ("
+                + IntStream.of(slice.across(), slice.beside())
+                    .filter(factor -> factor >= 0)
+                    .mapToObj(
+                        factor ->
+                            StringUtils.uncapitalize(
+                                Scaling.inWords(
+                                    slice.grid().factors().get(factor), row.levels().get(factor))))
+                    .collect(Collectors.joining(", "))
+                + ")";
+    return known.size() < 2
+        ? ""
+        : "It goes from "
+            + place.apply(known.get(0))
+            + " to "
+            + place.apply(known.get(known.size() - 1))
+            + ".";
   }
 
   private double[] along(int row, String path) {
@@ -63,7 +118,7 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
   }
 
   private String series(int row) {
-    return slice.beside() < 0 ? "" : Scaling.setting(slice.y(), slice.y().level(row));
+    return slice.beside() < 0 ? "" : Scaling.inWords(slice.y(), slice.y().level(row));
   }
 
   private Figure bands(OutcomeColumn outcome, String path, String title) {
@@ -126,12 +181,16 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
     return new Figure(
         Scaling.fileName(path),
         title,
-        (uncertain
-            ? "Means over the replications, with their 95% intervals."
-            : "Solved at each point."),
-        Scaling.of(slice.x().name(), false, slice.x().isLog(), DoubleStream.of(x)),
+        extremes(outcome, path)
+            + (uncertain
+                ? " The lines are means over the replications, and the bands their 95% intervals."
+                : ""),
+        Scaling.of(labels.of(slice.x()), false, slice.x().isLog(), DoubleStream.of(x)),
         Scaling.of(
-            path, outcome.isShare(), fitted, drawn.stream().flatMapToDouble(DoubleStream::of)),
+            label(outcome, path),
+            outcome.isShare(),
+            fitted,
+            drawn.stream().flatMapToDouble(DoubleStream::of)),
         marks);
   }
 
@@ -167,10 +226,12 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
                     benchmark.ink(),
                     benchmark.ink() == Ink.PLANNER ? -0.2 : 0.2));
     String caption =
-        path.startsWith(OutcomeColumn.DIFFERENCE) && study.mode() == Study.Mode.RUN
-            ? "Each replication is compared with the baseline's on the same random streams."
-            : "One row for each point.";
-    return chart.figure(Scaling.fileName(path), title, caption, path, outcome.isShare());
+        extremes(outcome, path)
+            + (path.startsWith(OutcomeColumn.DIFFERENCE) && study.mode() == Study.Mode.RUN
+                ? " Each replication is compared with the baseline's under the same luck."
+                : "");
+    return chart.figure(
+        Scaling.fileName(path), title, caption, label(outcome, path), outcome.isShare());
   }
 
   private Figure map(OutcomeColumn outcome, String path, String title) {
@@ -188,7 +249,19 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
         cell -> data.row(slice.point(columns[(int) x[cell]], rows[(int) y[cell]]));
     List<Mark> marks = new ArrayList<>();
     if (outcome.isNumeric()) {
-      String scale = path + (outcome.isShare() ? ", %" : "");
+      String scale = label(outcome, path) + (outcome.isShare() ? " (%)" : "");
+      double unit = outcome.isShare() ? 100 : 1;
+      // Maps of one figure, whoever's it is and in whichever slice, share their colors.
+      String prefix = path.startsWith(OutcomeColumn.DIFFERENCE) ? OutcomeColumn.DIFFERENCE : "";
+      DoubleSummaryStatistics range =
+          data.outcomes().stream()
+              .filter(other -> label(other, path).equals(label(outcome, path)))
+              .flatMapToDouble(
+                  other ->
+                      data.rows().values().stream()
+                          .mapToDouble(row -> unit * row.number(prefix + other.path())))
+              .filter(Double::isFinite)
+              .summaryStatistics();
       marks.add(
           new Mark.Heat(
               scale,
@@ -196,10 +269,12 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
               x,
               y,
               IntStream.range(0, x.length)
-                  .mapToDouble(cell -> (outcome.isShare() ? 100 : 1) * at.apply(cell).number(path))
+                  .mapToDouble(cell -> unit * at.apply(cell).number(path))
                   .toArray(),
               1,
-              1));
+              1,
+              range.getMin(),
+              range.getMax()));
     }
     List<String> words = List.copyOf(outcome.words().keySet());
     for (String word : words) {
@@ -213,11 +288,13 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
     return new Figure(
         Scaling.fileName(path),
         title,
-        "One cell for each point.",
-        Scaling.ofLevels(slice.x(), columns),
+        outcome.isNumeric()
+            ? extremes(outcome, path)
+            : "Each color covers the settings that give one result, and a border is where it changes.",
+        Scaling.ofLevels(labels.of(slice.x()), slice.x(), columns),
         slice.beside() < 0
             ? Axis.ofRows(List.of("")).over(-0.5, 0.5)
-            : Scaling.ofLevels(slice.y(), rows),
+            : Scaling.ofLevels(labels.of(slice.y()), slice.y(), rows),
         marks);
   }
 }

@@ -1,6 +1,5 @@
 package org.costate.study.report;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -55,36 +54,31 @@ final class Scaling {
         : axis.over(range.getMin() - margin, range.getMax() + margin);
   }
 
-  /** A place for each level, with about eight of them named. */
-  static Axis ofLevels(Factor factor, int[] levels) {
-    int every =
+  /**
+   * A place for each level. Many numbers get round ticks, and anything else a name at each place.
+   */
+  static Axis ofLevels(String label, Factor factor, int[] levels) {
+    List<Double> numbers =
+        IntStream.of(levels).mapToObj(level -> factor.level(level).number()).toList();
+    boolean round =
         factor.isNumeric()
-            ? IntStream.of(1, 2, 5, 10, 20)
-                .filter(step -> levels.length <= 9 * step)
-                .findFirst()
-                .orElse(20)
-            : 1;
-    List<String> all =
-        IntStream.of(levels)
-            .mapToObj(level -> label(factor.level(level), factor.isLog() ? 3 : 4))
-            .toList();
-    int roundest =
-        IntStream.range(0, every)
-            .boxed()
-            .min(
-                Comparator.comparingDouble(
-                    first ->
-                        IntStream.range(0, all.size())
-                            .filter(place -> place % every == first)
-                            .map(place -> all.get(place).length())
-                            .average()
-                            .orElse(0)))
-            .orElse(0);
-    List<String> names =
-        IntStream.range(0, all.size())
-            .mapToObj(place -> place % every == roundest ? all.get(place) : "")
-            .toList();
-    return new Axis(factor.name(), false, false, -0.5, levels.length - 0.5, names);
+            && levels.length > 8
+            && numbers.stream().distinct().count() == levels.length;
+    return new Axis(
+        label,
+        false,
+        false,
+        -0.5,
+        levels.length - 0.5,
+        round
+            ? List.of()
+            : IntStream.of(levels).mapToObj(level -> label(factor.level(level), 3)).toList(),
+        round ? numbers : List.of());
+  }
+
+  /** The same as {@link #setting}, for a chart. */
+  static String inWords(Factor factor, Level level) {
+    return (factor.name().equals("case") ? "" : Labels.words(factor.name()) + " ") + label(level);
   }
 
   static String label(Level level) {

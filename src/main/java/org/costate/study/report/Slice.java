@@ -100,7 +100,7 @@ record Slice(Design.Grid grid, int across, int beside, int[] held) {
                     factor != across && factor != beside && grid.factors().get(factor).size() > 1)
             .mapToObj(
                 factor ->
-                    Scaling.setting(
+                    Scaling.inWords(
                         grid.factors().get(factor), grid.factors().get(factor).level(held[factor])))
             .toList();
     return others.isEmpty() ? "" : "; " + String.join(", ", others);

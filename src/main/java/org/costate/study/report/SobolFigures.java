@@ -22,7 +22,10 @@ import org.costate.study.design.Factor;
  * The charts of Sobol points: sensitivity indices, and each outcome against the keys that matter.
  */
 record SobolFigures(
-    List<Factor> factors, ReportData data, Map<OutcomeColumn, List<SobolIndex>> indices) {
+    List<Factor> factors,
+    ReportData data,
+    Map<OutcomeColumn, List<SobolIndex>> indices,
+    Labels labels) {
   private static final int SCATTERS = 2;
 
   List<Figure> all() {
@@ -41,7 +44,7 @@ record SobolFigures(
                       factor -> own.isEmpty() ? 0 : -own.get(factor).total().mean()))
               .limit(SCATTERS)
               .toList();
-      if (outcome.isNumeric()) {
+      if (outcome.isNumeric() && outcome.range().getMin() < outcome.range().getMax()) {
         keys.forEach(factor -> figures.add(scatter(outcome, factor)));
       } else if (keys.size() == 2 && outcome.words().size() > 1) {
         figures.add(regions(outcome, keys.get(0), keys.get(1)));
@@ -57,7 +60,8 @@ record SobolFigures(
             .sorted(Comparator.comparingDouble(factor -> own.get(factor).total().mean()))
             .toList();
     Intervals chart =
-        new Intervals(order.stream().map(factor -> factors.get(factor).name()).toList());
+        new Intervals(
+            order.stream().map(factor -> Labels.words(factors.get(factor).name())).toList());
     for (boolean total : List.of(true, false)) {
       Function<ToDoubleFunction<Estimate>, double[]> figures =
           part ->
@@ -92,14 +96,16 @@ record SobolFigures(
 
   private Axis axis(int factor) {
     return Scaling.of(
-        factors.get(factor).name(),
+        labels.of(factors.get(factor)),
         false,
         factors.get(factor).isLog(),
         DoubleStream.of(arguments(row -> true, factor)));
   }
 
   private String caption() {
-    return "The first " + Format.count(data.rows().size(), "draw") + "; the other keys vary too.";
+    return "Each of the "
+        + Format.count(data.rows().size(), "dot")
+        + " is one economy. The other keys vary too, so a pattern shows what matters here, and scatter what they add.";
   }
 
   private Figure scatter(OutcomeColumn outcome, int factor) {
@@ -112,7 +118,7 @@ record SobolFigures(
         caption(),
         axis(factor),
         Scaling.of(
-            outcome.path(),
+            labels.of(outcome, false),
             outcome.isShare(),
             range.getMax() > 100 * range.getMin(),
             DoubleStream.of(y)),

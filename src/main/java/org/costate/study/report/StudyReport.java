@@ -219,7 +219,7 @@ public final class StudyReport {
             .orElse("");
   }
 
-  public void write(Path folder, boolean charts, Consumer<String> warn) throws IOException {
+  public void write(Path folder, Charts.Formats charts, Consumer<String> warn) throws IOException {
     Files.writeString(folder.resolve(StudyBundle.FILE), study.bundle().document());
     for (StudyBundle.Copy copy : study.bundle().files()) {
       Files.writeString(folder.resolve(copy.name()), copy.text());
@@ -235,23 +235,24 @@ public final class StudyReport {
             findings(),
             Stream.concat(failures().stream(), warnings.stream()).toList(),
             all,
-            charts ? Charts.write(figures(), folder, warn) : List.of(),
+            Charts.write(this::figures, study.charts(), charts, folder, warn),
             study.bundle().document());
-    Files.writeString(folder.resolve("report.html"), page.render());
+    page.write(folder);
   }
 
   private List<Figure> figures() {
     if (study.design() instanceof Design.Sobol) {
-      return new SobolFigures(factors, data, indices).all();
+      return new SobolFigures(factors, data, indices, Labels.of(study)).all();
     }
     if (overDraws.isPresent()) {
       return overDraws.get().figures();
     }
+    Labels labels = Labels.of(study);
     List<Slice> slices = Slice.of(study);
     return slices.stream()
         .flatMap(
             slice ->
-                new GridFigures(study, data, slice, trends)
+                new GridFigures(study, data, slice, trends, labels)
                     .all().stream()
                         .map(
                             figure ->

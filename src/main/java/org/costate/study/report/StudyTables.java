@@ -52,7 +52,8 @@ record StudyTables(Study study, ReportData data) {
     return new Table(title, note, header, lines);
   }
 
-  private static String cell(Row row, OutcomeColumn outcome, String path) {
+  /** A column has one number of decimals, which its widest interval sets. */
+  private String cell(Row row, OutcomeColumn outcome, String path) {
     if (!row.error().isEmpty() || !row.word(path).isEmpty()) {
       return row.error().isEmpty() ? row.word(path) : "failed";
     }
@@ -62,14 +63,28 @@ record StudyTables(Study study, ReportData data) {
     double high = scale * row.number(path + ".upper95");
     String unit = outcome.isShare() ? "%" : "";
     double half = (high - low) / 2;
-    if (!(half > 0)) {
+    double widest =
+        data.rows().values().stream()
+            .mapToDouble(
+                other ->
+                    scale * (other.number(path + ".upper95") - other.number(path + ".lower95")) / 2)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    if (!(widest > 0) || Double.isNaN(mean)) {
       return outcome.text(row.number(path));
     }
-    return Format.asSharpAs(mean, half)
+    return Format.asSharpAs(mean, widest)
         + unit
-        + (Math.abs(high - mean - half) < 0.1 * half
-            ? " +/- " + Format.asSharpAs(half, half)
-            : " (" + Format.asSharpAs(low, half) + " to " + Format.asSharpAs(high, half) + ")");
+        + (!(half > 0)
+            ? ""
+            : Math.abs(high - mean - half) < 0.1 * half
+                ? " +/- " + Format.asSharpAs(half, widest)
+                : " ("
+                    + Format.asSharpAs(low, widest)
+                    + " to "
+                    + Format.asSharpAs(high, widest)
+                    + ")");
   }
 
   private Table ranges() {

@@ -76,7 +76,7 @@ public class LiveRunTest {
       vaccine-news;population.initial.I=0.1;economy.endsAt=20;events.0.time=6 | policy.type=pigouvian | policy.type=planner
       contacts-sis;simulation.horizon=20 | economy.healthPremium=12 | behavior.expectations=static
       """)
-  void aWatchedAndChangedRunIsRepeatedByItsScenarioAndItsCheckpoint(
+  void aWatchedAndChangedRunIsRepeatedByItsScenarioAndContinuedByItsCheckpoint(
       String settings, String first, String second) throws IOException {
     LiveRun run = run(settings + ";population.size=400");
     List<Integer> unchanged = infected(headless(run.solved().scenario()));
@@ -92,7 +92,7 @@ public class LiveRunTest {
       run.advanceTo(run.time() + 0.7);
       RunSnapshot snapshot = run.snapshot();
       assertShowsTheCensus(snapshot);
-      Stream.of(LiveChart.values()).forEach(chart -> chart.figure(snapshot));
+      Stream.of(LiveChart.values()).forEach(chart -> chart.figure(snapshot, ChartOptions.PLAIN));
     }
     assertThat(infected(run.epidemic())).isNotEqualTo(unchanged);
 
@@ -106,14 +106,15 @@ public class LiveRunTest {
         .isCloseTo(repeated.totals().outlay(), within(1e-9));
 
     List<String> warnings = new ArrayList<>();
-    LiveRun resumed = LiveRun.resume(checkpoint, warnings::add);
+    LiveRun resumed = LiveRun.resume(checkpoint, List.of(), warnings::add);
     assertThat(warnings).isEmpty();
-    assertThat(resumed.time()).isEqualTo(before.time());
+    assertThat(resumed.solved().scenario().saved().orElseThrow().time()).isEqualTo(before.time());
+    assertThat(resumed.snapshot().state().shares()).isEqualTo(before.state().shares());
     assertThat(colors(resumed.snapshot()))
-        .extracting(AgentColor::label)
-        .isEqualTo(colors(before).stream().map(AgentColor::label).toList());
+        .extracting(color -> color.state().name())
+        .isEqualTo(colors(before).stream().map(color -> color.state().name()).toList());
     resumed.advanceTo(Double.POSITIVE_INFINITY);
-    assertThat(infected(resumed.epidemic())).isEqualTo(infected(repeated));
+    assertThat(resumed.time() + before.time()).isCloseTo(run.time(), within(1e-9));
   }
 
   private static List<AgentColor> colors(RunSnapshot snapshot) {
@@ -150,7 +151,8 @@ public class LiveRunTest {
   @Test
   void aCheckpointOfFormatOneStillResumes() {
     List<String> warnings = new ArrayList<>();
-    LiveRun run = LiveRun.resume(Path.of("src/test/resources/format-1.checkpoint"), warnings::add);
+    LiveRun run =
+        LiveRun.resume(Path.of("src/test/resources/format-1.checkpoint"), List.of(), warnings::add);
     assertThat(warnings).isEmpty();
     assertThat(run.time()).isEqualTo(7);
     assertThat(run.solved().scenario().environment().events()).hasSize(1);
@@ -174,22 +176,26 @@ public class LiveRunTest {
             "not a text file",
             "{\"disease\": {}}",
             "not a Costate checkpoint",
-            signed(body.replaceFirst("\"formatVersion\": 1", "\"formatVersion\": 2")),
+            signed(body.replaceFirst("\"formatVersion\": 2", "\"formatVersion\": 3")),
             "newer Costate",
             signed(body.replace("\"network\": \"", "\"other\": \"")),
             "the copy of this file is missing");
     for (Map.Entry<String, String> file : files.entrySet()) {
       Path path = Files.writeString(folder.resolve("bad.checkpoint"), file.getKey());
-      assertThatThrownBy(() -> LiveRun.resume(path, any -> {}))
+      assertThatThrownBy(() -> LiveRun.resume(path, List.of(), any -> {}))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("bad.checkpoint")
           .hasMessageContaining(file.getValue());
     }
+    String old = Files.readString(Path.of("src/test/resources/format-1.checkpoint"));
     List<String> warnings = new ArrayList<>();
     LiveRun.resume(
         Files.writeString(
             folder.resolve("other.checkpoint"),
-            signed(body.replace("\"transitions\": 0", "\"transitions\": 1"))),
+            signed(
+                old.substring(0, old.indexOf("// sha256"))
+                    .replace("\"transitions\": ", "\"transitions\": 1"))),
+        List.of(),
         warnings::add);
     assertThat(warnings).singleElement().asString().contains("played out differently");
   }
