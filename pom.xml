@@ -17,6 +17,9 @@
     <build.folder>${project.basedir}/target</build.folder>
     <!-- The launcher builds elsewhere, since a running job may be reading this file. -->
     <program.jar>${project.build.directory}/costate.jar</program.jar>
+    <licenses.folder>${project.build.directory}/licenses/META-INF/licenses</licenses.folder>
+    <!-- The tests with these tags are left to .ci/run. -->
+    <skipped.tags>slow</skipped.tags>
     <jackson.version>3.3.0</jackson.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <rng.version>1.7</rng.version>
@@ -239,6 +242,17 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
         <configuration><propertiesEncoding>UTF-8</propertiesEncoding></configuration>
+        <executions>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals><goal>copy-resources</goal></goals>
+            <configuration>
+              <outputDirectory>${licenses.folder}</outputDirectory>
+              <resources><resource><directory>src/main/licenses</directory></resource></resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -253,7 +267,7 @@
             <id>default-test</id>
             <configuration>
               <argLine>-Djava.awt.headless=true -XX:+UseSerialGC</argLine>
-              <excludedGroups>display</excludedGroups>
+              <excludedGroups>display | ${skipped.tags}</excludedGroups>
               <forkCount>2</forkCount>
             </configuration>
           </execution>
@@ -265,8 +279,57 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>add-third-party</goal></goals>
+            <configuration>
+              <outputDirectory>${licenses.folder}</outputDirectory>
+              <includedScopes>compile,runtime</includedScopes>
+              <excludedScopes>test,provided,system</excludedScopes>
+              <sortArtifactByName>true</sortArtifactByName>
+              <failOnMissing>true</failOnMissing>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals><goal>unpack-dependencies</goal></goals>
+            <configuration>
+              <outputDirectory>${licenses.folder}</outputDirectory>
+              <includeScope>runtime</includeScope>
+              <includes>META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <executions>
+          <execution>
+            <!-- For the program's jar alone, since the library's holds no other library. -->
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <classesDirectory>${project.build.directory}/licenses</classesDirectory>
+              <classifier>licenses</classifier>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
@@ -291,6 +354,7 @@
             <configuration>
               <!-- A file beside the library artifact, which stays free of its dependencies. -->
               <outputFile>${program.jar}</outputFile>
+              <extraJars><extraJar>${project.build.directory}/${project.build.finalName}-licenses.jar</extraJar></extraJars>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
@@ -298,12 +362,15 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- At the top, one library's license would pass for that of the whole. -->
+                    <exclude>META-INF/*LICENSE*</exclude>
+                    <exclude>META-INF/*NOTICE*</exclude>
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>sim/app/**</exclude>
                   </excludes>
                 </filter>
-              <filter>
+                <filter>
                   <!-- Ours takes its place. -->
                   <artifact>*:mason</artifact>
                   <excludes><exclude>sim/display/simulation.classes</exclude></excludes>
@@ -330,7 +397,6 @@
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

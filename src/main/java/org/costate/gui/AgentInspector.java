@@ -9,6 +9,7 @@ import java.util.List;
 import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
+import javax.swing.SwingConstants;
 import org.costate.gui.live.Reasoning;
 import org.costate.gui.live.RunSnapshot;
 import org.jspecify.annotations.Nullable;
@@ -29,20 +30,27 @@ final class AgentInspector extends Inspector {
     setBorder(BorderFactory.createEmptyBorder(8, 12, 8, 12));
     headline.setName("agent");
     headline.setFont(headline.getFont().deriveFont(Font.BOLD, 14f));
-    JPanel left = new JPanel(new GridLayout(ROWS, 1));
-    JPanel right = new JPanel(new GridLayout(ROWS, 1));
+    JPanel rows = new JPanel(new GridLayout(ROWS, 1));
+    rows.setOpaque(false);
     for (int row = 0; row < ROWS; row++) {
-      labels.add((JLabel) left.add(new JLabel()));
-      values.add((JLabel) right.add(new JLabel()));
-      labels.get(row).setForeground(new Color(0x555555));
-      values.get(row).putClientProperty("html.disable", true);
+      JLabel label = new JLabel();
+      JLabel value = new JLabel("", SwingConstants.RIGHT);
+      label.setForeground(new Color(0x555555));
+      for (JLabel text : List.of(label, value)) {
+        text.putClientProperty("html.disable", true);
+        text.setFont(text.getFont().deriveFont(13f));
+      }
+      // Each row divides its own width, so that a long reason has the room beside a short label.
+      JPanel line = new JPanel(new BorderLayout(8, 0));
+      line.setOpaque(false);
+      line.add(label, BorderLayout.WEST);
+      line.add(value);
+      rows.add(line);
+      labels.add(label);
+      values.add(value);
     }
-    left.setBorder(BorderFactory.createEmptyBorder(0, 0, 0, 12));
-    left.setOpaque(false);
-    right.setOpaque(false);
     add(headline, BorderLayout.NORTH);
-    add(left, BorderLayout.WEST);
-    add(right);
+    add(rows);
   }
 
   void show(RunSnapshot snapshot, int place) {

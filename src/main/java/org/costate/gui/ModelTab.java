@@ -81,7 +81,8 @@ final class ModelTab extends JPanel {
   void introduce(SolvedScenario solved) {
     Scenario scenario = solved.scenario();
     title.setText(scenario.description().isEmpty() ? scenario.name() : scenario.description());
-    notes.setText(solved.notes());
+    // A file's notes speak to the command line, and here each key has a control.
+    notes.setText(solved.notes().replaceAll("--set ([\\w.]+)=", "$1 = "));
     dials.clear();
     shown = null;
     say("Press play, or first change what the run starts from.");

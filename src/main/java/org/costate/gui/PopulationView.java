@@ -143,7 +143,11 @@ final class PopulationView {
       labels = next;
       legend.removeAll();
       legend.setLayout(
-          new GridLayout(0, colors.size() == 4 ? 2 : Math.min(3, colors.size()), 7, 2));
+          new GridLayout(
+              0,
+              colors.size() == 4 || next.stream().anyMatch(text -> text.length() > 13) ? 2 : 3,
+              7,
+              2));
       for (AgentColor entry : colors) {
         JLabel label = new JLabel(new Swatch(entry.color()), SwingConstants.LEFT);
         label.putClientProperty("html.disable", true);

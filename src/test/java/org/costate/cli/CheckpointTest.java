@@ -84,7 +84,8 @@ class CheckpointTest {
       rest.advanceTo(0);
       assertThat(rest.census().counts()).isEqualTo(whole.census().counts());
       for (int agent = 0; agent < 200; agent++) {
-        assertThat(rest.ledger(agent).health()).isEqualTo(whole.ledger(agent).health());
+        assertThat(rest.ledger(agent).health().index())
+            .isEqualTo(whole.ledger(agent).health().index());
         assertThat(new AgentProbe(rest, scenario).neighbors(agent))
             .isEqualTo(new AgentProbe(whole, scenario).neighbors(agent));
       }

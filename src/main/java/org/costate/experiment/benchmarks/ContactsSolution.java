@@ -26,6 +26,7 @@ import org.costate.theory.contacts.ContactPath;
 import org.costate.theory.contacts.ContactPlanner;
 import org.costate.theory.contacts.ContactRule;
 import org.costate.theory.contacts.ForesightPath;
+import org.costate.theory.contacts.ShadowCostIteration;
 import org.costate.theory.contacts.Shares;
 import org.costate.theory.contacts.Sunspot;
 
@@ -43,6 +44,9 @@ public final class ContactsSolution implements Solution {
 
   /** A rule and its path, with the path as the agents value it. */
   private record Choices(ContactRule rule, ContactPath path, ContactPath perceived) {}
+
+  /** A rule that depends on time for so many periods. */
+  private record Planned(ContactRule rule, int periods) {}
 
   private record Planners(ContactPlanner usual, ContactPlanner coarse) {}
 
@@ -86,34 +90,19 @@ public final class ContactsSolution implements Solution {
     Contacts perceived = lived.taxed(tax);
     // With nobody ill there is nothing to foresee.
     boolean foresees = scenario.expectations() != Expectations.STATIC && start.infected() > 0;
-    Optional<ForesightPath> foreseen =
-        foresees
-            ? Optional.of(
-                foreseen(
-                    perceived.equals(scenario.economy())
-                        ? equilibria()
-                        : new ContactEquilibria(perceived, start)))
-            : Optional.empty();
-    ContactRule rule =
-        foreseen.map(ForesightPath::rule).orElseGet(() -> ContactChoice.staticRule(perceived));
+    int horizon = (int) scenario.simulation().horizon();
+    Planned plan =
+        foresees ? foreseen(perceived) : new Planned(ContactChoice.staticRule(perceived), 0);
     ContactPath path =
-        foreseen
-            .map(ForesightPath::path)
-            .orElseGet(
-                () ->
-                    new ContactPath(
-                        perceived, rule, start, 0, (int) scenario.simulation().horizon(), EXACT));
+        new ContactPath(perceived, plan.rule, start, plan.periods, foresees ? 0 : horizon, EXACT);
+    if (foresees && !path.exploitability().certified()) {
+      warnings.add(
+          path.exploitability().doubt("The agents' path")
+              + " It meets the first-order condition, but that is not their best choice.");
+    }
     return new Choices(
-        rule,
-        tax == 0
-            ? path
-            : new ContactPath(
-                lived,
-                rule,
-                start,
-                foreseen.map(found -> found.exposures().length).orElse(0),
-                (int) scenario.simulation().horizon(),
-                EXACT),
+        plan.rule,
+        tax == 0 ? path : new ContactPath(lived, plan.rule, start, plan.periods, horizon, EXACT),
         path);
   }
 
@@ -162,15 +151,22 @@ public final class ContactsSolution implements Solution {
         lived, followed, start, 0, (int) scenario.simulation().horizon(), accuracy);
   }
 
-  private ForesightPath foreseen(ContactEquilibria found) {
+  private Planned foreseen(Contacts perceived) {
     boolean optimists = scenario.expectations() == Expectations.OPTIMISTIC;
-    ContactEquilibria.Destination destination =
-        found
-            .expectedBy(optimists)
-            .orElseThrow(
-                () ->
-                    new ConvergenceException(
-                        "No perfect-foresight path to a steady state was found from this start. Set behavior.expectations to static to see the steady states."));
+    ContactEquilibria found =
+        perceived.equals(scenario.economy())
+            ? equilibria()
+            : new ContactEquilibria(perceived, start);
+    ContactEquilibria.Destination destination = found.expectedBy(optimists).orElse(null);
+    if (destination == null) {
+      return new ShadowCostIteration(perceived, start)
+          .solve(optimists)
+          .map(plan -> new Planned(plan, plan.shadowCosts().length))
+          .orElseThrow(
+              () ->
+                  new ConvergenceException(
+                      "No perfect-foresight path was found from this start. Set behavior.expectations to static to see the steady states."));
+    }
     if (!found.interior().isEmpty() && !destination.name().equals(optimists ? "low" : "high")) {
       warnings.add(
           "No path to the "
@@ -180,13 +176,7 @@ public final class ContactsSolution implements Solution {
               + "\".");
     }
     ForesightPath transition = destination.paths().get(0);
-    Exploitability exploitability = transition.path().exploitability();
-    if (!exploitability.certified()) {
-      warnings.add(
-          exploitability.doubt("The agents' path")
-              + " It meets the first-order condition, but that is not their best choice.");
-    }
-    return transition;
+    return new Planned(transition.rule(), transition.exposures().length);
   }
 
   private void warnOfThePlannersLimits(ContactPath optimum, ContactPlanner coarse) {

@@ -57,7 +57,7 @@ public final class Drawing {
   private final JFreeChart chart;
   private final int width;
   private final int height;
-  private final ChartRenderingInfo layout = new ChartRenderingInfo(null);
+  private final ChartRenderingInfo layout = new ChartRenderingInfo();
 
   public Drawing(Figure figure) {
     this(figure, 0, 0);

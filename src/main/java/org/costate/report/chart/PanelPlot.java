@@ -163,7 +163,12 @@ final class PanelPlot {
     Color color = color(dots.ink(), 1);
     Color fill = dots.filled() ? color : Color.WHITE;
     var outline = new BasicStroke((float) (0.3 + radius / 4));
-    var renderer = new XYLineAndShapeRenderer(false, true);
+    boolean many = dots.filled() && dots.x().length > 200;
+    var renderer = new XYLineAndShapeRenderer(false, !many);
+    if (many) {
+      renderer.addAnnotation(
+          new DotsAnnotation(dots, color, radius), org.jfree.chart.ui.Layer.FOREGROUND);
+    }
     renderer.setSeriesShape(0, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
     renderer.setUseFillPaint(true);
     renderer.setSeriesFillPaint(0, fill);

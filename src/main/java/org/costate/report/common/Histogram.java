@@ -2,6 +2,7 @@ package org.costate.report.common;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -23,7 +24,7 @@ public final class Histogram {
 
   /**
    * Of the share ever infected where nobody is infected twice, and otherwise of prevalence at the
-   * horizon. There is none without either a simulation or a {@code law}.
+   * horizon. There is none without a {@code law}, unless simulated runs differ.
    */
   public static Optional<Figure> of(Result result, double[] law) {
     return result.scenario().hasLastingImmunity()
@@ -50,7 +51,10 @@ public final class Histogram {
 
   private static Optional<Figure> of(
       String title, String axisLabel, Result result, int[] counts, double[] law) {
-    return counts.length + law.length == 0
+    IntSummaryStatistics spread = Arrays.stream(counts).summaryStatistics();
+    // Runs that end within half a percent, or a few agents of many, have no shape worth a chart.
+    double narrow = Math.max(0.005 * spread.getAverage(), spread.getMin() > 50 ? 6 : 0);
+    return law.length == 0 && (counts.length == 0 || spread.getMax() - spread.getMin() <= narrow)
         ? Optional.empty()
         : Optional.of(of(title, axisLabel, result.scenario().population().size(), counts, law));
   }

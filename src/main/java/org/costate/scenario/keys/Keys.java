@@ -146,7 +146,7 @@ public final class Keys {
   public static final Key<Double> DISCOUNT_FACTOR =
       ALL.optional(
           "economy.discountFactor",
-          new Numbers.Real(0.001, 0.999),
+          new Numbers.Real(0.001, 0.99999),
           "the weight of the next period");
   public static final Key<Double> MAX_CONTACTS =
       ALL.optional(

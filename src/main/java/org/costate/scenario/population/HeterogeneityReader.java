@@ -111,11 +111,11 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
           trait.key(),
           "cannot be negative. Use a lognormal or gamma distribution, or a uniform one with a min of 0 or more.");
     }
-    if (trait == Trait.DISCOUNT_FACTOR && distribution.getSupportUpperBound() > 0.999) {
+    if (trait == Trait.DISCOUNT_FACTOR && distribution.getSupportUpperBound() > 0.99999) {
       in.refuse(
           node,
           trait.key(),
-          "must stay at or below 0.999. Use a uniform distribution with such a max.");
+          "must stay at or below 0.99999. Use a uniform distribution with such a max.");
       return new Heterogeneity.Spread(trait, new UniformRealDistribution(0.1, 0.9));
     }
     return new Heterogeneity.Spread(trait, distribution);

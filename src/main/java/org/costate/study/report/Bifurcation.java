@@ -17,6 +17,7 @@ import org.costate.report.chart.Axis;
 import org.costate.report.chart.Figure;
 import org.costate.report.chart.Ink;
 import org.costate.report.chart.Mark;
+import org.costate.report.files.Format;
 
 /** The steady states of the planner and of the equilibrium against one key. */
 record Bifurcation(ReportData data, Slice slice, Labels labels) {
@@ -53,7 +54,15 @@ record Bifurcation(ReportData data, Slice slice, Labels labels) {
             .toList();
     double[] x = rows.stream().mapToDouble(this::argument).toArray();
     List<State> states = rows.stream().flatMap(this::states).toList();
-    if (states.isEmpty()) {
+    if (rows.stream()
+            .map(
+                row ->
+                    states(row)
+                        .map(state -> state.label() + Format.number(state.prevalence, 6))
+                        .toList())
+            .distinct()
+            .count()
+        < 2) {
       return Optional.empty();
     }
     Function<String, double[]> along =

@@ -3,8 +3,11 @@ package org.costate.study.report;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -115,15 +118,28 @@ public final class OutcomeColumn {
     return isShare() ? Format.percent(value) : Format.number(value, 4);
   }
 
+  private static final Map<String, String> OF_DECLARED =
+      Map.of(
+          "max", "Most %s", "min", "Least %s", "final", "%s at the horizon", "peak", "Peak of %s");
+  private static final Pattern DECLARED =
+      Pattern.compile("(?:states|choices)\\.(\\w+)\\.(max|min|final|peak)");
+
   /** In words: simulation.finalPrevalence is "Final prevalence (simulation)". */
   String title() {
     int dot = path.indexOf('.');
+    String source =
+        dot < 0 ? "" : " (" + path.substring(0, dot).replace("meanField", "mean field") + ")";
+    Matcher declared = DECLARED.matcher(path.substring(dot + 1));
+    if (declared.matches()) {
+      return Objects.requireNonNull(OF_DECLARED.get(declared.group(2))).formatted(declared.group(1))
+          + source;
+    }
     String words =
         path.substring(dot + 1).replaceAll("(?<=[a-z])(?=[A-Z][a-z])", " ").replace(".", ", ");
     return StringUtils.capitalize(
             Pattern.compile("\\b[A-Z][a-z]")
                 .matcher(words)
                 .replaceAll(found -> found.group().toLowerCase(Locale.ROOT)))
-        + (dot < 0 ? "" : " (" + path.substring(0, dot).replace("meanField", "mean field") + ")");
+        + source;
   }
 }

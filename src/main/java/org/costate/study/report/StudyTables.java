@@ -79,7 +79,9 @@ record StudyTables(Study study, ReportData data) {
         + (!(half > 0)
             ? ""
             : Math.abs(high - mean - half) < 0.1 * half
-                ? " +/- " + Format.asSharpAs(half, widest)
+                ? " +/- "
+                    + Format.asSharpAs(
+                        Math.max(half, Math.pow(10, Math.floor(Math.log10(widest)) - 1)), widest)
                 : " ("
                     + Format.asSharpAs(low, widest)
                     + " to "

@@ -5,7 +5,10 @@ import java.util.concurrent.atomic.AtomicReference;
 /** How many contacts an agent who thinks itself at risk chooses. Safe to share among threads. */
 @FunctionalInterface
 public interface ContactRule {
-  /** No rule depends on time for more periods than this. */
+  /**
+   * A path to a steady state takes at most this many periods, or is found by {@link
+   * ShadowCostIteration}.
+   */
   int LONGEST_PLAN = 500;
 
   double contacts(int period, Shares observed);
