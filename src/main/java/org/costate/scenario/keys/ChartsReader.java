@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.costate.input.Node;
 import org.costate.input.keys.Form;
 import org.costate.input.keys.Key;
@@ -60,7 +61,7 @@ public final class ChartsReader {
   private ChartsReader() {}
 
   public static Map<String, ChartStyle> read(SettingsReader in, Key<Node> key) {
-    Map<String, ChartStyle> styles = new TreeMap<>();
+    Map<String, Node.Mapping> sections = new TreeMap<>();
     for (Node.Entry entry :
         in.has(key) ? ((Node.Mapping) in.get(key)).entries() : List.<Node.Entry>of()) {
       // A path from outside the file, such as prevalence.y.scale, comes as one name.
@@ -78,22 +79,34 @@ public final class ChartsReader {
                       new Node.Mapping(
                           entry.value().place(), List.of(new Node.Entry(path, entry.value()))))
               .orElse(entry.value());
-      if (!(node instanceof Node.Mapping) || styles.containsKey(name)) {
+      if (node instanceof Node.Mapping section) {
+        sections.merge(
+            name,
+            section,
+            (one, other) ->
+                new Node.Mapping(
+                    one.place(),
+                    Stream.concat(one.entries().stream(), other.entries().stream()).toList()));
+      } else {
         in.refuse(
             node,
             key.path() + "." + name,
-            "must be given once, as a section such as {title: Cases, y: {scale: log}}.");
+            "must be a section such as {title: Cases, y: {scale: log}}.");
       }
-      SettingsReader chart = in.within(CHART, node, key.path() + "." + name + ".");
-      styles.put(
-          name,
-          new ChartStyle(
-              chart.get(TITLE, ""),
-              X.read(chart),
-              Y.read(chart),
-              chart.get(WIDTH, 0L).intValue(),
-              chart.get(HEIGHT, 0L).intValue()));
     }
+    Map<String, ChartStyle> styles = new TreeMap<>();
+    sections.forEach(
+        (name, section) -> {
+          SettingsReader chart = in.within(CHART, section, key.path() + "." + name + ".");
+          styles.put(
+              name,
+              new ChartStyle(
+                  chart.get(TITLE, ""),
+                  X.read(chart),
+                  Y.read(chart),
+                  chart.get(WIDTH, 0L).intValue(),
+                  chart.get(HEIGHT, 0L).intValue()));
+        });
     return styles;
   }
 }

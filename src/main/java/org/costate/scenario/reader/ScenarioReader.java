@@ -288,7 +288,8 @@ final class ScenarioReader {
     if (type != Policy.Type.SUBSIDY) {
       return Policy.of(type);
     }
-    if (treatment == 0 && prevention == 0) {
+    // A zero that is written is meant, as in the baseline of a study.
+    if (!in.has(Keys.TREATMENT_SUBSIDY) && !in.has(Keys.PREVENTION_SUBSIDY)) {
       warnings.add(NO_SUBSIDY);
     }
     return Policy.subsidy(treatment, prevention);
