@@ -78,7 +78,7 @@ final class BestFit {
     }
     climbs = climb(starts);
     top = climbs.get(0);
-    if (spec.process() == FitSpec.Process.MEAN_FIELD) {
+    if (spec.process() == FitSpec.ProcessModel.MEAN_FIELD) {
       settleMeanField(cold);
     } else {
       settleAgents(cold, idle);

@@ -63,7 +63,7 @@ public final class Fitter {
         new Draws(truth.scenario().simulation().seed(), Integer.MIN_VALUE).random().nextLong();
     MeanFieldSolver solver = new MeanFieldSolver(false);
     double[] draws =
-        (blank.process() == FitSpec.Process.AGENTS
+        (blank.process() == FitSpec.ProcessModel.AGENTS
                 ? new ParticleFilter(solver, false, 1).simulate(truth, luck)
                 : new MeanFieldLikelihood(solver)
                     .refined(truth)

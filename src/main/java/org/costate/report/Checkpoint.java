@@ -23,6 +23,7 @@ import org.costate.scenario.Attachments;
 import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
+import org.costate.scenario.population.SavedStateReader;
 import org.costate.scenario.reader.Draft;
 import org.costate.simulation.Census;
 import org.costate.simulation.Detail;
@@ -33,7 +34,11 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
 
-/* * A saved run. Format 2 holds the rest of the scenario and the state that it starts from. Format 1 holds the whole scenario and the time reached, and is played again to there. The file is plain JSON that names no class, and nothing in it is deserialized as an object. Its last line is a checksum of the rest.
+/**
+ * A saved run. Format 2 holds the rest of the scenario and the state that it starts from. Format 1
+ * holds the whole scenario and the time reached, and is played again to there. The file is plain
+ * JSON that names no class, and nothing in it is deserialized as an object. Its last line is a
+ * checksum of the rest.
  *
  * @param time how far the draft has to be played
  * @param state the counts at that time, in format 1
@@ -209,7 +214,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
   /** The scenario that starts at the saved moment, with these changes made at that moment. */
   public Draft continuation(List<Assignment> changes, Consumer<String> warn) {
     for (Assignment change : changes) {
-      if (Keys.describesAgents(change.entry().key())) {
+      if (SavedStateReader.fixes(change.entry().key())) {
         throw new InputException(
             change.source()
                 + ": "

@@ -105,7 +105,7 @@ record FitFigures(FitResult result) {
         series.name() + ": the data and the fit",
         "The fit is "
             + series.measurement().formula()
-            + (result.spec().process() == FitSpec.Process.AGENTS
+            + (result.spec().process() == FitSpec.ProcessModel.AGENTS
                 ? ", predicted from the observations before each one"
                 : "")
             + ". About 95% of the data should lie in the band. Below, each gap from the fit is in standard deviations; they should scatter within the gray range, with no pattern.",

@@ -79,7 +79,7 @@ public record FitReport(FitResult result) {
   private String method() {
     FitSpec spec = result.spec();
     String likelihood =
-        spec.process() == FitSpec.Process.MEAN_FIELD
+        spec.process() == FitSpec.ProcessModel.MEAN_FIELD
             ? "the mean field"
             : "the chain of "
                 + Format.count(result.scenario().population().size(), "agent")
@@ -92,7 +92,7 @@ public record FitReport(FitResult result) {
           "Maximum likelihood on "
               + likelihood
               + "."
-              + (spec.process() == FitSpec.Process.MEAN_FIELD
+              + (spec.process() == FitSpec.ProcessModel.MEAN_FIELD
                   ? " Of "
                       + Format.count(spec.effort().starts(), "start")
                       + ", "

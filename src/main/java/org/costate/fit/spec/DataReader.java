@@ -183,7 +183,7 @@ final class DataReader {
     return table.isDates() && scenario.timeUnit().equals("period") ? "day" : scenario.timeUnit();
   }
 
-  List<Series> read(Set<String> ownNames, FitSpec.Process process) {
+  List<Series> read(Set<String> ownNames, FitSpec.ProcessModel process) {
     tables.forEach(table -> notes.add(table.describe(clock(table), unit(table))));
     List<Series> series = new ArrayList<>();
     Set<String> seen = new HashSet<>();

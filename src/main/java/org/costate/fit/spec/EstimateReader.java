@@ -182,16 +182,13 @@ final class EstimateReader {
     double min = Math.max(item.get(PRIOR.min, -Numbers.LARGEST), allowed.min());
     double max = Math.min(item.get(PRIOR.max, Numbers.LARGEST), allowed.max());
     RealDistribution shape = PRIOR.read(item);
-    Prior prior =
-        new Prior(
-            Math.max(
-                min > -Numbers.LARGEST ? min : Double.NEGATIVE_INFINITY,
-                shape.getSupportLowerBound()),
-            Math.min(
-                max < Numbers.LARGEST ? max : Double.POSITIVE_INFINITY,
-                shape.getSupportUpperBound()),
-            false,
-            Optional.of(shape));
+    double lowest =
+        Math.max(
+            min > -Numbers.LARGEST ? min : Double.NEGATIVE_INFINITY, shape.getSupportLowerBound());
+    double highest =
+        Math.min(
+            max < Numbers.LARGEST ? max : Double.POSITIVE_INFINITY, shape.getSupportUpperBound());
+    Prior prior = new Prior(lowest, highest, false, Optional.of(shape));
     if (!(prior.mass() > 1e-6)) {
       item.refuse(
           PRIOR.family,

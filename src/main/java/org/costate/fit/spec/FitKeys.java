@@ -43,10 +43,10 @@ public final class FitKeys {
           "values",
           Nested.NAMES,
           "numbers for the names under observe, where they are not being estimated");
-  static final Key<FitSpec.Process> PROCESS =
+  static final Key<FitSpec.ProcessModel> PROCESS =
       ALL.optional(
           "process",
-          new TextForms.Choice<>(FitSpec.Process.class),
+          new TextForms.Choice<>(FitSpec.ProcessModel.class),
           "whether the epidemic follows the mean field or the agents' own luck (default meanField)");
   static final Key<FitSpec.Method> METHOD =
       ALL.optional(

@@ -90,36 +90,16 @@ public final class FitReader {
 
   private FitSpec read(Settings settings, Attachments files, boolean generated) {
     SettingsReader in = new SettingsReader(settings);
-    if (in.get(FitKeys.FORMAT_VERSION, 1L) > 1) {
-      in.refuse(
-          FitKeys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
-    }
+    checkVersion(in);
     String name = in.get(FitKeys.NAME, source.stem());
     String description = in.get(FitKeys.DESCRIPTION, "");
-    FitSpec.Process process = in.get(FitKeys.PROCESS, FitSpec.Process.MEAN_FIELD);
+    FitSpec.ProcessModel process = in.get(FitKeys.PROCESS, FitSpec.ProcessModel.MEAN_FIELD);
     FitSpec.Method method = in.get(FitKeys.METHOD, FitSpec.Method.MAXIMUM_LIKELIHOOD);
     boolean estimates = method != FitSpec.Method.EVALUATE;
     Map<String, Double> values = values(in);
     EstimateReader unknowns = new EstimateReader(in, scenario, values, generated);
     List<FreeParameter> listed = unknowns.read();
-    if (estimates && listed.isEmpty() && in.faultCount() == 0) {
-      in.refuse(
-          FitKeys.ESTIMATE,
-          "missing. Name the unknowns, as in disease.recoveryRate: {from: 0.1, to: 2}, or set method to evaluate.");
-    }
-    listed.stream()
-        .filter(
-            one -> (!estimates || generated) && !one.ofScenario() && !values.containsKey(one.key()))
-        .forEach(
-            one ->
-                in.refuse(
-                    new Node.Absent(one.place()),
-                    "estimate." + one.key(),
-                    "has no value to "
-                        + (generated ? "generate the data" : "evaluate the likelihood")
-                        + " at. Give it one, as in values: {"
-                        + one.key()
-                        + ": 1}."));
+    checkValues(in, listed, values, estimates, generated);
     OptionalInt particles =
         in.has(FitKeys.PARTICLES)
             ? OptionalInt.of(in.get(FitKeys.PARTICLES).intValue())
@@ -152,24 +132,7 @@ public final class FitReader {
         series.stream()
             .flatMap(one -> one.measurement().names().stream())
             .collect(Collectors.toSet());
-    listed.stream()
-        .filter(one -> !one.ofScenario() && !used.contains(one.key()))
-        .forEach(
-            one ->
-                in.refuse(
-                    new Node.Absent(one.place()),
-                    "estimate." + one.key(),
-                    "this is no key of the scenario, and no formula under observe uses it. "
-                        + Keys.ALL
-                            .advice(one.key())
-                            .replaceFirst("^The keys here.*", "Use it, or remove it.")));
-    values.keySet().stream()
-        .filter(key -> !Double.isNaN(Trial.number(first, key)))
-        .forEach(
-            key ->
-                in.refuse(
-                    FitKeys.VALUES,
-                    Spelling.quote(key) + " is the scenario's. Change it under set."));
+    checkNames(in, listed, values, used, first);
     in.finish();
     first.warnings().stream()
         .filter(
@@ -205,6 +168,65 @@ public final class FitReader {
     return spec;
   }
 
+  private static void checkVersion(SettingsReader in) {
+    if (in.get(FitKeys.FORMAT_VERSION, 1L) > 1) {
+      in.refuse(
+          FitKeys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
+    }
+  }
+
+  private static void checkValues(
+      SettingsReader in,
+      List<FreeParameter> listed,
+      Map<String, Double> values,
+      boolean estimates,
+      boolean generated) {
+    if (estimates && listed.isEmpty() && in.faultCount() == 0) {
+      in.refuse(
+          FitKeys.ESTIMATE,
+          "missing. Name the unknowns, as in disease.recoveryRate: {from: 0.1, to: 2}, or set method to evaluate.");
+    }
+    listed.stream()
+        .filter(
+            one -> (!estimates || generated) && !one.ofScenario() && !values.containsKey(one.key()))
+        .forEach(
+            one ->
+                in.refuse(
+                    new Node.Absent(one.place()),
+                    "estimate." + one.key(),
+                    "has no value to "
+                        + (generated ? "generate the data" : "evaluate the likelihood")
+                        + " at. Give it one, as in values: {"
+                        + one.key()
+                        + ": 1}."));
+  }
+
+  private static void checkNames(
+      SettingsReader in,
+      List<FreeParameter> listed,
+      Map<String, Double> values,
+      Set<String> used,
+      Scenario first) {
+    listed.stream()
+        .filter(one -> !one.ofScenario() && !used.contains(one.key()))
+        .forEach(
+            one ->
+                in.refuse(
+                    new Node.Absent(one.place()),
+                    "estimate." + one.key(),
+                    "this is no key of the scenario, and no formula under observe uses it. "
+                        + Keys.ALL
+                            .advice(one.key())
+                            .replaceFirst("^The keys here.*", "Use it, or remove it.")));
+    values.keySet().stream()
+        .filter(key -> !Double.isNaN(Trial.number(first, key)))
+        .forEach(
+            key ->
+                in.refuse(
+                    FitKeys.VALUES,
+                    Spelling.quote(key) + " is the scenario's. Change it under set."));
+  }
+
   private static Map<String, Double> values(SettingsReader in) {
     Map<String, Double> values = new TreeMap<>();
     for (Node.Entry entry :
@@ -221,9 +243,9 @@ public final class FitReader {
   }
 
   private static void checkProcess(
-      SettingsReader in, Scenario scenario, FitSpec.Process process, Set<String> warnings) {
+      SettingsReader in, Scenario scenario, FitSpec.ProcessModel process, Set<String> warnings) {
     Environment environment = scenario.environment();
-    if (process == FitSpec.Process.MEAN_FIELD) {
+    if (process == FitSpec.ProcessModel.MEAN_FIELD) {
       environment
           .network()
           .ifPresent(

@@ -26,7 +26,7 @@ public record FitSpec(
     String name,
     String description,
     Draft scenario,
-    Process process,
+    ProcessModel process,
     Method method,
     List<FreeParameter> parameters,
     Map<String, Double> values,
@@ -39,7 +39,7 @@ public record FitSpec(
     JsonNode document,
     Map<String, String> files) {
   /** Where the epidemic's course comes from. */
-  public enum Process {
+  public enum ProcessModel {
     MEAN_FIELD,
     AGENTS
   }

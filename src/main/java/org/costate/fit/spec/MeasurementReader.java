@@ -77,7 +77,7 @@ final class MeasurementReader {
     this.ownNames = ownNames;
   }
 
-  Measurement read(FitSpec.Process process) {
+  Measurement read(FitSpec.ProcessModel process) {
     Noise noise = item.get(NOISE);
     Formula mean = formula(OF, item.get(OF));
     Key<String> spreadKey = noise == Noise.NORMAL ? SD : DISPERSION;
@@ -96,7 +96,7 @@ final class MeasurementReader {
           OF,
           "says nothing of the epidemic. Use count(STATE), new(STATE -> STATE) or mean(CHOICE).");
     }
-    if (noise == Noise.EXACT && process == FitSpec.Process.MEAN_FIELD) {
+    if (noise == Noise.EXACT && process == FitSpec.ProcessModel.MEAN_FIELD) {
       item.refuse(
           NOISE, "the mean field meets no count exactly. Set process to agents, or use poisson.");
     }

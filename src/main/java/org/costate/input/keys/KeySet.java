@@ -163,8 +163,9 @@ public final class KeySet {
     if (name.matches("\\d+%?")) {
       return "A comma in a number begins a new key here: write 1000 or 1.5.";
     }
-    if (hints.containsKey(Spelling.plain(name))) {
-      return hints.get(Spelling.plain(name));
+    String hint = hints.get(Spelling.plain(name));
+    if (hint != null) {
+      return hint;
     }
     List<String> siblings =
         spellings.values().stream().filter(path -> parent(path).equals(section)).toList();

@@ -5,10 +5,8 @@ import static org.costate.input.keys.Numbers.POSITIVE;
 import static org.costate.input.keys.Numbers.SHARE;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
-import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
@@ -392,12 +390,6 @@ public final class Keys {
   }
 
   private Keys() {}
-
-  /** Whether a key says who the agents are or how they start. */
-  public static boolean describesAgents(String path) {
-    return Stream.of("population", "network").anyMatch(section -> KeyPath.isWithin(path, section))
-        && !KeyPath.isWithin(path, CONTACTS.path());
-  }
 
   public static JsonNode schema() {
     return Schema.of(ALL, "Costate scenario", "economy", "population");

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.model.Compartments;
@@ -21,6 +23,12 @@ import org.costate.scenario.keys.Keys;
 
 /** Reads the state that a run continues from, and checks that it fits the population. */
 public record SavedStateReader(SettingsReader in, Attachments attachments, Consumer<String> note) {
+  /** Whether a key says who the agents are or how they start, which a saved state settles. */
+  public static boolean fixes(String path) {
+    return Stream.of("population", "network").anyMatch(section -> KeyPath.isWithin(path, section))
+        && !KeyPath.isWithin(path, Keys.CONTACTS.path());
+  }
+
   public Scenario.Population read(Scenario.Population fresh, Environment environment, Model model) {
     if (!in.has(Keys.SAVED)) {
       return fresh;

@@ -20,6 +20,7 @@ import org.costate.scenario.Network;
 import org.costate.scenario.Observation;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.keys.Keys;
+import org.costate.scenario.population.SavedStateReader;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -50,23 +51,7 @@ public record Parameter(
             in.get(subsidy, 0.0);
           }
         });
-    in.get(Keys.SIZE);
-    if (in.has(Keys.INITIAL_PREVALENCE)) {
-      in.get(Keys.INITIAL_PREVALENCE);
-    }
-    in.record(Keys.HORIZON, scenario.simulation().horizon());
-    Observation news = scenario.environment().observation();
-    in.record(Keys.INTERVAL, news.interval());
-    in.record(Keys.DELAY, news.delay());
-    Optional<Network> network = scenario.environment().network();
-    if (network.isPresent() && !scenario.model().has(Model.Feature.FORMULAS)) {
-      in.record(Keys.SCOPE, news.scope());
-    }
-    if (network.orElse(null) instanceof Network.Generated recipe) {
-      in.record(Keys.NETWORK_TYPE, recipe.type());
-      in.record(Keys.MEAN_DEGREE, recipe.meanDegree());
-    }
-    in.record(Keys.ENGINE, scenario.simulation().engine());
+    recordSetUp(in, scenario);
     List<Parameter> parameters = new ArrayList<>();
     if (era.economy() instanceof Declared declared) {
       declared
@@ -107,7 +92,7 @@ public record Parameter(
                 EventReader.canSet(key.path())));
       }
     }
-    if (network.isEmpty() && !scenario.isInPeriods()) {
+    if (scenario.environment().network().isEmpty() && !scenario.isInPeriods()) {
       parameters.add(
           new Parameter(
               Keys.NETWORK_TYPE.path(),
@@ -117,12 +102,32 @@ public record Parameter(
               0,
               false));
     }
-    // A saved state fixes who the agents are.
     parameters.removeIf(
         one ->
             one.key.equals(Keys.TIME_AT_START.path())
-                || (scenario.saved().isPresent() && Keys.describesAgents(one.key)));
+                || (scenario.saved().isPresent() && SavedStateReader.fixes(one.key)));
     return parameters;
+  }
+
+  /** What can be set only before a run. */
+  private static void recordSetUp(SettingsReader in, Scenario scenario) {
+    in.get(Keys.SIZE);
+    if (in.has(Keys.INITIAL_PREVALENCE)) {
+      in.get(Keys.INITIAL_PREVALENCE);
+    }
+    in.record(Keys.HORIZON, scenario.simulation().horizon());
+    Observation news = scenario.environment().observation();
+    in.record(Keys.INTERVAL, news.interval());
+    in.record(Keys.DELAY, news.delay());
+    Optional<Network> network = scenario.environment().network();
+    if (network.isPresent() && !scenario.model().has(Model.Feature.FORMULAS)) {
+      in.record(Keys.SCOPE, news.scope());
+    }
+    if (network.orElse(null) instanceof Network.Generated recipe) {
+      in.record(Keys.NETWORK_TYPE, recipe.type());
+      in.record(Keys.MEAN_DEGREE, recipe.meanDegree());
+    }
+    in.record(Keys.ENGINE, scenario.simulation().engine());
   }
 
   private static List<String> choices(Key<?> key, Model model) {

@@ -113,11 +113,7 @@ final class ScenarioReader {
     Scenario.Population start =
         new SavedStateReader(in, attachments, warnings::add).read(population, environment, model);
     Scenario.Output output = output(population.size());
-    if (in.isSound(Keys.MODEL)) {
-      in.refuseUnread(
-          "the " + Names.of(model) + " model has no such key. Remove it, or change the model.");
-    }
-    in.finish();
+    finish(model);
     return new Scenario(
         name,
         description,
@@ -134,6 +130,14 @@ final class ScenarioReader {
         List.copyOf(warnings),
         in.document(),
         Optional.empty());
+  }
+
+  private void finish(Model model) {
+    if (in.isSound(Keys.MODEL)) {
+      in.refuseUnread(
+          "the " + Names.of(model) + " model has no such key. Remove it, or change the model.");
+    }
+    in.finish();
   }
 
   private Model model() {

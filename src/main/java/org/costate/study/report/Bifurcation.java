@@ -54,15 +54,7 @@ record Bifurcation(ReportData data, Slice slice, Labels labels) {
             .toList();
     double[] x = rows.stream().mapToDouble(this::argument).toArray();
     List<State> states = rows.stream().flatMap(this::states).toList();
-    if (rows.stream()
-            .map(
-                row ->
-                    states(row)
-                        .map(state -> state.label() + Format.number(state.prevalence, 6))
-                        .toList())
-            .distinct()
-            .count()
-        < 2) {
+    if (areAlike(rows)) {
       return Optional.empty();
     }
     Function<String, double[]> along =
@@ -126,6 +118,18 @@ record Bifurcation(ReportData data, Slice slice, Labels labels) {
             Scaling.of(labels.of(slice.x()), false, slice.x().isLog(), DoubleStream.of(x)),
             panels,
             panels.size() > 1));
+  }
+
+  private boolean areAlike(List<Row> rows) {
+    return rows.stream()
+            .map(
+                row ->
+                    states(row)
+                        .map(state -> state.label() + Format.number(state.prevalence, 6))
+                        .toList())
+            .distinct()
+            .count()
+        < 2;
   }
 
   private double argument(Row row) {
