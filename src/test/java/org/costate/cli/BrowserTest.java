@@ -28,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * Reports as Chromium shows them. A script added to a copy of the page points at its first chart.
  */
-@Tag("browser")
+@Tag("slow")
 @Timeout(120)
 class BrowserTest {
   private static final String PROBE =

@@ -26,6 +26,7 @@ import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
 import org.costate.theory.Trajectory;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class CheckpointTest {
    * By the Markov property, a run and its continuation are two draws from one law, so their
    * difference has mean 0. Each row fails by chance with probability 1e-4.
    */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

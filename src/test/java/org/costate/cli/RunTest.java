@@ -12,6 +12,7 @@ import java.util.Locale;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.costate.GoodnessOfFit;
 import org.costate.scenario.reader.Examples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +36,10 @@ class RunTest {
             "charts/prevalence.png",
             "charts/controls.svg",
             "charts/policy.svg",
-            "charts/outcomes.png");
+            "charts/prevalence.csv",
+            "tables.tex")
+        // Every run ends within a few agents of the others.
+        .doesNotContain("charts/outcomes.png");
     assertThat(Session.column(folder.resolve("trajectory.csv"), "time")).hasSize(601);
     assertThat(Files.readString(folder.resolve("report.html")))
         .doesNotContain("src=\"charts", "href=", "NaN");
@@ -45,6 +49,7 @@ class RunTest {
     return Examples.names();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("examples")
   void resultsDependOnTheScenarioAloneAndItsFilledInCopyReproducesThem(String example)
@@ -84,6 +89,7 @@ class RunTest {
             Session.column(folder.resolve("one/replications.csv"), "welfare")[0], within(1e-9));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("examples")
   void everyExampleSolvesAndDrawsItsCharts(String example) throws IOException {
@@ -161,7 +167,9 @@ class RunTest {
   private void assertNoNaN() throws IOException {
     for (String file : Session.files(folder)) {
       if (!file.endsWith(".png")) {
-        assertThat(Files.readString(folder.resolve(file)).replaceAll("base64,[^\"]*", ""))
+        assertThat(
+                Files.readString(folder.resolve(file))
+                    .replaceAll("(?s)base64,[^\"]*|<script>.*</script>", ""))
             .as(file)
             .doesNotContain("NaN", "Infinity");
       }
@@ -215,7 +223,7 @@ class RunTest {
     assertThat(session.out()).contains(text);
     assertThat(folder.resolve("report.html"))
         .content()
-        .doesNotContain("<script>")
+        .containsOnlyOnce("<script>")
         .contains("&lt;script&gt;");
     var parser = DocumentBuilderFactory.newDefaultInstance();
     parser.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);

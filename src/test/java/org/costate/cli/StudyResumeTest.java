@@ -11,12 +11,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.zip.CRC32;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a study is cut up or interrupted, it ends with the same bytes. */
+@Tag("slow")
 class StudyResumeTest {
   private static final String SPLIT =
       "study policy-comparison --set population.size=500 --replications 50 --set output.replications=true --no-charts";

@@ -20,11 +20,13 @@ import org.costate.theory.Oscillation;
 import org.costate.theory.Roots;
 import org.costate.theory.Trajectory;
 import org.hipparchus.random.HaltonSequenceGenerator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class ClassMeanFieldTest {
   private static final String TWINS =
       "population.groups=[{name: a, share: 0.3}, {name: b, share: 0.7}]";

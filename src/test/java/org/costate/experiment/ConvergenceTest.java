@@ -9,6 +9,7 @@ import org.costate.experiment.benchmarks.ExtraBenchmarks;
 import org.costate.experiment.benchmarks.Solution;
 import org.costate.simulation.Detail;
 import org.costate.simulation.Epidemic;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * of 60 distances has a relative error of at most about 10%, so a ratio below 5 is 4.9 standard
  * errors off: a false-alarm rate near 1e-6.
  */
+@Tag("slow")
 class ConvergenceTest {
   static final Replicator.Listener NOBODY =
       new Replicator.Listener() {

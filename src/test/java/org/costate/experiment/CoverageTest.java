@@ -20,6 +20,7 @@ import org.costate.input.keys.Assignment;
 import org.costate.scenario.Scenario;
 import org.costate.scenario.reader.Draft;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Intervals cover at their stated rate across seeds. */
+@Tag("slow")
 class CoverageTest {
   private static final int SEEDS = 12;
   private static final String GROUPS =

@@ -18,6 +18,7 @@ import org.costate.model.sis.Sis;
 import org.costate.scenario.reader.Draft;
 import org.costate.theory.Exploitability;
 import org.costate.theory.Trajectory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Over random economies, slow and stiff ones among them, a population that is all but plain has the
  * plain model's closed-form results. {@code -Deconomies=2000} tries more of them.
  */
+@Tag("slow")
 class NearlyPlainTest {
   private static final int ECONOMIES = Integer.getInteger("economies", 40);
 

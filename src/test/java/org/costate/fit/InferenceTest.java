@@ -29,11 +29,13 @@ import org.costate.input.Location;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The searches and the sampler against closed forms, and intervals against the truth. */
+@Tag("slow")
 class InferenceTest {
   private static final List<FreeParameter> PAIR =
       Stream.of("a", "b")

@@ -23,6 +23,7 @@ import org.costate.report.common.TimeSeries;
 import org.costate.report.files.Json;
 import org.costate.scenario.reader.Draft;
 import org.costate.scenario.reader.Source;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +34,7 @@ import tools.jackson.databind.json.JsonMapper;
  * Every sentence of many random scenarios agrees with the summary. {@code -Dscenarios=2000} tries
  * more.
  */
+@Tag("slow")
 class FindingsTest {
   private static final int SCENARIOS = Integer.getInteger("scenarios", 60);
 

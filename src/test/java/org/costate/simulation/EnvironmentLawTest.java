@@ -28,6 +28,7 @@ import org.costate.simulation.network.Graph;
 import org.costate.simulation.network.Graphs;
 import org.costate.theory.sis.finite.Chain;
 import org.costate.theory.sis.finite.HorizonLaw;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * The engines beyond the plain model. Each statistical comparison has a false-alarm rate of 1e-5.
  */
+@Tag("slow")
 class EnvironmentLawTest {
   private static final String TWINS =
       "population.groups=[{name: a, share: 0.3}, {name: b, share: 0.7}]";

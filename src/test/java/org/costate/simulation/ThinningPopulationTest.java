@@ -25,11 +25,13 @@ import org.costate.simulation.exact.CutoffRules;
 import org.costate.simulation.ledger.Cutoffs;
 import org.costate.theory.sis.finite.Chain;
 import org.costate.theory.sis.finite.HorizonLaw;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Agents with thresholds of their own. Each statistical test has a false-alarm rate of 1e-5. */
+@Tag("slow")
 class ThinningPopulationTest {
   private static final String ECONOMY =
       "prevention-only;treatment={efficacy: 0.8, cost: 1};prevention.failureRate=0.2";

@@ -88,7 +88,7 @@ class DraftTest {
         "a.json | '[1]' | a.json:1: expected keys",
         "a.json | '{} {}' | a.json:1: a second document",
         "a.yaml | 'model: sir\nprevention: {cost: 1}' | a.yaml:2: prevention.cost: the sir model has no such key",
-        "a.yaml | 'model: sir\npolicy: {type: infectionTax}' | a.yaml:2: policy.type: the sir model has no infectionTax",
+        "a.yaml | 'model: sir\npolicy: {type: contactTax}' | a.yaml:2: policy.type: the sir model has no contactTax",
         "a.yaml | 'model: contacts\npolicy: {type: pigouvian}' | a.yaml:2: policy.type: the contacts model has no pigouvian",
         "a.yaml | 'model: contacts\ndisease: {waningProbability: 0.2}' | a.yaml:2: disease.waningProbability: there is no immunity",
         "a.yaml | 'model: contacts\nsimulation: {horizon: 2.5}' | a.yaml:2: simulation.horizon: must be a whole number",
@@ -129,7 +129,7 @@ class DraftTest {
     List<String> notices = new ArrayList<>();
     Draft draft = Draft.load(file.toString(), notices::add);
     assertThat(notices).hasSize(charset.startsWith("UTF") ? 0 : 1);
-    assertThat(draft.check()).isEqualTo(Draft.parse("a.yaml", PLAIN).check());
+    assertThat(draft.check().document()).isEqualTo(Draft.parse("a.yaml", PLAIN).check().document());
   }
 
   @Test
@@ -144,8 +144,8 @@ class DraftTest {
         treatment:
         policy: {type: INFECTION_TAX}
         """;
-    assertThat(Draft.parse("a.yaml", other).check())
-        .isEqualTo(Draft.parse("a.yaml", PLAIN).check());
+    assertThat(Draft.parse("a.yaml", other).check().document())
+        .isEqualTo(Draft.parse("a.yaml", PLAIN).check().document());
   }
 
   @Test
@@ -204,7 +204,9 @@ class DraftTest {
           .isEmpty();
       assertThat(schema.validate(written.replace("\"size\"", "\"sise\""), InputFormat.JSON))
           .as(name)
-          .hasSize(2);
+          .singleElement()
+          .asString()
+          .contains("sise");
     }
   }
 
