@@ -498,6 +498,7 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
                     <arg>-Werror</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

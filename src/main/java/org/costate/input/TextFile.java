@@ -1,8 +1,8 @@
 package org.costate.input;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -15,6 +15,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -54,7 +55,7 @@ public final class TextFile {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder. Name a file.");
     }
-    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file))) {
+    try (InputStream raw = Files.newInputStream(file)) {
       // The size is checked before reading and, since a pipe or an archive does not tell it, again
       // meanwhile.
       refuseLarge(file, Files.size(file), maxMegabytes);
@@ -83,10 +84,12 @@ public final class TextFile {
     }
   }
 
-  private static InputStream unpacked(InputStream in) throws IOException {
-    in.mark(2);
-    boolean gzipped = in.read() == 0x1F && in.read() == 0x8B;
-    in.reset();
+  /** A buffered stream would ask a pipe for its position, which fails. */
+  private static InputStream unpacked(InputStream raw) throws IOException {
+    PushbackInputStream in = new PushbackInputStream(raw, 2);
+    byte[] start = in.readNBytes(2);
+    in.unread(start);
+    boolean gzipped = Arrays.equals(start, new byte[] {0x1F, (byte) 0x8B});
     return gzipped ? new GZIPInputStream(in, PIECE) : in;
   }
 

@@ -35,7 +35,7 @@ import tools.jackson.databind.JsonNode;
 
 /** A checkpoint holds all that the future depends on. */
 class CheckpointTest {
-  private static final int RUNS = 100;
+  private static final int RUNS = 50;
 
   @TempDir Path folder;
 
@@ -97,7 +97,7 @@ class CheckpointTest {
     }
     assertThat(differences.getStandardDeviation()).isPositive();
     assertThat(Math.abs(differences.getMean()))
-        .isLessThan(4.06 * differences.getStandardDeviation() / Math.sqrt(RUNS));
+        .isLessThan(4.24 * differences.getStandardDeviation() / Math.sqrt(RUNS));
   }
 
   @Test

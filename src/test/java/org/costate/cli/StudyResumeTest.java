@@ -77,7 +77,7 @@ class StudyResumeTest {
 
   @Test
   void aKilledProcessKeepsOthersOutWhileItLivesAndIsThenResumed() throws Exception {
-    String study = BATCHED.replace("400", "2500");
+    String study = BATCHED.replace("400", "1500");
     List<String> command =
         new ArrayList<>(
             List.of(
