@@ -52,7 +52,12 @@ public record Streams(long seed, int replication, boolean aligned) {
 
   /** Uniform on 0 to {@code bound} − 1 without a branch; the bias is below bound/2^63. */
   public static int below(XoRoShiRo128PlusPlus random, int bound) {
-    return (int) Math.multiplyHigh(random.next() >>> 1, 2L * bound);
+    return below(random.next(), bound);
+  }
+
+  /** The same from 64 random bits. */
+  public static int below(long bits, int bound) {
+    return (int) Math.multiplyHigh(bits >>> 1, 2L * bound);
   }
 
   /**

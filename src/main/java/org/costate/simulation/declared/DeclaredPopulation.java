@@ -97,7 +97,11 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     graph = Graphs.forTrials(scenario, streams).orElse(null);
     boolean named = detail.ledgers() || log != null || graph != null;
     initial = named ? InitialStates.compartments(start, first.traits(), streams) : new short[0];
-    members = named ? new Members(initial, compartments.split(), first.program()::isTarget) : null;
+    members =
+        named
+            ? new Members(
+                initial, compartments.split(), first.program()::isTarget, graph == null ? 1 : 16)
+            : null;
     infections = new int[detail.ledgers() ? start.size() : 0];
     tally = new Tally(start);
     counts = tally.counts;

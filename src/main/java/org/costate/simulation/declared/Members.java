@@ -18,7 +18,17 @@ final class Members {
   private final boolean[] listed;
   private int drawnPlace;
 
-  Members(short[] initial, Structure split, IntPredicate leftUndrawn) {
+  /** By compartment, the random numbers of its next movers, of which {@code left} are unused. */
+  private final long[][] ahead;
+
+  private final int[] left;
+  private final int[] fetched;
+
+  /** Movers are drawn {@code batch} at a time, so that their cache misses overlap. */
+  Members(short[] initial, Structure split, IntPredicate leftUndrawn, int batch) {
+    ahead = new long[split.states().size()][batch];
+    left = new int[ahead.length];
+    fetched = new int[batch];
     current = new short[initial.length];
     ids = new int[split.states().size()][0];
     counts = new int[ids.length];
@@ -55,8 +65,20 @@ final class Members {
     if (!listed[part]) {
       return draw(part, random);
     }
-    drawnPlace = Streams.below(random, counts[part]);
+    if (left[part] == 0) {
+      drawAhead(part, random);
+    }
+    drawnPlace = Streams.below(ahead[part][--left[part]], counts[part]);
     return ids[part][drawnPlace];
+  }
+
+  /** A count changes little within a batch, so a number will lead close to where it does now. */
+  private void drawAhead(int part, XoRoShiRo128PlusPlus random) {
+    left[part] = fetched.length;
+    for (int draw = 0; draw < fetched.length; draw++) {
+      ahead[part][draw] = random.next();
+      fetched[draw] = ids[part][Streams.below(ahead[part][draw], counts[part])];
+    }
   }
 
   int draw(int part, XoRoShiRo128PlusPlus random) {

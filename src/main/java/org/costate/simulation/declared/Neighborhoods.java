@@ -71,7 +71,7 @@ final class Neighborhoods {
       pairs[cell] = ArrayUtils.add(pairs[cell], pair);
       isSource[cell / parts] = true;
     }
-    sources = new SourceSet(graph);
+    sources = new SourceSet(graph, members::compartmentOf);
     highestDegree = IntStream.range(0, graph.size()).map(graph::degree).max().orElse(0);
   }
 
@@ -195,6 +195,9 @@ final class Neighborhoods {
       return along(anyTie.weight());
     }
     source = sources.draw(random);
+    if (source < 0) {
+      return -1;
+    }
     if (!isSource[members.compartmentOf(source)]) {
       sources.removeDrawn();
       return -1;

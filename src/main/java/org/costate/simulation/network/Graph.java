@@ -98,6 +98,11 @@ public final class Graph {
     return neighbors[start[agent] + index];
   }
 
+  /** The same with no branch, and some agent where the index is past the degree. */
+  int nearNeighbor(int agent, int index) {
+    return neighbors[Math.min(neighbors.length - 1, start[agent] + index)];
+  }
+
   public double weight(int agent, int index) {
     return isWeighted() ? weights[start[agent] + index] : 1;
   }

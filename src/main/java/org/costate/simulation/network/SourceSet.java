@@ -2,6 +2,7 @@ package org.costate.simulation.network;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 
@@ -9,9 +10,13 @@ import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
  * The agents whose ties are to be tried, in lists by degree. Each has as many slots as the highest
  * degree in its list, so a tie is drawn in O(1) however unequal the degrees are. An agent who has
  * ceased to be a source stays until it is next drawn.
+ *
+ * <p>Each list has some empty places too. The slots then stay as they are for many draws, which can
+ * be made ahead so that their cache misses overlap.
  */
 public final class SourceSet {
   private static final int LISTS = 64;
+  private static final int AHEAD = 64;
 
   /** Marks an agent who is in its list. */
   private static final int LISTED = 0x40;
@@ -24,12 +29,23 @@ public final class SourceSet {
   /** The lists that can have slots, those with the most first. */
   private final int[] order;
 
+  private final Graph graph;
+  private final IntUnaryOperator lookUp;
+  private final int[] capacities = new int[LISTS];
   private long slots;
-  private int drawnList;
-  private int drawnPlace;
-  private int drawnSlot;
+  private long filledSlots;
 
-  public SourceSet(Graph graph) {
+  // The draws that were made ahead. The one in hand is at {@code left}.
+  private final int[] drawnLists = new int[AHEAD];
+  private final int[] drawnPlaces = new int[AHEAD];
+  private final int[] drawnSlots = new int[AHEAD];
+  private final int[] fetched = new int[AHEAD];
+  private int left;
+
+  /** {@code lookUp} reads what the caller will want to know of a tie's ends, to have it cached. */
+  public SourceSet(Graph graph, IntUnaryOperator lookUp) {
+    this.graph = graph;
+    this.lookUp = lookUp;
     places = new byte[graph.size()];
     long[] ties = new long[LISTS];
     for (int agent = 0; agent < places.length; agent++) {
@@ -58,7 +74,19 @@ public final class SourceSet {
         places[lists[list][counts[list] - 1]] = (byte) list;
       }
     }
+    filledSlots = 0;
+    resize();
+  }
+
+  /** The draws that were made ahead have had no effect, so dropping them biases nothing. */
+  private void resize() {
     slots = 0;
+    left = 0;
+    for (int list = 1; list < LISTS; list++) {
+      capacities[list] =
+          widths[list] == 0 ? 0 : counts[list] + (int) (filledSlots / 256 / widths[list]);
+      slots += (long) capacities[list] * widths[list];
+    }
   }
 
   /** It may be here already. */
@@ -70,33 +98,66 @@ public final class SourceSet {
       }
       lists[list][counts[list]++] = agent;
       places[agent] |= LISTED;
-      slots += widths[list];
+      filledSlots += widths[list];
+      if (counts[list] > capacities[list]) {
+        resize();
+      }
     }
   }
 
-  /** The owner of a slot that is drawn at random. */
+  /** The owner of a slot that is drawn at random; −1 for an empty place. */
   public int draw(XoRoShiRo128PlusPlus random) {
-    long slot = Math.multiplyHigh(random.next() >>> 1, 2 * slots);
-    int rank = 0;
-    while (slot >= (long) counts[order[rank]] * widths[order[rank]]) {
-      slot -= (long) counts[order[rank]] * widths[order[rank]];
-      rank++;
+    if (left == 0) {
+      drawAhead(random);
     }
-    drawnList = order[rank];
-    drawnPlace = (int) (slot / widths[drawnList]);
-    drawnSlot = (int) (slot - (long) drawnPlace * widths[drawnList]);
-    return lists[drawnList][drawnPlace];
+    return owner(--left);
+  }
+
+  private int owner(int draw) {
+    return drawnPlaces[draw] < counts[drawnLists[draw]]
+        ? lists[drawnLists[draw]][drawnPlaces[draw]]
+        : -1;
+  }
+
+  private void drawAhead(XoRoShiRo128PlusPlus random) {
+    left = (int) Math.min(AHEAD, 1 + slots / 1024);
+    for (int draw = 0; draw < left; draw++) {
+      long slot = Math.multiplyHigh(random.next() >>> 1, 2 * slots);
+      int rank = 0;
+      while (slot >= (long) capacities[order[rank]] * widths[order[rank]]) {
+        slot -= (long) capacities[order[rank]] * widths[order[rank]];
+        rank++;
+      }
+      drawnLists[draw] = order[rank];
+      drawnPlaces[draw] = (int) (slot / widths[order[rank]]);
+      drawnSlots[draw] = (int) (slot - (long) drawnPlaces[draw] * widths[order[rank]]);
+    }
+    // These loops only fill the cache. A list can change before its draw is used.
+    for (int draw = 0; draw < left; draw++) {
+      fetched[draw] = Math.max(0, owner(draw));
+    }
+    for (int draw = 0; draw < left; draw++) {
+      fetched[draw] =
+          graph.nearNeighbor(fetched[draw], drawnSlots[draw])
+              | (lookUp.applyAsInt(fetched[draw]) >>> 31);
+    }
+    for (int draw = 0; draw < left; draw++) {
+      fetched[draw] = lookUp.applyAsInt(fetched[draw]);
+    }
   }
 
   /** The number of the last slot among its owner's. The first are its ties. */
   public int drawnSlot() {
-    return drawnSlot;
+    return drawnSlots[left];
   }
 
   public void removeDrawn() {
-    int[] list = lists[drawnList];
-    places[list[drawnPlace]] = (byte) drawnList;
-    list[drawnPlace] = list[--counts[drawnList]];
-    slots -= widths[drawnList];
+    int list = drawnLists[left];
+    places[lists[list][drawnPlaces[left]]] = (byte) list;
+    lists[list][drawnPlaces[left]] = lists[list][--counts[list]];
+    filledSlots -= widths[list];
+    if (8 * filledSlots < 7 * slots) {
+      resize();
+    }
   }
 }
