@@ -91,6 +91,11 @@ final class DataTable {
         item.has(DATE_ORDER) ? Optional.of(item.get(DATE_ORDER)) : Optional.empty();
     every = item.get(EVERY, 1L).intValue();
     item.finish();
+    if (rows.isEmpty()) {
+      throw new InputException(
+          table.file()
+              + ": there is no row of data below the names. Check the file, and data.where.");
+    }
     times = new TimeColumn(table, columns, order, rows, warn);
     origin = stamp(item, ORIGIN);
     double from = stamp(item, FROM).orElse(Double.NEGATIVE_INFINITY);
