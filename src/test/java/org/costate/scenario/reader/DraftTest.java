@@ -129,7 +129,9 @@ class DraftTest {
     List<String> notices = new ArrayList<>();
     Draft draft = Draft.load(file.toString(), notices::add);
     assertThat(notices).hasSize(charset.startsWith("UTF") ? 0 : 1);
-    assertThat(draft.check().document()).isEqualTo(Draft.parse("a.yaml", PLAIN).check().document());
+    assertThat(draft.check())
+        .usingRecursiveComparison()
+        .isEqualTo(Draft.parse("a.yaml", PLAIN).check());
   }
 
   @Test
@@ -144,8 +146,9 @@ class DraftTest {
         treatment:
         policy: {type: INFECTION_TAX}
         """;
-    assertThat(Draft.parse("a.yaml", other).check().document())
-        .isEqualTo(Draft.parse("a.yaml", PLAIN).check().document());
+    assertThat(Draft.parse("a.yaml", other).check())
+        .usingRecursiveComparison()
+        .isEqualTo(Draft.parse("a.yaml", PLAIN).check());
   }
 
   @Test
