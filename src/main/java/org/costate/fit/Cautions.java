@@ -14,7 +14,6 @@ import org.costate.fit.inference.Usage;
 import org.costate.fit.inference.Work;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Noise;
-import org.costate.fit.spec.Prior;
 import org.costate.fit.spec.Series;
 import org.costate.input.Spelling;
 import org.costate.report.files.Format;
@@ -66,8 +65,7 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
   }
 
   private double bound(int place, boolean upper) {
-    Prior prior = spec.parameters().get(place).prior();
-    return upper ? prior.max() : prior.min();
+    return spec.parameters().get(place).prior().bound(upper);
   }
 
   void ofProfiles(List<Profile> profiles, BestFit best) {

@@ -33,11 +33,15 @@ public record FitResult(
     Optional<Maximized> withoutBehavior,
     List<Profile> profiles,
     Optional<Posterior> posterior,
-    List<Fitted> fitted,
     OptionalInt particles,
     int agreeing,
     Usage usage,
     List<String> warnings) {
+
+  public List<Fitted> fitted() {
+    return best.fitted;
+  }
+
   /**
    * One parameter's estimate, with its 95% interval. An end is infinite where the data give none.
    */
@@ -47,7 +51,7 @@ public record FitResult(
    * A maximum of the likelihood.
    *
    * @param values by parameter; not a number for one that has no effect
-   * @param fitted there
+   * @param fitted there, or over the posterior's draws where there are some
    */
   public record Maximized(double[] values, Estimate logLikelihood, List<Fitted> fitted) {
     public long parameters() {

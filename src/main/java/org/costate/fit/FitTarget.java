@@ -2,7 +2,6 @@ package org.costate.fit;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.costate.fit.likelihood.Likelihood;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.FreeParameter;
 import org.costate.fit.spec.Trial;
+import org.costate.runtime.Cores;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.theory.ConvergenceException;
@@ -45,9 +45,7 @@ record FitTarget(FitSpec spec, Likelihood likelihood, int[] free, double[] held)
 
   @Override
   public double at(double[] values, long seed, Usage usage) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Cores.stopIfInterrupted();
     Optional<Likelihood.Value> value =
         attempt(
             () -> likelihood.at(trial(values), seed),

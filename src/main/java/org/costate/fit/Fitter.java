@@ -150,7 +150,6 @@ public final class Fitter {
         idle,
         profiles,
         posterior,
-        fitted,
         best.particles(),
         best.agreeing(),
         work.usage(),

@@ -34,6 +34,13 @@ public final class Cores {
     return pool != null && pool.getParallelism() > 1 ? stream.parallel() : stream;
   }
 
+  /** Ends a long computation once its thread has been interrupted. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+  }
+
   /** Waits for a task, and throws what it threw. */
   public static <T> T resultOf(Future<T> task) {
     try {

@@ -1,6 +1,7 @@
 package org.costate.scenario;
 
 import java.util.Optional;
+import org.costate.input.keys.Spacing;
 
 /**
  * What a user has set for one chart. An empty text, or a number that is none, leaves that part as
@@ -11,12 +12,6 @@ import java.util.Optional;
 public record ChartStyle(String title, Scale x, Scale y, int width, int height) {
   /** The name under which a style applies to every chart. */
   public static final String ALL = "all";
-
-  /** How an axis is spaced. */
-  public enum Spacing {
-    LINEAR,
-    LOG
-  }
 
   /** Of one axis. */
   public record Scale(String label, Optional<Spacing> spacing, double from, double to) {}

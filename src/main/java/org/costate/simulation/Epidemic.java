@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.costate.model.Snapshot;
+import org.costate.runtime.Cores;
 import org.costate.scenario.SavedState;
 import org.costate.scenario.Scenario;
 import org.jspecify.annotations.Nullable;
@@ -136,9 +136,7 @@ public final class Epidemic extends SimState {
   /** Plays a started run up to the first scheduled moment that is not before {@code time}. */
   public void advanceTo(double time) {
     while (time() < time && !samples.isComplete()) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Cores.stopIfInterrupted();
       if (!schedule.step(this)) {
         throw new IllegalStateException("The schedule ran out before the horizon.");
       }

@@ -1,7 +1,5 @@
 package org.costate.experiment.benchmarks;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -102,7 +100,7 @@ public final class DeclaredSolution implements Solution {
                         "%s, prevalence is below one of the %,d agents at time %s, and %s. A finite population would have ended the disease there.",
                         subject,
                         scenario.population().size(),
-                        Numbers.plain(new BigDecimal(time, new MathContext(3)).doubleValue()),
+                        Numbers.rounded(time, 3),
                         returns ? "later rises again" : "people still act against it"));
               }
             });

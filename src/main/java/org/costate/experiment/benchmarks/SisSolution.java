@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.costate.model.Expectations;
 import org.costate.model.Policy;
 import org.costate.model.contagion.Action;
 import org.costate.model.sis.Sis;
+import org.costate.runtime.Lazy;
 import org.costate.scenario.Scenario;
 import org.costate.simulation.Census;
 import org.costate.simulation.SimulationPlan;
@@ -34,6 +36,7 @@ public final class SisSolution implements Solution {
   private final Exploitability exploitability;
   private final Equilibria equilibria;
   private final List<Equilibria.Outcome> equilibriumPaths;
+  private final Supplier<List<Equilibria.Outcome>> swinging;
   private final List<Double> tippingPoints;
   private final @Nullable FiniteSolution finite;
   private final @Nullable SecondBestSolution secondBest;
@@ -51,6 +54,7 @@ public final class SisSolution implements Solution {
     exploitability = BestResponse.exploitability(sis, meanField, behavior.schedule());
     equilibria = new Equilibria(sis, scenario.policy().subsidy());
     equilibriumPaths = equilibria.from(start);
+    swinging = new Lazy<>(() -> equilibria.swingingFrom(start));
     tippingPoints = behavior.policy().tippingPoints(sis);
     warnOfUncertifiedPaths();
     finite =
@@ -148,7 +152,7 @@ public final class SisSolution implements Solution {
   }
 
   public List<Equilibria.Outcome> swingingEquilibria() {
-    return equilibria.swingingFrom(scenario.population().initialPrevalence());
+    return swinging.get();
   }
 
   /** An equilibrium's cost over the planner's; 1 if neither has any. */

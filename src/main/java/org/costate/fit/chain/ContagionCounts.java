@@ -5,7 +5,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.costate.model.Policy;
 import org.costate.model.contagion.Action;
 import org.costate.model.contagion.Contagion;
 import org.costate.model.contagion.Controls;
@@ -45,10 +44,10 @@ final class ContagionCounts implements CountProcess.WithRates {
                 era -> {
                   CountRules rules = eras.rules().get(era);
                   Contagion economy = rules.economy();
-                  Policy.Type policy = scenario.eraAt(eras.starts()[era]).policy().type();
+
                   boolean unheeding =
                       economy.hasImmunity()
-                          ? policy == Policy.Type.NONE || policy == Policy.Type.SUBSIDY
+                          ? !scenario.eraAt(eras.starts()[era]).policy().followsPlanner()
                           : economy.structure().choices().stream().noneMatch(economy::offers);
                   int constant =
                       idle

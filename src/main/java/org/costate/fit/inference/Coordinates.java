@@ -101,13 +101,11 @@ public final class Coordinates {
   double limit(int place, boolean upper) {
     Prior prior = parameters.get(place).prior();
     return (upper ? 1 : -1)
-        * (isBounded(prior)
-            ? Math.PI / 2
-            : Double.isFinite(upper ? prior.max() : prior.min()) ? 0 : FARTHEST);
+        * (isBounded(prior) ? Math.PI / 2 : Double.isFinite(prior.bound(upper)) ? 0 : FARTHEST);
   }
 
   double bound(int place, boolean upper) {
-    return upper ? parameters.get(place).prior().max() : parameters.get(place).prior().min();
+    return parameters.get(place).prior().bound(upper);
   }
 
   /**

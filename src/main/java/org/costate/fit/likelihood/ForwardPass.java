@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.costate.experiment.benchmarks.MeanFieldSolver;
 import org.costate.fit.chain.CountProcess;
 import org.costate.fit.chain.Draws;
@@ -133,8 +132,7 @@ public record ForwardPass(MeanFieldSolver solver, boolean idle) implements Likel
 
   @Override
   public List<Replica> replicas(Trial trial, long seed, int count) {
-    List<Replica> replicas =
-        Stream.generate(() -> new Replica(trial.observations())).limit(count).toList();
+    List<Replica> replicas = Replica.blank(trial, count);
     bounded(trial, seed, replicas);
     return replicas;
   }

@@ -1,6 +1,7 @@
 package org.costate.fit.likelihood;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.fit.spec.Gauge;
 import org.costate.fit.spec.Trial;
@@ -22,6 +23,11 @@ public interface Likelihood {
   record Replica(double[] means, double[] draws) {
     Replica(int observations) {
       this(new double[observations], new double[observations]);
+    }
+
+    /** So many, yet to be filled. */
+    static List<Replica> blank(Trial trial, int count) {
+      return Stream.generate(() -> new Replica(trial.observations())).limit(count).toList();
     }
 
     void set(int observation, Gauge gauge, UniformRandomProvider random) {

@@ -6,7 +6,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.experiment.benchmarks.MeanFieldSolver;
 import org.costate.fit.chain.Draws;
@@ -138,8 +137,7 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
   @Override
   public List<Replica> replicas(Trial trial, long seed, int count) {
     UniformRandomProvider random = new Draws(seed, 0).random();
-    List<Replica> replicas =
-        Stream.generate(() -> new Replica(trial.observations())).limit(count).toList();
+    List<Replica> replicas = Replica.blank(trial, count);
     visit(
         trial,
         (observation, series, point, gauge) ->

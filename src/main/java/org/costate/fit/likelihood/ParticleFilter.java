@@ -3,7 +3,6 @@ package org.costate.fit.likelihood;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.experiment.benchmarks.MeanFieldSolver;
 import org.costate.fit.chain.CountProcess;
@@ -60,8 +59,7 @@ public record ParticleFilter(MeanFieldSolver solver, boolean idle, int particles
 
   @Override
   public List<Replica> replicas(Trial trial, long seed, int count) {
-    List<Replica> replicas =
-        Stream.generate(() -> new Replica(trial.observations())).limit(count).toList();
+    List<Replica> replicas = Replica.blank(trial, count);
     run(trial, seed, (particles + count - 1) / count * count, replicas);
     return replicas;
   }

@@ -2,7 +2,6 @@ package org.costate.fit.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.costate.fit.chain.CountProcess;
@@ -36,14 +35,15 @@ final class Particles {
     later = new double[size * width];
     parents = new int[size];
     logWeights = new double[size];
+    long scrambled = new Draws(seed, 0).random().nextLong();
     blocks =
         IntStream.range(0, (size + BLOCK - 1) / BLOCK)
-            .mapToObj(number -> new Block(number, processes, seed))
+            .mapToObj(number -> new Block(number, processes, scrambled))
             .toList();
   }
 
   /** The state at time 0, and the tallies. */
-  static double[] start(Stops stops, CountProcess process) {
+  private static double[] start(Stops stops, CountProcess process) {
     double[] state = process.start();
     return Arrays.copyOf(state, state.length + stops.counted.length);
   }
@@ -69,9 +69,7 @@ final class Particles {
    * replicas}, whose number must divide theirs.
    */
   void advance(int stop, List<Likelihood.Replica> replicas) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException();
-    }
+    Cores.stopIfInterrupted();
     (blocks.size() > 2 ? Cores.shared(blocks.stream()) : blocks.stream())
         .forEach(block -> block.advance(stop, replicas));
     adopt();
@@ -119,8 +117,7 @@ final class Particles {
 
     Block(int number, Supplier<CountProcess> processes, long seed) {
       this.number = number;
-
-      this.seed = new Draws(seed, 0).random().nextLong();
+      this.seed = seed;
       process = processes.get();
       observer = stops.new Observer(process);
     }
@@ -134,6 +131,8 @@ final class Particles {
           new double
               [stops.trial.scenario().population().compartments().split().transitions().size()];
       double from = stops.before(place);
+      // Neighbors have the same parents, so the replicas are taken from all over.
+      int stride = size / Math.max(1, replicas.size());
       double made = 0;
       highest = Double.NEGATIVE_INFINITY;
       for (int particle = number * BLOCK;
@@ -148,8 +147,7 @@ final class Particles {
         }
         logWeights[particle] = observer.logDensity(stop, cells);
         highest = Math.max(highest, logWeights[particle]);
-        // Neighbors have the same parents, so the replicas are taken from all over.
-        int stride = size / Math.max(1, replicas.size());
+
         for (int sight = 0;
             particle % stride == 0
                 && particle / stride < replicas.size()

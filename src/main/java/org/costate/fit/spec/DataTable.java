@@ -1,7 +1,5 @@
 package org.costate.fit.spec;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -230,8 +228,7 @@ final class DataTable {
               + times.text(start.stamp)
               + ", far from 0. Say in data.origin when the epidemic starts.");
     }
-    DoubleFunction<String> time =
-        stamp -> Numbers.plain(new BigDecimal(clock.time(stamp), new MathContext(5)).doubleValue());
+    DoubleFunction<String> time = stamp -> Numbers.rounded(clock.time(stamp), 5);
     return "%s: %s rows from %s to %s were read as %s %s to %s%s%s."
         .formatted(
             Spelling.shorten(TextFile.pathOf(file()).getFileName().toString()),

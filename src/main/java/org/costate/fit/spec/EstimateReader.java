@@ -12,6 +12,7 @@ import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
+import org.costate.input.keys.Spacing;
 import org.costate.input.keys.TextForms;
 import org.costate.runtime.InputException;
 import org.costate.scenario.Scenario;
@@ -31,16 +32,11 @@ final class EstimateReader {
       PRIOR.keys.optional("from", Distributions.SIGNED, "the lowest value");
   private static final Key<Double> TO =
       PRIOR.keys.optional("to", Distributions.SIGNED, "the highest value");
-  private static final Key<Scale> SCALE =
+  private static final Key<Spacing> SCALE =
       PRIOR.keys.optional(
-          "scale", new TextForms.Choice<>(Scale.class), "on which scale the prior is flat");
+          "scale", new TextForms.Choice<>(Spacing.class), "on which scale the prior is flat");
   private static final Key<Double> START =
       PRIOR.keys.optional("start", Distributions.SIGNED, "the first guess");
-
-  private enum Scale {
-    LINEAR,
-    LOG
-  }
 
   private final SettingsReader in;
   private final Draft scenario;
@@ -159,7 +155,7 @@ final class EstimateReader {
   private static Prior range(SettingsReader item, Numbers.Real allowed) {
     double from = item.get(FROM);
     double to = item.get(TO);
-    boolean log = item.get(SCALE, Scale.LINEAR) == Scale.LOG;
+    boolean log = item.get(SCALE, Spacing.LINEAR) == Spacing.LOG;
     item.refuseUnread("belongs to a prior. Add distribution, or keep from and to alone.");
     if (item.isSound(FROM, TO)) {
       if (from >= to) {

@@ -90,7 +90,7 @@ public final class FitReader {
 
   private FitSpec read(Settings settings, Attachments files, boolean generated) {
     SettingsReader in = new SettingsReader(settings);
-    checkVersion(in);
+    in.checkVersion(FitKeys.FORMAT_VERSION, 1);
     String name = in.get(FitKeys.NAME, source.stem());
     String description = in.get(FitKeys.DESCRIPTION, "");
     FitSpec.ProcessModel process = in.get(FitKeys.PROCESS, FitSpec.ProcessModel.MEAN_FIELD);
@@ -166,13 +166,6 @@ public final class FitReader {
             data.files());
     spec.at(spec.start());
     return spec;
-  }
-
-  private static void checkVersion(SettingsReader in) {
-    if (in.get(FitKeys.FORMAT_VERSION, 1L) > 1) {
-      in.refuse(
-          FitKeys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
-    }
   }
 
   private static void checkValues(

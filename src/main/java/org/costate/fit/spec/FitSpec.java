@@ -1,7 +1,5 @@
 package org.costate.fit.spec;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,11 +80,7 @@ public record FitSpec(
   /** For messages. */
   public String describe(double[] point) {
     return IntStream.range(0, point.length)
-        .mapToObj(
-            place ->
-                parameters.get(place).key()
-                    + " = "
-                    + Numbers.plain(new BigDecimal(point[place], new MathContext(4)).doubleValue()))
+        .mapToObj(place -> parameters.get(place).key() + " = " + Numbers.rounded(point[place], 4))
         .collect(Collectors.joining(", "));
   }
 }

@@ -1,7 +1,5 @@
 package org.costate.fit.spec;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.formula.Program;
 import org.costate.input.keys.Numbers;
@@ -69,8 +67,7 @@ public final class Gauge {
     return hasSpread && !(spread > 0)
         ? "its " + (noise == Noise.NORMAL ? "sd" : "dispersion") + " is not above 0"
         : Double.isFinite(mean)
-            ? "the model gives "
-                + Numbers.plain(new BigDecimal(mean, new MathContext(4)).doubleValue())
+            ? "the model gives " + Numbers.rounded(mean, 4)
             : "its formula gives no finite number";
   }
 }

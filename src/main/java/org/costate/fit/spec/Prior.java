@@ -10,6 +10,10 @@ import org.hipparchus.distribution.RealDistribution;
  * @param shape empty for one that is flat, on a logarithmic scale if {@code log}
  */
 public record Prior(double min, double max, boolean log, Optional<RealDistribution> shape) {
+  public double bound(boolean upper) {
+    return upper ? max : min;
+  }
+
   public double quantile(double share) {
     if (shape.isEmpty()) {
       return between(share);

@@ -72,6 +72,11 @@ public final class Numbers {
     }
   }
 
+  /** To so many significant digits, for a message. */
+  public static String rounded(double value, int digits) {
+    return plain(new BigDecimal(value, new MathContext(digits)).doubleValue());
+  }
+
   /** The shortest decimal that reads back as {@code value}. */
   public static String plain(double value) {
     BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();

@@ -140,6 +140,13 @@ public final class SettingsReader {
     }
   }
 
+  /** Refuses a file whose format is later than the {@code latest}, which is the default. */
+  public void checkVersion(Key<Long> key, long latest) {
+    if (get(key, latest) > latest) {
+      refuse(key, "this file is from a newer Costate. Update Costate to read it.");
+    }
+  }
+
   /** How a fault of this key begins. */
   public String path(Key<?> key) {
     return new Fault(settings.placeOf(key.path()), prefix + key.path(), "").toString();

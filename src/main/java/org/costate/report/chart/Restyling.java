@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.costate.input.keys.Spacing;
 import org.costate.scenario.ChartStyle;
 
 /** Applies a user's style to a figure. A label and a scale of y apply to every panel. */
@@ -40,7 +41,7 @@ public final class Restyling {
   /** An end that is not given stays, if the spacing allows it, and otherwise fits the data. */
   private static Axis apply(ChartStyle.Scale scale, Axis axis, DoubleStream values) {
     Axis labelled = scale.label().isEmpty() ? axis : axis.labelled(scale.label());
-    boolean log = scale.spacing().map(ChartStyle.Spacing.LOG::equals).orElse(axis.log());
+    boolean log = scale.spacing().map(Spacing.LOG::equals).orElse(axis.log());
     if (axis.isListed()
         || (log == axis.log() && Double.isNaN(scale.from()) && Double.isNaN(scale.to()))) {
       return labelled;

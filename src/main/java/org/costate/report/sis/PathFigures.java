@@ -205,29 +205,29 @@ record PathFigures(SisSolution solution, TimeSeries series) {
   }
 
   Optional<Figure> balancingTax() {
-    return Optional.of(this)
-        .filter(PathFigures::pays)
-        .map(
-            any ->
-                new Figure(
-                    "balancing-tax",
-                    "The tax that balances the budget at each moment",
-                    "Everyone pays it alike, so it changes no choice. Below zero it is a rebate.",
-                    series.timeAxis(),
-                    Axis.of("Tax per head and " + solution.scenario().timeUnit()),
-                    List.<Mark>of(
-                        Mark.Line.of(
-                            "", series.fineTimes(), this::outlayAt, Ink.GREEN, Mark.Style.SOLID))));
+    if (!pays()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Figure(
+            "balancing-tax",
+            "The tax that balances the budget at each moment",
+            "Everyone pays it alike, so it changes no choice. Below zero it is a rebate.",
+            series.timeAxis(),
+            Axis.of("Tax per head and " + solution.scenario().timeUnit()),
+            List.<Mark>of(
+                Mark.Line.of(
+                    "", series.fineTimes(), this::outlayAt, Ink.GREEN, Mark.Style.SOLID))));
   }
 
   Optional<Sheet> balancingTaxSheet() {
+    if (!pays()) {
+      return Optional.empty();
+    }
     double[] times = solution.scenario().simulation().sampleTimes();
-    return Optional.of(this)
-        .filter(PathFigures::pays)
-        .map(
-            any ->
-                new Sheet("balancing-tax.csv", times.length)
-                    .number("time", row -> times[row])
-                    .number("balancingTax", row -> outlayAt(times[row])));
+    return Optional.of(
+        new Sheet("balancing-tax.csv", times.length)
+            .number("time", row -> times[row])
+            .number("balancingTax", row -> outlayAt(times[row])));
   }
 }

@@ -11,6 +11,7 @@ import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
+import org.costate.input.keys.Spacing;
 import org.costate.input.keys.TextForms;
 import org.costate.scenario.ChartStyle;
 
@@ -29,13 +30,11 @@ public final class ChartsReader {
   private static final AxisKeys X = new AxisKeys("x");
   private static final AxisKeys Y = new AxisKeys("y");
 
-  private record AxisKeys(
-      Key<String> label, Key<ChartStyle.Spacing> scale, Key<Double> from, Key<Double> to) {
+  private record AxisKeys(Key<String> label, Key<Spacing> scale, Key<Double> from, Key<Double> to) {
     AxisKeys(String axis) {
       this(
           CHART.optional(axis + ".label", TEXT, "its label"),
-          CHART.optional(
-              axis + ".scale", new TextForms.Choice<>(ChartStyle.Spacing.class), "its spacing"),
+          CHART.optional(axis + ".scale", new TextForms.Choice<>(Spacing.class), "its spacing"),
           CHART.optional(axis + ".from", Distributions.SIGNED, "its lower end"),
           CHART.optional(axis + ".to", Distributions.SIGNED, "its upper end"));
     }
@@ -50,8 +49,7 @@ public final class ChartsReader {
       if (read.from() >= read.to() && in.isSound(from)) {
         in.refuse(to, "must be above from.");
       }
-      if (read.spacing().equals(Optional.of(ChartStyle.Spacing.LOG))
-          && (read.from() <= 0 || read.to() <= 0)) {
+      if (read.spacing().equals(Optional.of(Spacing.LOG)) && (read.from() <= 0 || read.to() <= 0)) {
         in.refuse(scale, "a log scale cannot reach 0. Use ends above it.");
       }
       return read;

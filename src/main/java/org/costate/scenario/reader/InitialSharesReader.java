@@ -1,7 +1,5 @@
 package org.costate.scenario.reader;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -96,7 +94,7 @@ final class InitialSharesReader {
           section,
           key,
           "the shares add up to "
-              + Numbers.plain(new BigDecimal(1 - left, new MathContext(10)).doubleValue())
+              + Numbers.rounded(1 - left, 10)
               + ". Make them add up to 1; one of them can be \"rest\".");
     }
     rest.forEach(state -> shares[state.index()] = Math.max(0, left));

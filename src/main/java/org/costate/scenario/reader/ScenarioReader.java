@@ -141,10 +141,7 @@ final class ScenarioReader {
   }
 
   private Model model() {
-    if (in.get(Keys.FORMAT_VERSION, (long) Scenario.FORMAT_VERSION) > Scenario.FORMAT_VERSION) {
-      in.refuse(
-          Keys.FORMAT_VERSION, "this file is from a newer Costate. Update Costate to read it.");
-    }
+    in.checkVersion(Keys.FORMAT_VERSION, Scenario.FORMAT_VERSION);
     if (!in.has(Keys.MODEL) && in.has(Keys.STATES)) {
       in.refuse(Keys.STATES, "only a declared model has states of its own. Add model: declared.");
       in.finish();

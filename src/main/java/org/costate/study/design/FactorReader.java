@@ -11,6 +11,7 @@ import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
+import org.costate.input.keys.Spacing;
 import org.costate.input.keys.TextForms;
 import org.costate.scenario.keys.Keys;
 import org.costate.scenario.reader.Draft;
@@ -29,18 +30,13 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
           "steps",
           new Numbers.Whole(1, StudyKeys.MAX_POINTS),
           "how many values, both ends included");
-  private static final Key<Scale> SCALE =
-      RANGE.optional("scale", new TextForms.Choice<>(Scale.class), "how the values are spaced");
+  private static final Key<Spacing> SCALE =
+      RANGE.optional("scale", new TextForms.Choice<>(Spacing.class), "how the values are spaced");
   private static final KeySet ITEM = new KeySet();
   private static final Key<String> NAME =
       ITEM.required("name", new TextForms.Text(60), "what to call the case");
   private static final Key<Node> SET =
       ITEM.optional("set", Nested.SECTION, "the keys that it changes");
-
-  private enum Scale {
-    LINEAR,
-    LOG
-  }
 
   /** The cases come first, so that a varied key applies within each. */
   List<Factor> read() {
@@ -97,7 +93,7 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
     SettingsReader range = in.within(RANGE, node);
     double from = range.get(FROM);
     double to = range.get(TO);
-    boolean log = range.get(SCALE, Scale.LINEAR) == Scale.LOG;
+    boolean log = range.get(SCALE, Spacing.LINEAR) == Spacing.LOG;
     int steps = design != Design.Kind.SOBOL ? range.get(STEPS).intValue() : 2;
     range.refuseUnread(
         "a sobol design has no steps. Remove this key; points says how many to draw.");

@@ -32,11 +32,7 @@ record StudyReader(SettingsReader in) {
   private static final int MAX_SENSITIVITY_POINTS = 4_000_000;
 
   Study read(String defaultName, Draft scenario, StudyBundle bundle) {
-    if (in.get(StudyKeys.FORMAT_VERSION, 1L) > 1) {
-      in.refuse(
-          StudyKeys.FORMAT_VERSION,
-          "this file is from a newer Costate. Update Costate to read it.");
-    }
+    in.checkVersion(StudyKeys.FORMAT_VERSION, 1);
     String name = in.get(StudyKeys.NAME, defaultName);
     String description = in.get(StudyKeys.DESCRIPTION, "");
     Study.Mode mode = in.get(StudyKeys.MODE, Study.Mode.RUN);

@@ -2,11 +2,11 @@ package org.costate.theory.declared;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.costate.runtime.Cores;
 import org.costate.runtime.Lazy;
 
 /**
@@ -276,9 +276,7 @@ final class PathSolver {
     for (int step = 1;
         step <= (secant.isPresent() ? MOST_STEPS / 2 : MOST_STEPS) && work <= MOST_WORK;
         step++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Cores.stopIfInterrupted();
       double gap = gap(path, path, new double[choices]);
       closest = gap < lowestGap ? path : closest;
       lowestGap = Math.min(lowestGap, gap);
