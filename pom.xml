@@ -6,7 +6,7 @@
 
   <groupId>org.costate</groupId>
   <artifactId>costate</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Costate</name>
   <description>Economic epidemiology: optimizing agents beside the mean field and the planner</description>
 
@@ -49,6 +49,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
       <version>${rng.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -446,6 +451,33 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- In a worktree or an unpacked archive, the plugin could take another checkout's commit. -->
+      <id>commit</id>
+      <activation><file><exists>${basedir}/.git/HEAD</exists></file></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.git-commit-id</groupId>
+            <artifactId>git-commit-id-maven-plugin</artifactId>
+            <version>9.0.2</version>
+            <configuration>
+              <failOnNoGitDirectory>false</failOnNoGitDirectory>
+              <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+              <gitDescribe><skip>true</skip></gitDescribe>
+              <includeOnlyProperties>
+                <property>^git.commit.id.abbrev$</property>
+                <property>^git.dirty$</property>
+              </includeOnlyProperties>
+            </configuration>
+            <executions>
+              <execution><goals><goal>revision</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <profile>
       <id>lint</id>
       <properties><build.folder>${project.basedir}/target/lint</build.folder></properties>

@@ -48,7 +48,7 @@ public final class Main {
   static final class VersionLine implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Costate " + Version.NUMBER};
+      return new String[] {"Costate " + Version.LABEL};
     }
   }
 

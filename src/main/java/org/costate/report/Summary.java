@@ -43,7 +43,9 @@ public final class Summary {
     Scenario scenario = result.scenario();
 
     ObjectNode root = JsonNodeFactory.instance.objectNode();
-    root.put("formatVersion", FORMAT_VERSION).put("version", Version.NUMBER);
+    root.put("formatVersion", FORMAT_VERSION)
+        .put("version", Version.NUMBER)
+        .put("commit", Version.COMMIT);
     root.put("name", scenario.name()).put("model", Names.of(scenario.model()));
     result.warnings().forEach(root.putArray("warnings")::add);
     scenario

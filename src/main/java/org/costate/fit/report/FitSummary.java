@@ -26,6 +26,7 @@ public final class FitSummary {
             .objectNode()
             .put("formatVersion", FORMAT_VERSION)
             .put("version", Version.NUMBER)
+            .put("commit", Version.COMMIT)
             .put("name", spec.name());
     root.put("model", Names.of(result.scenario().model()))
         .put("process", Names.of(spec.process()))

@@ -85,7 +85,7 @@ public record HtmlReport(
                     details(summary("The input, with every default filled in"), pre(input)),
                     footer(
                         "Costate "
-                            + Version.NUMBER
+                            + Version.LABEL
                             + ". The numbers are in the CSV and JSON files beside this page."),
                     TagCreator.script().with(rawHtml(resource("report.js")))))
             .withLang("en"));

@@ -273,6 +273,7 @@ public final class StudyReport {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("formatVersion", FORMAT_VERSION)
         .put("version", Version.NUMBER)
+        .put("commit", Version.COMMIT)
         .put("name", study.name())
         .put("mode", Names.of(study.mode()));
     root.put("points", study.design().size()).put("failedPoints", failed());
