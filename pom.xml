@@ -413,7 +413,7 @@
         <version>0.27.0</version>
         <configuration>
           <oldVersion>
-            <file><path>${project.basedir}/src/test/resources/release-0.1.0/api.jar</path></file>
+            <file><path>${project.basedir}/src/test/resources/release-245a727/api.jar</path></file>
           </oldVersion>
           <newVersion>
             <file><path>${project.build.directory}/${project.build.finalName}.jar</path></file>
