@@ -3,15 +3,15 @@ package org.costate;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
-import org.costate.model.Transfers;
-import org.costate.model.contagion.Decision;
-import org.costate.model.contagion.Prices;
-import org.costate.model.contagion.Treatment;
-import org.costate.model.sis.Prevention;
-import org.costate.model.sis.Sis;
-import org.costate.theory.sis.Equilibria;
-import org.costate.theory.sis.Planner;
-import org.costate.theory.sis.SteadyState;
+import org.costate.core.model.Transfers;
+import org.costate.papers.contagion.Decision;
+import org.costate.papers.contagion.Prices;
+import org.costate.papers.contagion.Treatment;
+import org.costate.papers.sis.Equilibria;
+import org.costate.papers.sis.Planner;
+import org.costate.papers.sis.Prevention;
+import org.costate.papers.sis.Sis;
+import org.costate.papers.sis.SteadyState;
 
 /** The papers' examples and random economies. */
 public final class Economies {

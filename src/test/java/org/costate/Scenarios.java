@@ -1,9 +1,9 @@
 package org.costate;
 
-import org.costate.model.sis.Sis;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Examples;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Examples;
+import org.costate.core.scenario.Scenario;
+import org.costate.papers.sis.Sis;
 
 /** Small scenarios for tests. */
 public final class Scenarios {

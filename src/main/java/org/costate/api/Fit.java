@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.costate.core.reader.Source;
 import org.costate.fit.Fitter;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.Cores;
-import org.costate.scenario.reader.Source;
 
 /**
  * A fit of a scenario to data. It is immutable: each change returns a new one.

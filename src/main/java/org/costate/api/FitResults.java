@@ -3,10 +3,10 @@ package org.costate.api;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.costate.core.reader.Draft;
 import org.costate.fit.FitResult;
 import org.costate.fit.report.FitReport;
 import org.costate.fit.report.FitSummary;
-import org.costate.scenario.reader.Draft;
 
 /** What a fit has found. */
 public final class FitResults {

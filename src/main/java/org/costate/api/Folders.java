@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.costate.report.files.Charts;
-import org.costate.report.files.ResultFolder;
+import org.costate.files.Charts;
+import org.costate.files.ResultFolder;
 import org.costate.runtime.Cores;
 
 /** Writes a result's folder whole or not at all. */

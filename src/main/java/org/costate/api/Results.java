@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.costate.experiment.Result;
-import org.costate.report.Report;
-import org.costate.report.Summary;
-import org.costate.theory.Trajectory;
+import org.costate.core.experiment.Result;
+import org.costate.core.model.Trajectory;
+import org.costate.core.report.Report;
+import org.costate.core.report.Summary;
 
 /** What a run or a solve has found. */
 public final class Results {

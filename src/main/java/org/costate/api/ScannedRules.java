@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.model.Transfers;
-import org.costate.model.contagion.Action;
-import org.costate.model.contagion.Decision;
-import org.costate.model.contagion.ThresholdRule;
-import org.costate.model.sis.Sis;
-import org.costate.model.sis.StaticRule;
-import org.costate.scenario.OwnRule;
-import org.costate.theory.SwitchScanner;
+import org.costate.core.model.Transfers;
+import org.costate.core.scenario.OwnRule;
+import org.costate.papers.contagion.Action;
+import org.costate.papers.contagion.Decision;
+import org.costate.papers.contagion.SwitchScanner;
+import org.costate.papers.contagion.ThresholdRule;
+import org.costate.papers.sis.Sis;
+import org.costate.papers.sis.StaticRule;
 
 /**
  * Finds where a user's rule changes its choice, so that the exact engine and mean field can follow

@@ -3,15 +3,15 @@ package org.costate.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.costate.experiment.Ensemble;
-import org.costate.experiment.Replicator;
-import org.costate.experiment.Result;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
-import org.costate.experiment.benchmarks.Solution;
+import org.costate.core.experiment.Ensemble;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Replicator;
+import org.costate.core.experiment.Result;
+import org.costate.core.experiment.Solution;
+import org.costate.core.reader.Draft;
+import org.costate.core.scenario.Scenario;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.Cores;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Draft;
 
 /**
  * A scenario to run or solve. It is immutable: each change returns a new one.

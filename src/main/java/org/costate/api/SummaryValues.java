@@ -2,8 +2,8 @@ package org.costate.api;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.costate.files.Json;
 import org.costate.input.keys.KeyPath;
-import org.costate.report.files.Json;
 import tools.jackson.databind.JsonNode;
 
 /** A summary, read by path. */

@@ -1,8 +1,8 @@
 package org.costate.cli;
 
 import java.io.PrintWriter;
-import org.costate.scenario.reader.Examples;
-import org.costate.scenario.reader.Source;
+import org.costate.core.reader.Examples;
+import org.costate.core.reader.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -8,7 +8,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.files.Format;
+import org.costate.files.Format;
 import org.costate.runtime.Progress;
 
 /**

@@ -2,11 +2,11 @@ package org.costate.cli;
 
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.reader.Draft;
+import org.costate.core.report.Checkpoint;
+import org.costate.core.scenario.Scenario;
 import org.costate.input.TextFile;
-import org.costate.report.Checkpoint;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Draft;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

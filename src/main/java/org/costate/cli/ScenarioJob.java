@@ -5,19 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.costate.experiment.Ensemble;
-import org.costate.experiment.Replicator;
-import org.costate.experiment.Result;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
-import org.costate.experiment.benchmarks.Solution;
+import org.costate.core.experiment.Ensemble;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Replicator;
+import org.costate.core.experiment.Result;
+import org.costate.core.experiment.Solution;
+import org.costate.core.report.Checkpoint;
+import org.costate.core.report.Recorder;
+import org.costate.core.report.Report;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.ResultFolder;
 import org.costate.input.keys.Numbers;
-import org.costate.report.Checkpoint;
-import org.costate.report.Recorder;
-import org.costate.report.Report;
-import org.costate.report.files.ResultFolder;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
-import org.costate.scenario.Scenario;
 
 /** The course of one scenario: benchmarks, replications, report. */
 record ScenarioJob(

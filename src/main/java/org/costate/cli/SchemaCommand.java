@@ -1,8 +1,8 @@
 package org.costate.cli;
 
+import org.costate.core.reader.Keys;
+import org.costate.files.Json;
 import org.costate.fit.spec.FitKeys;
-import org.costate.report.files.Json;
-import org.costate.scenario.keys.Keys;
 import org.costate.study.design.StudyKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

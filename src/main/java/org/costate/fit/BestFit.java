@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.experiment.benchmarks.MeanFieldSolver;
-import org.costate.experiment.statistics.Estimate;
+import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.files.Format;
 import org.costate.fit.inference.Climb;
 import org.costate.fit.inference.Coordinates;
 import org.costate.fit.inference.Surface;
@@ -19,8 +19,8 @@ import org.costate.fit.likelihood.ParticleFilter;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Noise;
 import org.costate.fit.spec.Trial;
-import org.costate.report.files.Format;
 import org.costate.runtime.InputException;
+import org.costate.statistics.Estimate;
 
 /**
  * The maximum of a fit's likelihood. The mean field is fitted first, since it is quick and leads

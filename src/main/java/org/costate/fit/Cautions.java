@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.costate.files.Format;
 import org.costate.fit.inference.Posterior;
 import org.costate.fit.inference.Profile;
 import org.costate.fit.inference.Usage;
@@ -16,7 +17,6 @@ import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Noise;
 import org.costate.fit.spec.Series;
 import org.costate.input.Spelling;
-import org.costate.report.files.Format;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 

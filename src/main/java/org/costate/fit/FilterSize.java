@@ -1,16 +1,16 @@
 package org.costate.fit;
 
 import java.util.stream.DoubleStream;
-import org.costate.experiment.statistics.Estimate;
+import org.costate.core.scenario.Model;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.Format;
 import org.costate.fit.inference.Work;
 import org.costate.fit.likelihood.MeanFieldLikelihood;
 import org.costate.fit.likelihood.ParticleFilter;
 import org.costate.fit.spec.Series;
 import org.costate.fit.spec.Trial;
-import org.costate.report.files.Format;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Model;
-import org.costate.scenario.Scenario;
+import org.costate.statistics.Estimate;
 import org.hipparchus.stat.StatUtils;
 
 /**

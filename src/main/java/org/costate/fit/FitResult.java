@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.costate.experiment.statistics.Estimate;
+import org.costate.core.scenario.Scenario;
 import org.costate.fit.inference.Posterior;
 import org.costate.fit.inference.Profile;
 import org.costate.fit.inference.Usage;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.FreeParameter;
-import org.costate.scenario.Scenario;
+import org.costate.statistics.Estimate;
 
 /**
  * All that a fit has found.

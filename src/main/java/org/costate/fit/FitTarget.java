@@ -11,10 +11,10 @@ import org.costate.fit.likelihood.Likelihood;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.FreeParameter;
 import org.costate.fit.spec.Trial;
+import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
-import org.costate.theory.ConvergenceException;
 import org.hipparchus.exception.MathRuntimeException;
 
 /**

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.costate.fit.chain.Draws;
+import org.costate.core.simulation.Draws;
 import org.costate.fit.inference.Posterior;
 import org.costate.fit.likelihood.Likelihood;
 import org.costate.fit.spec.FitSpec;

@@ -10,9 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.experiment.benchmarks.MeanFieldSolver;
-import org.costate.experiment.statistics.Estimate;
-import org.costate.fit.chain.Draws;
+import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.core.reader.Source;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.Draws;
+import org.costate.files.Format;
+import org.costate.files.Journal;
 import org.costate.fit.inference.Climb;
 import org.costate.fit.inference.Coordinates;
 import org.costate.fit.inference.Posterior;
@@ -27,12 +30,9 @@ import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Series;
 import org.costate.fit.spec.Trial;
 import org.costate.input.keys.Assignment;
-import org.costate.report.files.Format;
-import org.costate.report.files.Journal;
+import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Source;
-import org.costate.theory.ConvergenceException;
+import org.costate.statistics.Estimate;
 
 /** The course of one fit. */
 public final class Fitter {

@@ -7,14 +7,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javax.swing.JFrame;
 import javax.swing.SwingUtilities;
+import org.costate.core.reader.Parameter;
+import org.costate.core.scenario.Lesson;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.Format;
 import org.costate.gui.live.ChartOptions;
 import org.costate.gui.live.LiveRun;
 import org.costate.gui.live.RunSnapshot;
 import org.costate.input.keys.Assignment;
-import org.costate.report.files.Format;
-import org.costate.scenario.Lesson;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Parameter;
 
 /** MASON's console with Costate's windows, and without the parts that need libraries left out. */
 final class CostateConsole extends sim.display.Console implements RunController.Listener {

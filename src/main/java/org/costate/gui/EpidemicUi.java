@@ -3,10 +3,10 @@ package org.costate.gui;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
+import org.costate.core.scenario.Lesson;
+import org.costate.core.simulation.Epidemic;
+import org.costate.files.Version;
 import org.costate.gui.live.LiveRun;
-import org.costate.report.files.Version;
-import org.costate.scenario.Lesson;
-import org.costate.simulation.Epidemic;
 import sim.display.GUIState;
 
 /** MASON's view of the run: the same {@link Epidemic} that {@code run} plays. */

@@ -8,11 +8,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import javax.swing.SwingUtilities;
 import javax.swing.ToolTipManager;
+import org.costate.core.report.Checkpoint;
 import org.costate.gui.live.LiveRun;
 import org.costate.gui.live.SolvedScenario;
 import org.costate.input.TextFile;
 import org.costate.input.keys.Assignment;
-import org.costate.report.Checkpoint;
 
 /** Opens the console. */
 public final class Gui {

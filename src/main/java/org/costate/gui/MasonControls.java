@@ -15,7 +15,7 @@ import javax.swing.JComponent;
 import javax.swing.JLabel;
 import javax.swing.JSlider;
 import javax.swing.JTabbedPane;
-import org.costate.report.files.Format;
+import org.costate.files.Format;
 import sim.util.gui.PropertyField;
 
 /**

@@ -15,18 +15,18 @@ import javax.swing.JMenuItem;
 import javax.swing.JOptionPane;
 import javax.swing.KeyStroke;
 import javax.swing.SwingUtilities;
+import org.costate.chart.Drawing;
+import org.costate.chart.Figure;
+import org.costate.core.reader.Examples;
+import org.costate.core.reader.Source;
+import org.costate.core.report.WholeFiles;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.ChartData;
 import org.costate.gui.live.ChartOptions;
 import org.costate.gui.live.LiveChart;
 import org.costate.gui.live.LiveRun;
 import org.costate.gui.live.SolvedScenario;
 import org.costate.input.Names;
-import org.costate.report.chart.Drawing;
-import org.costate.report.chart.Figure;
-import org.costate.report.files.ChartData;
-import org.costate.report.files.WholeFiles;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Examples;
-import org.costate.scenario.reader.Source;
 
 /** The menu bar, and what its entries do with files. */
 final class Menus {

@@ -18,9 +18,9 @@ import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
 import javax.swing.SwingUtilities;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.core.reader.Parameter;
+import org.costate.core.scenario.Scenario;
 import org.costate.gui.live.SolvedScenario;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** The scenario's story, a dial for each parameter, and a line that says what a change came to. */

@@ -18,8 +18,8 @@ import javax.swing.JSlider;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.files.Format;
-import org.costate.scenario.reader.Parameter;
+import org.costate.core.reader.Parameter;
+import org.costate.files.Format;
 
 /** One parameter's controls: a slider and a field for a number, or a list for a word. */
 final class ParameterControl {

@@ -20,10 +20,10 @@ import javax.swing.JPanel;
 import javax.swing.ScrollPaneConstants;
 import javax.swing.SwingConstants;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.Format;
 import org.costate.gui.live.AgentColor;
 import org.costate.gui.live.RunSnapshot;
-import org.costate.report.files.Format;
-import org.costate.scenario.Scenario;
 import sim.display.Display2D;
 import sim.display.GUIState;
 

@@ -8,10 +8,10 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javax.swing.SwingUtilities;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.files.Failure;
 import org.costate.gui.live.LiveRun;
 import org.costate.gui.live.SolvedScenario;
 import org.costate.input.keys.Assignment;
-import org.costate.report.files.Failure;
 import org.costate.runtime.Cores;
 import org.costate.runtime.InputException;
 

@@ -8,19 +8,19 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
-import org.costate.experiment.Ensemble;
-import org.costate.experiment.Replication;
-import org.costate.experiment.Replicator;
-import org.costate.experiment.Result;
-import org.costate.experiment.benchmarks.Solution;
+import org.costate.core.experiment.Ensemble;
+import org.costate.core.experiment.Replication;
+import org.costate.core.experiment.Replicator;
+import org.costate.core.experiment.Result;
+import org.costate.core.experiment.Solution;
+import org.costate.core.scenario.Scenario;
+import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Cores;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
-import org.costate.scenario.Scenario;
 import org.costate.study.design.Study;
 import org.costate.study.report.Cell;
 import org.costate.study.report.OutcomeColumn;
-import org.costate.theory.ConvergenceException;
 
 /**
  * What a study will take, from timing a few of its points. A trial that outlasts the time allowed

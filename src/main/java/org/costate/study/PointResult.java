@@ -15,8 +15,8 @@ import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import org.costate.experiment.Replication;
-import org.costate.report.files.Texts;
+import org.costate.core.experiment.Replication;
+import org.costate.files.Texts;
 import org.costate.study.report.Cell;
 
 /**

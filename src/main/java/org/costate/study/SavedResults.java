@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.experiment.Replication;
+import org.costate.core.experiment.Replication;
 
 /** Reads finished points back from the journals, holding only a few tasks at a time. */
 final class SavedResults {

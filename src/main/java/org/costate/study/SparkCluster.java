@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.costate.report.files.Failure;
+import org.costate.files.Failure;
 import org.costate.study.design.Study;
 import org.costate.study.design.StudyBundle;
 import org.jspecify.annotations.Nullable;

@@ -3,21 +3,21 @@ package org.costate.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.costate.experiment.Replicator;
-import org.costate.experiment.RunLength;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
-import org.costate.experiment.benchmarks.FiniteSolution;
-import org.costate.experiment.benchmarks.Solution;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Replicator;
+import org.costate.core.experiment.RunLength;
+import org.costate.core.experiment.Solution;
+import org.costate.core.scenario.Scenario;
+import org.costate.numerics.ConvergenceException;
+import org.costate.papers.solution.FiniteSolution;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
-import org.costate.scenario.Scenario;
 import org.costate.study.design.Design;
 import org.costate.study.design.Factor;
 import org.costate.study.design.Study;
 import org.costate.study.report.Notices;
 import org.costate.study.report.ReportData;
-import org.costate.theory.ConvergenceException;
 
 /**
  * Checks the scenario of each point before any is computed, and finds the memory and the time that

@@ -16,9 +16,9 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.costate.report.files.BuildId;
-import org.costate.report.files.FileLocks;
-import org.costate.report.files.Journal;
+import org.costate.files.BuildId;
+import org.costate.files.FileLocks;
+import org.costate.files.Journal;
 import org.costate.runtime.InputException;
 import org.costate.study.design.StudyBundle;
 

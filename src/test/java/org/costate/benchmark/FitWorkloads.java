@@ -7,15 +7,15 @@ import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.Scenarios;
-import org.costate.experiment.benchmarks.MeanFieldSolver;
+import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.core.reader.Source;
+import org.costate.core.scenario.Scenario;
 import org.costate.fit.Fitter;
 import org.costate.fit.likelihood.ParticleFilter;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Trial;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.Cores;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Source;
 
 /** The workloads of fitting. */
 final class FitWorkloads {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.costate.api.Results;
 import org.costate.api.Simulation;
-import org.costate.report.files.Format;
+import org.costate.files.Format;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;

@@ -7,8 +7,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.costate.report.files.FileLocks;
-import org.costate.report.files.ResultFolder;
+import org.costate.files.FileLocks;
+import org.costate.files.ResultFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

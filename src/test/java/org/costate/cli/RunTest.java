@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.costate.GoodnessOfFit;
-import org.costate.scenario.reader.Examples;
+import org.costate.core.reader.Examples;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

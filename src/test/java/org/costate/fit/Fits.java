@@ -2,9 +2,9 @@ package org.costate.fit;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.costate.core.reader.Source;
 import org.costate.fit.spec.FitSpec;
 import org.costate.input.keys.Assignment;
-import org.costate.scenario.reader.Source;
 
 /** Small fits for tests. */
 final class Fits {

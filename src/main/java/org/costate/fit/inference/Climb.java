@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.fit.spec.FreeParameter;
-import org.costate.theory.general.Simplex;
+import org.costate.numerics.Simplex;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.random.SobolSequenceGenerator;

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.theory.general.Simplex;
+import org.costate.numerics.Simplex;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.util.MathArrays;
 

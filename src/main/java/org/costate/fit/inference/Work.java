@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.costate.fit.chain.Draws;
-import org.costate.report.files.Journal;
+import org.costate.core.simulation.Draws;
+import org.costate.files.Journal;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Progress;
 

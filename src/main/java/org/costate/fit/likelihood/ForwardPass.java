@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.costate.experiment.benchmarks.MeanFieldSolver;
-import org.costate.fit.chain.CountProcess;
-import org.costate.fit.chain.Draws;
+import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.core.simulation.CountProcess;
+import org.costate.core.simulation.Draws;
 import org.costate.fit.spec.Trial;
-import org.costate.theory.ConvergenceException;
+import org.costate.numerics.ConvergenceException;
 
 /**
  * The agents' likelihood with no error: the forward algorithm of a hidden Markov chain, over all

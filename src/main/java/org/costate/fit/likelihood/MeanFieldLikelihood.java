@@ -7,14 +7,14 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.costate.experiment.benchmarks.MeanFieldSolver;
-import org.costate.fit.chain.Draws;
+import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.Draws;
 import org.costate.fit.spec.Gauge;
 import org.costate.fit.spec.Noise;
 import org.costate.fit.spec.Quantity;
 import org.costate.fit.spec.Series;
 import org.costate.fit.spec.Trial;
-import org.costate.scenario.Scenario;
 
 /**
  * The observations are independent, given the mean field. An exact count is taken for a Poisson

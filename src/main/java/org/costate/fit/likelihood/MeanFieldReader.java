@@ -7,20 +7,20 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.costate.core.model.Economy;
+import org.costate.core.model.Flows;
+import org.costate.core.model.MarkovEconomy;
+import org.costate.core.model.Snapshot;
+import org.costate.core.model.Trajectory;
+import org.costate.core.model.Transition;
+import org.costate.core.scenario.Era;
+import org.costate.core.scenario.Scenario;
+import org.costate.declared.model.Declared;
+import org.costate.declared.model.DeclaredFlows;
+import org.costate.declared.solver.DeclaredPath;
 import org.costate.fit.spec.Quantity;
-import org.costate.model.Economy;
-import org.costate.model.Flows;
-import org.costate.model.MarkovEconomy;
-import org.costate.model.Snapshot;
-import org.costate.model.Transition;
-import org.costate.model.contacts.Contacts;
-import org.costate.model.declared.Declared;
-import org.costate.model.declared.DeclaredFlows;
+import org.costate.papers.contacts.Contacts;
 import org.costate.runtime.Lazy;
-import org.costate.scenario.Era;
-import org.costate.scenario.Scenario;
-import org.costate.theory.Trajectory;
-import org.costate.theory.declared.DeclaredPath;
 
 /** Reads quantities off a mean field. For one thread only. */
 final class MeanFieldReader {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.costate.experiment.benchmarks.MeanFieldSolver;
-import org.costate.fit.chain.CountProcess;
-import org.costate.fit.chain.Draws;
+import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.core.simulation.CountProcess;
+import org.costate.core.simulation.Draws;
 import org.costate.fit.spec.Trial;
 
 /**

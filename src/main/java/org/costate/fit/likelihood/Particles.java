@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.costate.fit.chain.CountProcess;
-import org.costate.fit.chain.Draws;
+import org.costate.core.simulation.CountProcess;
+import org.costate.core.simulation.Draws;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Heap;
 

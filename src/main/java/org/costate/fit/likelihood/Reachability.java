@@ -8,11 +8,11 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.costate.core.model.Compartments;
+import org.costate.core.model.Transition;
 import org.costate.fit.spec.Measurement;
 import org.costate.fit.spec.Noise;
 import org.costate.fit.spec.Quantity;
-import org.costate.model.Compartments;
-import org.costate.model.Transition;
 
 /**
  * Tells the states from which the exact observations of the next stop can still be met. A tally

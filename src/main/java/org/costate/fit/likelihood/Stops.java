@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.costate.fit.chain.CountProcess;
+import org.costate.core.simulation.CountProcess;
 import org.costate.fit.spec.Gauge;
 import org.costate.fit.spec.Quantity;
 import org.costate.fit.spec.Series;

@@ -12,17 +12,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.costate.core.scenario.Attachments;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.BuildId;
+import org.costate.files.Charts;
+import org.costate.files.FileLocks;
+import org.costate.files.Journal;
+import org.costate.files.ResultFolder;
 import org.costate.fit.Fitter;
 import org.costate.fit.spec.FitSpec;
-import org.costate.report.files.BuildId;
-import org.costate.report.files.Charts;
-import org.costate.report.files.FileLocks;
-import org.costate.report.files.Journal;
-import org.costate.report.files.ResultFolder;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Attachments;
-import org.costate.scenario.Scenario;
 
 /**
  * A fit at work in its folder. Finished tasks are kept in {@code partial/} until the results are in

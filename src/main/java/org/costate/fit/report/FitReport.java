@@ -12,21 +12,21 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.experiment.statistics.Estimate;
+import org.costate.core.report.Report;
+import org.costate.files.Charts;
+import org.costate.files.Column;
+import org.costate.files.Format;
+import org.costate.files.HtmlReport;
+import org.costate.files.Json;
+import org.costate.files.Sheet;
+import org.costate.files.Table;
 import org.costate.fit.FitResult;
 import org.costate.fit.Fitted;
 import org.costate.fit.inference.Diagnostics;
 import org.costate.fit.inference.Profile;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Quantity;
-import org.costate.report.Report;
-import org.costate.report.files.Charts;
-import org.costate.report.files.Column;
-import org.costate.report.files.Format;
-import org.costate.report.files.HtmlReport;
-import org.costate.report.files.Json;
-import org.costate.report.files.Sheet;
-import org.costate.report.files.Table;
+import org.costate.statistics.Estimate;
 
 /** Words a fit's findings, and writes its files. */
 public record FitReport(FitResult result) {

@@ -1,13 +1,13 @@
 package org.costate.fit.report;
 
 import java.util.stream.IntStream;
-import org.costate.experiment.statistics.Estimate;
+import org.costate.files.Version;
 import org.costate.fit.FitResult;
 import org.costate.fit.Fitted;
 import org.costate.fit.inference.Diagnostics;
 import org.costate.fit.spec.FitSpec;
 import org.costate.input.Names;
-import org.costate.report.files.Version;
+import org.costate.statistics.Estimate;
 import org.hipparchus.stat.StatUtils;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;

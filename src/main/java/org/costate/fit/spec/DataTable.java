@@ -10,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.core.reader.Keys;
 import org.costate.input.Dates;
 import org.costate.input.Decimals;
 import org.costate.input.Location;
@@ -26,7 +27,6 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
 import org.costate.runtime.InputException;
-import org.costate.scenario.keys.Keys;
 
 /** One table of a fit's data: its chosen rows in the order of time, and their columns as series. */
 final class DataTable {

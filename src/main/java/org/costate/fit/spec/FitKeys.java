@@ -1,5 +1,7 @@
 package org.costate.fit.spec;
 
+import org.costate.core.reader.ChartsReader;
+import org.costate.core.reader.Keys;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
@@ -7,8 +9,6 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Schema;
 import org.costate.input.keys.TextForms;
-import org.costate.scenario.keys.ChartsReader;
-import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** The keys at the top of a fit file. */

@@ -6,9 +6,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.costate.chart.ChartStyle;
+import org.costate.core.reader.Draft;
 import org.costate.input.keys.Numbers;
-import org.costate.scenario.ChartStyle;
-import org.costate.scenario.reader.Draft;
+import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
 
 /**

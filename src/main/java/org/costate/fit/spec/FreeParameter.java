@@ -2,10 +2,10 @@ package org.costate.fit.spec;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.core.reader.Draft;
 import org.costate.input.Location;
 import org.costate.input.Node;
 import org.costate.input.keys.Numbers;
-import org.costate.scenario.reader.Draft;
 
 /**
  * One number to estimate.

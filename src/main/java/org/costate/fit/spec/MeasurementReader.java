@@ -11,6 +11,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.core.model.Choice;
+import org.costate.core.model.State;
+import org.costate.core.model.Transition;
+import org.costate.core.scenario.Heterogeneity;
+import org.costate.core.scenario.Model;
+import org.costate.core.scenario.Scenario;
+import org.costate.declared.model.Declared;
 import org.costate.formula.Formula;
 import org.costate.formula.FormulaException;
 import org.costate.formula.FormulaParser;
@@ -23,13 +30,6 @@ import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
-import org.costate.model.Choice;
-import org.costate.model.State;
-import org.costate.model.Transition;
-import org.costate.model.declared.Declared;
-import org.costate.scenario.Heterogeneity;
-import org.costate.scenario.Model;
-import org.costate.scenario.Scenario;
 
 /** Reads what one column of data measures, and compiles its formulas. */
 final class MeasurementReader {

@@ -2,10 +2,10 @@ package org.costate.fit.spec;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.costate.model.Compartments;
-import org.costate.model.Transition;
-import org.costate.scenario.Heterogeneity;
-import org.costate.scenario.Scenario;
+import org.costate.core.model.Compartments;
+import org.costate.core.model.Transition;
+import org.costate.core.scenario.Heterogeneity;
+import org.costate.core.scenario.Scenario;
 
 /**
  * A figure of the population that an observation depends on.

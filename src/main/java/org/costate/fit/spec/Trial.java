@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.model.declared.Declared;
+import org.costate.core.reader.Keys;
+import org.costate.core.scenario.Scenario;
+import org.costate.declared.model.Declared;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** A scenario and its measurements at one trial value of the unknowns. */

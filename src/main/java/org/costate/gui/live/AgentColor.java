@@ -4,11 +4,11 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.costate.model.Choice;
-import org.costate.model.State;
-import org.costate.model.Structure;
-import org.costate.scenario.Scenario;
-import org.costate.simulation.AgentView;
+import org.costate.core.model.Choice;
+import org.costate.core.model.State;
+import org.costate.core.model.Structure;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.AgentView;
 
 /**
  * An entry of the legend: a state, and perhaps a choice that is made in it. On a threshold whole

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.costate.scenario.Scenario;
+import org.costate.core.scenario.Scenario;
 
 /**
  * Which agents are shown, and where in the unit square.

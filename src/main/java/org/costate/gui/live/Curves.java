@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.costate.model.Snapshot;
-import org.costate.scenario.Scenario;
-import org.costate.theory.Trajectory;
+import org.costate.core.model.Snapshot;
+import org.costate.core.model.Trajectory;
+import org.costate.core.scenario.Scenario;
 
 /** A path at the times that the charts draw. */
 public record Curves(

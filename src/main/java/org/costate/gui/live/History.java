@@ -2,9 +2,9 @@ package org.costate.gui.live;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.costate.model.Snapshot;
-import org.costate.scenario.Scenario;
-import org.costate.simulation.Epidemic;
+import org.costate.core.model.Snapshot;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.Epidemic;
 
 /** What the charts show of a run so far: at most about a thousand points, however long it is. */
 final class History {

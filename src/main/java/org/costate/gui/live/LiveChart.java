@@ -11,16 +11,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.chart.Axis;
+import org.costate.chart.Figure;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
+import org.costate.core.model.Choice;
+import org.costate.core.model.Snapshot;
+import org.costate.core.scenario.SavedState;
+import org.costate.core.scenario.Scenario;
+import org.costate.files.Format;
 import org.costate.input.Names;
-import org.costate.model.Choice;
-import org.costate.model.Snapshot;
-import org.costate.report.chart.Axis;
-import org.costate.report.chart.Figure;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
-import org.costate.report.files.Format;
-import org.costate.scenario.SavedState;
-import org.costate.scenario.Scenario;
 
 /** The four charts of a run. */
 public enum LiveChart {

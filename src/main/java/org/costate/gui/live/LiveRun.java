@@ -5,12 +5,12 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.costate.core.report.Checkpoint;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.AgentProbe;
+import org.costate.core.simulation.Detail;
+import org.costate.core.simulation.Epidemic;
 import org.costate.input.keys.Assignment;
-import org.costate.report.Checkpoint;
-import org.costate.scenario.Scenario;
-import org.costate.simulation.AgentProbe;
-import org.costate.simulation.Detail;
-import org.costate.simulation.Epidemic;
 import sim.engine.Schedule;
 
 /**

@@ -1,10 +1,10 @@
 package org.costate.gui.live;
 
 import java.util.List;
-import org.costate.model.Snapshot;
-import org.costate.scenario.Era;
-import org.costate.scenario.Scenario;
-import org.costate.simulation.AgentView;
+import org.costate.core.model.Snapshot;
+import org.costate.core.scenario.Era;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.AgentView;
 
 /** All that the windows show at one moment, safe to read while the run goes on. */
 public record RunSnapshot(

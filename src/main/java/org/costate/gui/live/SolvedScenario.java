@@ -3,17 +3,17 @@ package org.costate.gui.live;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.costate.experiment.Result;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
-import org.costate.experiment.benchmarks.Solution;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Result;
+import org.costate.core.experiment.Solution;
+import org.costate.core.model.Trajectory;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Source;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.SimulationPlan;
 import org.costate.input.keys.Assignment;
+import org.costate.papers.engine.Engines;
 import org.costate.runtime.Heap;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Source;
-import org.costate.simulation.SimulationPlan;
-import org.costate.simulation.engine.Engines;
-import org.costate.theory.Trajectory;
 
 /**
  * A scenario with all that has to be solved before it can be shown. Making one can take seconds, so

@@ -3,6 +3,8 @@ package org.costate.study.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Keys;
 import org.costate.input.Decimals;
 import org.costate.input.Location;
 import org.costate.input.Node;
@@ -12,8 +14,6 @@ import org.costate.input.TextTable;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
-import org.costate.scenario.keys.Keys;
-import org.costate.scenario.reader.Draft;
 
 /** Reads a posterior's draws as one factor of a study. */
 record DrawsReader(SettingsReader in, Draft scenario) {

@@ -3,6 +3,8 @@ package org.costate.study.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Keys;
 import org.costate.input.Node;
 import org.costate.input.keys.Form;
 import org.costate.input.keys.Key;
@@ -13,8 +15,6 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.Spacing;
 import org.costate.input.keys.TextForms;
-import org.costate.scenario.keys.Keys;
-import org.costate.scenario.reader.Draft;
 import tools.jackson.databind.JsonNode;
 
 /** Reads what a study varies. A value that no point could have is refused here. */

@@ -6,17 +6,17 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.experiment.Measure;
-import org.costate.experiment.PrecisionRule;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.chart.ChartStyle;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Measure;
+import org.costate.core.experiment.PrecisionRule;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Keys;
+import org.costate.core.scenario.Scenario;
 import org.costate.input.Node;
 import org.costate.input.keys.InnerPath;
 import org.costate.input.keys.KeyPath;
 import org.costate.runtime.InputException;
-import org.costate.scenario.ChartStyle;
-import org.costate.scenario.Scenario;
-import org.costate.scenario.keys.Keys;
-import org.costate.scenario.reader.Draft;
 
 /**
  * A checked study.

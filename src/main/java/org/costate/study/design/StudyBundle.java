@@ -8,15 +8,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Keys;
+import org.costate.core.reader.Source;
+import org.costate.core.scenario.Attachments;
 import org.costate.input.Syntax;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
-import org.costate.scenario.Attachments;
-import org.costate.scenario.keys.Keys;
-import org.costate.scenario.reader.Draft;
-import org.costate.scenario.reader.Source;
 import tools.jackson.databind.JsonNode;
 
 /**

@@ -1,6 +1,8 @@
 package org.costate.study.design;
 
-import org.costate.experiment.Measure;
+import org.costate.core.experiment.Measure;
+import org.costate.core.reader.ChartsReader;
+import org.costate.core.reader.Keys;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
@@ -8,8 +10,6 @@ import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Schema;
 import org.costate.input.keys.TextForms;
-import org.costate.scenario.keys.ChartsReader;
-import org.costate.scenario.keys.Keys;
 import tools.jackson.databind.JsonNode;
 
 /** Every key of a study file. */

@@ -7,9 +7,13 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.costate.experiment.Measure;
-import org.costate.experiment.PrecisionRule;
-import org.costate.experiment.benchmarks.ExtraBenchmarks;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Measure;
+import org.costate.core.experiment.PrecisionRule;
+import org.costate.core.reader.ChartsReader;
+import org.costate.core.reader.Draft;
+import org.costate.core.reader.Keys;
+import org.costate.core.scenario.Model;
 import org.costate.input.Location;
 import org.costate.input.Names;
 import org.costate.input.Node;
@@ -18,10 +22,6 @@ import org.costate.input.keys.Key;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
-import org.costate.scenario.Model;
-import org.costate.scenario.keys.ChartsReader;
-import org.costate.scenario.keys.Keys;
-import org.costate.scenario.reader.Draft;
 
 /** Builds a study from its keys, with their defaults and the rules that tie them together. */
 record StudyReader(SettingsReader in) {

@@ -1,8 +1,8 @@
 package org.costate.study.report;
 
 import java.util.List;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
 
 /** A solved figure that a simulated one is drawn beside. */
 record Benchmark(String label, String column, Ink ink, Mark.Style style) {

@@ -13,11 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.report.chart.Axis;
-import org.costate.report.chart.Figure;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
-import org.costate.report.files.Format;
+import org.costate.chart.Axis;
+import org.costate.chart.Figure;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
+import org.costate.files.Format;
 
 /** The steady states of the planner and of the equilibrium against one key. */
 record Bifurcation(ReportData data, Slice slice, Labels labels) {

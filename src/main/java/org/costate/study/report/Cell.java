@@ -1,8 +1,8 @@
 package org.costate.study.report;
 
 import java.util.stream.Stream;
-import org.costate.experiment.statistics.Estimate;
-import org.costate.report.files.Json;
+import org.costate.files.Json;
+import org.costate.statistics.Estimate;
 
 /** One entry of a point's row, as it is written. */
 public record Cell(String column, String text, boolean numeric) {

@@ -11,11 +11,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.chart.Axis;
-import org.costate.report.chart.Figure;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
-import org.costate.report.files.Format;
+import org.costate.chart.Axis;
+import org.costate.chart.Figure;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
+import org.costate.files.Format;
 import org.costate.study.design.Study;
 
 /** The charts of a grid: bands against one key, maps against two, and intervals for cases. */

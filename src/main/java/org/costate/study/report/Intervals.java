@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.costate.report.chart.Axis;
-import org.costate.report.chart.Figure;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
+import org.costate.chart.Axis;
+import org.costate.chart.Figure;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
 
 /** A chart with a row for each name, and estimates along it. The first name is at the bottom. */
 final class Intervals {

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.files.Format;
+import org.costate.files.Format;
 import org.costate.study.design.Factor;
 import org.costate.study.design.Study;
 

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.costate.report.files.Format;
+import org.costate.files.Format;
 
 /** Warnings or faults of many points. Those that differ only in their figures are told once. */
 public final class Notices {

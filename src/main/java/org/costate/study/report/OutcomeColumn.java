@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.experiment.statistics.SobolIndex;
+import org.costate.files.Format;
 import org.costate.input.Names;
 import org.costate.input.keys.KeyPath;
-import org.costate.report.files.Format;
+import org.costate.statistics.SobolIndex;
 import org.costate.study.design.Study;
 
 /** One of the columns that a study is about, with its range or its words over all points. */

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.costate.report.files.Column;
-import org.costate.report.files.Csv;
+import org.costate.files.Column;
+import org.costate.files.Csv;
 import org.costate.study.design.Factor;
 import org.costate.study.design.Study;
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import org.costate.report.chart.Axis;
-import org.costate.report.chart.Ink;
-import org.costate.report.files.Format;
+import org.costate.chart.Axis;
+import org.costate.chart.Ink;
+import org.costate.files.Format;
 import org.costate.study.design.Factor;
 import org.costate.study.design.Level;
 

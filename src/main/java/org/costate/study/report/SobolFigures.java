@@ -9,13 +9,13 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.costate.experiment.statistics.Estimate;
-import org.costate.experiment.statistics.SobolIndex;
-import org.costate.report.chart.Axis;
-import org.costate.report.chart.Figure;
-import org.costate.report.chart.Ink;
-import org.costate.report.chart.Mark;
-import org.costate.report.files.Format;
+import org.costate.chart.Axis;
+import org.costate.chart.Figure;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
+import org.costate.files.Format;
+import org.costate.statistics.Estimate;
+import org.costate.statistics.SobolIndex;
 import org.costate.study.design.Factor;
 
 /**

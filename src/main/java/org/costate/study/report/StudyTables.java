@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import org.costate.experiment.statistics.Estimate;
-import org.costate.experiment.statistics.SobolIndex;
-import org.costate.report.files.Format;
-import org.costate.report.files.Table;
+import org.costate.files.Format;
+import org.costate.files.Table;
+import org.costate.statistics.Estimate;
+import org.costate.statistics.SobolIndex;
 import org.costate.study.design.Study;
 
 /** The tables of a study's report. */

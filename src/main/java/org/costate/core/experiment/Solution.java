@@ -1,0 +1,127 @@
+package org.costate.core.experiment;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.costate.core.model.Exploitability;
+import org.costate.core.model.Trajectory;
+import org.costate.core.scenario.Environment;
+import org.costate.core.scenario.Model;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.AgentTraits;
+import org.costate.core.simulation.Census;
+import org.costate.core.simulation.SimulationPlan;
+import org.costate.declared.solution.DeclaredSolution;
+import org.costate.papers.contacts.Contacts;
+import org.costate.papers.sir.Sir;
+import org.costate.papers.sis.Sis;
+import org.costate.papers.solution.CompositeSolution;
+import org.costate.papers.solution.ContactsSolution;
+import org.costate.papers.solution.FiniteSolution;
+import org.costate.papers.solution.SirSolution;
+import org.costate.papers.solution.SisSolution;
+import org.costate.runtime.Progress;
+
+/** The benchmarks of a scenario, and the plan of the agents who are compared with them. */
+public interface Solution {
+  static Solution of(Scenario scenario, ExtraBenchmarks extras) {
+    return Progress.of("Solving")
+        .during(
+            () -> {
+              Solution solution = lazily(scenario, extras);
+              // The warnings need every benchmark, so all are solved here.
+              solution.warnings();
+              return solution;
+            });
+  }
+
+  /**
+   * The one place where the model is chosen. A costly benchmark may be left until it is asked for.
+   */
+  static Solution lazily(Scenario scenario, ExtraBenchmarks extras) {
+    if (!scenario.environment().equals(Environment.PLAIN)
+        && !scenario.model().has(Model.Feature.FORMULAS)) {
+      return new CompositeSolution(scenario, extras);
+    }
+    return switch (scenario.model()) {
+      case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
+      case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);
+      case CONTACTS -> new ContactsSolution(scenario, (Contacts) scenario.economy(), extras);
+      case DECLARED -> new DeclaredSolution(scenario, extras);
+    };
+  }
+
+  /**
+   * The memory of the paths that are solved again after each event. They are small where prevalence
+   * is the only state.
+   */
+  static double bytes(Scenario scenario) {
+    return (scenario.model().has(Model.Feature.IMMUNITY) ? 380e3 : 30e3)
+        * scenario.environment().events().size();
+  }
+
+  Scenario scenario();
+
+  /** The infinite population under the scenario's own behavior and policy. */
+  Trajectory meanField();
+
+  /** The mean field with the same expectations and no policy. */
+  Trajectory withoutPolicy();
+
+  /** The share of welfare below which a difference between two benchmarks is the solvers' error. */
+  default double welfareError() {
+    return 1e-9;
+  }
+
+  Trajectory planner();
+
+  /** The epidemic in which nobody does anything. */
+  Trajectory classical();
+
+  /** Of the mean field. */
+  Exploitability exploitability();
+
+  /** The agents of the replication with this number. */
+  SimulationPlan plan(int replication);
+
+  /** The agents of the scenario's first replication. */
+  default SimulationPlan plan() {
+    return plan(scenario().simulation().firstReplication());
+  }
+
+  /** The same agents with no policy. */
+  SimulationPlan planWithoutPolicy(int replication);
+
+  /** By replication, the same agents under the best simple rule, where that was sought. */
+  default Optional<IntFunction<SimulationPlan>> planUnderBestRule() {
+    return Optional.empty();
+  }
+
+  /** Why version 0.1.0 drew this scenario's first replication differently, where it was wrong. */
+  default Optional<String> correction() {
+    return Optional.empty();
+  }
+
+  /**
+   * The same economy at the start, for like, well-mixed and informed agents, if that is a
+   * simplification.
+   */
+  default Optional<Solution> plain() {
+    return Optional.empty();
+  }
+
+  /** Who has which traits in the scenario's first replication. */
+  default AgentTraits traits() {
+    return AgentTraits.alike(scenario().population().size());
+  }
+
+  /** The exact chain of the scenario's N agents, where it was solved. */
+  default Optional<FiniteSolution> exactChain() {
+    return Optional.empty();
+  }
+
+  Fate fate(Census atHorizon);
+
+  /** What to know before trusting the benchmarks. */
+  List<String> warnings();
+}

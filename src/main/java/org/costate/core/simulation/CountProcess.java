@@ -1,0 +1,60 @@
+package org.costate.core.simulation;
+
+import java.util.function.Supplier;
+import org.costate.core.scenario.Scenario;
+import org.costate.declared.engine.DeclaredCounts;
+import org.costate.declared.engine.DeclaredRules;
+import org.costate.papers.engine.ContactCounts;
+import org.costate.papers.engine.ContactRules;
+import org.costate.papers.engine.ContagionCounts;
+import org.costate.papers.engine.CountRules;
+
+/**
+ * The law of the exact engine, for agents whose counts tell all, with none of its accounts. A state
+ * is an array that begins with the count of each compartment. For one thread only.
+ */
+public interface CountProcess {
+  /** Makes one for each thread. With {@code idle}, every choice stays at its default. */
+  static Supplier<CountProcess> of(Scenario scenario, SimulationPlan plan, boolean idle) {
+    return switch (scenario.model()) {
+      case SIS, SIR -> ContagionCounts.of(scenario, eras(plan, CountRules.class), idle);
+      case CONTACTS -> () -> new ContactCounts(scenario, eras(plan, ContactRules.class), idle);
+      case DECLARED -> () -> new DeclaredCounts(scenario, eras(plan, DeclaredRules.class), idle);
+    };
+  }
+
+  private static <R> Eras<R> eras(SimulationPlan plan, Class<R> kind) {
+    return new Eras<>(
+        plan.rules().keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+        plan.rules().values().stream().map(kind::cast).toList());
+  }
+
+  double[] start();
+
+  /** Plays a state on, and adds the number of each transition to {@code moves}. */
+  void play(double[] state, double from, double to, double[] moves, Draws draws);
+
+  /** What those in a compartment choose. */
+  double level(double[] state, double time, int compartment, int choice);
+
+  /** One in continuous time whose rates can be listed. */
+  interface WithRates extends CountProcess {
+    /** Whether the counts alone set the rates, between two events. */
+    boolean isMemoryless();
+
+    /** By transition, of the whole population. */
+    void rates(double[] counts, double time, double[] rates);
+  }
+
+  /** One in which each period is a few binomial draws. */
+  interface InPeriods extends CountProcess {
+    /** Gives the successes among some trials. */
+    @FunctionalInterface
+    interface Binomials {
+      int next(int trials, double chance);
+    }
+
+    /** The draws come in an order that only earlier draws can change. */
+    void period(double[] state, int period, double[] moves, Binomials binomials);
+  }
+}

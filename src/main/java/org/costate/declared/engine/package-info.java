@@ -1,0 +1,5 @@
+/** The exact engine of declared models. */
+@NullMarked
+package org.costate.declared.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Models that users write themselves, as formulas. */
+@NullMarked
+package org.costate.declared.model;
+
+import org.jspecify.annotations.NullMarked;

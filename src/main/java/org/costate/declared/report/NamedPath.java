@@ -1,0 +1,97 @@
+package org.costate.declared.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.costate.chart.Ink;
+import org.costate.chart.Mark;
+import org.costate.core.model.Snapshot;
+import org.costate.core.model.Structure;
+import org.costate.core.model.Variable;
+import org.costate.declared.model.NextGeneration;
+import org.costate.declared.solution.DeclaredSolution;
+import org.costate.declared.solution.DeclaredTimeline;
+import org.costate.declared.solver.DeclaredPath;
+import org.costate.numerics.Maximum;
+
+/**
+ * One of the three benchmarks of a declared model, with its key in the summary and its look in
+ * charts.
+ */
+record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<DeclaredPath> path) {
+  static List<NamedPath> all(DeclaredSolution solution) {
+    return List.of(
+        new NamedPath(
+            "meanField", "Mean field", Ink.MEAN_FIELD, Mark.Style.DASHED, solution.meanFieldPath()),
+        new NamedPath(
+            "planner", "Planner", Ink.PLANNER, Mark.Style.DASH_DOT, solution.optimum().path()),
+        new NamedPath(
+            "classical", "No behavior", Ink.GRAY, Mark.Style.DOTTED, solution.idle().path()));
+  }
+
+  /** The two planners, where they differ. The one who treats all alike may have no path. */
+  static List<NamedPath> planners(DeclaredSolution solution) {
+    return solution.scenario().population().compartments().kinds() == 1
+            || solution.scenario().structure().choices().isEmpty()
+        ? List.of()
+        : List.of(
+            new NamedPath(
+                "targeted",
+                "Planner who targets",
+                Ink.PLANNER,
+                Mark.Style.DASH_DOT,
+                solution.targeted().path()),
+            new NamedPath(
+                "uniform",
+                "Planner who treats all alike",
+                Ink.GREEN,
+                Mark.Style.DOTTED,
+                solution.uniform().flatMap(DeclaredTimeline::path)));
+  }
+
+  /** Per head of some kinds of agent. */
+  NamedPath among(IntPredicate kinds) {
+    return new NamedPath(key, label, ink, style, path.map(whole -> whole.among(kinds)));
+  }
+
+  /** Not a number where the path is left out. */
+  double figure(ToDoubleFunction<DeclaredPath> figure) {
+    return path.map(figure::applyAsDouble).orElse(Double.NaN);
+  }
+
+  double highest(Variable variable, double until) {
+    return figure(known -> known.highest(variable::levelIn, until).value());
+  }
+
+  Maximum peak(ToDoubleFunction<Snapshot> share, double until) {
+    return path.map(known -> known.peakOf(share, until))
+        .orElse(new Maximum(Double.NaN, Double.NaN));
+  }
+
+  double lowest(Variable variable, double until) {
+    return 0 - figure(known -> known.highest(now -> -variable.levelIn(now), until).value());
+  }
+
+  double level(Variable variable, double time) {
+    return figure(known -> variable.levelIn(known.at(time)));
+  }
+
+  /** By source, in the order of {@link DeclaredPath#sources}. */
+  double[] sources(Structure structure) {
+    return path.map(DeclaredPath::sources)
+        .orElseGet(
+            () ->
+                DoubleStream.generate(() -> Double.NaN)
+                    .limit(structure.states().size() + structure.transitions().size() + 1L)
+                    .toArray());
+  }
+
+  double reproductionNumber(DeclaredSolution solution, double time) {
+    return figure(
+        known ->
+            NextGeneration.effective(
+                solution.economyAt(time), known.sharesAt(time), known.levelsAt(time), time));
+  }
+}

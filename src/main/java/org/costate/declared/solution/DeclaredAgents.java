@@ -1,0 +1,331 @@
+package org.costate.declared.solution;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.costate.core.model.Expectations;
+import org.costate.core.model.Exploitability;
+import org.costate.core.model.Flows;
+import org.costate.core.model.Policy;
+import org.costate.core.scenario.Era;
+import org.costate.core.scenario.Observation;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.AgentTraits;
+import org.costate.core.simulation.SimulationPlan;
+import org.costate.declared.engine.ChainProgram;
+import org.costate.declared.engine.DeclaredRules;
+import org.costate.declared.model.Declared;
+import org.costate.declared.model.DeclaredReply;
+import org.costate.declared.solver.AgentRule;
+import org.costate.declared.solver.DeclaredPath;
+import org.costate.declared.solver.ForwardPath;
+import org.costate.declared.solver.PigouvianPrices;
+import org.costate.declared.solver.Search;
+import org.costate.input.keys.Numbers;
+import org.costate.numerics.ConvergenceException;
+import org.costate.papers.engine.Engines;
+import org.costate.papers.solution.ClassMeanField;
+import org.costate.runtime.Lazy;
+
+/**
+ * The rules of a declared model's agents through all eras, under given policies, and the mean field
+ * that they lead to.
+ */
+public final class DeclaredAgents {
+
+  private static final double FORWARD_TOLERANCE = 1e-4;
+
+  private final Scenario scenario;
+  private final List<Era> eras;
+  private final DeclaredSearches searches;
+  private final String subject;
+  private final DeclaredTimeline informed;
+  private final List<AgentRule.Plan> plans = new ArrayList<>();
+  private final Optional<DeclaredPath> meanField;
+  private final List<String> warnings = new ArrayList<>();
+
+  private final Supplier<List<ChainProgram>> programs;
+  private final IntFunction<AgentTraits> traits;
+
+  /** {@code subject} is what warnings call the mean field. */
+  public DeclaredAgents(
+      Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
+    programs =
+        new Lazy<>(
+            () ->
+                plans.stream()
+                    .map(plan -> new ChainProgram(scenario, plan.equations().economy()))
+                    .toList());
+    traits = AgentTraits.of(scenario);
+    this.scenario = scenario;
+    this.eras = eras;
+    this.searches = searches;
+    this.subject = subject;
+    informed =
+        new DeclaredTimeline(
+            scenario, subject, (era, shares) -> solve(era, shares, searches.nextSurprise(era)));
+    boolean decides =
+        !scenario.structure().choices().isEmpty()
+            || scenario.eras().stream()
+                .anyMatch(
+                    era ->
+                        era.policy().type() != Policy.Type.NONE
+                            || ((Declared) era.economy()).dependsOnTime());
+    for (int era = 0; era < eras.size(); era++) {
+      plans.add(plan(era, decides));
+    }
+    boolean allStatic = eras.stream().allMatch(DeclaredAgents::isStatic);
+    boolean chatters =
+        allStatic
+            && !informed.steps().stream()
+                .allMatch(step -> step.chosen().filter(Search.Candidate::converged).isPresent());
+    boolean hearsLate =
+        scenario.environment().observation().isPublished()
+            && !scenario.structure().choices().isEmpty();
+    boolean forward = chatters || (hearsLate && informed.path().isPresent());
+    warnings.addAll(forward && allStatic ? List.of() : informed.warnings());
+    meanField = forward ? followForward() : informed.path();
+    IntStream.range(0, eras.size())
+        .filter(era -> !eras.get(era).announced())
+        .forEach(this::warnOfEquilibria);
+  }
+
+  private static boolean isStatic(Era era) {
+    return era.expectations() == Expectations.STATIC && era.policy().type() == Policy.Type.NONE;
+  }
+
+  private DeclaredTimeline.Step solve(int era, double[] shares, OptionalDouble surprise) {
+    return eras.get(era).policy().type() == Policy.Type.NONE
+        ? searches.equilibrium(era, eras.get(era), shares, surprise)
+        : searches.optimum(era, shares, surprise, scenario.design().uniform());
+  }
+
+  /** As if no surprise were to come, so that the history before one is the same, draw for draw. */
+  private DeclaredPath anticipated(int era) {
+    return solve(era, informed.startOf(era), OptionalDouble.empty())
+        .chosen()
+        .or(() -> searches.idle().steps().get(era).chosen())
+        .map(Search.Candidate::path)
+        .orElseThrow(
+            () ->
+                new ConvergenceException(
+                    "No path of this model could be followed, even with no behavior. Check its rates for a division by a share that can be 0."));
+  }
+
+  private AgentRule.Plan plan(int era, boolean decides) {
+    Era rules = eras.get(era);
+    Policy.Type policy = rules.policy().type();
+    boolean chooses = !scenario.structure().choices().isEmpty();
+    Optional<DeclaredPath> expected =
+        rules.announced()
+            ? plans.get(era - 1).expected()
+            : isStatic(rules) ? Optional.empty() : Optional.of(anticipated(era));
+    Declared economy = (Declared) rules.economy();
+    return new AgentRule.Plan(
+        searches.equations(
+            policy == Policy.Type.PIGOUVIAN ? economy.as(Declared.Variant.PRICED) : economy),
+        rules.time(),
+        expected,
+        searches.equations(
+            policy == Policy.Type.NONE
+                ? economy
+                : searches.planned(era, scenario.design().uniform())),
+        decides ? scenario.simulation().decisionInterval() : Double.POSITIVE_INFINITY,
+        chooses ? scenario.simulation().replanInterval() : Double.POSITIVE_INFINITY,
+        policy);
+  }
+
+  private Optional<DeclaredPath> followForward() {
+    Observation news = scenario.environment().observation();
+    double horizon = scenario.simulation().horizon();
+    ForwardPath solver =
+        new ForwardPath(
+            plans,
+            scenario.population().split(),
+            horizon,
+            news.isPublished() ? news.interval() : scenario.simulation().decisionInterval(),
+            news.delay());
+    Optional<DeclaredPath> fine = solver.follow(0.01);
+    double error =
+        fine.flatMap(
+                path ->
+                    solver
+                        .follow(0.02)
+                        .map(
+                            coarse ->
+                                Math.max(
+                                    distance(path, coarse, horizon),
+                                    Double.isNaN(path.welfare())
+                                        ? 0
+                                        : distance(path, coarse, Double.POSITIVE_INFINITY))))
+            .orElse(Double.NaN);
+    if (!(error <= ClassMeanField.USELESS)) {
+      warnings.add(
+          subject
+              + " is left out: followed from one decision to the next, it could not be computed to within 1%. A longer observation.interval or behavior.interval makes it easier.");
+      return Optional.empty();
+    }
+    if (error > FORWARD_TOLERANCE) {
+      warnings.add(subject + DeclaredTimeline.missed(error));
+    }
+    if (Double.isNaN(fine.orElseThrow().welfare())) {
+      warnings.add(
+          subject
+              + " is followed up to simulation.horizon only, so its welfare beyond that is left out. A higher economy.discountRate, or economy.endsAt at the horizon, brings it back.");
+    }
+    return fine;
+  }
+
+  private static double distance(DeclaredPath fine, DeclaredPath coarse, double until) {
+    return Math.abs(fine.welfareTo(until) - coarse.welfareTo(until))
+        / (Math.abs(fine.welfareTo(until)) + Double.MIN_NORMAL);
+  }
+
+  private void warnOfEquilibria(int era) {
+    DeclaredTimeline.Step step = informed.steps().get(era);
+    Era rules = eras.get(era);
+    Policy.Type policy = rules.policy().type();
+    String when = era == 0 ? "" : " from time " + Numbers.plain(rules.time());
+    if (policy == Policy.Type.NONE
+        && rules.expectations() == Expectations.FORESIGHT
+        && step.found().size() > 1) {
+      warnings.add(
+          step.found().size()
+              + " equilibria were found"
+              + when
+              + (scenario.hasPolicy() && !rules.hasPolicy() ? " without the policy" : "")
+              + ", and the agents follow the best. Set behavior.expectations to optimistic or pessimistic to say which you mean.");
+    }
+    if (!isStatic(rules)
+        && policy != Policy.Type.PLANNER
+        && step.chosen().filter(found -> found.exploitability().certified()).isEmpty()) {
+      warnings.add(
+          step.chosen()
+              .filter(Search.Candidate::isUsable)
+              .map(found -> found.exploitability().doubt(subject + when) + cause(found))
+              .orElse(
+                  "Simulated agents follow a plan that is no equilibrium"
+                      + when
+                      + ". Static expectations need no search for one."));
+    }
+  }
+
+  private static String cause(Search.Candidate found) {
+    return !found.converged()
+        ? " A choice with a linear cost can switch ever faster. A slightly convex cost avoids that."
+        : found.planned()
+            ? " At these prices an agent does better far from the planner's choice, so only orders would bring the path about."
+            : " Where a choice's cost is concave, or linear and shared by several states, like agents may have to choose differently, which these paths cannot show. A convex cost avoids that.";
+  }
+
+  /**
+   * What informed agents do; with news, that is what the agents expect and not what comes about.
+   */
+  DeclaredTimeline informed() {
+    return informed;
+  }
+
+  public Optional<DeclaredPath> meanField() {
+    return meanField;
+  }
+
+  private boolean isInformed() {
+    return meanField.isPresent() && meanField.equals(informed.path());
+  }
+
+  /** As a share of what is at stake; not a number where it is not estimated. */
+  double error() {
+    return isInformed() ? informed.error() : Double.NaN;
+  }
+
+  /** The share of welfare below which a difference may be the solver's error. */
+  double tolerance() {
+    return isInformed() ? Math.max(Search.TOLERANCE, informed.error()) : FORWARD_TOLERANCE;
+  }
+
+  /** The largest over the eras. It is not computed for a path that is followed forward. */
+  Exploitability exploitability() {
+    return isInformed()
+        ? informed.steps().stream()
+            .map(step -> step.chosen().orElseThrow().exploitability())
+            .max(Comparator.comparingDouble(Exploitability::relative))
+            .orElseThrow()
+        : Exploitability.UNKNOWN;
+  }
+
+  private AgentRule.Plan planAt(double time) {
+    return plans.stream()
+        .filter(plan -> plan.start() <= time)
+        .reduce((one, later) -> later)
+        .orElseThrow();
+  }
+
+  /** Paid for each choice and then for each state; zero without Pigouvian policy. */
+  double[] pricesAt(double time) {
+    AgentRule.Plan plan = planAt(time);
+    return plan.policy() == Policy.Type.PIGOUVIAN
+        ? new PigouvianPrices(plan.equations()).along(plan.expected().orElseThrow(), time)
+        : new double
+            [plan.equations().economy().inputs().choices()
+                + scenario.population().compartments().size()];
+  }
+
+  /** The present value of all transfers in the mean field to some kinds, per head of those. */
+  double outlayTo(double until, IntPredicate kinds) {
+    if (eras.stream().noneMatch(Era::hasPolicy)) {
+      return meanField.isPresent() ? 0 : Double.NaN;
+    }
+    return meanField
+        .filter(path -> !Double.isNaN(path.welfareTo(until)))
+        .map(path -> path.presentValue(time -> transfers(path, time, kinds), until))
+        .orElse(Double.NaN);
+  }
+
+  private double transfers(DeclaredPath path, double time, IntPredicate kinds) {
+    Declared economy = planAt(time).equations().economy();
+    double[] shares = path.sharesAt(time);
+    double[] levels = path.levelsAt(time);
+    Flows flows =
+        economy.flows(
+            new DeclaredReply(levels, time, shares, shares, pricesAt(time)),
+            economy.split().snapshot(shares, levels));
+    return economy.split().states().stream()
+            .filter(state -> kinds.test(economy.compartments().kindOf(state.index())))
+            .mapToDouble(state -> shares[state.index()] * flows.transfer(state))
+            .sum()
+        / economy.compartments().shareOf(kinds);
+  }
+
+  AgentTraits traits(int replication) {
+    return traits.apply(replication);
+  }
+
+  /** Whether each transition on the network touches every agent. */
+  boolean isSlow() {
+    return scenario.environment().network().isPresent()
+        && programs.get().stream().anyMatch(ChainProgram::isSlow);
+  }
+
+  public SimulationPlan simulation(int replication) {
+    Supplier<AgentTraits> dealt = new Lazy<>(() -> traits(replication));
+    boolean local = programs.get().stream().anyMatch(ChainProgram::payoffsAreLocal);
+    return SimulationPlan.inTurn(
+        scenario,
+        IntStream.range(0, plans.size()).boxed().toList(),
+        era -> plans.get(era).start(),
+        era ->
+            Engines.plan(
+                scenario,
+                new DeclaredRules(plans.get(era), programs.get().get(era), local, dealt)));
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+}

@@ -1,0 +1,272 @@
+package org.costate.declared.solution;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Fate;
+import org.costate.core.experiment.Solution;
+import org.costate.core.model.Exploitability;
+import org.costate.core.model.Trajectory;
+import org.costate.core.scenario.Era;
+import org.costate.core.scenario.Scenario;
+import org.costate.core.simulation.AgentTraits;
+import org.costate.core.simulation.Census;
+import org.costate.core.simulation.SimulationPlan;
+import org.costate.declared.model.Declaration;
+import org.costate.declared.model.Declared;
+import org.costate.declared.model.NextGeneration;
+import org.costate.declared.solver.DeclaredPath;
+import org.costate.declared.solver.Search;
+import org.costate.input.keys.Numbers;
+
+/** The benchmarks of a declared model. */
+public final class DeclaredSolution implements Solution {
+  private final Scenario scenario;
+  private final DeclaredTimeline idle;
+  private final DeclaredTimeline optimum;
+  private final Optional<DeclaredTimeline> uniform;
+  private final DeclaredTimeline targeted;
+  private final Optional<BestRule> bestRule;
+  private final DeclaredAgents agents;
+  private final DeclaredAgents leftAlone;
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public DeclaredSolution(Scenario scenario, ExtraBenchmarks extras) {
+
+    ExtraBenchmarks.refuseIf(extras.insistsOnFinite(), "--finite", scenario);
+    this.scenario = scenario;
+    bestRule = extras.secondBest() ? Optional.of(new BestRule(scenario)) : Optional.empty();
+    DeclaredSearches searches = new DeclaredSearches(scenario);
+    idle = searches.idle();
+    leftAlone =
+        new DeclaredAgents(
+            scenario,
+            scenario.eras().stream().map(Era::withoutPolicy).toList(),
+            searches,
+            scenario.hasPolicy() ? "The mean field without the policy" : "The mean field");
+    uniform =
+        searches.hasTargets()
+            ? searches.planner(true, "The planner who treats all alike")
+            : Optional.empty();
+    agents =
+        scenario.hasPolicy()
+            ? new DeclaredAgents(scenario, scenario.eras(), searches, "The mean field")
+            : leftAlone;
+    targeted =
+        searches
+            .planner(false, searches.hasTargets() ? "The planner who targets" : "The planner")
+            .orElseThrow();
+    optimum = uniform.filter(any -> scenario.design().uniform()).orElse(targeted);
+    List<DeclaredTimeline> planners = Stream.concat(Stream.of(targeted), uniform.stream()).toList();
+    Stream.of(agents.warnings(), leftAlone.warnings(), idle.warnings()).forEach(warnings::addAll);
+    planners.forEach(planner -> warnings.addAll(planner.warnings()));
+    bestRule.ifPresent(rule -> warnings.addAll(rule.warnings()));
+    if (agents.isSlow()) {
+      warnings.add(
+          "A payoff depends on both neighbors and shares, so each transition on the network touches every agent. That is slow beyond a few thousand agents.");
+    }
+    if (planners.stream()
+        .flatMap(planner -> planner.steps().stream())
+        .flatMap(step -> step.chosen().stream())
+        .anyMatch(found -> !found.converged())) {
+      warnings.add(
+          "The planner's search did not converge. Its welfare can be attained, but may be short of the optimum. Strictly convex costs make it easier.");
+    }
+    agents.meanField().ifPresent(path -> warnOfExtinction("In the mean field", path));
+    optimum
+        .path()
+        .filter(any -> !scenario.structure().choices().isEmpty())
+        .ifPresent(path -> warnOfExtinction("Under the planner", path));
+  }
+
+  /**
+   * A disease that simply fades needs no warning. One that comes back does, and so does one that
+   * many still act against.
+   */
+  private void warnOfExtinction(String subject, DeclaredPath path) {
+    double oneAgent = 1.0 / scenario.population().size();
+    path.firstBelow(oneAgent)
+        .ifPresent(
+            time -> {
+              boolean acting = time > 0 && isActing(path, time);
+              boolean returns = path.risesAbove(2 * oneAgent, time);
+              if (acting || returns) {
+                warnings.add(
+                    String.format(
+                        Locale.ROOT,
+                        "%s, prevalence is below one of the %,d agents at time %s, and %s. A finite population would have ended the disease there.",
+                        subject,
+                        scenario.population().size(),
+                        Numbers.rounded(time, 3),
+                        returns ? "later rises again" : "people still act against it"));
+              }
+            });
+  }
+
+  /** Whether more than a few people keep some choice well away from its default. */
+  private boolean isActing(DeclaredPath path, double time) {
+    Declared economy = economyAt(time);
+    double[] idle = economy.levels(Declaration.Bounds::idle, time);
+    double[] ranges = economy.levels(bounds -> bounds.max() - bounds.min(), time);
+    return economy.split().choices().stream()
+            .filter(
+                choice ->
+                    ranges[choice.index()] > 0
+                        && Math.abs(path.levelsAt(time)[choice.index()] - idle[choice.index()])
+                            > 0.05 * ranges[choice.index()])
+            .flatMap(choice -> choice.states().stream())
+            .mapToDouble(state -> path.sharesAt(time)[state.index()])
+            .sum()
+        > 0.01;
+  }
+
+  public Declared economyAt(double time) {
+    return (Declared) scenario.eraAt(time).economy();
+  }
+
+  /**
+   * How long the paths that were found at time 0 hold: until the first surprise, or the horizon.
+   */
+  public double unsurprisedUntil() {
+    return scenario.environment().firstSurprise().orElse(scenario.simulation().horizon());
+  }
+
+  public double reproductionNumber() {
+    return NextGeneration.basic(economyAt(0), scenario.population().split());
+  }
+
+  /** What informed agents do with no policy. */
+  public DeclaredTimeline equilibrium() {
+    return leftAlone.informed();
+  }
+
+  public DeclaredTimeline optimum() {
+    return optimum;
+  }
+
+  /** The planner who can give each kind its own choices. */
+  public DeclaredTimeline targeted() {
+    return targeted;
+  }
+
+  /**
+   * The planner who cannot. There is none with one kind, or where no choice is within the bounds of
+   * all.
+   */
+  public Optional<DeclaredTimeline> uniform() {
+    return uniform;
+  }
+
+  public Optional<BestRule> bestRule() {
+    return bestRule;
+  }
+
+  public Optional<DeclaredPath> pathWithoutPolicy() {
+    return leftAlone.meanField();
+  }
+
+  public DeclaredTimeline idle() {
+    return idle;
+  }
+
+  public Optional<DeclaredPath> meanFieldPath() {
+    return agents.meanField();
+  }
+
+  /** As a share of what is at stake; not a number where it is not estimated. */
+  public double meanFieldError() {
+    return agents.error();
+  }
+
+  /** Paid for each choice and then for each state; zero without Pigouvian policy. */
+  public double[] pricesAt(double time) {
+    return agents.pricesAt(time);
+  }
+
+  /** The present value of all transfers in the mean field, per head. */
+  public double outlayTo(double time) {
+    return outlayTo(time, any -> true);
+  }
+
+  /** The same for some kinds, per head of those. */
+  public double outlayTo(double time, IntPredicate kinds) {
+    return agents.outlayTo(time, kinds);
+  }
+
+  private Trajectory orUnknown(Optional<DeclaredPath> path) {
+    return path.map(Trajectory.class::cast)
+        .orElseGet(() -> Trajectory.unknown(scenario.structure()));
+  }
+
+  @Override
+  public Scenario scenario() {
+    return scenario;
+  }
+
+  @Override
+  public Trajectory meanField() {
+    return orUnknown(agents.meanField());
+  }
+
+  @Override
+  public Trajectory withoutPolicy() {
+    return orUnknown(leftAlone.meanField());
+  }
+
+  @Override
+  public Trajectory planner() {
+    return orUnknown(optimum.path());
+  }
+
+  @Override
+  public Trajectory classical() {
+    return orUnknown(idle.path());
+  }
+
+  @Override
+  public double welfareError() {
+    return Math.max(agents.tolerance(), leftAlone.tolerance())
+        + (optimum.path().isPresent() ? Math.max(Search.TOLERANCE, optimum.error()) : 0);
+  }
+
+  @Override
+  public Exploitability exploitability() {
+    return agents.exploitability();
+  }
+
+  @Override
+  public SimulationPlan plan(int replication) {
+    return agents.simulation(replication);
+  }
+
+  @Override
+  public Optional<IntFunction<SimulationPlan>> planUnderBestRule() {
+    return bestRule.map(rule -> rule.agents()::simulation);
+  }
+
+  @Override
+  public AgentTraits traits() {
+    return agents.traits(scenario.simulation().firstReplication());
+  }
+
+  @Override
+  public SimulationPlan planWithoutPolicy(int replication) {
+    return leftAlone.simulation(replication);
+  }
+
+  @Override
+  public Fate fate(Census atHorizon) {
+    return atHorizon.infected() == 0 ? Fate.EXTINCT : Fate.ONGOING;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

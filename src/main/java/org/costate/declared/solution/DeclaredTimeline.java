@@ -1,0 +1,126 @@
+package org.costate.declared.solution;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.costate.core.scenario.Era;
+import org.costate.core.scenario.Scenario;
+import org.costate.declared.solver.DeclaredPath;
+import org.costate.declared.solver.Search;
+import org.costate.input.keys.Numbers;
+import org.costate.papers.solution.ClassMeanField;
+import org.costate.runtime.Progress;
+
+/**
+ * One viewpoint's path of a declared model through all eras. After a surprise it is solved again
+ * from where it stands.
+ */
+public final class DeclaredTimeline {
+  private static final String CURE =
+      " Smoother or strictly convex costs, narrower bounds on the choices or an earlier economy.endsAt make it easier.";
+
+  /**
+   * What one era's search found, the best first. It stands as a path if {@code chosen} has
+   * converged.
+   */
+  public record Step(List<Search.Candidate> found, Optional<Search.Candidate> chosen) {}
+
+  /** Searches one era, by its number, from these shares. */
+  @FunctionalInterface
+  interface Solver {
+    Step solve(int era, double[] shares);
+  }
+
+  private final List<Step> steps = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<double[]> starts = new ArrayList<>();
+
+  private Optional<DeclaredPath> path = Optional.empty();
+  private boolean trusted = true;
+
+  /** {@code subject} is what warnings call it. */
+  DeclaredTimeline(Scenario scenario, String subject, Solver solver) {
+
+    List<Era> eras = scenario.eras();
+    try (Progress progress =
+        Progress.of(
+            "Solving " + StringUtils.uncapitalize(subject), 0, eras.size() > 1 ? eras.size() : 0)) {
+      for (int era = 0; era < eras.size(); era++) {
+        double time = eras.get(era).time();
+        starts.add(
+            path.map(earlier -> earlier.sharesAt(time)).orElse(scenario.population().split()));
+        if (eras.get(era).announced()) {
+          steps.add(steps.get(era - 1));
+          progress.advance();
+          continue;
+        }
+        Step step = solver.solve(era, starts.get(era));
+        steps.add(step);
+        Optional<DeclaredPath> later = step.chosen.map(Search.Candidate::path);
+        path =
+            later.map(next -> path.map(earlier -> earlier.then(next)).orElse(next)).or(() -> path);
+        judge(subject + (era == 0 ? "" : " from time " + Numbers.plain(time)), step.chosen);
+        progress.advance();
+      }
+    }
+  }
+
+  /** Completes a warning about a path whose welfare has this relative error. */
+  static String missed(double error) {
+    return String.format(
+        Locale.ROOT, " misses its tolerance: its welfare is good to about %.1g%%.", 100 * error);
+  }
+
+  private void judge(String subject, Optional<Search.Candidate> chosen) {
+    if (chosen.filter(Search.Candidate::isUsable).isEmpty()) {
+      trusted = false;
+      warnings.add(subject + " is left out: its solver did not converge from any start." + CURE);
+      return;
+    }
+    Search.Candidate found = chosen.get();
+    if (!(found.error() <= Search.TOLERANCE)) {
+      trusted &= found.error() <= ClassMeanField.USELESS;
+      warnings.add(
+          subject
+              + (found.error() <= ClassMeanField.USELESS
+                  ? missed(found.error())
+                  : " is left out: its welfare did not settle as the mesh was refined.")
+              + CURE);
+    }
+    if (!found.reachesHorizon()) {
+      warnings.add(
+          subject
+              + " is rough toward simulation.horizon, where discounting has hidden it. Its welfare is not affected. A shorter horizon cures that.");
+    }
+  }
+
+  /** The shares with which an era begins. */
+  double[] startOf(int era) {
+    return starts.get(era);
+  }
+
+  public List<Step> steps() {
+    return Collections.unmodifiableList(steps);
+  }
+
+  /** There is none if it cannot be trusted. */
+  public Optional<DeclaredPath> path() {
+    return path.filter(any -> trusted);
+  }
+
+  /** The largest error of an era's welfare, as a share of what is at stake. */
+  public double error() {
+    return steps.stream()
+        .flatMap(step -> step.chosen.stream())
+        .mapToDouble(Search.Candidate::error)
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  public List<String> warnings() {
+    return warnings;
+  }
+}

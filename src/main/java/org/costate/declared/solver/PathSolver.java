@@ -1,0 +1,365 @@
+package org.costate.declared.solver;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.costate.runtime.Cores;
+import org.costate.runtime.Lazy;
+
+/**
+ * Finds one path that meets a viewpoint's conditions, from a start. The damping falls while
+ * Newton's steps do as predicted, and rises when they do not. For the planner that is Levenberg and
+ * Marquardt's ascent. For agents it is pseudo-transient continuation: they move toward their best
+ * replies, in ever longer implicit steps. For one thread only.
+ */
+final class PathSolver {
+
+  static final double COARSEST = 0.12;
+
+  /**
+   * The gain from moving every choice to its best level, as a share of the stake, at which a path
+   * has converged.
+   */
+  private static final double GAP = 2e-8;
+
+  /** The same after many steps. It still certifies an equilibrium. */
+  private static final double LOOSE_GAP = 4e-7;
+
+  /** The same after a restart, whose paths a likelihood compares with each other. */
+  private static final double TIGHT_GAP = 1e-12;
+
+  private static final int RESTART_STEPS = 10;
+  private static final int PATIENCE = 40;
+  private static final int STEPS_PER_MESH = 12;
+  private static final int MOST_STEPS = 600;
+
+  /**
+   * With more compartments, Newton's steps take too long to be tried after secant steps have
+   * failed.
+   */
+  private static final int MOST_DENSE = 200;
+
+  /** In steps times intervals, where a step of a large model counts for more. */
+  private static final double MOST_WORK = 4e6;
+
+  /**
+   * @param error the change in welfare at the last refinement, as a share of the stake
+   * @param damping with {@code dissipation}, where the solver left off
+   */
+  record Found(
+      Iterate path,
+      boolean converged,
+      double fineness,
+      double error,
+      double damping,
+      double dissipation) {
+    Found withError(double other) {
+      return new Found(path, converged, fineness, other, damping, dissipation);
+    }
+  }
+
+  /**
+   * A time up to which welfare is reported. If an event comes then, the next era starts from the
+   * shares, which must be as accurate.
+   */
+  record Watch(double time, boolean isEvent) {}
+
+  private final Problem problem;
+  private final Scheme scheme;
+  private final Supplier<NewtonStep> newton;
+  private final MeshDesign design;
+  private final int choices;
+  private double damping;
+  private int calmSteps;
+
+  /**
+   * The extra implicitness on singular arcs, over the fineness. It grows where chatter keeps a path
+   * from converging.
+   */
+  private double dissipation = 2;
+
+  PathSolver(Problem problem) {
+    this.problem = problem;
+    scheme = new Scheme(problem);
+    newton = new Lazy<>(() -> new NewtonStep(problem, scheme));
+    design = new MeshDesign(problem);
+    choices = problem.equations().choices;
+  }
+
+  /** On a coarse mesh, from the choices that {@code start} gives for each time. */
+  Found search(DoubleFunction<double[]> start) {
+    Iterate path = follow(design.first(), start);
+    for (int round = 0; round < 10; round++) {
+      double[] lengths = design.lengths(path, COARSEST);
+      if (round > 0 && MeshDesign.coarseness(path.mesh, lengths) < 3) {
+        break;
+      }
+      path = follow(design.fitted(path.mesh, lengths), start);
+    }
+    damping = 4 * IntStream.range(0, choices).mapToDouble(path::typicalSlope).max().orElse(0);
+    return settle(path, COARSEST, 30);
+  }
+
+  /** Static agents need no guess: their rule at the start of each interval is the start. */
+  private Iterate follow(Mesh mesh, DoubleFunction<double[]> levels) {
+    Decision decision = new Decision(problem.equations());
+    return scheme.simulate(
+        mesh,
+        (j, shares) -> {
+          double time = problem.start() + mesh.middle(j);
+          return scheme.isStatic()
+              ? decision.asIfForEver(shares, time).levels()
+              : levels.apply(time);
+        });
+  }
+
+  /**
+   * Halves the mesh at least three times, since two coarse meshes can agree by chance, and until
+   * welfare changes by less than the tolerance, after a change that was in keeping with that.
+   */
+  Found refine(Found coarse, Watch watch) {
+    Found best = coarse;
+    Found last = coarse;
+    double before = Double.NaN;
+    for (int failures = 0;
+        failures < 3
+            && last.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7
+            && !(best.converged
+                && best.error <= Search.TOLERANCE
+                && best.fineness < COARSEST / 6); ) {
+      Found finer = halved(last);
+      double change = change(last.path, finer.path, watch);
+      last =
+          found(
+              finer.path,
+              finer.converged,
+              finer.fineness,
+              Math.max(change, Double.isNaN(before) ? 2 * Search.TOLERANCE : before / 6));
+      // A coarser path that has converged is kept over a finer one that has not, with the distance
+      // between them as its error.
+      boolean keeps = best.converged && !last.converged && best.error < Double.POSITIVE_INFINITY;
+      best =
+          keeps
+              ? found(
+                  best.path,
+                  true,
+                  best.fineness,
+                  Math.max(best.error, change(best.path, last.path, watch)))
+              : last;
+      failures += last.converged ? 0 : 1;
+      before = change;
+    }
+    return best;
+  }
+
+  Found halved(Found coarse) {
+    return remeshed(coarse, coarse.fineness / 2);
+  }
+
+  Found remeshed(Found known, double fineness) {
+    damping = known.damping;
+    dissipation = known.dissipation;
+    return settle(moved(known.path, design.lengths(known.path, fineness), fineness), fineness, 1);
+  }
+
+  /**
+   * Newton's method from the solution of a nearby problem. Its mesh is kept for as long as it
+   * suits, which makes the path a smooth function of the parameters. Its error is taken over.
+   */
+  Found restart(Found known) {
+    damping = known.damping;
+    dissipation = known.dissipation;
+    Iterate path =
+        scheme
+            .repeat(known.path)
+            .orElseGet(
+                () -> {
+                  double span = problem.span();
+                  double[] nodes =
+                      DoubleStream.concat(
+                              Arrays.stream(known.path.mesh.times)
+                                  .filter(time -> time < span * (1 - 1e-9)),
+                              DoubleStream.of(span))
+                          .toArray();
+                  return moved(known.path, new Mesh(problem, nodes), known.fineness);
+                });
+    double[] noPenalty = new double[choices];
+    for (int step = 0; step < RESTART_STEPS && !SecantSteps.suit(path); step++) {
+      if (gap(path, path, noPenalty) <= TIGHT_GAP * path.stake) {
+        if (!path.resembles(known.path)
+            && MeshDesign.coarseness(path.mesh, design.lengths(path, known.fineness)) > 6) {
+          break;
+        }
+        return found(path, true, known.fineness, known.error);
+      }
+      path = step(path, 1);
+    }
+    return settle(path, known.fineness, 1).withError(known.error);
+  }
+
+  private double change(Iterate coarse, Iterate fine, Watch watch) {
+    double time = Math.min(problem.span(), Math.max(0, watch.time - problem.start()));
+    double change =
+        Math.max(
+                Math.abs(fine.welfare - coarse.welfare),
+                Math.abs(fine.welfareTo(time) - coarse.welfareTo(time)))
+            / (fine.stake + Double.MIN_NORMAL);
+    for (int k = 0; watch.isEvent && k < problem.shares().length; k++) {
+      int state = k;
+      double highest =
+          Arrays.stream(fine.shares, 0, fine.mesh.intervalAt(time) + 2)
+              .mapToDouble(shares -> shares[state])
+              .max()
+              .orElseThrow();
+      // The finer path's own error is a third of the change.
+      change =
+          Math.max(
+              change,
+              Math.exp(-problem.discountRate() * time)
+                  * Math.abs(fine.shareAt(time, k) - coarse.shareAt(time, k))
+                  / (3 * highest + Double.MIN_NORMAL));
+    }
+    return change;
+  }
+
+  private Found found(Iterate path, boolean converged, double fineness, double error) {
+    return new Found(path, converged, fineness, error, damping, dissipation);
+  }
+
+  private Iterate moved(Iterate path, double[] lengths, double fineness) {
+    return moved(path, design.fitted(path.mesh, lengths), fineness);
+  }
+
+  private Iterate moved(Iterate path, Mesh mesh, double fineness) {
+    MeshDesign.dampSingularArcs(mesh, path, fineness, dissipation);
+    return scheme.simulate(
+        mesh,
+        (j, shares) ->
+            mesh.isEndless(j)
+                ? path.levels[path.mesh.size - 1]
+                : path.meanLevels(mesh.times[j], mesh.times[j + 1]));
+  }
+
+  /**
+   * Steps, and fits the mesh anew, until a path has converged on a mesh that suits it. {@code
+   * slack} widens the tolerances.
+   */
+  private Found settle(Iterate start, double fineness, double slack) {
+    if (SecantSteps.suit(start)) {
+      Found found =
+          settle(
+              start,
+              fineness,
+              slack,
+              Optional.of(
+                  problem.viewpoint() == Viewpoint.PLANNER
+                      ? new LimitedMemoryAscent(scheme)
+                      : new AndersonSteps(scheme)));
+      return found.converged || problem.shares().length > MOST_DENSE
+          ? found
+          : settle(found.path, fineness, slack, Optional.empty());
+    }
+    return settle(start, fineness, slack, Optional.empty());
+  }
+
+  private Found settle(Iterate start, double fineness, double slack, Optional<SecantSteps> secant) {
+    Iterate path = start;
+    double cost = secant.isPresent() ? 1 : Math.max(1, Math.pow(problem.shares().length / 20.0, 3));
+    Iterate closest = start;
+    double lowestGap = Double.POSITIVE_INFINITY;
+    double work = 0;
+    int refits = 0;
+    calmSteps = 0;
+    for (int step = 1;
+        step <= (secant.isPresent() ? MOST_STEPS / 2 : MOST_STEPS) && work <= MOST_WORK;
+        step++) {
+      Cores.stopIfInterrupted();
+      double gap = gap(path, path, new double[choices]);
+      closest = gap < lowestGap ? path : closest;
+      lowestGap = Math.min(lowestGap, gap);
+      boolean converged =
+          gap <= 1e-15 * path.stake
+              || (gap <= slack * (step < PATIENCE ? GAP : LOOSE_GAP) * path.stake
+                  && calmSteps >= 2);
+      if (converged || step % STEPS_PER_MESH == 0) {
+        double[] lengths = design.lengths(path, fineness);
+        // Each fit is more lenient, so that a switch cannot move to and fro between two meshes for
+        // ever.
+        boolean slow =
+            !converged
+                && secant.isEmpty()
+                && Integer.bitCount(step / STEPS_PER_MESH) == 1
+                && step > STEPS_PER_MESH;
+        if ((slow || MeshDesign.coarseness(path.mesh, lengths) > 3 + (converged ? 2 * refits : 0))
+            && path.mesh.size < MeshDesign.MOST_INTERVALS) {
+          dissipation *= slow && step > 2 * STEPS_PER_MESH ? 4 : 1;
+          path = moved(path, lengths, fineness);
+          refits += converged ? 1 : 0;
+          calmSteps = 0;
+          continue;
+        }
+        if (converged) {
+          return found(path, true, fineness, Double.POSITIVE_INFINITY);
+        }
+      }
+      path = secant.isPresent() ? step(path, slack, secant.get()) : step(path, slack);
+      work += cost * path.mesh.size;
+    }
+    return found(closest, false, fineness, Double.POSITIVE_INFINITY);
+  }
+
+  /** These steps converge more slowly than Newton's, so a calm one must be calmer. */
+  private Iterate step(Iterate path, double slack, SecantSteps secant) {
+    Iterate next = secant.from(path);
+    calmSteps =
+        Math.abs(next.welfare - path.welfare) <= slack * 5e-8 * path.stake ? calmSteps + 1 : 0;
+    return next;
+  }
+
+  private Iterate step(Iterate path, double slack) {
+    double flow = path.flow();
+    damping = Math.max(1e-10 * flow + Double.MIN_NORMAL, damping > 1e12 * flow ? flow : damping);
+    double[] curvatures = new double[choices];
+    Arrays.setAll(
+        curvatures,
+        c -> problem.range(c) > 0 ? damping / (problem.range(c) * problem.range(c)) : 1);
+    Iterate next = newton.get().from(path, curvatures).orElse(null);
+    double left =
+        next == null ? Double.NaN : gap(next, path, curvatures) / gap(path, path, curvatures);
+    double gain = next == null ? Double.NaN : (next.welfare - path.welfare) / path.stake;
+    boolean ascends = problem.viewpoint() == Viewpoint.PLANNER;
+    calmSteps = Math.abs(gain) <= slack * 1e-7 ? calmSteps + 1 : 0;
+    if (next == null || !(ascends ? gain > 0 || (gain > -1e-9 && left < 0.5) : left < 1)) {
+      damping *= 4;
+      return path;
+    }
+    damping /= left < 0.01 ? 8 : left < 0.3 || ascends ? 3 : 1.2;
+    return next;
+  }
+
+  /**
+   * The discounted gain from moving each choice to its best level, under a penalty on its distance
+   * from {@code anchor}.
+   */
+  private double gap(Iterate path, Iterate anchor, double[] penalty) {
+    double gap = 0;
+    int counted = anchor.intervalsThatCount();
+    for (int j = 0; j < counted; j++) {
+      for (int c = 0; c < choices; c++) {
+        double level = path.levels[j][c];
+        double slope = path.slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);
+        double curvature = Math.max(0, -path.curvatures[j][c]) + penalty[c];
+        double move =
+            slope == 0 ? 0 : path.mesh.bounds[j].clamp(c, level + slope / curvature) - level;
+        gap +=
+            move == 0
+                ? 0
+                : path.mesh.weight[j] * path.mass(j, c) * move * (slope - curvature * move / 2);
+      }
+    }
+    return gap;
+  }
+}

@@ -1,0 +1,352 @@
+package org.costate.declared.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.costate.core.model.Exploitability;
+import org.costate.core.model.Policy;
+import org.costate.declared.model.Declaration;
+import org.costate.declared.model.Declared;
+import org.costate.declared.model.DeclaredFlows;
+import org.costate.numerics.ConvergenceException;
+import org.costate.runtime.Cores;
+
+/**
+ * Looks for the equilibria, or the planner's local optima, from several starts. What it finds is no
+ * proof that there are no others.
+ */
+public final class Search {
+  /** The error in welfare, as a share of what is at stake, that refinement aims below. */
+  public static final double TOLERANCE = 1e-5;
+
+  /**
+   * Paths that are closer than this are one. With all but the same welfare, so are paths ten times
+   * as far apart.
+   */
+  private static final double ALIKE = 0.02;
+
+  private static final double NEARLY_EQUILIBRIUM = 1e-3;
+
+  /** The planner starts from each of this many choices alone. */
+  private static final int MOST_RIVALS = 4;
+
+  /** A path is solved anew at most this often, as discounting blurs it before the horizon. */
+  private static final int MOST_EXTENSIONS = 60;
+
+  /**
+   * A path that a search found.
+   *
+   * @param error the change in welfare at the last refinement of the mesh, as a share of what is at
+   *     stake
+   * @param planned whether its choices are laid down, and are not the agents' own
+   * @param reachesHorizon whether the path, and not only its welfare, is accurate as far as it was
+   *     asked for
+   */
+  public record Candidate(
+      DeclaredPath path,
+      boolean converged,
+      double error,
+      boolean planned,
+      Exploitability exploitability,
+      boolean reachesHorizon,
+      Restart restart) {
+    public int intervals() {
+      return restart.found.path().mesh.size;
+    }
+
+    /**
+     * Whether it is worth showing. Without converging, a planner's path can still be attained, and
+     * agents may gain very little by leaving theirs.
+     */
+    public boolean isUsable() {
+      return converged || planned || exploitability.relative() < NEARLY_EQUILIBRIUM;
+    }
+
+    public boolean isAccurate() {
+      return converged && error <= TOLERANCE;
+    }
+  }
+
+  private final Problem problem;
+  private final PathSolver.Watch watch;
+  private final Policy.Type policy;
+
+  /**
+   * From these shares at the time {@code start}. The paths are to be accurate up to {@code
+   * horizon}.
+   */
+  public Search(
+      Equations equations, Viewpoint viewpoint, double start, double[] shares, double horizon) {
+    this(
+        Problem.of(equations, viewpoint, start, shares),
+        new PathSolver.Watch(horizon, false),
+        Policy.Type.NONE);
+  }
+
+  /** The same search, where an event comes at the horizon. */
+  public Search beforeEvent() {
+    return new Search(problem, new PathSolver.Watch(watch.time(), true), policy);
+  }
+
+  /**
+   * The same search by a planner, which also finds what an agent gains by leaving its path under
+   * this policy.
+   */
+  public Search enforcedBy(Policy.Type type) {
+    return new Search(problem, watch, type);
+  }
+
+  private Search(Problem problem, PathSolver.Watch watch, Policy.Type policy) {
+    this.policy = policy;
+    this.problem = problem;
+    this.watch = watch;
+  }
+
+  /**
+   * The path on which every choice stays at its default. It is empty if that cannot be followed.
+   */
+  public List<Candidate> idle() {
+    double[] idle = problem.equations().economy.levels(Declaration.Bounds::idle);
+    return attempts(
+        List.of(new Search(problem.withoutBehavior(), watch, policy)),
+        fixed -> fixed.near(time -> idle));
+  }
+
+  /** The path that a start from another leads to. */
+  public Candidate near(DeclaredPath other) {
+    return near(startFrom(other));
+  }
+
+  /**
+   * The path that continues the solution of a nearby problem, with no certificate. There is none if
+   * it does not converge.
+   */
+  public Optional<Candidate> from(Restart known) {
+    Search same =
+        known.found.path().problem.idle()
+            ? new Search(problem.withoutBehavior(), watch, policy)
+            : this;
+    try {
+      return Optional.of(new PathSolver(same.problem).restart(known.found))
+          .filter(PathSolver.Found::converged)
+          .map(found -> same.extended(found, Exploitability.UNKNOWN, found.fineness()));
+    } catch (ConvergenceException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Where all kinds must choose alike, they start from the mean of their choices. */
+  private DoubleFunction<double[]> startFrom(DeclaredPath other) {
+    return problem.equations().economy.is(Declared.Variant.UNIFORM)
+        ? time -> other.at(time).levels()
+        : other::levelsAt;
+  }
+
+  /** The path that one start leads to. */
+  public Candidate near(DoubleFunction<double[]> start) {
+    PathSolver solver = new PathSolver(problem);
+    return certified(solver.refine(solver.search(start), watch));
+  }
+
+  /**
+   * The distinct paths that the usual starts and these {@code others} lead to, the best first. It
+   * is empty if every start fails.
+   */
+  public List<Candidate> all(List<DeclaredPath> others) {
+    List<DoubleFunction<double[]>> starts = new ArrayList<>();
+    constantStarts().forEach(levels -> starts.add(time -> levels));
+    others.forEach(path -> starts.add(startFrom(path)));
+    List<PathSolver.Found> coarse =
+        distinct(attempts(starts, start -> new PathSolver(problem).search(start)));
+    List<PathSolver.Found> fine =
+        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found, watch)));
+    return attempts(fine, this::certified).stream()
+        .sorted(Comparator.comparingDouble(found -> -found.path.welfare()))
+        .toList();
+  }
+
+  private static <A, B> List<B> attempts(List<A> inputs, Function<A, B> solver) {
+    return Cores.shared(inputs.stream())
+        .<B>mapMulti(
+            (input, sink) -> {
+              try {
+                sink.accept(solver.apply(input));
+              } catch (ConvergenceException e) {
+                // The other starts remain, and the caller says so if none does.
+              }
+            })
+        .toList();
+  }
+
+  /**
+   * The defaults, and the corners that push prevalence down and up the most. Static agents have one
+   * path only.
+   */
+  private List<double[]> constantStarts() {
+    Equations equations = problem.equations();
+    double[] idle = equations.idle(problem.start());
+    if (problem.viewpoint() == Viewpoint.STATIC) {
+      return List.of(idle);
+    }
+    double[] low = idle.clone();
+    double[] high = idle.clone();
+    double[] middle = idle.clone();
+    for (int c = 0; c < idle.length; c++) {
+      double effect = growth(c, equations.max[c]) - growth(c, equations.min[c]);
+      low[c] = effect > 0 ? equations.min[c] : equations.max[c];
+      high[c] = effect > 0 ? equations.max[c] : equations.min[c];
+      middle[c] = (low[c] + high[c]) / 2;
+    }
+    List<double[]> wanted = new ArrayList<>(List.of(idle, low, high));
+    if (problem.viewpoint() == Viewpoint.PLANNER) {
+      wanted.add(middle);
+      // Instruments can be rivals, each with a local optimum of its own.
+      int instruments = equations.economy.structure().choices().size();
+      IntStream.range(0, instruments > 1 ? Math.min(MOST_RIVALS, instruments) : 0)
+          .forEach(
+              one ->
+                  Stream.of(idle, middle)
+                      .forEach(
+                          others ->
+                              wanted.add(
+                                  IntStream.range(0, idle.length)
+                                      .mapToDouble(
+                                          c ->
+                                              c % instruments == one
+                                                  ? low[c]
+                                                  : (3 * idle[c] + others[c]) / 4)
+                                      .toArray())));
+    }
+    List<double[]> starts = new ArrayList<>();
+    for (double[] start : wanted) {
+      if (starts.stream().noneMatch(earlier -> Arrays.equals(earlier, start))) {
+        starts.add(start);
+      }
+    }
+    return starts;
+  }
+
+  /** How fast prevalence grows with the states equally filled, and one choice at this level. */
+  private double growth(int choice, double level) {
+    Equations equations = problem.equations();
+    double[] levels = equations.idle(problem.start());
+    levels[choice] = level;
+    DeclaredFlows flows =
+        equations.economy.flows(equations.economy.compartments().even(), levels, problem.start());
+    return equations.economy.split().transitions().stream()
+        .mapToDouble(
+            move ->
+                flows.rate(move)
+                    * ((move.to().isInfected() ? 1 : 0) - (move.from().isInfected() ? 1 : 0)))
+        .sum();
+  }
+
+  private static boolean differ(Iterate one, Iterate other) {
+    return one.distanceTo(other)
+        > ALIKE * (Math.abs(one.welfare - other.welfare) < 1e-4 * one.stake ? 10 : 1);
+  }
+
+  /** A path that has not converged is kept only if it is the best that there is. */
+  private List<PathSolver.Found> distinct(List<PathSolver.Found> all) {
+    List<PathSolver.Found> kept = new ArrayList<>();
+    for (PathSolver.Found found :
+        all.stream()
+            .sorted(
+                Comparator.comparing((PathSolver.Found one) -> !one.converged())
+                    .thenComparingDouble(one -> -one.path().welfare))
+            .toList()) {
+      boolean best =
+          kept.stream()
+              .allMatch(
+                  other ->
+                      problem.viewpoint() == Viewpoint.PLANNER
+                          && found.path().welfare
+                              > other.path().welfare + 1e-3 * other.path().stake);
+      if (found.converged()
+          ? kept.stream().allMatch(other -> differ(found.path(), other.path()))
+          : best) {
+        kept.add(found);
+      }
+    }
+    return kept;
+  }
+
+  /**
+   * Where H is not concave, a path can meet the local conditions and be no best reply. The search
+   * then goes on from the reply.
+   */
+  private Candidate certified(PathSolver.Found first) {
+    PathSolver.Found found = first;
+    if (problem.idle() || problem.viewpoint() == Viewpoint.PLANNER) {
+      return extended(
+          found,
+          policy == Policy.Type.NONE || problem.equations().economy.is(Declared.Variant.UNIFORM)
+              ? Exploitability.UNKNOWN
+              : new BestReply(found.path(), policy == Policy.Type.PIGOUVIAN)
+                  .exploitability(found.converged()),
+          PathSolver.COARSEST);
+    }
+    BestReply reply = new BestReply(found.path(), false);
+    for (int round = 0;
+        round < 2
+            && problem.viewpoint() == Viewpoint.FORESIGHT
+            && found.converged()
+            && !reply.exploitability(true).certified();
+        round++) {
+      PathSolver solver = new PathSolver(problem);
+      PathSolver.Found next = solver.refine(solver.search(reply::levelsAt), watch);
+      BestReply again = new BestReply(next.path(), false);
+      if (next.converged()
+          && again.exploitability(true).gain() < reply.exploitability(true).gain()) {
+        found = next;
+        reply = again;
+      }
+    }
+    return extended(found, reply.exploitability(found.converged()), PathSolver.COARSEST);
+  }
+
+  /**
+   * Both problems are consistent over time, so a path can be solved again from where discounting
+   * begins to blur it.
+   */
+  private Candidate extended(
+      PathSolver.Found found, Exploitability exploitability, double fineness) {
+    DeclaredPath path = DeclaredPath.of(found.path());
+    boolean sound = true;
+    double horizon = watch.time();
+    for (int round = 0; round < MOST_EXTENSIONS && path.sharpUntil() < horizon && sound; round++) {
+      DeclaredPath known = path;
+      double time = known.sharpUntil();
+      PathSolver solver = new PathSolver(problem.from(time, known.sharesAt(time)));
+      DoubleFunction<double[]> levels = startFrom(known);
+      double lastSharp = time + 4 / problem.discountRate();
+      try {
+        PathSolver.Found later =
+            solver.refine(solver.search(at -> levels.apply(Math.min(at, lastSharp))), watch);
+        while (later.converged()
+            && later.fineness() > fineness
+            && later.path().mesh.size < MeshDesign.MOST_INTERVALS / 2) {
+          later = solver.halved(later);
+        }
+        sound = later.converged();
+        path = sound ? known.then(DeclaredPath.of(later.path())) : known;
+      } catch (ConvergenceException e) {
+        sound = false;
+      }
+    }
+    return new Candidate(
+        path,
+        found.converged(),
+        found.error(),
+        problem.idle() || problem.viewpoint() == Viewpoint.PLANNER,
+        exploitability,
+        path.sharpUntil() >= horizon * (1 - 1e-12),
+        new Restart(found));
+  }
+}

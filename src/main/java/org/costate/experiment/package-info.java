@@ -1,5 +1,0 @@
-/** One scenario's replications, and the statistics that are folded from them. */
-@NullMarked
-package org.costate.experiment;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Estimators and their intervals. They know nothing of epidemics. */
-@NullMarked
-package org.costate.experiment.statistics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * What {@code sis} and {@code sir} share: treatment and prevention as bang-bang choices at given
- * prices.
- */
-@NullMarked
-package org.costate.model.contagion;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What every economy has: states, transitions, choices, and the rule by which an agent chooses. */
-@NullMarked
-package org.costate.model;
-
-import org.jspecify.annotations.NullMarked;

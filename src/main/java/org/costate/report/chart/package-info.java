@@ -1,5 +1,0 @@
-/** Figures as plain data, and their drawing with JFreeChart. */
-@NullMarked
-package org.costate.report.chart;
-
-import org.jspecify.annotations.NullMarked;

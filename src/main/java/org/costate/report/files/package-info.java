@@ -1,5 +1,0 @@
-/** CSV, JSON and HTML as such, and the safe writing of a folder. */
-@NullMarked
-package org.costate.report.files;
-
-import org.jspecify.annotations.NullMarked;

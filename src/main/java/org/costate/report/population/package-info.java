@@ -1,5 +1,0 @@
-/** What is shown of groups, networks, news and events, in any model. */
-@NullMarked
-package org.costate.report.population;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the user asked for, as checked records. */
-@NullMarked
-package org.costate.scenario;
-
-import org.jspecify.annotations.NullMarked;

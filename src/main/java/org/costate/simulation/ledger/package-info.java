@@ -1,5 +1,0 @@
-/** How the exact engines accrue payoffs without touching every agent at every transition. */
-@NullMarked
-package org.costate.simulation.ledger;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Graphs, their generators, and the drawing of edges that could carry an infection. */
-@NullMarked
-package org.costate.simulation.network;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * A replication on the MASON schedule, the agent, and what every engine reports. It knows no state
- * by its name.
- */
-@NullMarked
-package org.costate.simulation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Infinite populations of agents who differ, or who learn of prevalence late. */
-@NullMarked
-package org.costate.theory.classes;
-
-import org.jspecify.annotations.NullMarked;

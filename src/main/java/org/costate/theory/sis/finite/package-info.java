@@ -1,5 +1,0 @@
-/** The SIS population of N identical agents, solved exactly as a birth-death chain. */
-@NullMarked
-package org.costate.theory.sis.finite;
-
-import org.jspecify.annotations.NullMarked;

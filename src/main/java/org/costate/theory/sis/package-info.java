@@ -1,5 +1,0 @@
-/** The infinite SIS population: mean field, planner, equilibria and corrective policy. */
-@NullMarked
-package org.costate.theory.sis;
-
-import org.jspecify.annotations.NullMarked;
