@@ -1,4 +1,4 @@
-package org.costate.report.files;
+package org.costate.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
