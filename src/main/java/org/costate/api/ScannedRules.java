@@ -5,13 +5,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Transfers;
-import org.costate.core.scenario.OwnRule;
+import org.costate.core.scenario.Scenario;
+import org.costate.papers.SisModel;
 import org.costate.papers.contagion.Action;
 import org.costate.papers.contagion.Decision;
 import org.costate.papers.contagion.SwitchScanner;
 import org.costate.papers.contagion.ThresholdRule;
 import org.costate.papers.sis.Sis;
 import org.costate.papers.sis.StaticRule;
+import org.costate.papers.solution.OwnRule;
 
 /**
  * Finds where a user's rule changes its choice, so that the exact engine and mean field can follow
@@ -31,7 +33,12 @@ final class ScannedRules implements OwnRule {
   private final Map<StaticRule, ThresholdRule> scanned =
       new java.util.concurrent.ConcurrentHashMap<>();
 
-  ScannedRules(Rule rule, int size) {
+  /** The scenario whose agents follow the rule. */
+  static Scenario following(Scenario scenario, Rule rule) {
+    return SisModel.following(scenario, new ScannedRules(rule, scenario.population().size()));
+  }
+
+  private ScannedRules(Rule rule, int size) {
     this.rule = rule;
     this.size = size;
   }

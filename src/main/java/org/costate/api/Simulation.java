@@ -146,9 +146,9 @@ public final class Simulation {
 
   private Solution solution(ExtraBenchmarks.Effort finite) {
     Scenario scenario = draft.check();
-    int size = scenario.population().size();
+
     return Solution.of(
-        rule.map(own -> scenario.following(new ScannedRules(own, size))).orElse(scenario),
+        rule.map(own -> ScannedRules.following(scenario, own)).orElse(scenario),
         new ExtraBenchmarks(finite, false));
   }
 }

@@ -13,8 +13,6 @@ import org.costate.core.reader.Draft;
 import org.costate.core.reader.Source;
 import org.costate.core.report.Checkpoint;
 import org.costate.core.scenario.Scenario;
-import org.costate.declared.model.Declared;
-import org.costate.declared.report.ModelDescription;
 import org.costate.files.Format;
 import org.costate.files.Json;
 import org.costate.fit.Fitter;
@@ -68,9 +66,7 @@ final class ValidateCommand implements Runnable {
     Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
     List<String> lines = new ArrayList<>(List.of("valid"));
     scenario.environment().listed().ifPresent(network -> lines.add("  " + network.description()));
-    if (scenario.economy() instanceof Declared declared) {
-      lines.addAll(new ModelDescription(declared).lines(scenario.population().split()));
-    }
+    lines.addAll(scenario.model().describe(scenario));
     return String.join("\n", lines);
   }
 

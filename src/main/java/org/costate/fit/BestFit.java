@@ -64,7 +64,7 @@ final class BestFit {
             .orElse(idle ? 2000.0 : 1e6);
     this.spec = spec;
     this.work = work;
-    MeanFieldLikelihood cold = new MeanFieldLikelihood(new MeanFieldSolver(idle));
+    MeanFieldLikelihood cold = new MeanFieldLikelihood(MeanFieldSolver.cold(idle));
     target = new FitTarget(spec, cold, free, guess);
     smooth = target;
     coordinates = Coordinates.turningAtBounds(target.parameters());
@@ -119,7 +119,7 @@ final class BestFit {
 
   private void settleAgents(MeanFieldLikelihood cold, boolean idle) {
     Trial pilot = target.trial(top.values());
-    var meanField = new MeanFieldLikelihood(cold.solver().solve(pilot.scenario()).nearby().get());
+    var meanField = new MeanFieldLikelihood(cold.solver().solve(pilot.scenario()).nearby());
     ForwardPass exact = new ForwardPass(meanField.solver(), idle);
     if (spec.particles().isEmpty() && exact.isWithin(pilot, exactBudget())) {
       target = target.with(exact);

@@ -1,7 +1,6 @@
 package org.costate.fit;
 
 import java.util.stream.DoubleStream;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.files.Format;
 import org.costate.fit.inference.Work;
@@ -43,12 +42,10 @@ record FilterSize(ParticleFilter filter, double noise) {
     if (scenario.isInPeriods()) {
       return 200 * span + 1;
     }
-    boolean declared = scenario.model().has(Model.Feature.FORMULAS);
+    double interval = scenario.simulation().decisionInterval();
     double decisions =
-        declared && !scenario.structure().choices().isEmpty()
-            ? span / scenario.simulation().decisionInterval()
-            : 0;
-    return (declared ? 3 : 1) * meanField.transitions(trial)
+        interval > 0 && !scenario.structure().choices().isEmpty() ? span / interval : 0;
+    return scenario.model().transitionCost() * meanField.transitions(trial)
         + 50 * decisions
         + 10 * trial.observations();
   }

@@ -61,7 +61,7 @@ public final class Fitter {
     Trial truth = blank.asWritten();
     long luck =
         new Draws(truth.scenario().simulation().seed(), Integer.MIN_VALUE).random().nextLong();
-    MeanFieldSolver solver = new MeanFieldSolver(false);
+    MeanFieldSolver solver = MeanFieldSolver.cold(false);
     double[] draws =
         (blank.process() == FitSpec.ProcessModel.AGENTS
                 ? new ParticleFilter(solver, false, 1).simulate(truth, luck)
@@ -88,7 +88,7 @@ public final class Fitter {
   /** What a fit would find wrong at its first guess, with no search. */
   public static Optional<String> firstLook(FitSpec spec) {
     String problem =
-        new MeanFieldLikelihood(new MeanFieldSolver(false)).at(spec.at(spec.start()), 0).problem();
+        new MeanFieldLikelihood(MeanFieldSolver.cold(false)).at(spec.at(spec.start()), 0).problem();
     return Optional.of(problem)
         .filter(any -> !any.isEmpty())
         .map(text -> "At the first guess the mean field cannot produce " + text + ".");
@@ -133,10 +133,9 @@ public final class Fitter {
     posterior.ifPresent(cautions::ofPosterior);
     cautions.ofResiduals(fitted);
     cautions.ofFailures(work.usage());
-    new MeanFieldSolver(false)
+    MeanFieldSolver.cold(false)
         .solve(scenario)
         .warnings()
-        .get()
         .forEach(warning -> warnings.add("At the estimate: " + warning));
     boolean chooses =
         size > 0 && scenario.structure().choices().stream().anyMatch(scenario::offers);
@@ -236,7 +235,7 @@ public final class Fitter {
     double[] estimate = beside.top().values();
     int[] all = IntStream.range(0, estimate.length).toArray();
     FitTarget probe =
-        new FitTarget(spec, new MeanFieldLikelihood(new MeanFieldSolver(true)), all, estimate)
+        new FitTarget(spec, new MeanFieldLikelihood(MeanFieldSolver.cold(true)), all, estimate)
             .near(estimate);
     double here = probe.at(estimate, 0, new Usage());
     int[] free =

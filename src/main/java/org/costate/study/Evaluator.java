@@ -17,7 +17,6 @@ import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.report.Summary;
 import org.costate.core.scenario.Environment;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.files.Failure;
 import org.costate.runtime.Heap;
@@ -150,7 +149,7 @@ final class Evaluator {
   boolean runsTwice(Scenario scenario) {
     return aligns
         && !scenario.environment().equals(Environment.PLAIN)
-        && scenario.model() != Model.CONTACTS
+        && !scenario.isInPeriods()
         && scenario.simulation().engine() == Scenario.Engine.EXACT;
   }
 

@@ -7,9 +7,9 @@ import org.costate.core.experiment.ExtraBenchmarks;
 import org.costate.core.experiment.Replicator;
 import org.costate.core.experiment.RunLength;
 import org.costate.core.experiment.Solution;
+import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.numerics.ConvergenceException;
-import org.costate.papers.solution.FiniteSolution;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
@@ -92,10 +92,11 @@ public final class StudyCheck {
   private void add(int point, Scenario scenario) {
     scenario.warnings().forEach(warning -> warnings.add(point, warning));
     boolean runs = study.mode() == Study.Mode.RUN;
+    Model.Memory memory = scenario.model().memory(scenario);
     double shared =
-        Solution.bytes(scenario)
+        memory.paths()
             + (runs ? Replicator.sharedBytes(scenario) : 0)
-            + (study.benchmarks().insistsOnFinite() ? FiniteSolution.bytes(scenario) : 0)
+            + (study.benchmarks().insistsOnFinite() ? memory.exactChain() : 0)
             + study
                 .precision()
                 .map(wanted -> BYTES_PER_ENDING * wanted.maxReplications())

@@ -37,7 +37,7 @@ final class FitWorkloads {
                 "disease.transmissionRate=1.8",
                 "disease.recoveryRate=0.48")
             .asWritten();
-    var filter = new ParticleFilter(new MeanFieldSolver(false), false, 20_000);
+    var filter = new ParticleFilter(MeanFieldSolver.cold(false), false, 20_000);
     long[] seed = {0};
     return () -> filter.at(trial, seed[0]++).transitions();
   }
@@ -47,8 +47,8 @@ final class FitWorkloads {
    * is one.
    */
   static LongSupplier equilibrium(boolean restarted) {
-    MeanFieldSolver cold = new MeanFieldSolver(false);
-    MeanFieldSolver solver = restarted ? cold.solve(Scenarios.of("activity")).nearby().get() : cold;
+    MeanFieldSolver cold = MeanFieldSolver.cold(false);
+    MeanFieldSolver solver = restarted ? cold.solve(Scenarios.of("activity")).nearby() : cold;
     List<Scenario> nearby =
         IntStream.range(0, 8)
             .mapToObj(

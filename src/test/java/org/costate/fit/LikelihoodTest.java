@@ -39,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * false-alarm rate of {@link GoodnessOfFit}.
  */
 class LikelihoodTest {
-  private static final MeanFieldSolver SOLVER = new MeanFieldSolver(false);
+  private static final MeanFieldSolver SOLVER = MeanFieldSolver.cold(false);
 
   private static final String STAGED =
       "scenario: {model: declared, parameters: {beta: 1.5}, states: {S: {}, I: {infected: true, stages: 2}, R: {}},"
@@ -113,7 +113,7 @@ class LikelihoodTest {
   @MethodSource("smallChains")
   void theFilterIsUnbiasedAgainstTheExactChain(String scenario) {
     Trial trial = Fits.of(scenario + NOISY).asWritten();
-    MeanFieldSolver near = SOLVER.solve(trial.scenario()).nearby().get();
+    MeanFieldSolver near = SOLVER.solve(trial.scenario()).nearby();
     double exact = new ForwardPass(near, false).at(trial, 0).log();
     ParticleFilter filter = new ParticleFilter(near, false, 300);
     double[] ratios =
@@ -145,7 +145,7 @@ class LikelihoodTest {
     double[] counted =
         new ParticleFilter(SOLVER, false, runs)
             .replicas(trial, 1, runs).stream().mapToDouble(replica -> replica.means()[0]).toArray();
-    SimulationPlan plan = SOLVER.solve(trial.scenario()).plan().get();
+    SimulationPlan plan = SOLVER.solve(trial.scenario()).plan();
     double[] engine =
         IntStream.range(0, runs)
             .mapToDouble(run -> new Epidemic(plan, run, Detail.NONE).run().census().susceptible())
@@ -220,8 +220,7 @@ class LikelihoodTest {
   void aRestartFindsTheEquilibriumOfAFreshSearch(String setting) {
     Scenario changed = Scenarios.of("activity", setting);
     Trajectory fresh = SOLVER.solve(changed).path();
-    Trajectory restarted =
-        SOLVER.solve(Scenarios.of("activity")).nearby().get().solve(changed).path();
+    Trajectory restarted = SOLVER.solve(Scenarios.of("activity")).nearby().solve(changed).path();
     assertThat(restarted.welfare()).isCloseTo(fresh.welfare(), withinPercentage(0.01));
     assertThat(restarted.prevalenceAt(60)).isCloseTo(fresh.prevalenceAt(60), withinPercentage(0.1));
   }

@@ -1,7 +1,6 @@
 package org.costate.core.experiment;
 
 import org.costate.core.scenario.Scenario;
-import org.costate.input.Names;
 import org.costate.runtime.InputException;
 
 /**
@@ -27,7 +26,7 @@ public record ExtraBenchmarks(Effort finite, boolean secondBest) {
       throw new InputException(
           option
               + ": the "
-              + Names.of(scenario.model())
+              + scenario.model().name()
               + " model has no such benchmark. Leave the option out.");
     }
   }

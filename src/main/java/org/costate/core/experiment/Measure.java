@@ -75,7 +75,7 @@ public enum Measure {
 
   /** By its name, with or without the rest of its column's path. */
   public record Named() implements Form<Measure> {
-    private static final Form<Measure> SHORT = new TextForms.Choice<>(Measure.class);
+    private static final Form<Measure> SHORT = TextForms.Choice.of(Measure.class);
 
     @Override
     public Measure read(Node node) {

@@ -7,7 +7,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.costate.core.scenario.Environment;
 import org.costate.core.scenario.Heterogeneity;
+import org.costate.core.scenario.Model;
+import org.costate.core.scenario.Network;
+import org.costate.core.scenario.Observation;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.CohortTotals;
 import org.costate.core.simulation.Detail;
@@ -15,8 +19,8 @@ import org.costate.core.simulation.Epidemic;
 import org.costate.core.simulation.Samples;
 import org.costate.core.simulation.SimulationPlan;
 import org.costate.core.simulation.Totals;
+import org.costate.core.stepped.SteppedEngine;
 import org.costate.numerics.Oscillation;
-import org.costate.papers.engine.Engines;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InOrder;
 import org.costate.runtime.Progress;
@@ -94,19 +98,48 @@ public final class Replicator {
   /** The memory that a run needs besides that of each thread's population. */
   public static double sharedBytes(Scenario scenario) {
     Scenario.Simulation settings = scenario.simulation();
+    Model.Memory memory = scenario.model().memory(scenario);
     return Ensemble.bytes(
             scenario.structure(),
             settings.replications(),
             scenario.population().size(),
             (int) (settings.horizon() / settings.sampleInterval()) + 2)
-        + Engines.ledgerBytes(scenario)
-        + (scenario.environment().redrawsTraits() ? 0 : Engines.ruleBytes(scenario));
+        + memory.ledgers()
+        + (scenario.environment().redrawsTraits() ? 0 : memory.rules());
+  }
+
+  /**
+   * The memory that one replication's agents take, with their set-up and any rules of their own.
+   */
+  private static double populationBytes(Scenario scenario) {
+    Environment environment = scenario.environment();
+    Observation news = environment.observation();
+    Model.Memory memory = scenario.model().memory(scenario);
+    int size = scenario.population().size();
+    double edges =
+        environment
+            .network()
+            .map(
+                network ->
+                    network instanceof Network.Listed listed
+                        ? 4 + listed.ties() * (listed.weights().length > 0 ? 88.0 : 8.0) / size
+                        : 4 + 12 * ((Network.Generated) network).meanDegree())
+            .orElse(0.0);
+    double unpublished = news.isPublished() ? 120 * news.delay() / news.interval() : 0;
+    return (edges + memory.perAgent() + SteppedEngine.bytesPerAgent(scenario)) * size
+        + unpublished
+        + (environment.redrawsTraits() ? memory.rules() : 0);
+  }
+
+  /** The memory of one replication that is played by itself. */
+  public static double singleBytes(Scenario scenario) {
+    return populationBytes(scenario) + scenario.model().memory(scenario).rules();
   }
 
   /** The memory of one thread's population, and of the replications that wait to be summed up. */
   public static double threadBytes(Scenario scenario) {
     double samples = scenario.simulation().horizon() / scenario.simulation().sampleInterval() + 2;
-    return Engines.bytes(scenario)
+    return populationBytes(scenario)
         + InOrder.lookahead(1)
             * Math.max(TASK_WEIGHT, samples)
             * Samples.bytes(scenario.structure());

@@ -15,6 +15,11 @@ public record Result(Solution solution, Optional<Ensemble> simulation) {
     return solution.scenario();
   }
 
+  /** What the model adds to the results that all models share. */
+  public Presentation presentation() {
+    return SolvableModel.of(scenario()).presentation(this);
+  }
+
   public List<String> warnings() {
     return warnings(solution, simulation.isPresent());
   }

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.costate.core.model.Trajectory;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.papers.contagion.Contagion;
 import org.costate.papers.contagion.Controls;
@@ -31,9 +30,7 @@ public final class RunWarnings {
     if (Math.abs(cases - wanted) > 0.02 * wanted) {
       warnings.add(
           text(
-              (scenario.model().has(Model.Feature.FORMULAS)
-                      ? "population.initial"
-                      : "population.initialPrevalence")
+              scenario.model().wording().initialKey()
                   + " asks for %.3g infected agents, which rounds to %d, while the"
                   + " mean field starts from the exact share. A larger population.size narrows the gap.",
               wanted,

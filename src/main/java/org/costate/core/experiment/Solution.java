@@ -5,21 +5,11 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import org.costate.core.model.Exploitability;
 import org.costate.core.model.Trajectory;
-import org.costate.core.scenario.Environment;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
-import org.costate.declared.solution.DeclaredSolution;
-import org.costate.papers.contacts.Contacts;
-import org.costate.papers.sir.Sir;
-import org.costate.papers.sis.Sis;
-import org.costate.papers.solution.CompositeSolution;
-import org.costate.papers.solution.ContactsSolution;
 import org.costate.papers.solution.FiniteSolution;
-import org.costate.papers.solution.SirSolution;
-import org.costate.papers.solution.SisSolution;
 import org.costate.runtime.Progress;
 
 /** The benchmarks of a scenario, and the plan of the agents who are compared with them. */
@@ -35,29 +25,9 @@ public interface Solution {
             });
   }
 
-  /**
-   * The one place where the model is chosen. A costly benchmark may be left until it is asked for.
-   */
+  /** A costly benchmark may be left until it is asked for. */
   static Solution lazily(Scenario scenario, ExtraBenchmarks extras) {
-    if (!scenario.environment().equals(Environment.PLAIN)
-        && !scenario.model().has(Model.Feature.FORMULAS)) {
-      return new CompositeSolution(scenario, extras);
-    }
-    return switch (scenario.model()) {
-      case SIS -> new SisSolution(scenario, (Sis) scenario.economy(), extras);
-      case SIR -> new SirSolution(scenario, (Sir) scenario.economy(), extras);
-      case CONTACTS -> new ContactsSolution(scenario, (Contacts) scenario.economy(), extras);
-      case DECLARED -> new DeclaredSolution(scenario, extras);
-    };
-  }
-
-  /**
-   * The memory of the paths that are solved again after each event. They are small where prevalence
-   * is the only state.
-   */
-  static double bytes(Scenario scenario) {
-    return (scenario.model().has(Model.Feature.IMMUNITY) ? 380e3 : 30e3)
-        * scenario.environment().events().size();
+    return SolvableModel.of(scenario).solve(scenario, extras);
   }
 
   Scenario scenario();

@@ -1,5 +1,7 @@
 package org.costate.core.model;
 
+import java.util.Map;
+
 /** The parameters of one of the models. */
 public interface Economy {
   Structure structure();
@@ -25,10 +27,10 @@ public interface Economy {
     return structure().hasImmunity();
   }
 
-  /** The economy, of the same class, of an agent who has {@code value} for this trait. */
-  Economy with(Trait trait, double value);
-
-  double trait(Trait trait);
+  /** The values of those that the user has named, by name. */
+  default Map<String, Double> parameters() {
+    return Map.of();
+  }
 
   /** What a payoff after this much time is worth now. */
   double discountOver(double time);

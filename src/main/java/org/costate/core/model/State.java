@@ -4,6 +4,7 @@ package org.costate.core.model;
 public final class State implements Variable {
   private final int index;
   private final String name;
+  private final String symbol;
   private final String label;
   private final boolean infected;
 
@@ -12,7 +13,12 @@ public final class State implements Variable {
    * @param infected whether it counts toward prevalence and extinction
    */
   public State(int index, String name, String label, boolean infected) {
+    this(index, name, name, label, infected);
+  }
+
+  public State(int index, String name, String symbol, String label, boolean infected) {
     this.index = index;
+    this.symbol = symbol;
     this.name = name;
     this.label = label;
     this.infected = infected;
@@ -30,6 +36,11 @@ public final class State implements Variable {
   @Override
   public String label() {
     return label;
+  }
+
+  /** As it is written in a formula. */
+  public String symbol() {
+    return symbol;
   }
 
   public boolean isInfected() {

@@ -1,27 +1,10 @@
 package org.costate.core.model;
 
-/** The tastes and subsidies in which agents can differ. Their biology is the same. */
-public enum Trait {
-  HEALTH_PREMIUM("economy.healthPremium"),
-  DISCOUNT_RATE("economy.discountRate"),
-  DISCOUNT_FACTOR("economy.discountFactor"),
-  TREATMENT_COST("treatment.cost"),
-  PREVENTION_COST("prevention.cost"),
-  TREATMENT_SUBSIDY("policy.treatment"),
-  PREVENTION_SUBSIDY("policy.prevention");
-
-  private final String key;
-
-  Trait(String key) {
-    this.key = key;
-  }
-
+/** A number of an economy in which agents can differ. */
+public interface Trait {
   /** Its path in a scenario. */
-  public String key() {
-    return key;
-  }
+  String key();
 
-  public boolean isSubsidy() {
-    return this == TREATMENT_SUBSIDY || this == PREVENTION_SUBSIDY;
-  }
+  /** The economy, of the same class, of an agent who has this value. */
+  Economy applyTo(Economy common, double value);
 }

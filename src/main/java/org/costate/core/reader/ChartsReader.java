@@ -34,7 +34,7 @@ public final class ChartsReader {
     AxisKeys(String axis) {
       this(
           CHART.optional(axis + ".label", TEXT, "its label"),
-          CHART.optional(axis + ".scale", new TextForms.Choice<>(Spacing.class), "its spacing"),
+          CHART.optional(axis + ".scale", TextForms.Choice.of(Spacing.class), "its spacing"),
           CHART.optional(axis + ".from", Distributions.SIGNED, "its lower end"),
           CHART.optional(axis + ".to", Distributions.SIGNED, "its upper end"));
     }

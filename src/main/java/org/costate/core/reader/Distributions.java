@@ -29,8 +29,7 @@ public final class Distributions {
   public final KeySet keys = new KeySet();
 
   public final Key<Family> family =
-      keys.required(
-          "distribution", new TextForms.Choice<>(Family.class), "the kind of distribution");
+      keys.required("distribution", TextForms.Choice.of(Family.class), "the kind of distribution");
   public final Key<Double> min = keys.optional("min", SIGNED, "the lowest value");
   public final Key<Double> max = keys.optional("max", SIGNED, "the highest value");
   private final Key<Double> median = keys.optional("median", Numbers.POSITIVE, "the middle value");

@@ -146,7 +146,7 @@ public final class Draft {
     if (Double.isFinite(end)) {
       changes.put(Keys.ENDS_AT, Numbers.plain(end));
     }
-    if (scenario.model().has(Model.Feature.FORMULAS)) {
+    if (scenario.model().has(Model.Feature.CALENDAR)) {
       changes.put(
           Keys.TIME_AT_START,
           Numbers.plain(

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.costate.core.scenario.Agents;
 import org.costate.core.scenario.Attachments;
 import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Network;
@@ -30,13 +31,6 @@ import org.costate.runtime.InputException;
 /** Reads the network, and with it the number of agents. */
 public record NetworkReader(SettingsReader in, Attachments attachments, Consumer<String> note) {
   private static final double MAX_TIE_ENDS = 2e9;
-
-  /** The number of agents, and their network if they have one. */
-  public record Agents(int size, Optional<Network> network) {
-    public Optional<Network.Listed> listed() {
-      return network.filter(Network.Listed.class::isInstance).map(Network.Listed.class::cast);
-    }
-  }
 
   public Agents read(Model model) {
     if (!in.has("network") || !model.has(Model.Feature.CONTINUOUS_TIME)) {

@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.costate.core.model.Economy;
 import org.costate.core.model.Expectations;
+import org.costate.core.model.MarkovEconomy;
 import org.costate.core.model.Policy;
-import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Network;
 import org.costate.core.scenario.Observation;
 import org.costate.core.scenario.Scenario;
-import org.costate.declared.model.Declared;
+import org.costate.core.scenario.Warnings;
 import org.costate.input.Names;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Key;
@@ -36,13 +37,8 @@ public record Parameter(
   /** Those of a valid scenario, once the events up to {@code time} have happened. */
   public static List<Parameter> inForce(Draft draft, Scenario scenario, double time) {
     SettingsReader in = new SettingsReader(draft.inForce(time));
-    Era era = new ScenarioReader(in).era(scenario.model());
-    Map<Key<Double>, Key<Double>> costs =
-        Map.of(
-            Keys.TREATMENT_SUBSIDY,
-            Keys.TREATMENT_COST,
-            Keys.PREVENTION_SUBSIDY,
-            Keys.PREVENTION_COST);
+    Economy economy = scenario.model().reader(in, new Warnings()).era().economy();
+    Map<Key<Double>, Key<Double>> costs = scenario.model().keys().subsidies();
     costs.forEach(
         (subsidy, cost) -> {
           if (in.has(cost)) {
@@ -51,21 +47,20 @@ public record Parameter(
         });
     recordSetUp(in, scenario);
     List<Parameter> parameters = new ArrayList<>();
-    if (era.economy() instanceof Declared declared) {
-      declared
-          .declaration()
-          .parameters()
-          .forEach(
-              (name, value) ->
-                  parameters.add(
-                      new Parameter(
-                          Keys.PARAMETERS.path() + "." + name,
-                          "a parameter of the model",
-                          Numbers.plain(value),
-                          List.of(),
-                          Numbers.LARGEST,
-                          true)));
-      in.record(Keys.DISCOUNT_RATE, declared.discountRate());
+    economy
+        .parameters()
+        .forEach(
+            (name, value) ->
+                parameters.add(
+                    new Parameter(
+                        Keys.PARAMETERS.path() + "." + name,
+                        "a parameter of the model",
+                        Numbers.plain(value),
+                        List.of(),
+                        Numbers.LARGEST,
+                        true)));
+    if (economy instanceof MarkovEconomy markov) {
+      in.record(Keys.DISCOUNT_RATE, markov.discountRate());
     }
     JsonNode values = in.document();
     for (Key<?> key : Keys.ALL.keys()) {
@@ -87,7 +82,7 @@ public record Parameter(
                 cost != null
                     ? in.get(cost)
                     : key.form() instanceof Numbers.Real real ? real.max() : Numbers.LARGEST,
-                EventReader.canSet(key.path())));
+                Keys.canChange(key.path())));
       }
     }
     if (scenario.environment().network().isEmpty() && !scenario.isInPeriods()) {
@@ -118,7 +113,7 @@ public record Parameter(
     in.record(Keys.INTERVAL, news.interval());
     in.record(Keys.DELAY, news.delay());
     Optional<Network> network = scenario.environment().network();
-    if (network.isPresent() && !scenario.model().has(Model.Feature.FORMULAS)) {
+    if (network.isPresent() && scenario.model().has(Model.Feature.LOCAL_VIEW)) {
       in.record(Keys.SCOPE, news.scope());
     }
     if (network.orElse(null) instanceof Network.Generated recipe) {
@@ -174,7 +169,7 @@ public record Parameter(
               source, Keys.INTERVAL.path(), Numbers.plain(scenario.simulation().sampleInterval())));
     }
     boolean subsidy =
-        key.equals(Keys.TREATMENT_SUBSIDY.path()) || key.equals(Keys.PREVENTION_SUBSIDY.path());
+        scenario.model().keys().subsidies().keySet().stream().map(Key::path).anyMatch(key::equals);
     return subsidy
         ? List.of(own, new Assignment(source, Keys.POLICY.path(), Names.of(Policy.Type.SUBSIDY)))
         : List.of(own);

@@ -57,7 +57,7 @@ public record SavedStateReader(SettingsReader in, Attachments attachments, Consu
           "This run continues a saved one from its time "
               + Numbers.plain(saved.time())
               + ". Times and welfare count from that moment, and the saved state replaces the initial shares.");
-      if (!model.has(Model.Feature.FORMULAS)
+      if (!model.has(Model.Feature.GROUP_COMPARTMENTS)
           && !environment.heterogeneity().equals(Heterogeneity.NONE)) {
         note.accept(
             "The agents continue as they were, but the mean field starts with every group and trait at the prevalence of the whole. It is off until they have drawn apart again.");

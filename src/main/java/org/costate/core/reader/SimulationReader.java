@@ -13,15 +13,14 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 
 /** Reads what to simulate, and how time passes in it. */
-record SimulationReader(SettingsReader in, Consumer<String> note) {
+record SimulationReader(SettingsReader in, Model model, Consumer<String> note) {
   private static final int MAX_SAMPLES = 1_000_000;
   private static final double MAX_STEPS = 1e9;
-  private static final double MAX_DECISIONS = 1e7;
 
-  Scenario.Simulation read(Model model, Economy economy) {
+  Scenario.Simulation read(Economy economy) {
     boolean continuous = model.has(Model.Feature.CONTINUOUS_TIME);
     double horizon = horizon(economy);
-    double interval = in.get(Keys.SAMPLE_INTERVAL, continuous ? part(horizon, 200) : 1);
+    double interval = in.get(Keys.SAMPLE_INTERVAL, continuous ? Numbers.part(horizon, 200) : 1);
     if (!continuous) {
       requirePeriods(Keys.HORIZON, horizon);
       requirePeriods(Keys.SAMPLE_INTERVAL, interval);
@@ -32,7 +31,7 @@ record SimulationReader(SettingsReader in, Consumer<String> note) {
           "gives more than "
               + MAX_SAMPLES
               + " samples. Use at least "
-              + Numbers.plain(part(horizon, MAX_SAMPLES))
+              + Numbers.plain(Numbers.part(horizon, MAX_SAMPLES))
               + ".");
     }
     int replications = in.get(Keys.REPLICATIONS, 100L).intValue();
@@ -43,7 +42,6 @@ record SimulationReader(SettingsReader in, Consumer<String> note) {
             ? timeStep(engine, horizon, Math.min(interval, 0.01 / economy.fastestRate()))
             : 1;
     int first = in.has(Keys.FIRST_REPLICATION) ? in.get(Keys.FIRST_REPLICATION).intValue() : 0;
-    boolean decides = model.has(Model.Feature.FORMULAS);
     return new Scenario.Simulation(
         horizon,
         interval,
@@ -52,10 +50,8 @@ record SimulationReader(SettingsReader in, Consumer<String> note) {
         seed,
         engine,
         timeStep,
-        decides ? period(Keys.DECISION_INTERVAL, part(horizon, 1000), horizon) : 0,
-        decides && in.has(Keys.REPLAN_INTERVAL)
-            ? period(Keys.REPLAN_INTERVAL, horizon, horizon)
-            : Double.POSITIVE_INFINITY);
+        0,
+        Double.POSITIVE_INFINITY);
   }
 
   private double horizon(Economy economy) {
@@ -72,20 +68,15 @@ record SimulationReader(SettingsReader in, Consumer<String> note) {
     return horizon;
   }
 
-  private double period(Key<Double> key, double fallback, double horizon) {
-    double period = in.get(key, fallback);
-    if (in.isSound(Keys.HORIZON) && horizon / period > MAX_DECISIONS) {
-      in.refuse(
-          key, "gives more than " + Numbers.plain(MAX_DECISIONS) + " decisions. Use a longer one.");
-    }
-    return period;
-  }
-
   private void requirePeriods(Key<Double> key, double time) {
     if (time != Math.rint(time) || time > MAX_SAMPLES) {
       in.refuse(
           key,
-          "must be a whole number of periods from 1 to " + MAX_SAMPLES + " in the contacts model.");
+          "must be a whole number of periods from 1 to "
+              + MAX_SAMPLES
+              + " in the "
+              + model.name()
+              + " model.");
     }
   }
 
@@ -106,11 +97,6 @@ record SimulationReader(SettingsReader in, Consumer<String> note) {
               + " steps. Use a longer step or the exact engine.");
     }
     return timeStep;
-  }
-
-  private static double part(double whole, int parts) {
-    double part = BigDecimal.valueOf(whole).divide(BigDecimal.valueOf(parts)).doubleValue();
-    return Math.max(1 / Numbers.LARGEST, part);
   }
 
   /** To one significant digit. */

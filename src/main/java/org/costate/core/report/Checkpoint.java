@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Replicator;
 import org.costate.core.experiment.Solution;
 import org.costate.core.reader.Draft;
 import org.costate.core.reader.Keys;
@@ -25,7 +26,6 @@ import org.costate.files.Version;
 import org.costate.input.Syntax;
 import org.costate.input.TextFile;
 import org.costate.input.keys.Assignment;
-import org.costate.papers.engine.Engines;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
@@ -204,10 +204,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
 
   private Solution solve() {
     Scenario scenario = draft.check();
-    Heap.require(
-        Engines.bytes(scenario) + Engines.ruleBytes(scenario),
-        "This checkpoint",
-        "a machine with more memory");
+    Heap.require(Replicator.singleBytes(scenario), "This checkpoint", "a machine with more memory");
     return Solution.of(scenario, ExtraBenchmarks.NONE);
   }
 

@@ -8,7 +8,6 @@ import org.costate.core.experiment.GapClosed;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Trajectory;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.files.Format;
 import org.costate.files.Table;
@@ -66,9 +65,12 @@ public final class Comparison {
         new Table(
             "Agents and benchmarks",
             "All rows but the agents' are of an infinite, well-mixed population. Welfare is discounted and per head"
-                + (!scenario.isInPeriods() && !scenario.model().has(Model.Feature.FORMULAS)
-                    ? "; a population that is never ill and spends nothing has 0"
-                    : "")
+                + scenario
+                    .model()
+                    .wording()
+                    .zeroWelfare()
+                    .map(who -> "; " + who + " has 0")
+                    .orElse("")
                 + ". The horizon is "
                 + Format.span(scenario)
                 + "."

@@ -10,7 +10,6 @@ import org.costate.core.experiment.Fate;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Trajectory;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 import org.costate.files.Format;
 import org.costate.numerics.Maximum;
@@ -224,12 +223,7 @@ public final class Findings {
     if (scenario.environment().firstSurprise().isPresent()) {
       limits.add("does not foresee the events");
     }
-    if (scenario.isInPeriods()) {
-      limits.add("is solved on a grid");
-    }
-    if (scenario.model().has(Model.Feature.FORMULAS)) {
-      limits.add("is found by a local search");
-    }
+    scenario.model().wording().plannerLimit().ifPresent(limits::add);
     return limits.isEmpty()
         ? ""
         : " That can happen because the planner " + Format.list(limits) + ".";

@@ -3,6 +3,7 @@ package org.costate.core.report;
 import java.util.List;
 import java.util.Optional;
 import org.costate.chart.Figure;
+import org.costate.core.experiment.Presentation;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.files.Sheet;
@@ -22,7 +23,7 @@ final class PlainEconomy {
 
   PlainEconomy(Solution solution) {
     this.solution = solution;
-    presentation = Presentations.of(new Result(solution, Optional.empty()));
+    presentation = new Result(solution, Optional.empty()).presentation();
   }
 
   private String note(String own) {

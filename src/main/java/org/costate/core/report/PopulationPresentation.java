@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.costate.chart.Figure;
 import org.costate.core.experiment.CohortTally;
 import org.costate.core.experiment.Ensemble;
+import org.costate.core.experiment.Presentation;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Expectations;

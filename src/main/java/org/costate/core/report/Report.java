@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.costate.chart.Figure;
+import org.costate.core.experiment.Presentation;
 import org.costate.core.experiment.Result;
 import org.costate.core.scenario.Attachments;
 import org.costate.core.scenario.Network;
@@ -28,7 +29,7 @@ public final class Report {
 
   public Report(Result result) {
     this.result = result;
-    presentation = Presentations.of(result);
+    presentation = result.presentation();
     comparison = new Comparison(result);
     plain = result.solution().plain().map(PlainEconomy::new);
   }

@@ -24,7 +24,7 @@ public final class Summary {
 
   public static ObjectNode of(Result result) {
     ObjectNode root = brief(result);
-    Presentations.of(result).detail(root);
+    result.presentation().detail(root);
     result
         .solution()
         .plain()
@@ -45,7 +45,7 @@ public final class Summary {
     root.put("formatVersion", FORMAT_VERSION)
         .put("version", Version.NUMBER)
         .put("commit", Version.COMMIT);
-    root.put("name", scenario.name()).put("model", Names.of(scenario.model()));
+    root.put("name", scenario.name()).put("model", scenario.model().name());
     result.warnings().forEach(root.putArray("warnings")::add);
     scenario
         .environment()
@@ -67,7 +67,7 @@ public final class Summary {
     result
         .simulation()
         .ifPresent(ensemble -> simulation(root.putObject("simulation"), result, ensemble));
-    Presentations.of(result).summarize(root);
+    result.presentation().summarize(root);
     return root;
   }
 

@@ -81,7 +81,7 @@ public final class TimeSeries {
 
   /** The user's own names keep their case, and a dot keeps them apart from the other columns. */
   private String column(String prefix, Variable variable) {
-    return result.scenario().model().has(Model.Feature.FORMULAS)
+    return result.scenario().model().has(Model.Feature.USER_NAMES)
         ? prefix + "." + variable.name()
         : prefix + Character.toUpperCase(variable.name().charAt(0)) + variable.name().substring(1);
   }

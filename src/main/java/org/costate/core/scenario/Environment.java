@@ -35,7 +35,13 @@ public record Environment(
   /** Whether it matters who is in which state, beyond the count in each compartment. */
   public boolean tellsAgentsApart(Model model) {
     return network.isPresent()
-        || !(model.has(Model.Feature.FORMULAS) || heterogeneity.equals(Heterogeneity.NONE));
+        || !(model.has(Model.Feature.GROUP_COMPARTMENTS)
+            || heterogeneity.equals(Heterogeneity.NONE));
+  }
+
+  /** Whether each agent has a rule or a view of its own. */
+  public boolean hasIndividualRules() {
+    return !heterogeneity.spreads().isEmpty() || observation.scope() == Observation.Scope.NEIGHBORS;
   }
 
   /** The mean field ignores a network, and has closed forms if agents are alike and informed. */

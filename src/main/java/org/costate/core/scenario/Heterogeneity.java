@@ -87,37 +87,12 @@ public record Heterogeneity(List<Group> groups, List<Spread> spreads) {
 
   @SuppressWarnings("unchecked") // An economy keeps its class when a trait changes.
   private static <E extends Economy> E with(E economy, Trait trait, double value) {
-    return (E) economy.with(trait, value);
+    return (E) trait.applyTo(economy, value);
   }
 
   /** Whether every agent has just the {@code common} economy, whatever its group. */
   public boolean isAlike(Economy common) {
     return spreads.isEmpty()
         && groups.stream().allMatch(group -> economyOf(common, group, index -> 0).equals(common));
-  }
-
-  /**
-   * The economy with the mean costs. Under a policy that treats all alike, health is independent of
-   * traits, so this has the welfare of the whole. Welfare is discounted at the common rate.
-   */
-  public <E extends Economy> E average(E common) {
-    E average = common;
-    for (Trait trait : List.of(Trait.HEALTH_PREMIUM, Trait.TREATMENT_COST, Trait.PREVENTION_COST)) {
-      // As departures from the common value, so that identical groups give exactly that.
-      double departure =
-          groups.stream()
-              .mapToDouble(
-                  group ->
-                      group.share
-                          * (economyOf(
-                                      common,
-                                      group,
-                                      index -> spreads.get(index).distribution.getNumericalMean())
-                                  .trait(trait)
-                              - common.trait(trait)))
-              .sum();
-      average = with(average, trait, Math.max(0, common.trait(trait) + departure));
-    }
-    return average;
   }
 }

@@ -1,80 +1,92 @@
 package org.costate.core.scenario;
 
-import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.costate.core.model.Expectations;
 import org.costate.core.model.Policy;
-import org.costate.core.model.Trait;
+import org.costate.input.keys.Key;
+import org.costate.input.keys.SettingsReader;
 
-/** The economies that a scenario can describe, with what each one has. */
-public enum Model {
-  SIS(
-      EnumSet.complementOf(EnumSet.of(Policy.Type.CONTACT_TAX)),
-      EnumSet.complementOf(EnumSet.of(Trait.DISCOUNT_FACTOR)),
-      EnumSet.of(
-          Feature.CONTINUOUS_TIME,
-          Feature.EXPECTATIONS,
-          Feature.PREVENTION,
-          Feature.EXACT_CHAIN,
-          Feature.SECOND_BEST)),
-  SIR(
-      EnumSet.complementOf(EnumSet.of(Policy.Type.CONTACT_TAX)),
-      EnumSet.of(
-          Trait.HEALTH_PREMIUM, Trait.DISCOUNT_RATE, Trait.TREATMENT_COST, Trait.TREATMENT_SUBSIDY),
-      EnumSet.of(
-          Feature.CONTINUOUS_TIME, Feature.IMMUNITY, Feature.OUTBREAKS, Feature.EXACT_CHAIN)),
-  CONTACTS(
-      EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER, Policy.Type.CONTACT_TAX),
-      EnumSet.of(Trait.HEALTH_PREMIUM, Trait.DISCOUNT_FACTOR),
-      EnumSet.of(Feature.EXPECTATIONS, Feature.IMMUNITY)),
-  DECLARED(
-      EnumSet.of(Policy.Type.NONE, Policy.Type.PLANNER, Policy.Type.PIGOUVIAN),
-      EnumSet.noneOf(Trait.class),
-      EnumSet.of(
-          Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.FORMULAS, Feature.SECOND_BEST));
-
-  /** What code outside a model may ask about it, in place of asking which model it is. */
-  public enum Feature {
+/**
+ * An economy that a scenario can describe. Code outside a model asks what it has, and never which
+ * one it is. Every model is also a {@code SolvableModel}, which adds the solvers.
+ */
+public interface Model {
+  /** What a model can have. */
+  enum Feature {
     /** Without it, time comes in whole periods and there are no networks. */
     CONTINUOUS_TIME,
     /** What agents believe about the future affects their choices. */
     EXPECTATIONS,
-    PREVENTION,
-    /** Some agents can start immune. */
-    IMMUNITY,
+    /** Agents can foresee an event. */
+    ANNOUNCEMENTS,
+    /** Rates can depend on the time itself, so a continued run must know when it starts. */
+    CALENDAR,
+    /** On a network, agents can choose by the health of their neighbors. */
+    LOCAL_VIEW,
+    /** Each group has compartments of its own, so the counts tell the groups apart. */
+    GROUP_COMPARTMENTS,
+    /** The user names the states and choices, so results keep their case. */
+    USER_NAMES,
     /** A run ends as a minor or a major outbreak. */
     OUTBREAKS,
-    /** The population of N agents can be solved exactly. */
-    EXACT_CHAIN,
-    SECOND_BEST,
-    /** The user writes its states, choices and transitions. */
-    FORMULAS
+    /** The best simple policy can be sought. */
+    SECOND_BEST
   }
 
-  @SuppressWarnings("ImmutableEnumChecker") // The three sets are never changed.
-  private final Set<Enum<?>> parts = new HashSet<>();
+  /**
+   * The parts of shared sentences that differ between models.
+   *
+   * @param initialKey the key that gives the share infected at the start
+   * @param zeroWelfare who has a welfare of 0, where the model settles that
+   * @param plannerLimit completes "the planner ...", where it can fall short of the optimum
+   */
+  record Wording(String initialKey, Optional<String> zeroWelfare, Optional<String> plannerLimit) {}
 
-  Model(Set<Policy.Type> policies, Set<Trait> traits, Set<Feature> features) {
-    Stream.of(policies, traits, features).forEach(parts::addAll);
+  /**
+   * What a scenario takes in memory, in bytes.
+   *
+   * @param perAgent in the exact engine, without the network
+   * @param rules of agents with traits of their own
+   * @param ledgers of the first replication
+   * @param paths that are solved again after each event
+   * @param exactChain of the finite population, if that is asked for
+   */
+  record Memory(double perAgent, double rules, double ledgers, double paths, double exactChain) {}
+
+  /** As it is written in a scenario. */
+  String name();
+
+  boolean has(Feature feature);
+
+  boolean has(Expectations expectations);
+
+  boolean has(Policy.Type policy);
+
+  ModelKeys keys();
+
+  /** A key that shows this model to be meant by a scenario that names none. */
+  default Optional<Key<?>> hallmark() {
+    return Optional.empty();
   }
 
-  public boolean has(Feature feature) {
-    return parts.contains(feature);
+  /** Reads the economy that these settings give, and returns the reader of the rest. */
+  ModelReader reader(SettingsReader in, Warnings warnings);
+
+  Memory memory(Scenario scenario);
+
+  /** The time of one transition of the counts, as a multiple of the fastest loop's. */
+  default double transitionCost() {
+    return 1;
   }
 
-  public boolean has(Expectations expectations) {
-    return expectations != Expectations.FORESIGHT || has(Feature.FORMULAS);
-  }
+  Wording wording();
 
-  public boolean has(Policy.Type policy) {
-    return parts.contains(policy);
-  }
+  /** The fields of the summary that a study shows, unless it names others. */
+  List<String> usualOutcomes(boolean simulated);
 
-  /** Those in which its agents can differ. */
-  public List<Trait> traits() {
-    return Stream.of(Trait.values()).filter(parts::contains).toList();
+  /** The model as it was understood, in lines for a terminal. It needs no solving. */
+  default List<String> describe(Scenario scenario) {
+    return List.of();
   }
 }

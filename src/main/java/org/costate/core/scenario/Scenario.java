@@ -1,11 +1,11 @@
 package org.costate.core.scenario;
 
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,13 +19,12 @@ import org.costate.core.model.Policy;
 import org.costate.core.model.Snapshot;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
-import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
 
 /**
  * A checked scenario.
  *
- * @param warnings about settings that have no effect
+ * @param notices about settings that have no effect
  * @param document the scenario with every default filled in
  */
 public record Scenario(
@@ -41,12 +40,16 @@ public record Scenario(
     Environment environment,
     Simulation simulation,
     Output output,
-    List<String> warnings,
-    JsonNode document,
-    Optional<OwnRule> ownRule) {
+    List<Warning> notices,
+    JsonNode document) {
 
   /** The newest version of the format, and the one that is written. */
   public static final int FORMAT_VERSION = 1;
+
+  /** The notices as prose. */
+  public List<String> warnings() {
+    return notices.stream().map(Warning::text).toList();
+  }
 
   /** The first era, and those that events begin. */
   public List<Era> eras() {
@@ -113,34 +116,15 @@ public record Scenario(
 
   /** Whether agents differ, and the planner must treat them alike all the same. */
   public boolean plannerCannotTarget() {
-    return !environment.heterogeneity().equals(Heterogeneity.NONE)
-        && (design.uniform() || !model.has(Model.Feature.FORMULAS));
+    return !environment.heterogeneity().equals(Heterogeneity.NONE) && design.uniform();
   }
 
-  /** Refuses a scenario in which the rule would have no meaning. */
-  public Scenario following(OwnRule rule) {
-    boolean plainEras =
-        eras().stream()
-            .allMatch(
-                era ->
-                    era.expectations() == Expectations.STATIC
-                        && Set.of(Policy.Type.NONE, Policy.Type.SUBSIDY)
-                            .contains(era.policy().type()));
-    if (model != Model.SIS || !plainEras || !environment.heterogeneity().spreads().isEmpty()) {
-      throw new InputException(
-          name
-              + ": a rule of your own needs the sis model, static expectations, no policy but a subsidy, and no population.heterogeneity.");
-    }
-    List<String> all =
-        Stream.concat(
-                warnings.stream(),
-                Stream.of(
-                    "The agents follow a rule written in Java, which scenario.json does not record."))
-            .toList();
+  /** Under a variant of its model, which the {@code notice} tells of. */
+  public Scenario under(Model variant, Warning notice) {
     return new Scenario(
         name,
         description,
-        model,
+        variant,
         timeUnit,
         economy,
         population,
@@ -150,12 +134,29 @@ public record Scenario(
         environment,
         simulation,
         output,
-        all,
-        document,
-        Optional.of(rule));
+        Stream.concat(notices.stream(), Stream.of(notice)).toList(),
+        document);
   }
 
-  /** One era from a given state, for a well-mixed and informed population of the average agent. */
+  /** Gives a sum over some time in which the economy does not change. */
+  @FunctionalInterface
+  public interface Span {
+    double over(Economy economy, double from, double to);
+  }
+
+  /** The sum of a figure over the parts of the eras that lie between two times. */
+  public double sumOverEras(double from, double to, Span figure) {
+    List<Era> eras = eras();
+    double sum = 0;
+    for (int era = 0; era < eras.size(); era++) {
+      double start = Math.max(from, eras.get(era).time());
+      double end = era + 1 < eras.size() ? Math.min(to, eras.get(era + 1).time()) : to;
+      sum += start < end ? figure.over(eras.get(era).economy(), start, end) : 0;
+    }
+    return sum;
+  }
+
+  /** One era from a given state, for like, well-mixed and informed agents. */
   public Scenario plain(Era era, Snapshot from) {
     Population start =
         era.time() == 0 ? population : new Population(population.size, structure(), from.shares());
@@ -164,7 +165,7 @@ public record Scenario(
         description,
         model,
         timeUnit,
-        environment.heterogeneity().average(era.economy()),
+        era.economy(),
         start,
         era.expectations(),
         era.policy(),
@@ -173,8 +174,7 @@ public record Scenario(
         simulation,
         output,
         List.of(),
-        document,
-        ownRule);
+        document);
   }
 
   /**
@@ -305,7 +305,7 @@ public record Scenario(
   /**
    * What to simulate.
    *
-   * @param decisionInterval the time between the decisions of a declared model's agents
+   * @param decisionInterval the time between agents' decisions; 0 if they decide at every moment
    * @param replanInterval the time between their plans; infinite if they make one only
    */
   public record Simulation(
@@ -318,6 +318,18 @@ public record Scenario(
       double timeStep,
       double decisionInterval,
       double replanInterval) {
+    public Simulation with(ModelReader.Decisions decisions) {
+      return new Simulation(
+          horizon,
+          sampleInterval,
+          replications,
+          firstReplication,
+          seed,
+          engine,
+          timeStep,
+          decisions.interval(),
+          decisions.replanInterval());
+    }
 
     /** Multiples of the interval, in decimal so that 3 × 0.1 is 0.3, and then the horizon. */
     public double[] sampleTimes() {

@@ -1,33 +1,11 @@
 package org.costate.core.simulation;
 
-import java.util.function.Supplier;
-import org.costate.core.scenario.Scenario;
-import org.costate.declared.engine.DeclaredCounts;
-import org.costate.declared.engine.DeclaredRules;
-import org.costate.papers.engine.ContactCounts;
-import org.costate.papers.engine.ContactRules;
-import org.costate.papers.engine.ContagionCounts;
-import org.costate.papers.engine.CountRules;
 
 /**
  * The law of the exact engine, for agents whose counts tell all, with none of its accounts. A state
  * is an array that begins with the count of each compartment. For one thread only.
  */
 public interface CountProcess {
-  /** Makes one for each thread. With {@code idle}, every choice stays at its default. */
-  static Supplier<CountProcess> of(Scenario scenario, SimulationPlan plan, boolean idle) {
-    return switch (scenario.model()) {
-      case SIS, SIR -> ContagionCounts.of(scenario, eras(plan, CountRules.class), idle);
-      case CONTACTS -> () -> new ContactCounts(scenario, eras(plan, ContactRules.class), idle);
-      case DECLARED -> () -> new DeclaredCounts(scenario, eras(plan, DeclaredRules.class), idle);
-    };
-  }
-
-  private static <R> Eras<R> eras(SimulationPlan plan, Class<R> kind) {
-    return new Eras<>(
-        plan.rules().keySet().stream().mapToDouble(Double::doubleValue).toArray(),
-        plan.rules().values().stream().map(kind::cast).toList());
-  }
 
   double[] start();
 

@@ -1,6 +1,5 @@
 package org.costate.core.simulation;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -79,9 +78,11 @@ public final class SimulationPlan {
     return engine.start(scenario, first(), streams, detail);
   }
 
-  /** By the time at which they come into force. */
-  public NavigableMap<Double, EraRules> rules() {
-    return Collections.unmodifiableNavigableMap(eras);
+  /** The rules of each era, which must be of this kind. */
+  public <R> Eras<R> eras(Class<R> kind) {
+    return new Eras<>(
+        eras.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+        eras.values().stream().map(kind::cast).toList());
   }
 
   /** The later eras, by their times. */

@@ -15,14 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Compartments;
-import org.costate.core.model.Economy;
 import org.costate.core.model.Flows;
 import org.costate.core.model.MarkovEconomy;
 import org.costate.core.model.Reply;
 import org.costate.core.model.Snapshot;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
-import org.costate.core.model.Trait;
 import org.costate.formula.Program;
 import org.costate.runtime.Lazy;
 
@@ -292,14 +290,8 @@ public final class Declared implements MarkovEconomy {
     return highest;
   }
 
-  /** A declared model has parameters, and none of the built-in traits. */
   @Override
-  public Economy with(Trait trait, double value) {
-    return this;
-  }
-
-  @Override
-  public double trait(Trait trait) {
-    return trait == Trait.DISCOUNT_RATE ? discountRate() : 0;
+  public Map<String, Double> parameters() {
+    return model.parameters();
   }
 }

@@ -77,10 +77,10 @@ public final class DeclaredReader {
     this.warn = warn;
     earlierFaults = in.faultCount();
     formulas = new FormulaReader(in);
-    stateNodes = formulas.declare(Keys.STATES, FormulaReader.Kind.STATE, MOST_STATES);
-    choiceNodes = formulas.declare(Keys.CHOICES, FormulaReader.Kind.CHOICE, MOST_CHOICES);
+    stateNodes = formulas.declare(DeclaredKeys.STATES, FormulaReader.Kind.STATE, MOST_STATES);
+    choiceNodes = formulas.declare(DeclaredKeys.CHOICES, FormulaReader.Kind.CHOICE, MOST_CHOICES);
     aggregateNodes =
-        formulas.declare(Keys.AGGREGATES, FormulaReader.Kind.AGGREGATE, MOST_AGGREGATES);
+        formulas.declare(DeclaredKeys.AGGREGATES, FormulaReader.Kind.AGGREGATE, MOST_AGGREGATES);
     formulas.define(
         formulas.declare(Keys.PARAMETERS, FormulaReader.Kind.PARAMETER, MOST_PARAMETERS));
   }
@@ -127,7 +127,7 @@ public final class DeclaredReader {
             discountRate(endsAt),
             endsAt);
     boolean sound = in.faultCount() == earlierFaults;
-    whole = sound || moves.size() == ((Node.Items) in.get(Keys.TRANSITIONS)).items().size();
+    whole = sound || moves.size() == ((Node.Items) in.get(DeclaredKeys.TRANSITIONS)).items().size();
     choices.forEach(
         choice ->
             chosen.requireEffect(
@@ -171,10 +171,10 @@ public final class DeclaredReader {
   }
 
   private List<WrittenTransition> transitions() {
-    List<Node> nodes = ((Node.Items) in.get(Keys.TRANSITIONS)).items();
+    List<Node> nodes = ((Node.Items) in.get(DeclaredKeys.TRANSITIONS)).items();
     if (nodes.isEmpty() || nodes.size() > MOST_TRANSITIONS) {
       in.refuse(
-          Keys.TRANSITIONS,
+          DeclaredKeys.TRANSITIONS,
           "must have from 1 to "
               + MOST_TRANSITIONS
               + " items, as in {from: I, to: R, rate: gamma}.");
@@ -211,12 +211,12 @@ public final class DeclaredReader {
    */
   private void order(Map<String, WrittenState> written, List<WrittenTransition> moves) {
     Predicate<String> infected = name -> Objects.requireNonNull(written.get(name)).infected;
-    if (!in.has(Keys.STATES)) {
-      in.get(Keys.STATES);
+    if (!in.has(DeclaredKeys.STATES)) {
+      in.get(DeclaredKeys.STATES);
     }
     if (written.keySet().stream().noneMatch(infected)
         || written.keySet().stream().allMatch(infected)) {
-      in.refuse(Keys.STATES, "needs a state with infected: true, and one without.");
+      in.refuse(DeclaredKeys.STATES, "needs a state with infected: true, and one without.");
     }
     List<String> named =
         Stream.concat(
@@ -303,8 +303,10 @@ public final class DeclaredReader {
     }
     Stream.of(Keys.EVENTS, Keys.GROUPS)
         .forEach(key -> in.settings().get(key.path()).ifPresent(formulas::mention));
-    formulas
-        .unused()
-        .forEach(name -> warn.accept("No formula uses " + name + ", so it has no effect."));
+  }
+
+  /** The parameters and aggregates that no formula names. It is known after {@link #finish}. */
+  List<String> unused() {
+    return formulas.unused();
   }
 }

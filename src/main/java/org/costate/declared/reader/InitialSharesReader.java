@@ -43,7 +43,7 @@ final class InitialSharesReader {
    * By state. In a group's {@code own} shares, the first state takes the rest unless it is named.
    */
   double[] read(FormulaReader formulas, Node section, boolean own) {
-    String key = own ? "initial" : Keys.INITIAL.path();
+    String key = own ? "initial" : DeclaredKeys.INITIAL.path();
     double[] shares = new double[structure.states().size()];
     Set<State> named = new HashSet<>();
     List<State> rest = new ArrayList<>();

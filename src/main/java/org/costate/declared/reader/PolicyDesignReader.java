@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.costate.core.model.Policy;
 import org.costate.core.reader.Distributions;
 import org.costate.core.reader.Keys;
-import org.costate.core.reader.OwnKeys;
 import org.costate.core.scenario.Era;
+import org.costate.core.scenario.OwnKeys;
 import org.costate.core.scenario.PolicyDesign;
 import org.costate.declared.model.Declared;
 import org.costate.input.Node;
@@ -27,7 +27,7 @@ public record PolicyDesignReader(SettingsReader in) {
       RANGE.required("to", Distributions.SIGNED, "its highest value");
 
   public PolicyDesign read(List<Era> eras, OwnKeys own) {
-    boolean uniform = in.has(Keys.UNIFORM) && in.get(Keys.UNIFORM);
+    boolean uniform = in.has(DeclaredKeys.UNIFORM) && in.get(DeclaredKeys.UNIFORM);
     if (uniform && in.faultCount() == 0) {
       if (eras.stream()
           .anyMatch(
@@ -35,12 +35,12 @@ public record PolicyDesignReader(SettingsReader in) {
                   era.policy().type() == Policy.Type.PIGOUVIAN
                       && era.economy().compartments().kinds() > 1)) {
         in.refuse(
-            Keys.UNIFORM,
+            DeclaredKeys.UNIFORM,
             "Pigouvian prices differ between groups. For one price for all, write it as a transfer and name it in policy.instruments.");
       } else if (!eras.stream()
           .allMatch(era -> ((Declared) era.economy()).as(Declared.Variant.UNIFORM).isFeasible())) {
         in.refuse(
-            Keys.UNIFORM,
+            DeclaredKeys.UNIFORM,
             "no level of some choice is within the bounds of every group. Widen their bounds, or remove this key.");
       }
     }
@@ -70,7 +70,12 @@ public record PolicyDesignReader(SettingsReader in) {
       range.refuse(TO, "must be above from, which is " + Numbers.plain(from) + ".");
     }
     if (Stream.of(
-            Keys.PARAMETERS, Keys.STATES, Keys.CHOICES, Keys.TRANSITIONS, Keys.EVENTS, Keys.GROUPS)
+            Keys.PARAMETERS,
+            DeclaredKeys.STATES,
+            DeclaredKeys.CHOICES,
+            DeclaredKeys.TRANSITIONS,
+            Keys.EVENTS,
+            Keys.GROUPS)
         .noneMatch(section -> key.startsWith(section.path() + "."))) {
       in.refuse(
           entry.value(),

@@ -11,8 +11,8 @@ import org.costate.core.model.Compartments;
 import org.costate.core.model.State;
 import org.costate.core.reader.GroupsReader;
 import org.costate.core.reader.Keys;
-import org.costate.core.reader.OwnKeys;
 import org.costate.core.scenario.Heterogeneity;
+import org.costate.core.scenario.OwnKeys;
 import org.costate.declared.model.Declaration;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.Strata;
@@ -91,7 +91,9 @@ public final class StrataReader {
     int each = common.states().stream().mapToInt(Declaration.StateTerms::stages).sum();
     if (count > GroupsReader.MOST_GROUPS || count * each > MOST_COMPARTMENTS) {
       in.refuse(
-          !spreads.isEmpty() ? Keys.HETEROGENEITY : in.has(Keys.GROUPS) ? Keys.GROUPS : Keys.STATES,
+          !spreads.isEmpty()
+              ? Keys.HETEROGENEITY
+              : in.has(Keys.GROUPS) ? Keys.GROUPS : DeclaredKeys.STATES,
           "groups times classes come to %s kinds of agent, with %s states and stages each. There can be %s kinds, and %s of their states in all. Use fewer."
               .formatted(Numbers.plain(count), each, GroupsReader.MOST_GROUPS, MOST_COMPARTMENTS));
     } else {
@@ -193,7 +195,7 @@ public final class StrataReader {
     Compartments compartments = economy.compartments();
     InitialSharesReader reader = new InitialSharesReader(in, economy.structure());
     double[] shares = new double[compartments.size()];
-    boolean seeded = in.has(Keys.INITIAL_INFECTED) && !in.has(Keys.INITIAL);
+    boolean seeded = in.has(Keys.INITIAL_INFECTED) && !in.has(DeclaredKeys.INITIAL);
     for (int place = 0; place < compartments.kinds(); place++) {
       Kind kind = kinds.get(place);
       FormulaReader formulas =
@@ -204,13 +206,14 @@ public final class StrataReader {
       double[] byState =
           reader.read(
               formulas,
-              own.orElseGet(() -> seeded ? Nested.NAMES.placeholder() : in.get(Keys.INITIAL)),
+              own.orElseGet(
+                  () -> seeded ? Nested.NAMES.placeholder() : in.get(DeclaredKeys.INITIAL)),
               own.isPresent() || seeded);
       for (State state : economy.structure().states()) {
         shares[compartments.entry(place, state)] = kind.share * byState[state.index()];
       }
     }
-    in.written(Keys.INITIAL);
+    in.written(DeclaredKeys.INITIAL);
     common.finish(reader);
     return shares;
   }

@@ -18,7 +18,9 @@ import org.costate.core.scenario.Observation;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.SimulationPlan;
+import org.costate.core.stepped.SteppedEngine;
 import org.costate.declared.engine.ChainProgram;
+import org.costate.declared.engine.DeclaredPopulation;
 import org.costate.declared.engine.DeclaredRules;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredReply;
@@ -29,8 +31,6 @@ import org.costate.declared.solver.PigouvianPrices;
 import org.costate.declared.solver.Search;
 import org.costate.input.keys.Numbers;
 import org.costate.numerics.ConvergenceException;
-import org.costate.papers.engine.Engines;
-import org.costate.papers.solution.ClassMeanField;
 import org.costate.runtime.Lazy;
 
 /**
@@ -165,7 +165,7 @@ public final class DeclaredAgents {
                                         ? 0
                                         : distance(path, coarse, Double.POSITIVE_INFINITY))))
             .orElse(Double.NaN);
-    if (!(error <= ClassMeanField.USELESS)) {
+    if (!(error <= DeclaredTimeline.USELESS)) {
       warnings.add(
           subject
               + " is left out: followed from one decision to the next, it could not be computed to within 1%. A longer observation.interval or behavior.interval makes it easier.");
@@ -319,10 +319,17 @@ public final class DeclaredAgents {
         scenario,
         IntStream.range(0, plans.size()).boxed().toList(),
         era -> plans.get(era).start(),
-        era ->
-            Engines.plan(
-                scenario,
-                new DeclaredRules(plans.get(era), programs.get().get(era), local, dealt)));
+        era -> onEngine(new DeclaredRules(plans.get(era), programs.get().get(era), local, dealt)));
+  }
+
+  private SimulationPlan onEngine(DeclaredRules rules) {
+    return SteppedEngine.plan(scenario, rules)
+        .orElseGet(
+            () ->
+                new SimulationPlan(
+                    scenario,
+                    new SimulationPlan.Engine<>(DeclaredRules.class, DeclaredPopulation::new),
+                    rules));
   }
 
   public List<String> warnings() {

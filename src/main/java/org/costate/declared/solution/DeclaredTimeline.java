@@ -11,7 +11,6 @@ import org.costate.core.scenario.Scenario;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Search;
 import org.costate.input.keys.Numbers;
-import org.costate.papers.solution.ClassMeanField;
 import org.costate.runtime.Progress;
 
 /**
@@ -19,6 +18,9 @@ import org.costate.runtime.Progress;
  * from where it stands.
  */
 public final class DeclaredTimeline {
+  /** A welfare with a larger relative error is left out. */
+  static final double USELESS = 0.01;
+
   private static final String CURE =
       " Smoother or strictly convex costs, narrower bounds on the choices or an earlier economy.endsAt make it easier.";
 
@@ -82,10 +84,10 @@ public final class DeclaredTimeline {
     }
     Search.Candidate found = chosen.get();
     if (!(found.error() <= Search.TOLERANCE)) {
-      trusted &= found.error() <= ClassMeanField.USELESS;
+      trusted &= found.error() <= USELESS;
       warnings.add(
           subject
-              + (found.error() <= ClassMeanField.USELESS
+              + (found.error() <= USELESS
                   ? missed(found.error())
                   : " is left out: its welfare did not settle as the mesh was refined.")
               + CURE);

@@ -46,8 +46,7 @@ public record ForwardPass(MeanFieldSolver solver, boolean idle) implements Likel
 
   private Value run(Trial trial, double work, long seed, List<Replica> replicas) {
     Stops stops = new Stops(trial);
-    Supplier<CountProcess> processes =
-        CountProcess.of(trial.scenario(), solver.solve(trial.scenario()).plan().get(), idle);
+    Supplier<CountProcess> processes = solver.solve(trial.scenario()).counts(idle);
     CountProcess process = processes.get();
     ChainSteps steps = new ChainSteps(stops, work);
     Stops.Observer observer = stops.new Observer(process);
@@ -127,7 +126,7 @@ public record ForwardPass(MeanFieldSolver solver, boolean idle) implements Likel
 
   @Override
   public ForwardPass near(Trial trial) {
-    return new ForwardPass(solver.solve(trial.scenario()).nearby().get(), idle);
+    return new ForwardPass(solver.solve(trial.scenario()).nearby(), idle);
   }
 
   @Override

@@ -44,8 +44,7 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
   }
 
   private void visit(Trial trial, Visitor visitor) {
-    MeanFieldReader reader =
-        new MeanFieldReader(trial.scenario(), solver.solve(trial.scenario()).path());
+    MeanFieldReader reader = new MeanFieldReader(trial.scenario(), solver.solve(trial.scenario()));
     int observation = 0;
     for (int index = 0; index < trial.series().size(); index++) {
       Series series = trial.series().get(index);
@@ -92,7 +91,7 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
 
   @Override
   public MeanFieldLikelihood near(Trial trial) {
-    MeanFieldSolver nearby = solver.solve(trial.scenario()).nearby().get();
+    MeanFieldSolver nearby = solver.solve(trial.scenario()).nearby();
     return new MeanFieldLikelihood(
         solver.hasMesh() ? nearby : nearby.remeshed(COARSENING).orElse(nearby));
   }
@@ -149,7 +148,7 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
   public double transitions(Trial trial) {
     Scenario scenario = trial.scenario();
     double last = new Stops(trial).last();
-    return new MeanFieldReader(scenario, solver.solve(scenario).path())
+    return new MeanFieldReader(scenario, solver.solve(scenario))
         .moves(
             IntStream.range(0, scenario.population().compartments().split().transitions().size())
                 .toArray(),

@@ -18,7 +18,7 @@ import org.costate.fit.spec.Trial;
 public record ParticleFilter(MeanFieldSolver solver, boolean idle, int particles)
     implements Likelihood {
   private Supplier<CountProcess> processes(Trial trial) {
-    return CountProcess.of(trial.scenario(), solver.solve(trial.scenario()).plan().get(), idle);
+    return solver.solve(trial.scenario()).counts(idle);
   }
 
   @Override
@@ -50,7 +50,7 @@ public record ParticleFilter(MeanFieldSolver solver, boolean idle, int particles
 
   @Override
   public ParticleFilter near(Trial trial) {
-    return new ParticleFilter(solver.solve(trial.scenario()).nearby().get(), idle, particles);
+    return new ParticleFilter(solver.solve(trial.scenario()).nearby(), idle, particles);
   }
 
   public ParticleFilter with(int other) {

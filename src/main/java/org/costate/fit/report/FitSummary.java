@@ -28,7 +28,7 @@ public final class FitSummary {
             .put("version", Version.NUMBER)
             .put("commit", Version.COMMIT)
             .put("name", spec.name());
-    root.put("model", Names.of(result.scenario().model()))
+    root.put("model", result.scenario().model().name())
         .put("process", Names.of(spec.process()))
         .put("method", Names.of(spec.method()));
     result.warnings().forEach(root.putArray("warnings")::add);

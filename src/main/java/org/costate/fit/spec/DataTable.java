@@ -47,8 +47,7 @@ final class DataTable {
   private static final Key<String> FROM = KEYS.optional("from", TEXT, "the first time to use");
   private static final Key<String> TO = KEYS.optional("to", TEXT, "the last time to use");
   private static final Key<Dates.Order> DATE_ORDER =
-      KEYS.optional(
-          "dateOrder", new TextForms.Choice<>(Dates.Order.class), "how to read 03/04/2020");
+      KEYS.optional("dateOrder", TextForms.Choice.of(Dates.Order.class), "how to read 03/04/2020");
   private static final Key<Node> WHERE =
       KEYS.optional("where", Nested.NAMES, "for some columns, the text that a row must have");
   private static final Key<Long> EVERY =

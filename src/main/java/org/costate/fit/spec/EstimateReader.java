@@ -34,7 +34,7 @@ final class EstimateReader {
       PRIOR.keys.optional("to", Distributions.SIGNED, "the highest value");
   private static final Key<Spacing> SCALE =
       PRIOR.keys.optional(
-          "scale", new TextForms.Choice<>(Spacing.class), "on which scale the prior is flat");
+          "scale", TextForms.Choice.of(Spacing.class), "on which scale the prior is flat");
   private static final Key<Double> START =
       PRIOR.keys.optional("start", Distributions.SIGNED, "the first guess");
 

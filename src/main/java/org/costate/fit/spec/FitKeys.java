@@ -46,12 +46,12 @@ public final class FitKeys {
   static final Key<FitSpec.ProcessModel> PROCESS =
       ALL.optional(
           "process",
-          new TextForms.Choice<>(FitSpec.ProcessModel.class),
+          TextForms.Choice.of(FitSpec.ProcessModel.class),
           "whether the epidemic follows the mean field or the agents' own luck (default meanField)");
   static final Key<FitSpec.Method> METHOD =
       ALL.optional(
           "method",
-          new TextForms.Choice<>(FitSpec.Method.class),
+          TextForms.Choice.of(FitSpec.Method.class),
           "what to compute (default maximumLikelihood)");
   static final Key<Long> PARTICLES =
       ALL.optional(

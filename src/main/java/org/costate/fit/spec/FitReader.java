@@ -21,9 +21,9 @@ import org.costate.core.reader.Keys;
 import org.costate.core.reader.Source;
 import org.costate.core.scenario.Attachments;
 import org.costate.core.scenario.Environment;
-import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Observation;
 import org.costate.core.scenario.Scenario;
+import org.costate.core.scenario.Warning;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Assignment;
@@ -134,10 +134,9 @@ public final class FitReader {
             .collect(Collectors.toSet());
     checkNames(in, listed, values, used, first);
     in.finish();
-    first.warnings().stream()
-        .filter(
-            warning ->
-                used.stream().noneMatch(key -> warning.startsWith("No formula uses " + key + ",")))
+    first.notices().stream()
+        .filter(notice -> notice.kind() != Warning.Kind.UNUSED_NAME || !used.contains(notice.key()))
+        .map(Warning::text)
         .forEach(warnings::add);
 
     ObjectNode document =
@@ -257,7 +256,7 @@ public final class FitReader {
                 ? "late or local news"
                 : Double.isFinite(scenario.simulation().replanInterval())
                     ? "behavior.replanInterval"
-                    : !scenario.model().has(Model.Feature.FORMULAS) && !environment.countsSuffice()
+                    : environment.tellsAgentsApart(scenario.model())
                         ? "groups or heterogeneity in a built-in model"
                         : "";
     if (!obstacle.isEmpty()) {

@@ -17,7 +17,6 @@ import org.costate.core.model.Transition;
 import org.costate.core.scenario.Heterogeneity;
 import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
-import org.costate.declared.model.Declared;
 import org.costate.formula.Formula;
 import org.costate.formula.FormulaException;
 import org.costate.formula.FormulaParser;
@@ -39,9 +38,7 @@ final class MeasurementReader {
       KEYS.required("of", FORMULA, "what the column measures, as in count(I) or new(S -> I)");
   private static final Key<Noise> NOISE =
       KEYS.required(
-          "distribution",
-          new TextForms.Choice<>(Noise.class),
-          "how observations scatter around that");
+          "distribution", TextForms.Choice.of(Noise.class), "how observations scatter around that");
   private static final Key<String> DISPERSION =
       KEYS.optional("dispersion", FORMULA, "the k of the variance m + m^2/k");
   private static final Key<String> SD = KEYS.optional("sd", FORMULA, "the standard deviation");
@@ -60,7 +57,6 @@ final class MeasurementReader {
           "(?<![\\p{L}\\p{N}_.])(?:(count|new|mean)\\s*\\(([^()]*)\\)|"
               + NAME
               + "(?:\\.[\\p{L}\\p{N}_]+)+)");
-  private static final List<String> BUILT_IN_STATES = List.of("S", "I", "R");
 
   private final SettingsReader item;
   private final Scenario scenario;
@@ -162,9 +158,7 @@ final class MeasurementReader {
   private void use(Key<String> key, String name) {
     if (!ownNames.contains(name) && Double.isNaN(Trial.number(scenario, name))) {
       List<String> known = new ArrayList<>(ownNames);
-      if (scenario.economy() instanceof Declared declared) {
-        known.addAll(declared.declaration().parameters().keySet());
-      }
+      known.addAll(scenario.economy().parameters().keySet());
       item.refuse(
           key,
           states().contains(name)
@@ -182,10 +176,7 @@ final class MeasurementReader {
   }
 
   private List<String> states() {
-    List<State> states = scenario.structure().states();
-    return scenario.model().has(Model.Feature.FORMULAS)
-        ? states.stream().map(State::name).toList()
-        : BUILT_IN_STATES.subList(0, states.size());
+    return scenario.structure().states().stream().map(State::symbol).toList();
   }
 
   private List<String> choices() {
@@ -200,7 +191,7 @@ final class MeasurementReader {
             .filter(Heterogeneity.Label::isGroup)
             .map(Heterogeneity.Label::name)
             .toList();
-    if (!group.isEmpty() && !scenario.model().has(Model.Feature.FORMULAS)) {
+    if (!group.isEmpty() && !scenario.model().has(Model.Feature.GROUP_COMPARTMENTS)) {
       item.refuse(
           key,
           "only a declared model can be observed by group. Leave the group out, or declare the model.");

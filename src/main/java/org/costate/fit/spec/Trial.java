@@ -7,7 +7,6 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.core.reader.Keys;
 import org.costate.core.scenario.Scenario;
-import org.costate.declared.model.Declared;
 import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
 
@@ -56,15 +55,14 @@ public final class Trial {
   }
 
   /**
-   * The value of a numeric key, or of a declared parameter by its bare name; otherwise not a
-   * number.
+   * The value of a numeric key, or of a named parameter by its bare name; otherwise not a number.
    */
   static double number(Scenario scenario, String key) {
     String name =
         key.startsWith(Keys.PARAMETERS.path() + ".") ? key.substring(key.indexOf('.') + 1) : key;
-    if (scenario.economy() instanceof Declared declared
-        && declared.declaration().parameters().containsKey(name)) {
-      return declared.declaration().parameters().getOrDefault(name, Double.NaN);
+    Double named = scenario.economy().parameters().get(name);
+    if (named != null) {
+      return named;
     }
     JsonNode node = scenario.document();
     for (String part : StringUtils.split(key, '.')) {

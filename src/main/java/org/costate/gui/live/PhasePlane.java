@@ -19,6 +19,7 @@ import org.costate.papers.contacts.ContactChoice;
 import org.costate.papers.contacts.ContactRule;
 import org.costate.papers.contacts.Contacts;
 import org.costate.papers.contacts.Shares;
+import org.costate.papers.contagion.PaperEconomy;
 import org.costate.papers.contagion.ThresholdRule;
 import org.costate.papers.sir.Sir;
 import org.costate.papers.sir.SirBehavior;
@@ -52,7 +53,10 @@ record PhasePlane(
   private static final int TRAIL = 40;
 
   static PhasePlane of(Scenario scenario, Era era, Snapshot from) {
-    Economy average = scenario.environment().heterogeneity().average(era.economy());
+    Economy average =
+        era.economy() instanceof PaperEconomy own
+            ? own.average(scenario.environment().heterogeneity())
+            : era.economy();
     String whose =
         scenario.environment().heterogeneity().equals(Heterogeneity.NONE)
             ? ""

@@ -60,7 +60,7 @@ public record Reasoning(RunSnapshot now, AgentView agent) {
             .label()
             .transform(
                 label ->
-                    now.scenario().model().has(Model.Feature.FORMULAS)
+                    now.scenario().model().has(Model.Feature.USER_NAMES)
                         ? label
                         : label.toLowerCase(Locale.ROOT));
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Replicator;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Trajectory;
@@ -12,7 +13,6 @@ import org.costate.core.reader.Source;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.SimulationPlan;
 import org.costate.input.keys.Assignment;
-import org.costate.papers.engine.Engines;
 import org.costate.runtime.Heap;
 
 /**
@@ -47,8 +47,7 @@ public record SolvedScenario(
     // A run is held while the next one is made.
     Heap.require(
         2
-            * (Engines.bytes(scenario)
-                + Engines.ruleBytes(scenario)
+            * (Replicator.singleBytes(scenario)
                 + (double) LEDGER_BYTES * scenario.population().size()),
         "The console",
         "a smaller population.size");

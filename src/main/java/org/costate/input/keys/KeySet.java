@@ -32,7 +32,14 @@ public final class KeySet {
     return add(new Key<>(path, form, false, meaning));
   }
 
-  private <T> Key<T> add(Key<T> key) {
+  /** With their alternatives and hints. */
+  public void addAll(KeySet others) {
+    others.keys().forEach(this::add);
+    alternatives.putAll(others.alternatives);
+    hints.putAll(others.hints);
+  }
+
+  public <T> Key<T> add(Key<T> key) {
     keys.put(key.path(), key);
     for (String path = key.path(); !path.isEmpty(); path = parent(path)) {
       spellings.put(Spelling.plain(path), path);

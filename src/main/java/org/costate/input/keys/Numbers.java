@@ -29,6 +29,12 @@ public final class Numbers {
 
   private Numbers() {}
 
+  /** One of so many equal parts, in decimal so that a default reads as a user would write it. */
+  public static double part(double whole, int parts) {
+    return Math.max(
+        1 / LARGEST, BigDecimal.valueOf(whole).divide(BigDecimal.valueOf(parts)).doubleValue());
+  }
+
   static BigDecimal parse(String text) {
     Matcher number = NUMBER.matcher(text.replace('\u2212', '-').replace('\u00A0', ' '));
     if (text.length() > LONGEST) {

@@ -1,7 +1,7 @@
 package org.costate.input.keys;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.costate.input.Names;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
@@ -77,23 +77,27 @@ public final class TextForms {
     }
   }
 
-  public record Choice<E extends Enum<E>>(Class<E> type) implements Form<E> {
+  public record Choice<E>(List<E> options, Function<E, String> name) implements Form<E> {
+    public static <E extends Enum<E>> Choice<E> of(Class<E> type) {
+      return new Choice<>(List.of(type.getEnumConstants()), Names::of);
+    }
+
     public List<String> names() {
-      return Arrays.stream(type.getEnumConstants()).map(Names::of).toList();
+      return options.stream().map(name).toList();
     }
 
     @Override
     public E read(Node node) {
       String text = Form.text(node);
-      return Arrays.stream(type.getEnumConstants())
-          .filter(option -> Spelling.plain(option.name()).equals(Spelling.plain(text)))
+      return options.stream()
+          .filter(option -> Spelling.plain(name.apply(option)).equals(Spelling.plain(text)))
           .findFirst()
           .orElseThrow(() -> new Misfit(Spelling.suggestion(text, names()).strip()));
     }
 
     @Override
     public JsonNode write(E value) {
-      return JSON.stringNode(Names.of(value));
+      return JSON.stringNode(name.apply(value));
     }
 
     @Override
@@ -108,7 +112,7 @@ public final class TextForms {
 
     @Override
     public E placeholder() {
-      return type.getEnumConstants()[0];
+      return options.get(0);
     }
   }
 }

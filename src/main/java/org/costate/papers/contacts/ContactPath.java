@@ -7,12 +7,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Exploitability;
-import org.costate.core.model.Health;
 import org.costate.core.model.Snapshot;
 import org.costate.core.model.Trajectory;
 import org.costate.numerics.Maximum;
 import org.costate.numerics.Oscillation;
 import org.costate.papers.contagion.ClassRules;
+import org.costate.papers.contagion.Health;
 
 /**
  * The shares and contacts, period by period, of an infinite population. It may have several classes

@@ -1,14 +1,17 @@
 package org.costate.papers.contacts;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.costate.core.model.Choice;
-import org.costate.core.model.Economy;
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
-import org.costate.core.model.Trait;
 import org.costate.core.model.Transition;
+import org.costate.papers.contagion.Health;
+import org.costate.papers.contagion.PaperEconomy;
+import org.costate.papers.contagion.PaperTrait;
 import org.costate.papers.contagion.Ranges;
 
 /**
@@ -33,7 +36,10 @@ public record Contacts(
     double healthPremium,
     double discountFactor,
     double maxContacts)
-    implements Economy {
+    implements PaperEconomy {
+  private static final Set<PaperTrait> TRAITS =
+      Collections.unmodifiableSet(
+          EnumSet.of(PaperTrait.HEALTH_PREMIUM, PaperTrait.DISCOUNT_FACTOR));
 
   /** Whether recovery gives immunity, and whether the immune know it. */
   public enum Immunity {
@@ -121,19 +127,24 @@ public record Contacts(
   }
 
   @Override
-  public Contacts with(Trait trait, double value) {
+  public Set<PaperTrait> traits() {
+    return TRAITS;
+  }
+
+  @Override
+  public Contacts with(PaperTrait trait, double value) {
+    require(trait);
     return with(
         infectionProbability,
-        trait == Trait.HEALTH_PREMIUM ? value : healthPremium,
-        trait == Trait.DISCOUNT_FACTOR ? value : discountFactor,
+        trait == PaperTrait.HEALTH_PREMIUM ? value : healthPremium,
+        trait == PaperTrait.DISCOUNT_FACTOR ? value : discountFactor,
         demography);
   }
 
   @Override
-  public double trait(Trait trait) {
-    return trait == Trait.HEALTH_PREMIUM
-        ? healthPremium
-        : trait == Trait.DISCOUNT_FACTOR ? discountFactor : 0;
+  public double trait(PaperTrait trait) {
+    require(trait);
+    return trait == PaperTrait.HEALTH_PREMIUM ? healthPremium : discountFactor;
   }
 
   private Contacts with(double infection, double premium, double patience, Demography kind) {

@@ -1,7 +1,7 @@
 package org.costate.papers.contacts;
 
-import org.costate.core.model.Health;
 import org.costate.core.model.Snapshot;
+import org.costate.papers.contagion.Health;
 
 /** The infected and the immune, as shares of the population. */
 public record Shares(double infected, double recovered) {

@@ -6,18 +6,16 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Flows;
-import org.costate.core.model.Health;
 import org.costate.core.model.MarkovEconomy;
 import org.costate.core.model.Policy;
 import org.costate.core.model.Reply;
 import org.costate.core.model.Snapshot;
-import org.costate.core.model.Trait;
 import org.costate.core.model.Transfers;
 
 /**
  * An economy in which the ill can buy treatment and the susceptible may be able to buy prevention.
  */
-public interface Contagion extends MarkovEconomy {
+public interface Contagion extends MarkovEconomy, PaperEconomy {
   Choice TREATMENT =
       new Choice(
           0, "treatment", "Infected in treatment", "treated", List.of(Health.INFECTED), 0, true);
@@ -72,24 +70,25 @@ public interface Contagion extends MarkovEconomy {
   }
 
   @Override
-  default Contagion with(Trait trait, double value) {
-    ToDoubleFunction<Trait> own = one -> one == trait ? value : trait(one);
+  default Contagion with(PaperTrait trait, double value) {
+    require(trait);
+    ToDoubleFunction<PaperTrait> own = one -> one == trait ? value : trait(one);
     Prices costs =
         new Prices(
-            own.applyAsDouble(Trait.HEALTH_PREMIUM),
-            own.applyAsDouble(Trait.TREATMENT_COST),
-            own.applyAsDouble(Trait.PREVENTION_COST));
+            own.applyAsDouble(PaperTrait.HEALTH_PREMIUM),
+            own.applyAsDouble(PaperTrait.TREATMENT_COST),
+            own.applyAsDouble(PaperTrait.PREVENTION_COST));
     return with(
         costs,
-        own.applyAsDouble(Trait.DISCOUNT_RATE),
+        own.applyAsDouble(PaperTrait.DISCOUNT_RATE),
         new Transfers(
-            own.applyAsDouble(Trait.TREATMENT_SUBSIDY),
-            own.applyAsDouble(Trait.PREVENTION_SUBSIDY),
+            own.applyAsDouble(PaperTrait.TREATMENT_SUBSIDY),
+            own.applyAsDouble(PaperTrait.PREVENTION_SUBSIDY),
             0));
   }
 
   @Override
-  default double trait(Trait trait) {
+  default double trait(PaperTrait trait) {
     return switch (trait) {
       case HEALTH_PREMIUM -> costs().illness();
       case TREATMENT_COST -> costs().treatment();

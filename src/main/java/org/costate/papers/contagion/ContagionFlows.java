@@ -1,7 +1,6 @@
 package org.costate.papers.contagion;
 
 import org.costate.core.model.Flows;
-import org.costate.core.model.Health;
 import org.costate.core.model.Reply;
 import org.costate.core.model.State;
 import org.costate.core.model.Transition;

@@ -1,6 +1,5 @@
 package org.costate.papers.contagion;
 
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.model.Transfers;
 

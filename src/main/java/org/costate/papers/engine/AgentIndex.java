@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.InitialStates;
 import org.costate.core.simulation.Streams;
 import org.costate.core.simulation.TransitionLog;
+import org.costate.papers.contagion.Health;
 import org.costate.papers.ledger.Batch;
 import org.jspecify.annotations.Nullable;
 

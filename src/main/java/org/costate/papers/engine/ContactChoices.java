@@ -1,12 +1,12 @@
 package org.costate.papers.engine;
 
 import java.util.List;
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.CohortTotals;
 import org.costate.papers.contacts.Contacts;
 import org.costate.papers.contacts.Shares;
+import org.costate.papers.contagion.Health;
 
 /** What agents who differ choose in one period of the contacts economy, and what they enjoy. */
 final class ContactChoices {

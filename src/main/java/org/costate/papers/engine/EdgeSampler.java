@@ -1,9 +1,9 @@
 package org.costate.papers.engine;
 
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
-import org.costate.core.model.Health;
 import org.costate.core.network.EdgeBuffer;
 import org.costate.core.network.Graph;
+import org.costate.papers.contagion.Health;
 
 /**
  * Draws edges that could carry an infection: among those of the infected while they are few, and

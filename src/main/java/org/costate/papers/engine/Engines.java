@@ -2,21 +2,16 @@ package org.costate.papers.engine;
 
 import org.costate.core.model.Expectations;
 import org.costate.core.scenario.Environment;
-import org.costate.core.scenario.Model;
-import org.costate.core.scenario.Network;
 import org.costate.core.scenario.Observation;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.EraRules;
 import org.costate.core.simulation.SimulationPlan;
-import org.costate.core.stepped.SteppedPopulation;
-import org.costate.declared.engine.DeclaredPopulation;
-import org.costate.declared.engine.DeclaredRules;
+import org.costate.core.stepped.SteppedEngine;
 import org.costate.runtime.InputException;
 
-/** Chooses the engine for a scenario's rules, and knows the memory that it takes. */
+/** Chooses the engine for a built-in model's rules, and knows the memory that it takes. */
 public final class Engines {
-  private static final SimulationPlan.Engine<EraRules.Markov> STEPPED =
-      new SimulationPlan.Engine<>(EraRules.Markov.class, SteppedPopulation::new);
+
   private static final SimulationPlan.Engine<CountRules> COUNTS =
       new SimulationPlan.Engine<>(CountRules.class, CountPopulation::new);
   private static final SimulationPlan.Engine<ThresholdRules> AGENTS =
@@ -26,9 +21,6 @@ public final class Engines {
   private static final SimulationPlan.Engine<ContactRules> CONTACTS =
       new SimulationPlan.Engine<>(ContactRules.class, ContactPopulation::new);
 
-  private static final SimulationPlan.Engine<DeclaredRules> DECLARED =
-      new SimulationPlan.Engine<>(DeclaredRules.class, DeclaredPopulation::new);
-
   private Engines() {}
 
   /** The fastest engine that the scenario allows, for one era. */
@@ -36,13 +28,11 @@ public final class Engines {
     if (rules instanceof ContactRules contacts) {
       return new SimulationPlan(scenario, CONTACTS, contacts);
     }
-    if (scenario.simulation().engine() == Scenario.Engine.STEPPED
-        && rules instanceof EraRules.Markov any) {
-      return new SimulationPlan(scenario, STEPPED, any);
-    }
-    if (rules instanceof DeclaredRules declared) {
-      return new SimulationPlan(scenario, DECLARED, declared);
-    }
+    return SteppedEngine.plan(scenario, (EraRules.Markov) rules)
+        .orElseGet(() -> exact(scenario, rules));
+  }
+
+  private static SimulationPlan exact(Scenario scenario, EraRules rules) {
     if (rules instanceof CountRules counts) {
       return new SimulationPlan(scenario, COUNTS, counts);
     }
@@ -60,37 +50,8 @@ public final class Engines {
         "simulation.engine: this model has no exact engine. Set it to stepped.");
   }
 
-  /**
-   * The memory that one replication's agents take, with their set-up and any rules of their own.
-   */
-  public static double bytes(Scenario scenario) {
-    Environment environment = scenario.environment();
-    Observation news = environment.observation();
-    boolean individual =
-        !environment.heterogeneity().spreads().isEmpty()
-            || news.scope() == Observation.Scope.NEIGHBORS;
-    double edges =
-        environment
-            .network()
-            .map(
-                network ->
-                    network instanceof Network.Generated recipe
-                        ? 4 + 12 * recipe.meanDegree()
-                        : 4
-                            + ((Network.Listed) network).ties()
-                                * (((Network.Listed) network).weights().length > 0 ? 88.0 : 8.0)
-                                / scenario.population().size())
-            .orElse(0.0);
-    double own =
-        scenario.model().has(Model.Feature.FORMULAS)
-            ? (environment.network().isPresent() ? 100 : 0)
-            : environment.countsSuffice() ? 5 : individual ? 160 : 16;
-    double stepped =
-        scenario.simulation().engine() == Scenario.Engine.STEPPED ? individual ? 500 : 130 : 0;
-    double unpublished = news.isPublished() ? 120 * news.delay() / news.interval() : 0;
-    return (edges + own + stepped) * scenario.population().size()
-        + unpublished
-        + (environment.redrawsTraits() ? ruleBytes(scenario) : 0);
+  public static double bytesPerAgent(Environment environment) {
+    return environment.countsSuffice() ? 5 : environment.hasIndividualRules() ? 160 : 16;
   }
 
   /** The memory that the rules of agents with traits of their own take. */
@@ -108,15 +69,7 @@ public final class Engines {
    * The memory that the first replication's ledgers add. They are closed at each change of rules.
    */
   public static double ledgerBytes(Scenario scenario) {
-    if (scenario.model().has(Model.Feature.FORMULAS)) {
-      return scenario.output().agents() || scenario.output().events()
-          ? (54
-                  + 6.0
-                      * scenario.population().compartments().size()
-                      / scenario.population().compartments().kinds())
-              * scenario.population().size()
-          : 0;
-    }
+
     boolean counts = scenario.environment().countsSuffice();
     boolean changes =
         !scenario.environment().events().isEmpty()

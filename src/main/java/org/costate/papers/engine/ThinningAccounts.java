@@ -1,7 +1,6 @@
 package org.costate.papers.engine;
 
 import java.util.Arrays;
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.model.Transfers;
 import org.costate.core.simulation.Census;
@@ -9,6 +8,7 @@ import org.costate.core.simulation.CohortTotals;
 import org.costate.core.simulation.Ledger;
 import org.costate.papers.classes.Thresholds;
 import org.costate.papers.contagion.Action;
+import org.costate.papers.contagion.Health;
 import org.costate.papers.contagion.Prices;
 import org.costate.papers.ledger.Batch;
 import org.costate.papers.ledger.Clocks;

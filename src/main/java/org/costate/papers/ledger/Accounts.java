@@ -1,11 +1,11 @@
 package org.costate.papers.ledger;
 
 import java.util.Arrays;
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.simulation.Ledger;
 import org.costate.papers.contagion.Action;
 import org.costate.papers.contagion.Contagion;
+import org.costate.papers.contagion.Health;
 import org.costate.papers.contagion.Prices;
 
 /**

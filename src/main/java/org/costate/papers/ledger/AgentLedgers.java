@@ -3,12 +3,12 @@ package org.costate.papers.ledger;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import org.costate.core.model.Health;
 import org.costate.core.model.State;
 import org.costate.core.simulation.Ledger;
 import org.costate.papers.contagion.Action;
 import org.costate.papers.contagion.Contagion;
 import org.costate.papers.contagion.Controls;
+import org.costate.papers.contagion.Health;
 import org.costate.papers.contagion.Prices;
 
 /**

@@ -1,8 +1,10 @@
 package org.costate.papers.sir;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.costate.core.model.Choice;
-import org.costate.core.model.Health;
 import org.costate.core.model.Structure;
 import org.costate.core.model.Transfers;
 import org.costate.core.model.Transition;
@@ -10,6 +12,8 @@ import org.costate.papers.contagion.Action;
 import org.costate.papers.contagion.Contagion;
 import org.costate.papers.contagion.Controls;
 import org.costate.papers.contagion.Decision;
+import org.costate.papers.contagion.Health;
+import org.costate.papers.contagion.PaperTrait;
 import org.costate.papers.contagion.Prices;
 import org.costate.papers.contagion.Ranges;
 import org.costate.papers.contagion.Treatment;
@@ -37,6 +41,13 @@ public record Sir(
       "economy.recoveredLoss: immunity is worth so much here that an infection is a gain, and the planner might want more of them. The sir model cannot solve that."
           + " Use a value nearer 0, or a declared model: start from the example sir-declared.";
 
+  private static final Set<PaperTrait> TRAITS =
+      Collections.unmodifiableSet(
+          EnumSet.of(
+              PaperTrait.HEALTH_PREMIUM,
+              PaperTrait.DISCOUNT_RATE,
+              PaperTrait.TREATMENT_COST,
+              PaperTrait.TREATMENT_SUBSIDY));
   private static final Structure STRUCTURE =
       new Structure(
           Health.states(true),
@@ -71,6 +82,11 @@ public record Sir(
   @Override
   public Structure structure() {
     return STRUCTURE;
+  }
+
+  @Override
+  public Set<PaperTrait> traits() {
+    return TRAITS;
   }
 
   @Override

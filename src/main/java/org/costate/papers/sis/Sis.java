@@ -1,14 +1,18 @@
 package org.costate.papers.sis;
 
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.costate.core.model.Choice;
-import org.costate.core.model.Health;
 import org.costate.core.model.Structure;
 import org.costate.core.model.Transfers;
 import org.costate.core.model.Transition;
 import org.costate.papers.contagion.Contagion;
 import org.costate.papers.contagion.Controls;
 import org.costate.papers.contagion.Decision;
+import org.costate.papers.contagion.Health;
+import org.costate.papers.contagion.PaperTrait;
 import org.costate.papers.contagion.Prices;
 import org.costate.papers.contagion.Ranges;
 import org.costate.papers.contagion.Treatment;
@@ -30,6 +34,8 @@ public record Sis(
     Prevention prevention)
     implements Contagion {
 
+  private static final Set<PaperTrait> TRAITS =
+      Collections.unmodifiableSet(EnumSet.complementOf(EnumSet.of(PaperTrait.DISCOUNT_FACTOR)));
   private static final Structure STRUCTURE =
       new Structure(
           Health.states(false),
@@ -68,6 +74,11 @@ public record Sis(
   @Override
   public Structure structure() {
     return STRUCTURE;
+  }
+
+  @Override
+  public Set<PaperTrait> traits() {
+    return TRAITS;
   }
 
   @Override

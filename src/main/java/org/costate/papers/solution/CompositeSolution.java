@@ -55,7 +55,8 @@ public final class CompositeSolution implements Solution {
     this.scenario = scenario;
     List<Era> eras = scenario.eras();
     traits = AgentTraits.of(scenario);
-    Heap.require(Solution.bytes(scenario), "Solving after each event", "fewer events");
+    Heap.require(
+        scenario.model().memory(scenario).paths(), "Solving after each event", "fewer events");
     timeline = Timeline.of(scenario, eras, this::solve, "The mean field");
     // Only the planner and the classical epidemic are wanted of these, and neither has beliefs.
     List<Era> bare =
@@ -92,7 +93,7 @@ public final class CompositeSolution implements Solution {
   private synchronized Solution solve(Era era, Snapshot from) {
     return plain.computeIfAbsent(
         new Question(era, from.prevalence(), from.susceptible()),
-        any -> Solution.of(scenario.plain(era, from), ExtraBenchmarks.NONE));
+        any -> Solution.of(Timeline.plain(scenario, era, from), ExtraBenchmarks.NONE));
   }
 
   @Override

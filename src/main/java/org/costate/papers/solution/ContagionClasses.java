@@ -46,8 +46,7 @@ record ContagionClasses(Scenario scenario) implements ClassModel<Contagion, Beha
 
   private BehaviorModel behavior(Era era) {
     Transfers subsidy = era.policy().subsidy();
-    return scenario
-        .ownRule()
+    return OwnRule.in(scenario)
         .map(
             rule ->
                 BehaviorModel.byPrevalence(
@@ -57,7 +56,7 @@ record ContagionClasses(Scenario scenario) implements ClassModel<Contagion, Beha
         .orElseGet(
             () ->
                 BehaviorModel.of(
-                    scenario.environment().heterogeneity().average(common(era)),
+                    (Contagion) common(era).average(scenario.environment().heterogeneity()),
                     era.expectations(),
                     era.policy()));
   }
@@ -74,7 +73,7 @@ record ContagionClasses(Scenario scenario) implements ClassModel<Contagion, Beha
     Sis common = (Sis) era.economy();
     SisBehaviorModel behavior =
         new SisBehaviorModel(
-            scenario.environment().heterogeneity().average(common),
+            (Sis) common.average(scenario.environment().heterogeneity()),
             era.expectations(),
             era.policy());
     return new Anticipation(

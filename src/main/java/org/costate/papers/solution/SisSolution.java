@@ -69,8 +69,7 @@ public final class SisSolution implements Solution {
   }
 
   private Behavior behavior(Policy policy) {
-    return scenario
-        .ownRule()
+    return OwnRule.in(scenario)
         .map(own -> Behavior.following(own.of(sis, policy.subsidy()), any -> policy.subsidy()))
         .orElseGet(() -> Behavior.of(sis, scenario.expectations(), policy, () -> optimum));
   }

@@ -14,6 +14,7 @@ import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.SimulationPlan;
+import org.costate.papers.contagion.PaperEconomy;
 import org.costate.papers.engine.Engines;
 import org.costate.runtime.Progress;
 
@@ -39,7 +40,14 @@ public record Timeline(
     Solution solve(Era era, Snapshot from);
   }
 
-  public static PiecewiseTrajectory inTurn(
+  /** One era from a given state, for a well-mixed and informed population of the average agent. */
+  static Scenario plain(Scenario scenario, Era era, Snapshot from) {
+    return scenario.plain(
+        era.with(((PaperEconomy) era.economy()).average(scenario.environment().heterogeneity())),
+        from);
+  }
+
+  static PiecewiseTrajectory inTurn(
       String name,
       Scenario scenario,
       List<Era> eras,

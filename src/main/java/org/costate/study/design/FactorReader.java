@@ -31,7 +31,7 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
           new Numbers.Whole(1, StudyKeys.MAX_POINTS),
           "how many values, both ends included");
   private static final Key<Spacing> SCALE =
-      RANGE.optional("scale", new TextForms.Choice<>(Spacing.class), "how the values are spaced");
+      RANGE.optional("scale", TextForms.Choice.of(Spacing.class), "how the values are spaced");
   private static final KeySet ITEM = new KeySet();
   private static final Key<String> NAME =
       ITEM.required("name", new TextForms.Text(60), "what to call the case");

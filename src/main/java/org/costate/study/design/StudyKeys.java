@@ -31,13 +31,11 @@ public final class StudyKeys {
   static final Key<Study.Mode> MODE =
       ALL.optional(
           "mode",
-          new TextForms.Choice<>(Study.Mode.class),
+          TextForms.Choice.of(Study.Mode.class),
           "whether to simulate, or only solve (default run)");
   static final Key<Design.Kind> DESIGN =
       ALL.optional(
-          "design",
-          new TextForms.Choice<>(Design.Kind.class),
-          "how points are chosen (default grid)");
+          "design", TextForms.Choice.of(Design.Kind.class), "how points are chosen (default grid)");
   static final Key<Long> POINTS =
       ALL.optional(
           "points",

@@ -15,7 +15,6 @@ import org.costate.core.reader.Draft;
 import org.costate.core.reader.Keys;
 import org.costate.core.scenario.Model;
 import org.costate.input.Location;
-import org.costate.input.Names;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Key;
@@ -37,7 +36,7 @@ record StudyReader(SettingsReader in) {
     String description = in.get(StudyKeys.DESCRIPTION, "");
     Study.Mode mode = in.get(StudyKeys.MODE, Study.Mode.RUN);
     Design.Kind kind = in.get(StudyKeys.DESIGN, Design.Kind.GRID);
-    Model model = in.instead(scenario.settings()).get(Keys.MODEL, Model.SIS);
+    Model model = Keys.model(in.instead(scenario.settings()));
     FactorReader factors = new FactorReader(in, scenario, kind);
     List<Factor> varied =
         new ArrayList<>(
@@ -71,9 +70,9 @@ record StudyReader(SettingsReader in) {
             runs && in.has("precision") ? Optional.of(precision(model)) : Optional.empty(),
             runs && in.has("fit") ? Optional.of(fit(design, model)) : Optional.empty(),
             ExtraBenchmarks.asked(
-                model != Model.CONTACTS && in.get(StudyKeys.FINITE, false),
+                model.has(Model.Feature.CONTINUOUS_TIME) && in.get(StudyKeys.FINITE, false),
                 model.has(Model.Feature.SECOND_BEST) && in.get(StudyKeys.SECOND_BEST, false)),
-            in.has(StudyKeys.OUTCOMES) ? paths(StudyKeys.OUTCOMES) : usualOutcomes(model, runs),
+            in.has(StudyKeys.OUTCOMES) ? paths(StudyKeys.OUTCOMES) : model.usualOutcomes(runs),
             in.has(StudyKeys.COLUMNS) ? paths(StudyKeys.COLUMNS) : List.of(),
             runs && in.get(StudyKeys.OUTPUT_REPLICATIONS, false),
             ChartsReader.read(in, StudyKeys.CHARTS),
@@ -84,7 +83,7 @@ record StudyReader(SettingsReader in) {
           "must name from 1 to " + MAX_OUTCOMES + " columns. points.csv has the others anyway.");
     }
     in.refuseUnread(
-        "benchmarks", "the " + Names.of(model) + " model has no such benchmark. Remove this key.");
+        "benchmarks", "the " + model.name() + " model has no such benchmark. Remove this key.");
     in.refuseUnread(
         "points", "only a sobol design draws points. Remove this key, or set design to sobol.");
     in.refuseUnread("draws", "needs design: posterior. Set that, or remove this key.");
@@ -238,23 +237,5 @@ record StudyReader(SettingsReader in) {
                         .replaceFirst("\\.mean$", ""))
             .distinct()
             .toList();
-  }
-
-  private static List<String> usualOutcomes(Model model, boolean runs) {
-    if (model.has(Model.Feature.FORMULAS)) {
-      return runs
-          ? List.of(Measure.PEAK_PREVALENCE.path(), Measure.WELFARE.path())
-          : List.of("meanField.welfare", "planner.welfare", "meanField.welfareGap");
-    }
-    boolean sir = model.has(Model.Feature.OUTBREAKS);
-    if (runs) {
-      return List.of(
-          (sir ? Measure.FINAL_SIZE : Measure.FINAL_PREVALENCE).path(), Measure.WELFARE.path());
-    }
-    String figure = sir ? ".finalSize" : ".longRunPrevalence";
-    // The planner of contacts often cycles, and then has no long-run prevalence.
-    return !model.has(Model.Feature.CONTINUOUS_TIME)
-        ? List.of("meanField" + figure, "meanField.welfareGap")
-        : List.of("meanField" + figure, "planner" + figure, "meanField.welfareGap");
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.costate.core.experiment.Fate;
+import org.costate.core.reader.Keys;
 import org.costate.core.report.SummaryFields;
 import org.costate.core.scenario.Model;
 import org.costate.input.Names;
@@ -61,7 +62,12 @@ public final class Cells {
     if (!(summary.path("simulation").path("outcomes") instanceof ArrayNode outcomes)) {
       return;
     }
-    boolean outbreaks = summary.path("model").stringValue().equals(Names.of(Model.SIR));
+    boolean outbreaks =
+        Keys.MODELS.stream()
+            .anyMatch(
+                model ->
+                    model.name().equals(summary.path("model").stringValue())
+                        && model.has(Model.Feature.OUTBREAKS));
     List<JsonNode> met = outcomes.valueStream().toList();
     outcomes.removeAll();
     for (Fate fate : Fate.values()) {

@@ -1,14 +1,15 @@
-package org.costate.core.model;
+package org.costate.papers.contagion;
 
 import java.util.List;
+import org.costate.core.model.State;
 
 /** The states that the three built-in models share. Their fast loops rely on these indices. */
 public final class Health {
-  public static final State SUSCEPTIBLE = new State(0, "susceptible", "Susceptible", false);
-  public static final State INFECTED = new State(1, "infected", "Ill", true);
+  public static final State SUSCEPTIBLE = new State(0, "susceptible", "S", "Susceptible", false);
+  public static final State INFECTED = new State(1, "infected", "I", "Ill", true);
 
   /** Immune, through infection or vaccination. */
-  public static final State RECOVERED = new State(2, "recovered", "Immune", false);
+  public static final State RECOVERED = new State(2, "recovered", "R", "Immune", false);
 
   private static final List<State> ALL = List.of(SUSCEPTIBLE, INFECTED, RECOVERED);
 

@@ -1,4 +1,4 @@
-package org.costate.core.report;
+package org.costate.core.experiment;
 
 import java.util.List;
 import org.costate.chart.Figure;

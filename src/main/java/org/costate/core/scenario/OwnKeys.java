@@ -1,11 +1,10 @@
-package org.costate.core.reader;
+package org.costate.core.scenario;
 
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.core.model.Trait;
-import org.costate.core.scenario.Heterogeneity;
 
 /**
  * The keys of which agents have values of their own, so that an event cannot reach them.
@@ -21,7 +20,7 @@ public record OwnKeys(Set<String> spread, Set<String> setByEveryGroup) {
             .collect(Collectors.toSet()));
   }
 
-  static OwnKeys of(Heterogeneity heterogeneity) {
+  public static OwnKeys of(Heterogeneity heterogeneity) {
     return of(
         heterogeneity.spreads().stream().map(spread -> spread.trait().key()),
         heterogeneity.groups().stream()

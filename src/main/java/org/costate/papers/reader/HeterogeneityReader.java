@@ -1,15 +1,15 @@
-package org.costate.papers;
+package org.costate.papers.reader;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.costate.core.model.Trait;
+import java.util.Set;
 import org.costate.core.reader.Distributions;
 import org.costate.core.reader.GroupsReader;
 import org.costate.core.reader.Keys;
 import org.costate.core.scenario.Heterogeneity;
-import org.costate.core.scenario.Model;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Form;
@@ -17,14 +17,15 @@ import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
+import org.costate.papers.contagion.PaperTrait;
 import org.hipparchus.distribution.RealDistribution;
 import org.hipparchus.distribution.continuous.UniformRealDistribution;
 
 /** Reads the groups and the distributions of traits of a built-in model. */
-public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader written) {
+record HeterogeneityReader(SettingsReader in, Set<PaperTrait> possible, GroupsReader written) {
   private static final Distributions SPREAD = new Distributions();
 
-  public Heterogeneity read() {
+  Heterogeneity read() {
     List<Heterogeneity.Spread> spreads = new ArrayList<>();
     if (in.has(Keys.HETEROGENEITY)) {
       traits(in.get(Keys.HETEROGENEITY))
@@ -46,7 +47,7 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
   private List<Heterogeneity.Group> groups(List<Heterogeneity.Spread> spreads) {
     List<Heterogeneity.Group> groups = new ArrayList<>();
     for (GroupsReader.Written group :
-        written.read(model.traits().stream().map(Trait::key).toList())) {
+        written.read(possible.stream().map(PaperTrait::key).toList())) {
       group
           .initial()
           .ifPresent(
@@ -55,7 +56,7 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
                       node,
                       "initial",
                       "only the groups of a declared model start from shares of their own. Remove this key."));
-      Map<Trait, Double> values = new EnumMap<>(Trait.class);
+      Map<PaperTrait, Double> values = new EnumMap<>(PaperTrait.class);
       traits(group.set())
           .forEach(
               (trait, node) -> {
@@ -68,19 +69,27 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
                 values.put(trait, in.value(trait.key(), form(trait), node));
               });
       checkSubsidy(
-          group, values, Trait.TREATMENT_SUBSIDY, Trait.TREATMENT_COST, Keys.TREATMENT_COST);
+          group,
+          values,
+          PaperTrait.TREATMENT_SUBSIDY,
+          PaperTrait.TREATMENT_COST,
+          PaperKeys.TREATMENT_COST);
       checkSubsidy(
-          group, values, Trait.PREVENTION_SUBSIDY, Trait.PREVENTION_COST, Keys.PREVENTION_COST);
-      groups.add(new Heterogeneity.Group(group.name(), group.share(), values));
+          group,
+          values,
+          PaperTrait.PREVENTION_SUBSIDY,
+          PaperTrait.PREVENTION_COST,
+          PaperKeys.PREVENTION_COST);
+      groups.add(new Heterogeneity.Group(group.name(), group.share(), new LinkedHashMap<>(values)));
     }
     return groups;
   }
 
   private void checkSubsidy(
       GroupsReader.Written group,
-      Map<Trait, Double> values,
-      Trait subsidy,
-      Trait cost,
+      Map<PaperTrait, Double> values,
+      PaperTrait subsidy,
+      PaperTrait cost,
       Key<Double> common) {
     if (values.containsKey(subsidy) && !in.has(common)) {
       in.refuse(
@@ -96,15 +105,15 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
     }
   }
 
-  private static Form<Double> form(Trait trait) {
+  private static Form<Double> form(PaperTrait trait) {
     return switch (trait) {
       case DISCOUNT_RATE -> Keys.DISCOUNT_RATE.form();
-      case DISCOUNT_FACTOR -> Keys.DISCOUNT_FACTOR.form();
+      case DISCOUNT_FACTOR -> PaperKeys.DISCOUNT_FACTOR.form();
       default -> Numbers.NON_NEGATIVE;
     };
   }
 
-  private Heterogeneity.Spread spread(Trait trait, Node node) {
+  private Heterogeneity.Spread spread(PaperTrait trait, Node node) {
     RealDistribution distribution = SPREAD.read(in.within(SPREAD.keys, node));
     if (distribution.getSupportLowerBound() < 0) {
       in.refuse(
@@ -112,7 +121,7 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
           trait.key(),
           "cannot be negative. Use a lognormal or gamma distribution, or a uniform one with a min of 0 or more.");
     }
-    if (trait == Trait.DISCOUNT_FACTOR && distribution.getSupportUpperBound() > 0.99999) {
+    if (trait == PaperTrait.DISCOUNT_FACTOR && distribution.getSupportUpperBound() > 0.99999) {
       in.refuse(
           node,
           trait.key(),
@@ -123,17 +132,17 @@ public record HeterogeneityReader(SettingsReader in, Model model, GroupsReader w
   }
 
   /** By trait, whether written as {@code treatment.cost} or in a section. */
-  private Map<Trait, Node> traits(Node section) {
-    Map<Trait, Node> found = new EnumMap<>(Trait.class);
-    List<Trait> possible = model.traits();
+  private Map<PaperTrait, Node> traits(Node section) {
+    Map<PaperTrait, Node> found = new EnumMap<>(PaperTrait.class);
+
     for (Node.Entry entry : Keys.ALL.flatten(section)) {
-      Trait trait =
+      PaperTrait trait =
           possible.stream()
               .filter(known -> known.key().equals(entry.key()))
               .findFirst()
               .orElse(null);
       if (trait == null) {
-        List<String> keys = possible.stream().map(Trait::key).toList();
+        List<String> keys = possible.stream().map(PaperTrait::key).toList();
         in.refuse(
             entry.value(),
             entry.key(),

@@ -1,44 +1,15 @@
 package org.costate.core.reader;
 
-import java.util.function.Consumer;
-import org.costate.core.model.Transition;
 import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Observation;
-import org.costate.core.scenario.Scenario;
-import org.costate.declared.model.Declaration;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 
-/** Reads what agents know, and checks that a declared model can use its network or contacts. */
-public record MixingReader(SettingsReader in, int size, Consumer<String> note) {
+/** Reads what agents know. */
+record ObservationReader(SettingsReader in, int size) {
   private static final double MAX_MEASUREMENTS = 1e7;
 
-  /** Only an aggregate knows who meets whom. */
-  public void check(Declaration model, Observation observation, Scenario.Engine engine) {
-    if (in.has("network") && engine == Scenario.Engine.STEPPED) {
-      in.refuse(
-          Keys.ENGINE,
-          "a declared model runs on a network in the exact engine only. Remove this key.");
-    }
-    if (observation.scope() == Observation.Scope.NEIGHBORS) {
-      in.refuse(
-          Keys.SCOPE,
-          "a declared model's agents choose by the shares of the whole population. Remove this key.");
-    }
-    boolean meets =
-        model.structure().transitions().stream()
-            .filter(Transition::isInfection)
-            .flatMap(
-                move -> model.transitions().get(move.index()).rate().formula().names().stream())
-            .anyMatch(name -> model.aggregates().containsKey(name.name()));
-    if (!meets && (in.has("network") || in.has(Keys.CONTACTS))) {
-      note.accept(
-          (in.has("network") ? "The network" : Keys.CONTACTS.path())
-              + " has no effect on infections, whose rates use no aggregate: a state's name is its share of the whole population. Declare aggregates: {met: {I: 1}}, and write met in the rate.");
-    }
-  }
-
-  public Observation observation(double horizon, Model model) {
+  Observation read(double horizon, Model model) {
     boolean inPeriods = !model.has(Model.Feature.CONTINUOUS_TIME);
     if (!in.has("observation")) {
       return Observation.PERFECT;
@@ -53,7 +24,7 @@ public record MixingReader(SettingsReader in, int size, Consumer<String> note) {
     if (inPeriods && (interval % 1 != 0 || delay % 1 != 0)) {
       in.refuse(
           delay % 1 != 0 ? Keys.DELAY : Keys.INTERVAL,
-          "must be a whole number of periods in the contacts model.");
+          "must be a whole number of periods in the " + model.name() + " model.");
     }
     if (delay > horizon) {
       in.refuse(
