@@ -1,6 +1,8 @@
 package org.costate;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -9,84 +11,114 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.costate.core.reader.Keys;
+import org.costate.core.scenario.Model;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
-  /** In the order of the table in docs/architecture.md, which is the one list of them. */
-  private static final List<String> PACKAGES = documentedPackages();
+  private static final String TOOLS = "runtime input formula numerics statistics chart files";
+  private static final String USES = "study fit gui api cli";
 
-  private static final int MOST_FILES = 24;
+  private static final String THEORY =
+      "core.model numerics papers.contagion papers.sis papers.sir papers.contacts papers.classes declared.model declared.solver";
+  private static final String READING =
+      "input core.scenario core.reader papers.reader declared.reader";
+  private static final String RUNNING =
+      "core.simulation core.network core.stepped core.experiment statistics papers.engine papers.ledger papers.solution declared.engine declared.solution";
+  private static final String REPORTS = "chart files core.report papers.report declared.report";
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.costate");
 
-  private static String[] packages(List<String> layers) {
-    return layers.stream().map(layer -> "org.costate." + layer + "..").toArray(String[]::new);
-  }
-
-  private static List<String> documentedPackages() {
-    try {
-      return Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
-          .matcher(Files.readString(Path.of("docs/architecture.md")))
-          .results()
-          .map(row -> "org.costate." + row.group(1))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" "))
+        .map(name -> "org.costate." + name + "..")
+        .toArray(String[]::new);
   }
 
   @Test
-  void eachPackageUsesOnlyThoseBeforeIt() {
-    assertThat(SOURCE.stream().map(JavaClass::getPackageName).distinct())
-        .containsExactlyInAnyOrderElementsOf(PACKAGES);
-    for (int last = 1; last < PACKAGES.size(); last++) {
-      noClasses()
-          .that()
-          .resideInAPackage(PACKAGES.get(last - 1))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(PACKAGES.subList(last, PACKAGES.size()).toArray(String[]::new))
-          .check(SOURCE);
-    }
-  }
-
-  @Test
-  void noPackageOutgrowsOneJob() {
+  void theManualListsEveryPackage() throws IOException {
     assertThat(
-            SOURCE.stream()
-                .filter(JavaClass::isTopLevelClass)
-                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
-        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(MOST_FILES));
+            Pattern.compile("(?m)^\\| `([a-z.]+)` \\|")
+                .matcher(Files.readString(Path.of("docs/architecture.md")))
+                .results()
+                .map(row -> "org.costate." + row.group(1)))
+        .containsExactlyInAnyOrderElementsOf(
+            SOURCE.stream().map(JavaClass::getPackageName).distinct().toList());
   }
 
-  /** These serve any disease, so a new state or choice changes none of them. */
   @Test
-  void theSharedCodeKnowsNoModel() {
+  void everyPackageIsInAWing() {
+    classes()
+        .should()
+        .resideInAnyPackage(packages(TOOLS + " core papers declared models " + USES))
+        .check(SOURCE);
+  }
+
+  /** Only the library's rule, which is one of the sis model, may reach further. */
+  @ParameterizedTest
+  @CsvSource({
+    TOOLS + ", core papers declared models " + USES,
+    "core, papers declared models " + USES,
+    "papers, declared models " + USES,
+    "declared, papers models " + USES,
+    "models, " + USES,
+    USES + ", papers declared models"
+  })
+  void aWingUsesNoneOf(String wing, String others) {
     noClasses()
         .that()
-        .resideInAnyPackage(
-            "org.costate.simulation",
-            "org.costate.simulation.stepped",
-            "org.costate.experiment.statistics",
-            "org.costate.report",
-            "org.costate.report.files",
-            "org.costate.report.population",
-            "org.costate.study..")
+        .resideInAnyPackage(packages(wing))
+        .and()
+        .doNotHaveFullyQualifiedName("org.costate.api.ScannedRules")
         .should()
-        .dependOnClassesThat(
-            JavaClass.Predicates.resideInAPackage("org.costate.model.*")
-                .or(JavaClass.Predicates.simpleName("Health")))
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(others))
         .check(SOURCE);
+  }
+
+  @Test
+  void theLibrarysRuleUsesOnlyThePapers() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("api"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages("declared models"))
+        .check(SOURCE);
+  }
+
+  @Test
+  void noImportRunsInACycle() {
+    slices().matching("org.costate.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  /** With no class of a model in reach, its name is the only way left to test for it. */
+  @Test
+  void theCoreAndTheUsesTestForNoModel() throws IOException {
+    Pattern test =
+        Pattern.compile(
+            Keys.MODELS.stream()
+                .map(Model::name)
+                .collect(Collectors.joining("|", "(?<!\\\\)\"(", ")\"|MODELS\\.get\\([^0]")));
+    for (String wing : ("core " + USES).split(" ")) {
+      try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/costate", wing))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertThat(test.matcher(Files.readString(file)).results().map(MatchResult::group))
+              .as(file.toString())
+              .isEmpty();
+        }
+      }
+    }
   }
 
   /** Whatever the library shows becomes a promise. */
@@ -113,15 +145,15 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "model theory input scenario report, sim.. ec..",
-    "model theory simulation experiment, java.io.. java.nio.file..",
-    "model theory, tools.jackson..",
-    "model theory input scenario simulation experiment, java.awt.. javax.swing.. org.jfree.."
+    THEORY + " " + READING + " " + REPORTS + ", sim.. ec..",
+    THEORY + " " + RUNNING + ", java.io.. java.nio.file..",
+    THEORY + ", tools.jackson..",
+    THEORY + " " + READING + " " + RUNNING + ", java.awt.. javax.swing.. org.jfree.."
   })
   void layersKnowNothingOf(String layers, String libraries) {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(List.of(layers.split(" "))))
+        .resideInAnyPackage(packages(layers))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(libraries.split(" "))

@@ -6,16 +6,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.costate.core.experiment.ExtraBenchmarks;
-import org.costate.core.experiment.Result;
-import org.costate.core.experiment.Solution;
+import org.costate.core.experiment.RunWarnings;
+import org.costate.core.experiment.SolvableModel;
 import org.costate.core.reader.Draft;
 import org.costate.core.reader.Source;
 import org.costate.core.report.Checkpoint;
 import org.costate.core.scenario.Scenario;
 import org.costate.files.Format;
 import org.costate.files.Json;
-import org.costate.fit.Fitter;
+import org.costate.fit.spec.FitReader;
 import org.costate.fit.spec.FitSpec;
 import org.costate.input.TextFile;
 import org.costate.runtime.InputException;
@@ -63,7 +62,9 @@ final class ValidateCommand implements Runnable {
   }
 
   private static String verdict(Scenario scenario, Consumer<String> warn) {
-    Result.warnings(Solution.of(scenario, ExtraBenchmarks.NONE), true).forEach(warn);
+    scenario.warnings().forEach(warn);
+    SolvableModel.of(scenario).earlyWarnings(scenario).forEach(warn);
+    RunWarnings.early(scenario).forEach(warn);
     List<String> lines = new ArrayList<>(List.of("valid"));
     scenario.environment().listed().ifPresent(network -> lines.add("  " + network.description()));
     lines.addAll(scenario.model().describe(scenario));
@@ -85,8 +86,8 @@ final class ValidateCommand implements Runnable {
     }
     Source source = Source.load(file, terminal::warn);
     if (source.isFit()) {
-      FitSpec fit = Fitter.read(source, options.assignments());
-      Stream.concat(fit.warnings().stream(), Fitter.firstLook(fit).stream()).forEach(warn);
+      FitSpec fit = FitReader.read(source, options.assignments(), Optional.empty());
+      fit.warnings().forEach(warn);
       return fit.notes().stream()
           .map(note -> "\n  " + note)
           .collect(Collectors.joining("", "valid", ""));
@@ -96,7 +97,7 @@ final class ValidateCommand implements Runnable {
     }
     Study study = StudyBundle.gather(source, options.assignments(), Json::text, warn).open();
     StudyCheck check = new StudyCheck(study);
-    Stream.concat(check.warnings().stream(), check.length().stream()).forEach(warn);
+    Stream.concat(check.warnings().stream(), check.roughLength().stream()).forEach(warn);
     if (!check.faults().isEmpty()) {
       throw new InputException(check.faults().stream().map(fault -> file + ": " + fault).toList());
     }

@@ -7,6 +7,7 @@ import org.costate.core.experiment.ExtraBenchmarks;
 import org.costate.core.experiment.MeanFieldSolver;
 import org.costate.core.experiment.Measure;
 import org.costate.core.experiment.Presentation;
+import org.costate.core.experiment.Reasons;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.experiment.SolvableModel;
@@ -17,10 +18,12 @@ import org.costate.core.scenario.ModelKeys;
 import org.costate.core.scenario.ModelReader;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.scenario.Warnings;
+import org.costate.declared.engine.ChainProgram;
 import org.costate.declared.model.Declared;
 import org.costate.declared.reader.DeclaredKeys;
 import org.costate.declared.reader.DeclaredModelReader;
 import org.costate.declared.report.DeclaredPresentation;
+import org.costate.declared.report.DeclaredReasons;
 import org.costate.declared.report.ModelDescription;
 import org.costate.declared.solution.DeclaredMeanField;
 import org.costate.declared.solution.DeclaredSolution;
@@ -115,5 +118,19 @@ public final class DeclaredModel implements SolvableModel {
   @Override
   public Presentation presentation(Result result) {
     return new DeclaredPresentation((DeclaredSolution) result.solution(), result);
+  }
+
+  @Override
+  public Reasons reasons(Scenario scenario) {
+    return new DeclaredReasons();
+  }
+
+  @Override
+  public List<String> earlyWarnings(Scenario scenario) {
+    boolean slow =
+        scenario.environment().network().isPresent()
+            && scenario.eras().stream()
+                .anyMatch(era -> new ChainProgram(scenario, (Declared) era.economy()).isSlow());
+    return slow ? List.of(DeclaredSolution.SLOW) : List.of();
   }
 }

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
-import org.costate.core.scenario.Scenario;
 
 /** Numbers for people, the same in every locale. Text is ASCII, so that any terminal shows it. */
 public final class Format {
@@ -80,14 +79,6 @@ public final class Format {
         : seconds < 172_800
             ? number(seconds / 3600, 2) + " hours"
             : number(seconds / 86_400, 2) + " days";
-  }
-
-  /** The time that a scenario simulates, as in "60 years". */
-  public static String span(Scenario scenario) {
-    double horizon = scenario.simulation().horizon();
-    return setting(horizon)
-        + " "
-        + (horizon == 1 ? scenario.timeUnit() : units(scenario.timeUnit()));
   }
 
   /** With every digit that it takes to read the same number back. */

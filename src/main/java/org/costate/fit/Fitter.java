@@ -53,7 +53,7 @@ public final class Fitter {
 
   /** Reads a fit, and generates its data if it asks for that. */
   public static FitSpec read(Source source, List<Assignment> assignments) {
-    return FitReader.read(source, assignments, Fitter::generate);
+    return FitReader.read(source, assignments, Optional.of(Fitter::generate));
   }
 
   /** A table of data from the scenario's own values. Its luck is not that of any task. */
@@ -83,15 +83,6 @@ public final class Fitter {
                         .mapToObj(draw -> Double.isFinite(draw) ? Format.exactly(draw) : "NA")
                         .collect(Collectors.joining(",", rows.get(row).label() + ",", "\n")))
             .collect(Collectors.joining());
-  }
-
-  /** What a fit would find wrong at its first guess, with no search. */
-  public static Optional<String> firstLook(FitSpec spec) {
-    String problem =
-        new MeanFieldLikelihood(MeanFieldSolver.cold(false)).at(spec.at(spec.start()), 0).problem();
-    return Optional.of(problem)
-        .filter(any -> !any.isEmpty())
-        .map(text -> "At the first guess the mean field cannot produce " + text + ".");
   }
 
   public FitResult fit() {

@@ -10,6 +10,7 @@ import javax.swing.BorderFactory;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.SwingConstants;
+import org.costate.core.experiment.Reasons;
 import org.costate.gui.live.Reasoning;
 import org.costate.gui.live.RunSnapshot;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +65,9 @@ final class AgentInspector extends Inspector {
       return;
     }
     headline.setText(reasoning.headline());
-    List<Reasoning.Fact> facts = reasoning.facts();
+    List<Reasons.Fact> facts = reasoning.facts();
     for (int row = 0; row < ROWS; row++) {
-      Reasoning.Fact fact = row < facts.size() ? facts.get(row) : new Reasoning.Fact("", "");
+      Reasons.Fact fact = row < facts.size() ? facts.get(row) : new Reasons.Fact("", "");
       labels.get(row).setText(fact.label());
       values.get(row).setText(fact.value());
       values.get(row).setName(fact.label());

@@ -76,7 +76,7 @@ final class Menus {
           format ->
               charts.add(
                   item(
-                      WrappedText.words(Names.of(chart)) + " as " + format + "...",
+                      Names.words(Names.of(chart)) + " as " + format + "...",
                       0,
                       () -> saveChart(chart, format))));
     }

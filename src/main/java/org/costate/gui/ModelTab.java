@@ -21,6 +21,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.costate.core.reader.Parameter;
 import org.costate.core.scenario.Scenario;
 import org.costate.gui.live.SolvedScenario;
+import org.costate.input.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The scenario's story, a dial for each parameter, and a line that says what a change came to. */
@@ -116,7 +117,7 @@ final class ModelTab extends JPanel {
     for (Parameter parameter : parameters) {
       String section =
           parameter.live()
-              ? WrappedText.words(StringUtils.substringBefore(parameter.key(), '.'))
+              ? Names.words(StringUtils.substringBefore(parameter.key(), '.'))
               : "Before the run";
       if (!section.equals(heading)) {
         heading = section;

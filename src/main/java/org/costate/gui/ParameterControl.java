@@ -17,7 +17,6 @@ import javax.swing.JPanel;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
 import javax.swing.SwingConstants;
-import org.apache.commons.lang3.StringUtils;
 import org.costate.core.reader.Parameter;
 import org.costate.files.Format;
 
@@ -39,20 +38,15 @@ final class ParameterControl {
   ParameterControl(Parameter first, BiConsumer<Parameter, String> onChange) {
     parameter = first;
     this.onChange = onChange;
-    String name = WrappedText.words(StringUtils.substringAfter(first.key(), '.'));
+
     label =
         new JLabel(
             switch (first.key()) {
-              case "policy.treatment", "policy.prevention" -> name + " subsidy";
-              case "population.size" -> "Agents";
               case "network.type" -> "Network";
               case "observation.interval" -> "News every";
               case "observation.delay" -> "News delay";
               case "observation.scope" -> "Agents see";
-              default ->
-                  first.key().startsWith("parameters.")
-                      ? StringUtils.substringAfter(first.key(), '.')
-                      : name;
+              default -> Parameter.label(first.key());
             });
     list = new JComboBox<>(first.choices().toArray(String[]::new));
     list.setName(first.key());

@@ -1,8 +1,6 @@
 package org.costate.gui;
 
-import java.util.Locale;
 import javax.swing.JTextArea;
-import org.apache.commons.lang3.StringUtils;
 
 /** Wrapped text that is only read. */
 final class WrappedText {
@@ -17,12 +15,5 @@ final class WrappedText {
     area.setWrapStyleWord(true);
     area.setBorder(null);
     return area;
-  }
-
-  /** transmissionRate is "Transmission rate". */
-  static String words(String camelCase) {
-    return StringUtils.capitalize(
-        String.join(" ", StringUtils.splitByCharacterTypeCamelCase(camelCase))
-            .toLowerCase(Locale.ROOT));
   }
 }

@@ -3,6 +3,7 @@ package org.costate.input;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.CaseUtils;
 
 /** How Java's constants and users' names are written in files. */
@@ -15,6 +16,12 @@ public final class Names {
   public static String of(Enum<?> constant) {
     // The library lowers the case in the default locale, where a Turkish I loses its dot.
     return CaseUtils.toCamelCase(constant.name().toLowerCase(Locale.ROOT), false, '_');
+  }
+
+  /** transmissionRate is "Transmission rate". */
+  public static String words(String camelCase) {
+    return StringUtils.capitalize(
+        camelCase.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT));
   }
 
   /** A sentence that offers the nearest of the candidates, or nothing. */

@@ -1,10 +1,8 @@
 package org.costate.papers;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.costate.core.experiment.ExtraBenchmarks;
-import org.costate.core.experiment.Measure;
 import org.costate.core.experiment.Presentation;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
@@ -12,7 +10,6 @@ import org.costate.core.model.Expectations;
 import org.costate.core.model.Policy;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.scenario.Warning;
-import org.costate.papers.contagion.PaperEconomy;
 import org.costate.papers.reader.EconomyReader;
 import org.costate.papers.report.SisPresentation;
 import org.costate.papers.sis.Sis;
@@ -22,9 +19,6 @@ import org.costate.runtime.InputException;
 
 /** Treatment and prevention of a disease that gives no immunity. */
 public final class SisModel extends PaperModel implements OwnRule.Holder {
-  private static final Set<Feature> FEATURES =
-      Set.of(
-          Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.LOCAL_VIEW, Feature.SECOND_BEST);
 
   private final Optional<OwnRule> ownRule;
 
@@ -33,6 +27,12 @@ public final class SisModel extends PaperModel implements OwnRule.Holder {
   }
 
   private SisModel(Optional<OwnRule> ownRule) {
+    super(
+        "sis",
+        Set.of(
+            Feature.CONTINUOUS_TIME, Feature.EXPECTATIONS, Feature.LOCAL_VIEW, Feature.SECOND_BEST),
+        EconomyReader::sis,
+        false);
     this.ownRule = ownRule;
   }
 
@@ -64,34 +64,6 @@ public final class SisModel extends PaperModel implements OwnRule.Holder {
   @Override
   public Optional<OwnRule> ownRule() {
     return ownRule;
-  }
-
-  @Override
-  public String name() {
-    return "sis";
-  }
-
-  @Override
-  public boolean has(Feature feature) {
-    return FEATURES.contains(feature);
-  }
-
-  @Override
-  PaperEconomy economy(EconomyReader reader) {
-    return reader.sis();
-  }
-
-  @Override
-  boolean canStartImmune() {
-    return false;
-  }
-
-  @Override
-  public List<String> usualOutcomes(boolean simulated) {
-    return simulated
-        ? List.of(Measure.FINAL_PREVALENCE.path(), Measure.WELFARE.path())
-        : List.of(
-            "meanField.longRunPrevalence", "planner.longRunPrevalence", "meanField.welfareGap");
   }
 
   @Override

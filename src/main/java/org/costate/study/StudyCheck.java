@@ -122,12 +122,19 @@ public final class StudyCheck {
     return warnings.sentences();
   }
 
-  /**
-   * A warning if the study can take hours. Its longest point is solved to sharpen a crude bound.
-   */
-  public Optional<String> length() {
-    double bound = steps * study.design().size() / checked * (study.needsAlignedRuns() ? 2 : 1);
-    if (RunLength.warning("study", bound).isEmpty()) {
+  private double mostStepsInAll() {
+    return steps * study.design().size() / checked * (study.needsAlignedRuns() ? 2 : 1);
+  }
+
+  /** A warning if the study can take hours, by a crude bound that needs no solving. */
+  public Optional<String> roughLength() {
+    return RunLength.warningOfBound("study", mostStepsInAll());
+  }
+
+  /** The same, with the longest point solved to sharpen the bound. */
+  Optional<String> length() {
+    double bound = mostStepsInAll();
+    if (roughLength().isEmpty()) {
       return Optional.empty();
     }
     try {

@@ -1,7 +1,5 @@
 package org.costate.core.experiment;
 
-import org.costate.papers.sis.finite.HorizonLaw;
-import org.costate.papers.solution.FiniteSolution;
 import org.costate.statistics.Estimate;
 
 /**
@@ -34,13 +32,11 @@ public record GapClosed(Estimate share, Against against) {
         && keepsTo(ensemble.welfareWithoutPolicy(), without, optimum - without)) {
       return new GapClosed(ensemble.gapClosed(optimum), Against.PLANNER);
     }
-    FiniteSolution exact = solution.exactChain().orElse(null);
-    HorizonLaw law = exact == null ? null : exact.law();
-    return exact != null
-            && law != null
-            && isFair(ensemble, law.welfareToHorizon(), exact.plannerWelfareToHorizon())
-        ? new GapClosed(ensemble.gapClosed(exact.plannerWelfareToHorizon()), Against.FINITE_PLANNER)
-        : new GapClosed(ensemble.gapClosed(Double.NaN), Against.NOBODY);
+    return solution
+        .exactWelfare()
+        .filter(exact -> isFair(ensemble, exact.agents(), exact.planner()))
+        .map(exact -> new GapClosed(ensemble.gapClosed(exact.planner()), Against.FINITE_PLANNER))
+        .orElseGet(() -> new GapClosed(ensemble.gapClosed(Double.NaN), Against.NOBODY));
   }
 
   private static boolean keepsTo(Estimate agents, double meanField, double gap) {

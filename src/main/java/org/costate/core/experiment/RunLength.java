@@ -109,13 +109,23 @@ public final class RunLength {
 
   /** For a {@code job} of this many steps, if that is long. */
   public static Optional<String> warning(String job, double steps) {
+    return warning(job, "has about", steps);
+  }
+
+  /** The same where only a bound on the steps is known. */
+  public static Optional<String> warningOfBound(String job, double steps) {
+    return warning(job, "may have up to", steps);
+  }
+
+  private static Optional<String> warning(String job, String has, double steps) {
     return steps < HOURS_OF_WORK
         ? Optional.empty()
         : Optional.of(
             String.format(
                 Locale.ROOT,
-                "This %s has about %.0e steps to take, which can mean hours or more. Fewer replications, a shorter horizon or a smaller population cut that in proportion.",
+                "This %s %s %.0e steps to take, which can mean hours or more. Fewer replications, a shorter horizon or a smaller population cut that in proportion.",
                 job,
+                has,
                 steps));
   }
 }

@@ -1,19 +1,17 @@
 package org.costate.core.experiment;
 
-import java.util.ArrayList;
 import java.util.Formatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.costate.core.model.Trajectory;
 import org.costate.core.scenario.Scenario;
-import org.costate.papers.contagion.Contagion;
-import org.costate.papers.contagion.Controls;
 
 /** Warnings about a simulation that is valid but may not show what its author expects. */
 public final class RunWarnings {
-  private static final double LIKELY = 0.05;
+
   private static final double COARSE = 0.05;
   private static final double SMALL_OUTBREAK = 20;
 
@@ -21,59 +19,54 @@ public final class RunWarnings {
 
   private RunWarnings() {}
 
+  /** Those that need no solving. */
+  public static List<String> early(Scenario scenario) {
+    return Stream.of(
+            rounding(scenario),
+            coarseStep(scenario.simulation(), scenario.fastestRate()),
+            RunLength.warningOfBound("run", RunLength.atMost(scenario)))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
   public static List<String> of(Solution solution) {
     Scenario scenario = solution.scenario();
-    List<String> warnings = new ArrayList<>();
+    return Stream.of(
+            rounding(scenario),
+            fewCases(solution),
+            SolvableModel.of(scenario).runWarning(solution),
+            coarseStep(scenario.simulation(), scenario.fastestRate()),
+            slowDecisions(solution),
+            RunLength.warning("run", RunLength.of(solution)))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<String> rounding(Scenario scenario) {
     int size = scenario.population().size();
     int cases = scenario.population().initialInfected();
     double wanted = scenario.population().initialPrevalence() * size;
-    if (Math.abs(cases - wanted) > 0.02 * wanted) {
-      warnings.add(
-          text(
-              scenario.model().wording().initialKey()
-                  + " asks for %.3g infected agents, which rounds to %d, while the"
-                  + " mean field starts from the exact share. A larger population.size narrows the gap.",
-              wanted,
-              cases));
-    }
-    double endemic = solution.meanField().longRunPrevalence() * size;
-    if (endemic > 0 && endemic < SMALL_OUTBREAK) {
-      warnings.add(
-          text(
-              "The mean field settles at only %.2g infected agents, so chance can end the disease"
-                  + " where the mean field does not. A larger population.size makes that rarer.",
-              endemic));
-    }
-    if (scenario.economy() instanceof Contagion contagion) {
-      earlyExtinction(solution, contagion).ifPresent(warnings::add);
-    }
-    coarseStep(scenario.simulation(), scenario.fastestRate()).ifPresent(warnings::add);
-    slowDecisions(solution).ifPresent(warnings::add);
-    RunLength.warning("run", RunLength.of(solution)).ifPresent(warnings::add);
-    return warnings;
+    return Math.abs(cases - wanted) <= 0.02 * wanted
+        ? Optional.empty()
+        : Optional.of(
+            text(
+                scenario.model().wording().initialKey()
+                    + " asks for %.3g infected agents, which rounds to %d, while the"
+                    + " mean field starts from the exact share. A larger population.size narrows the gap.",
+                wanted,
+                cases));
   }
 
-  /** Each first case starts a branching process, which dies out with chance recovery/exposure. */
-  private static Optional<String> earlyExtinction(Solution solution, Contagion economy) {
-    Scenario.Population population = solution.scenario().population();
-    int cases = population.initialInfected();
-    Controls controls = Controls.of(solution.meanField().at(0));
-    double each =
-        economy.recovery(controls)
-            / (economy.exposure(controls) * (1 - population.initialImmune()));
-    double chance = Math.pow(each, cases);
-    boolean grows = each < 1 - population.initialPrevalence();
-    if (cases == 0
-        || solution.scenario().environment().network().isPresent()
-        || !grows
-        || chance < LIKELY) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        text(
-            "With only %d infected at the start, about %.0f%% of runs will die out early by chance."
-                + " More agents or a higher population.initialPrevalence make that rarer.",
-            cases, 100 * chance));
+  private static Optional<String> fewCases(Solution solution) {
+    double endemic =
+        solution.meanField().longRunPrevalence() * solution.scenario().population().size();
+    return !(endemic > 0 && endemic < SMALL_OUTBREAK)
+        ? Optional.empty()
+        : Optional.of(
+            text(
+                "The mean field settles at only %.2g infected agents, so chance can end the disease"
+                    + " where the mean field does not. A larger population.size makes that rarer.",
+                endemic));
   }
 
   /** The mean field's agents decide all the time, so a gap from it would pass for chance. */

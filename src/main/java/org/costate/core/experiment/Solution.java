@@ -9,7 +9,6 @@ import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
-import org.costate.papers.solution.FiniteSolution;
 import org.costate.runtime.Progress;
 
 /** The benchmarks of a scenario, and the plan of the agents who are compared with them. */
@@ -67,7 +66,7 @@ public interface Solution {
     return Optional.empty();
   }
 
-  /** Why version 0.1.0 drew this scenario's first replication differently, where it was wrong. */
+  /** Why a checkpoint of format 1 may not replay to where it was saved, if a reason is known. */
   default Optional<String> correction() {
     return Optional.empty();
   }
@@ -85,8 +84,11 @@ public interface Solution {
     return AgentTraits.alike(scenario().population().size());
   }
 
-  /** The exact chain of the scenario's N agents, where it was solved. */
-  default Optional<FiniteSolution> exactChain() {
+  /** The expected welfare up to the horizon of the scenario's N agents, and under their planner. */
+  record ExactWelfare(double agents, double planner) {}
+
+  /** Where the finite population was solved. */
+  default Optional<ExactWelfare> exactWelfare() {
     return Optional.empty();
   }
 

@@ -1,5 +1,9 @@
 package org.costate.core.experiment;
 
+import java.util.List;
+import java.util.Optional;
+import org.costate.core.model.Snapshot;
+import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Model;
 import org.costate.core.scenario.Scenario;
 
@@ -20,4 +24,19 @@ public interface SolvableModel extends Model {
 
   /** Of a result that this model has solved. */
   Presentation presentation(Result result);
+
+  Reasons reasons(Scenario scenario);
+
+  /** Of an era that begins in this state. */
+  default PhaseDiagram phaseDiagram(Scenario scenario, Era era, Snapshot from) {
+    return PhaseDiagram.ofShares(List.of());
+  }
+
+  /** Those of a solution's warnings that can be told without solving. */
+  List<String> earlyWarnings(Scenario scenario);
+
+  /** What this model adds to the {@link RunWarnings}. */
+  default Optional<String> runWarning(Solution solution) {
+    return Optional.empty();
+  }
 }

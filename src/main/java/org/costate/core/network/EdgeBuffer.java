@@ -3,7 +3,6 @@ package org.costate.core.network;
 import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.costate.core.simulation.Streams;
-import org.costate.papers.ledger.Batch;
 
 /**
  * Ties drawn uniformly from a whole network, each in one direction. They do not depend on who is
@@ -22,7 +21,8 @@ public final class EdgeBuffer {
     this.graph = graph;
     ends = graph.ends();
     this.random = random;
-    places = new int[Batch.capacityFor(ends.length)];
+    // The size fixes the order of the draws, and so is part of every published result.
+    places = new int[Math.min(512, 16 + ends.length / 8)];
     drawn = new long[places.length];
     weights = new double[graph.isWeighted() ? places.length : 0];
   }

@@ -17,6 +17,7 @@ import org.costate.core.scenario.Warnings;
 import org.costate.input.Names;
 import org.costate.input.keys.Assignment;
 import org.costate.input.keys.Key;
+import org.costate.input.keys.KeyPath;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
@@ -102,6 +103,18 @@ public record Parameter(
     return parameters;
   }
 
+  /** A key in words, without its section. A named parameter keeps its own name. */
+  public static String label(String key) {
+    String leaf = key.substring(key.lastIndexOf('.') + 1);
+    if (key.equals(Keys.SIZE.path())) {
+      return "Agents";
+    }
+    boolean subsidy = Keys.MODELS.stream().anyMatch(model -> model.keys().isSubsidy(key));
+    return KeyPath.isWithin(key, Keys.PARAMETERS.path())
+        ? leaf
+        : Names.words(leaf) + (subsidy ? " subsidy" : "");
+  }
+
   /** What can be set only before a run. */
   private static void recordSetUp(SettingsReader in, Scenario scenario) {
     in.get(Keys.SIZE);
@@ -168,9 +181,7 @@ public record Parameter(
           new Assignment(
               source, Keys.INTERVAL.path(), Numbers.plain(scenario.simulation().sampleInterval())));
     }
-    boolean subsidy =
-        scenario.model().keys().subsidies().keySet().stream().map(Key::path).anyMatch(key::equals);
-    return subsidy
+    return scenario.model().keys().isSubsidy(key)
         ? List.of(own, new Assignment(source, Keys.POLICY.path(), Names.of(Policy.Type.SUBSIDY)))
         : List.of(own);
   }

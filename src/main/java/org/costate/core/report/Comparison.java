@@ -72,7 +72,7 @@ public final class Comparison {
                     .map(who -> "; " + who + " has 0")
                     .orElse("")
                 + ". The horizon is "
-                + Format.span(scenario)
+                + scenario.span()
                 + "."
                 + (scenario.economy().hasImmunity()
                     ? " The peak is the highest prevalence up to then."

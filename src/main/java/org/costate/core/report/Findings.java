@@ -55,8 +55,7 @@ public final class Findings {
     double extinct = ensemble.extinctionProbability().mean();
     if (scenario.hasLastingImmunity()) {
       return "After %s, %s of the %s have been infected%s (mean of %s)."
-          .formatted(
-              Format.span(scenario), percent(ensemble.finalSize().mean()), agents, peak, runs);
+          .formatted(scenario.span(), percent(ensemble.finalSize().mean()), agents, peak, runs);
     }
     if (extinct == 1) {
       return "Among %s the disease dies out in every one of %s, after %s on average%s."
@@ -64,7 +63,7 @@ public final class Findings {
     }
     return "After %s, %s of the %s are infected%s (mean of %s).%s"
         .formatted(
-            Format.span(scenario),
+            scenario.span(),
             percent(ensemble.finalPrevalence().mean()),
             agents,
             peak.replace("with a peak", "after a peak"),
@@ -93,7 +92,7 @@ public final class Findings {
         .formatted(
             Format.count(ensemble.replications(), "run"),
             Format.count(scenario.population().size(), "agent"),
-            Format.span(scenario),
+            scenario.span(),
             Format.list(parts));
   }
 
@@ -234,7 +233,7 @@ public final class Findings {
     if (Double.isNaN(gap.mean())) {
       return "";
     }
-    String over = " Over the " + Format.span(scenario) + " simulated, the agents";
+    String over = " Over the " + scenario.span() + " simulated, the agents";
     if (!(gap.upper() < 0)) {
       return over + "' gap to the mean-field planner is " + Comparison.withInterval(gap) + ".";
     }

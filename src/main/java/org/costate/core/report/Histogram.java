@@ -36,7 +36,7 @@ public final class Histogram {
     int[] counts =
         result.simulation().map(ensemble -> ensemble.finalCounts().toArray()).orElse(new int[0]);
     return of(
-        "Prevalence after " + Format.span(result.scenario()),
+        "Prevalence after " + result.scenario().span(),
         "Prevalence (share infected)",
         result,
         counts,

@@ -5,13 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.MarkovEconomy;
 import org.costate.core.model.Trajectory;
-import org.costate.declared.solution.DeclaredSolution;
 import org.costate.files.Format;
 import org.costate.input.Names;
 import org.costate.numerics.Discounting;
-import org.costate.papers.solution.ContactsSolution;
-import org.costate.papers.solution.SirSolution;
-import org.costate.papers.solution.SisSolution;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -20,26 +16,8 @@ import tools.jackson.databind.node.ObjectNode;
  * @param outlayTo the present value of public spending per head up to a time
  */
 public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOperator outlayTo) {
-  public static PolicyEffect of(SisSolution solution) {
-    return new PolicyEffect(
-        solution,
-        solution.withoutPolicy(),
-        time -> solution.meanField().outlayTo(time, solution.behavior().schedule()));
-  }
-
-  public static PolicyEffect of(SirSolution solution) {
-    return new PolicyEffect(
-        solution,
-        solution.withoutPolicy(),
-        time -> solution.subsidy() * solution.meanField().discountedTreatment(time));
-  }
-
-  public static PolicyEffect of(ContactsSolution solution) {
-    return new PolicyEffect(solution, solution.withoutPolicy(), solution::outlayTo);
-  }
-
-  public static PolicyEffect of(DeclaredSolution solution) {
-    return new PolicyEffect(solution, solution.withoutPolicy(), solution::outlayTo);
+  public PolicyEffect(Solution solution, DoubleUnaryOperator outlayTo) {
+    this(solution, solution.withoutPolicy(), outlayTo);
   }
 
   private double balancingTax(double outlay) {

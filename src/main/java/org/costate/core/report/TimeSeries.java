@@ -31,7 +31,6 @@ import org.costate.core.scenario.Model;
 import org.costate.core.simulation.Samples;
 import org.costate.files.Format;
 import org.costate.files.Sheet;
-import org.costate.papers.contagion.Contagion;
 
 /** The agents and the benchmarks over time, as a sheet and as figures. */
 public final class TimeSeries {
@@ -269,9 +268,16 @@ public final class TimeSeries {
   private String caption(List<Variable> shown) {
     boolean mixes =
         result.scenario().environment().heterogeneity().equals(Heterogeneity.NONE)
-            && shown.contains(Contagion.PREVENTION)
-            && Arrays.stream(fineTimes())
-                .map(time -> Contagion.PREVENTION.levelIn(meanField.at(time)))
+            && shown.stream()
+                .filter(
+                    variable ->
+                        variable instanceof Choice choice
+                            && choice.isShare()
+                            && choice.states().stream().noneMatch(State::isInfected))
+                .flatMapToDouble(
+                    protection ->
+                        Arrays.stream(fineTimes())
+                            .map(time -> protection.levelIn(meanField.at(time))))
                 .anyMatch(share -> share > 1e-6 && share < 1 - 1e-6);
     String agents =
         result

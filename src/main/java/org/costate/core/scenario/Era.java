@@ -19,6 +19,11 @@ public record Era(
     return new Era(time, economy.withoutTransfers(), expectations, Policy.NONE, announced);
   }
 
+  /** Whether agents must do what the planner would. */
+  public boolean isOrdered() {
+    return policy.type() == Policy.Type.PLANNER;
+  }
+
   public boolean hasPolicy() {
     return policy.type() != Policy.Type.NONE || !economy.withoutTransfers().equals(economy);
   }

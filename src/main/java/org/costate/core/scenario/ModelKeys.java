@@ -66,6 +66,10 @@ public final class ModelKeys {
             .noneMatch(key -> KeyPath.isWithin(path, key));
   }
 
+  public boolean isSubsidy(String path) {
+    return subsidies.keySet().stream().map(Key::path).anyMatch(path::equals);
+  }
+
   public boolean discounts(String path) {
     return discounting.contains(path);
   }

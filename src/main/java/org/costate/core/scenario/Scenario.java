@@ -1,6 +1,5 @@
 package org.costate.core.scenario;
 
-
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.costate.core.model.Policy;
 import org.costate.core.model.Snapshot;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
+import org.costate.files.Format;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -87,6 +87,13 @@ public record Scenario(
   /** When the economy ends; infinite if it never does. */
   public double endsAt() {
     return economy instanceof MarkovEconomy markov ? markov.endsAt() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The time that it simulates, as in "60 years". */
+  public String span() {
+    return Format.setting(simulation.horizon)
+        + " "
+        + (simulation.horizon == 1 ? timeUnit : Format.units(timeUnit));
   }
 
   public boolean isInPeriods() {

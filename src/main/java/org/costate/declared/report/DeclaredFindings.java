@@ -48,7 +48,9 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
       findings.add(searches());
     }
     findings.addAll(Math.min(2, findings.size()), new StrataResults(solution, result).findings());
-    PolicyEffect.of(solution).sentences().ifPresent(text -> findings.add(1, text));
+    new PolicyEffect(solution, solution::outlayTo)
+        .sentences()
+        .ifPresent(text -> findings.add(1, text));
     RuleResults.of(solution, result).ifPresent(rule -> findings.add(1, rule.finding()));
     result
         .simulation()
@@ -110,7 +112,7 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
                 + "; "
             : "")
         + "after "
-        + Format.span(solution.scenario())
+        + solution.scenario().span()
         + ", "
         + Format.percent(last)
         + " are infected, with "

@@ -28,7 +28,7 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
     root.withObjectProperty("planner")
         .put("treatsAllAlike", solution.optimum() != solution.targeted());
     root.withObjectProperty("meanField").put("welfareError", solution.meanFieldError());
-    PolicyEffect.of(solution).addTo(root.putObject("policy"));
+    new PolicyEffect(solution, solution::outlayTo).addTo(root.putObject("policy"));
     root.withObjectProperty("planner").put("welfareError", solution.optimum().error());
     ArrayNode candidates = root.withObjectProperty("planner").putArray("candidates");
     solution

@@ -75,7 +75,7 @@ record RuleResults(DeclaredSolution solution, BestRule rule, Result result) {
             .map(
                 ensemble ->
                     " Over the "
-                        + Format.span(solution.scenario())
+                        + solution.scenario().span()
                         + " simulated, it gains the agents "
                         + Comparison.withInterval(ensemble.ruleGain())
                         + " per head.")

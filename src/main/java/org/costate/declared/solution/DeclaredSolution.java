@@ -27,6 +27,9 @@ import org.costate.input.keys.Numbers;
 
 /** The benchmarks of a declared model. */
 public final class DeclaredSolution implements Solution {
+  public static final String SLOW =
+      "A payoff depends on both neighbors and shares, so each transition on the network touches every agent. That is slow beyond a few thousand agents.";
+
   private final Scenario scenario;
   private final DeclaredTimeline idle;
   private final DeclaredTimeline optimum;
@@ -68,8 +71,7 @@ public final class DeclaredSolution implements Solution {
     planners.forEach(planner -> warnings.addAll(planner.warnings()));
     bestRule.ifPresent(rule -> warnings.addAll(rule.warnings()));
     if (agents.isSlow()) {
-      warnings.add(
-          "A payoff depends on both neighbors and shares, so each transition on the network touches every agent. That is slow beyond a few thousand agents.");
+      warnings.add(SLOW);
     }
     if (planners.stream()
         .flatMap(planner -> planner.steps().stream())

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -48,10 +49,11 @@ public final class FitReader {
   /**
    * An assignment goes to the fit if the key is one of its own, and otherwise to its scenario.
    *
-   * @param generator writes the table of a fit whose data are to be generated
+   * @param generator writes the table of a fit whose data are to be generated; without one it stays
+   *     blank
    */
   public static FitSpec read(
-      Source source, List<Assignment> assignments, Function<FitSpec, String> generator) {
+      Source source, List<Assignment> assignments, Optional<Function<FitSpec, String>> generator) {
     if (!source.isFit()) {
       throw new InputException(
           source.fileName()
@@ -78,10 +80,10 @@ public final class FitReader {
         settings.get(FitKeys.DATA.path()).orElse(null) instanceof Node.Mapping data
             && Settings.of(DataTable.KEYS, data).has(DataTable.COUNT.section());
     FitSpec spec = reader.read(settings, Attachments.in(source.folder()), generates);
-    if (!generates) {
+    if (!generates || generator.isEmpty()) {
       return spec;
     }
-    String text = generator.apply(spec);
+    String text = generator.get().apply(spec);
     return reader.read(
         settings.with(FitKeys.DATA.path(), new Node.Scalar(named.place(), "generated")),
         (path, told) -> new Attachments.File("generated data", text),

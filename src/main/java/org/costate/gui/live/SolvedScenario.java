@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Reasons;
 import org.costate.core.experiment.Replicator;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
+import org.costate.core.experiment.SolvableModel;
 import org.costate.core.model.Trajectory;
 import org.costate.core.reader.Draft;
 import org.costate.core.reader.Source;
@@ -31,6 +33,7 @@ public record SolvedScenario(
     Curves meanField,
     Curves planner,
     List<PhasePlane> phases,
+    Reasons reasons,
     List<String> warnings,
     Optional<String> correction) {
   /** The agents' ledgers, before and after an event. */
@@ -52,6 +55,7 @@ public record SolvedScenario(
         "The console",
         "a smaller population.size");
     Solution solution = Solution.of(scenario, ExtraBenchmarks.NONE);
+    SolvableModel model = SolvableModel.of(scenario);
     double horizon = scenario.simulation().horizon();
     Trajectory known =
         Double.isNaN(solution.meanField().prevalenceAt(horizon))
@@ -65,8 +69,10 @@ public record SolvedScenario(
         Curves.of(solution.meanField(), scenario),
         Curves.of(solution.planner(), scenario),
         scenario.eras().stream()
-            .map(era -> PhasePlane.of(scenario, era, known.at(Math.min(horizon, era.time()))))
+            .map(era -> model.phaseDiagram(scenario, era, known.at(Math.min(horizon, era.time()))))
+            .map(PhasePlane::new)
             .toList(),
+        model.reasons(scenario),
         Result.warnings(solution, false),
         solution.correction());
   }
@@ -80,6 +86,7 @@ public record SolvedScenario(
         meanField.upTo(time),
         planner.upTo(time),
         phases,
+        reasons,
         warnings,
         correction);
   }

@@ -50,7 +50,7 @@ public record ContactsPresentation(ContactsSolution solution, Result result)
             + ending(solution.planner())
             + ".");
     findings.add(shared.cost());
-    PolicyEffect.of(solution).sentences().ifPresent(findings::add);
+    new PolicyEffect(solution, solution::outlayTo).sentences().ifPresent(findings::add);
     findings.add(steadyStates());
     return findings;
   }

@@ -19,7 +19,7 @@ record ContactsSummary(ContactsSolution solution) {
     course(root.withObjectProperty("meanField"), solution.meanField());
     course(root.withObjectProperty("planner"), solution.planner());
     course(root.withObjectProperty("classical"), solution.classical());
-    PolicyEffect.of(solution).addTo(root.putObject("policy"));
+    new PolicyEffect(solution, solution::outlayTo).addTo(root.putObject("policy"));
     ContactEquilibria equilibria = solution.equilibria();
     ObjectNode node = root.putObject("equilibria");
     node.put("demography", Names.of(equilibria.corner().point().economy().demography()));

@@ -143,7 +143,7 @@ public record SirPresentation(SirSolution solution, Result result) implements Pr
             ? ""
             : " While the planner would treat, the infected who refuse are fined %s per %s, so none refuses."
                 .formatted(number(solution.fine(), 3), solution.scenario().timeUnit());
-    PolicyEffect.of(solution)
+    new PolicyEffect(solution, solution::outlayTo)
         .sentences()
         .ifPresent(effect -> findings.add(effect + subsidy + fine));
     return findings;

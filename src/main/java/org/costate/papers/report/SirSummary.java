@@ -27,7 +27,7 @@ record SirSummary(SirSolution solution) {
         .put("shadowCost", sir.decide(sir.costs()).shadowCost());
     planner(root.withObjectProperty("planner"));
     ObjectNode policy = root.putObject("policy");
-    PolicyEffect.of(solution).addTo(policy);
+    new PolicyEffect(solution, solution::outlayTo).addTo(policy);
     policy
         .put("treatmentSubsidy", solution.subsidy())
         .put("infectionTax", solution.fine())

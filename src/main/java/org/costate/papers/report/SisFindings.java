@@ -94,7 +94,7 @@ record SisFindings(SisSolution solution, Result result) {
         "Without the policy, the mean field would settle at "
             + percent(solution.withoutPolicy().longRunPrevalence())
             + ". ";
-    return PolicyEffect.of(solution).sentences().map(without::concat);
+    return new PolicyEffect(solution, solution::outlayTo).sentences().map(without::concat);
   }
 
   private Optional<String> foresight() {

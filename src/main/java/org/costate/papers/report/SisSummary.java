@@ -194,7 +194,7 @@ record SisSummary(SisSolution solution) {
 
   private void policy(ObjectNode node) {
     TransferSchedule schedule = solution.behavior().schedule();
-    PolicyEffect.of(solution).addTo(node);
+    new PolicyEffect(solution, solution::outlayTo).addTo(node);
     node.put("longRunPrevalenceWithout", solution.withoutPolicy().longRunPrevalence());
     transfers(node.putObject("atStart"), schedule.at(solution.meanField().prevalenceAt(0)));
     transfers(node.putObject("longRun"), schedule.at(solution.meanField().longRunPrevalence()));

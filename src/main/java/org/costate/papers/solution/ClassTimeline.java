@@ -80,7 +80,7 @@ final class ClassTimeline<E extends Economy, R> {
     return exploitabilities;
   }
 
-  /** Whether an anticipated path differs from the one that version 0.1.0 took. */
+  /** Whether some era's plan is {@link Foresight#replaced}. */
   boolean replanned() {
     return replanned;
   }

@@ -38,6 +38,10 @@ import org.costate.runtime.Progress;
  * scenario's demography; all that is compared with agents has the sequential one.
  */
 public final class ContactsSolution implements Solution {
+  public static final String ADDITIVE =
+      "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
+          + " the agents, their mean field and the planner live in the sequential one.";
+
   private static final double EXACT = 1e-9;
 
   private static final int REMEMBERED = 12;
@@ -78,9 +82,7 @@ public final class ContactsSolution implements Solution {
             scenario.population().initialPrevalence(), scenario.population().initialImmune());
     equilibria = new Lazy<>(() -> new ContactEquilibria(economy, start));
     if (!lived.equals(economy)) {
-      warnings.add(
-          "No agent can follow the additive demography. It is used for the steady states and perfect-foresight paths only;"
-              + " the agents, their mean field and the planner live in the sequential one.");
+      warnings.add(ADDITIVE);
     }
     leftAlone = choices(0);
     taxed = new Lazy<>(() -> choices(scenario.policy().contactTax()));

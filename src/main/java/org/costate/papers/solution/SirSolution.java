@@ -155,6 +155,11 @@ public final class SirSolution implements Solution {
     return planner.get().shadowCost(planner(), time) - sir.recoveredLoss() / sir.discountRate();
   }
 
+  /** The present value of public spending per head in the mean field, up to a time. */
+  public double outlayTo(double time) {
+    return subsidy() * meanField.discountedTreatment(time);
+  }
+
   /** Paid to each agent in treatment, per unit of time. */
   public double subsidy() {
     return SirBehavior.subsidy(sir, scenario.policy());

@@ -163,9 +163,26 @@ public final class SisSolution implements Solution {
     return welfare == 0 ? 1 : welfare / planner().welfare();
   }
 
-  @Override
+  /** The present value of public spending per head in the mean field, up to a time. */
+  public double outlayTo(double time) {
+    return meanField.outlayTo(time, behavior.schedule());
+  }
+
+  /** The exact chain of the scenario's N agents, where it was solved. */
   public Optional<FiniteSolution> exactChain() {
     return Optional.ofNullable(finite);
+  }
+
+  @Override
+  public Optional<ExactWelfare> exactWelfare() {
+    return exactChain()
+        .flatMap(
+            chain ->
+                Optional.ofNullable(chain.law())
+                    .map(
+                        law ->
+                            new ExactWelfare(
+                                law.welfareToHorizon(), chain.plannerWelfareToHorizon())));
   }
 
   public Optional<SecondBestSolution> secondBest() {

@@ -14,6 +14,7 @@ import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.SimulationPlan;
+import org.costate.papers.contagion.Foresight;
 import org.costate.papers.contagion.PaperEconomy;
 import org.costate.papers.engine.Engines;
 import org.costate.runtime.Progress;
@@ -24,7 +25,7 @@ import org.costate.runtime.Progress;
  * @param welfareError an estimate, as a share of the mean field's welfare
  * @param exploitability the largest over the eras; not a number where it is not computed
  * @param plan gives the rules of these agents
- * @param replanned whether an anticipated path differs from the one that version 0.1.0 took
+ * @param replanned whether some era's plan is {@link Foresight#replaced}
  */
 public record Timeline(
     Trajectory meanField,

@@ -1,9 +1,9 @@
 package org.costate.study.report;
 
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.core.reader.Parameter;
 import org.costate.files.Format;
 import org.costate.study.design.Factor;
 import org.costate.study.design.Study;
@@ -21,25 +21,18 @@ record Labels(String timeUnit) {
     return new Labels(study.typical().timeUnit());
   }
 
-  /** A declared parameter keeps its own name. */
   static String words(String key) {
-    String leaf = StringUtils.substringAfterLast("." + key, ".");
-    String words = leaf.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+    String words = Parameter.label(key);
     String section = StringUtils.substringBefore(key, ".");
     return switch (key) {
-      case "population.size" -> "Agents";
       case "policy.type" -> "Policy";
       case "policy.contacts" -> "Tax rate on contacts";
-      case "policy.treatment", "policy.prevention" -> StringUtils.capitalize(leaf) + " subsidy";
       default ->
-          section.equals("parameters")
-              ? leaf
-              : key.chars().filter(letter -> letter == '.').count() > 1
-                  ? key
-                  : StringUtils.capitalize(
-                      Set.of("treatment", "prevention", "network", "observation").contains(section)
-                          ? section + " " + words
-                          : words);
+          key.chars().filter(letter -> letter == '.').count() > 1
+              ? key
+              : Set.of("treatment", "prevention", "network", "observation").contains(section)
+                  ? StringUtils.capitalize(section) + " " + StringUtils.uncapitalize(words)
+                  : words;
     };
   }
 

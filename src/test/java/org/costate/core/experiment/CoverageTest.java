@@ -101,7 +101,7 @@ class CoverageTest {
     SisSolution exact =
         (SisSolution)
             Solution.of(draft.check(), new ExtraBenchmarks(ExtraBenchmarks.Effort.FULL, false));
-    double truth = exact.exactChain().orElseThrow().law().welfareToHorizon();
+    double truth = exact.exactWelfare().orElseThrow().agents();
     PrecisionRule wanted = new PrecisionRule(Measure.WELFARE, 0.3, 100_000);
     int seeds = 1500;
     long covered =

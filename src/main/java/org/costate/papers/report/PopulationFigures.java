@@ -1,4 +1,4 @@
-package org.costate.core.report;
+package org.costate.papers.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;

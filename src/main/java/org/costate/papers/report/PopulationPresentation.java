@@ -1,4 +1,4 @@
-package org.costate.core.report;
+package org.costate.papers.report;
 
 import static org.costate.files.Format.number;
 import static org.costate.files.Format.percent;
@@ -15,6 +15,8 @@ import org.costate.core.experiment.Presentation;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Expectations;
+import org.costate.core.report.Findings;
+import org.costate.core.report.PolicyEffect;
 import org.costate.core.scenario.Environment;
 import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Heterogeneity;

@@ -1,4 +1,4 @@
-package org.costate.core.report;
+package org.costate.papers.report;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,6 +6,8 @@ import org.costate.core.experiment.CohortTally;
 import org.costate.core.experiment.Ensemble;
 import org.costate.core.experiment.Result;
 import org.costate.core.experiment.Solution;
+import org.costate.core.report.PolicyEffect;
+import org.costate.core.report.SummaryFields;
 import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Heterogeneity;
 import org.costate.input.Names;
