@@ -52,7 +52,7 @@ public record Axis(
     return new Axis(label, log, percent, newFrom, newTo, rows, levels);
   }
 
-  public Axis labelled(String other) {
+  Axis labelled(String other) {
     return new Axis(other, log, percent, from, to, rows, levels);
   }
 

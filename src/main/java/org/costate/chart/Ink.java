@@ -23,7 +23,7 @@ public enum Ink {
     this.rgb = rgb;
   }
 
-  public int rgb() {
+  int rgb() {
     return rgb;
   }
 }

@@ -54,7 +54,7 @@ public record FitResult(
    * @param fitted there, or over the posterior's draws where there are some
    */
   public record Maximized(double[] values, Estimate logLikelihood, List<Fitted> fitted) {
-    public long parameters() {
+    long parameters() {
       return Arrays.stream(values).filter(Double::isFinite).count();
     }
 

@@ -223,7 +223,7 @@ public final class Ensemble {
     return cycleHighest.estimate();
   }
 
-  public Estimate welfareWithoutPolicy() {
+  Estimate welfareWithoutPolicy() {
     return welfareWithoutPolicy.estimate();
   }
 

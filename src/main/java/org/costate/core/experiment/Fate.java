@@ -15,7 +15,7 @@ public enum Fate {
   MAJOR_OUTBREAK;
 
   /** Fates that differ only in timing count as one. */
-  public Fate destination() {
+  Fate destination() {
     return this == DYING_OUT ? EXTINCT : this;
   }
 }

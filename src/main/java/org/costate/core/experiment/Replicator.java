@@ -168,7 +168,7 @@ public final class Replicator {
   }
 
   /** Replications that no result includes, to choose how many are needed. */
-  public List<Replication> pilotEndings(int from, int to) {
+  List<Replication> pilotEndings(int from, int to) {
     return endings(PILOT + from, PILOT + to, false);
   }
 

@@ -29,10 +29,10 @@ import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 
 /** Reads the network, and with it the number of agents. */
-public record NetworkReader(SettingsReader in, Attachments attachments, Consumer<String> note) {
+record NetworkReader(SettingsReader in, Attachments attachments, Consumer<String> note) {
   private static final double MAX_TIE_ENDS = 2e9;
 
-  public Agents read(Model model) {
+  Agents read(Model model) {
     if (!in.has("network") || !model.has(Model.Feature.CONTINUOUS_TIME)) {
       return new Agents(in.get(Keys.SIZE).intValue(), Optional.empty());
     }

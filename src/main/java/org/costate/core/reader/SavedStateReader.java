@@ -28,7 +28,7 @@ public record SavedStateReader(SettingsReader in, Attachments attachments, Consu
         && !KeyPath.isWithin(path, Keys.CONTACTS.path());
   }
 
-  public Scenario.Population read(Scenario.Population fresh, Environment environment, Model model) {
+  Scenario.Population read(Scenario.Population fresh, Environment environment, Model model) {
     if (!in.has(Keys.SAVED)) {
       return fresh;
     }

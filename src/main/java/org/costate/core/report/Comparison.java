@@ -49,7 +49,7 @@ public final class Comparison {
   }
 
   /** The headline figures. Where immunity lasts, they are those of the whole outbreak. */
-  public Table overview() {
+  Table overview() {
     Scenario scenario = result.scenario();
     boolean outbreak = scenario.hasLastingImmunity();
     List<String> header =
@@ -128,7 +128,7 @@ public final class Comparison {
         Format.number(path.welfare(), 5));
   }
 
-  public Table estimates(Ensemble ensemble) {
+  Table estimates(Ensemble ensemble) {
     Table table =
         new Table(
             "The simulated agents",

@@ -16,7 +16,7 @@ import org.costate.core.experiment.Result;
 import org.costate.files.Format;
 
 /** The spread of a count over the replications, under its exact law where that is known. */
-public final class Histogram {
+final class Histogram {
   private static final int BINS = 50;
   private static final double VISIBLE = 1e-4;
 

@@ -46,7 +46,7 @@ public final class Report {
   }
 
   /** Those that every model has, and then the model's own. */
-  public List<Figure> figures() {
+  List<Figure> figures() {
     TimeSeries series = new TimeSeries(result);
     List<Figure> figures = new ArrayList<>(List.of(series.prevalence()));
     Histogram.of(result, presentation.exactLaw()).ifPresent(figures::add);

@@ -50,7 +50,7 @@ public final class TimeSeries {
     times = result.scenario().simulation().sampleTimes();
   }
 
-  public Sheet sheet() {
+  Sheet sheet() {
     List<Variable> shown = result.scenario().structure().shown();
     Sheet sheet = new Sheet("trajectory.csv", times.length).number("time", row -> times[row]);
     result.simulation().ifPresent(ensemble -> addAgents(sheet, ensemble.bands(), shown));
@@ -112,7 +112,7 @@ public final class TimeSeries {
         .toArray();
   }
 
-  public Figure prevalence() {
+  Figure prevalence() {
     List<Mark> marks = new ArrayList<>();
     result
         .simulation()
@@ -298,7 +298,7 @@ public final class TimeSeries {
    * A panel for each state that is shown, and for each choice that has an effect. Where all states
    * are shown, they have figures of their own.
    */
-  public List<Figure> variables() {
+  List<Figure> variables() {
     Structure structure = result.scenario().structure();
     List<Figure> figures = new ArrayList<>();
     List<State> states = structure.showsEveryState() ? structure.states() : List.of();

@@ -67,7 +67,7 @@ public final class AgentTraits {
   }
 
   /** The same groups and values, dealt to the agents anew for this replication. */
-  public AgentTraits redrawn(int replication) {
+  AgentTraits redrawn(int replication) {
     return new AgentTraits(heterogeneity, size, seed, replication, mixing, given, quantiles);
   }
 

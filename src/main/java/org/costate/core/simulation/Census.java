@@ -37,7 +37,7 @@ public record Census(int infected, int[] counts, double[] levels) {
     return counts[0];
   }
 
-  public int size() {
+  int size() {
     return Arrays.stream(counts).sum();
   }
 

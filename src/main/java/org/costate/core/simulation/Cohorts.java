@@ -27,7 +27,7 @@ public final class Cohorts {
 
   private final int firstDecile;
 
-  public Cohorts(Heterogeneity heterogeneity, int size) {
+  Cohorts(Heterogeneity heterogeneity, int size) {
     this.size = size;
     List<Heterogeneity.Label> labels = heterogeneity.labels();
     List<Heterogeneity.Group> groups = heterogeneity.groups();
@@ -69,7 +69,7 @@ public final class Cohorts {
   }
 
   /** The caller must not change the array. */
-  public int[] ofGroup(int group) {
+  int[] ofGroup(int group) {
     return memberships[group];
   }
 

@@ -20,7 +20,7 @@ public record Ledger(
     double transfers) {
 
   /** With states in place of compartments. */
-  public Ledger pooled(Compartments compartments) {
+  Ledger pooled(Compartments compartments) {
     return new Ledger(
         compartments.stateOf(initialHealth.index()),
         compartments.stateOf(health.index()),

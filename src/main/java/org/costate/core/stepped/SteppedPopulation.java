@@ -50,7 +50,7 @@ import sim.engine.Steppable;
  * and all the transitions take effect together when the step ends. News and events count from the
  * next step on.
  */
-public final class SteppedPopulation implements Population<EraRules.Markov>, Agent.World {
+final class SteppedPopulation implements Population<EraRules.Markov>, Agent.World {
   private record Move(Agent agent, Transition transition, double cost) {}
 
   private final Scenario.Simulation settings;
@@ -90,8 +90,7 @@ public final class SteppedPopulation implements Population<EraRules.Markov>, Age
   private int peak;
   private double extinctionTime;
 
-  public SteppedPopulation(
-      Scenario scenario, EraRules.Markov rules, Streams streams, Detail detail) {
+  SteppedPopulation(Scenario scenario, EraRules.Markov rules, Streams streams, Detail detail) {
     settings = scenario.simulation();
     observation = scenario.environment().observation();
     compartments = scenario.population().compartments();

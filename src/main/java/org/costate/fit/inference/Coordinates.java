@@ -125,7 +125,7 @@ public final class Coordinates {
   }
 
   /** The function to maximize, of a target that needs no seed. */
-  public ToDoubleFunction<double[]> height(Target target, Usage usage) {
+  ToDoubleFunction<double[]> height(Target target, Usage usage) {
     return point -> target.at(values(point), 0, usage) + logWeight(point);
   }
 }

@@ -26,7 +26,7 @@ public record Curvature(RealMatrix matrix) {
    * By finite differences along the axes, and then again along the principal axes, which finds a
    * narrow ridge.
    */
-  public static Curvature of(ToDoubleFunction<double[]> height, double[] point, double fall) {
+  static Curvature of(ToDoubleFunction<double[]> height, double[] point, double fall) {
     Curvature rough =
         along(height, point, MatrixUtils.createRealIdentityMatrix(point.length), 0.1, fall);
     return point.length == 1 ? rough : along(height, point, rough.axes(), 1.4, fall);
@@ -115,7 +115,7 @@ public record Curvature(RealMatrix matrix) {
    * alone. Each is an eigenvector of the matrix that is scaled to a unit diagonal, with an
    * eigenvalue below {@code limit}. For a pair, that is 1 less their correlation.
    */
-  public List<List<Integer>> ridges(double limit) {
+  List<List<Integer>> ridges(double limit) {
     int[] bent =
         IntStream.range(0, matrix.getRowDimension())
             .filter(place -> matrix.getEntry(place, place) > 1)

@@ -10,8 +10,7 @@ import org.costate.core.model.Trajectory;
 import org.costate.core.scenario.Scenario;
 
 /** A path at the times that the charts draw. */
-public record Curves(
-    double[] times, List<Snapshot> states, double[] welfareTimes, double[] welfare) {
+record Curves(double[] times, List<Snapshot> states, double[] welfareTimes, double[] welfare) {
   private static final int POINTS = 400;
   private static final int WELFARE_POINTS = 60;
 

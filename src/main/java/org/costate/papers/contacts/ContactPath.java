@@ -38,11 +38,11 @@ public final class ContactPath implements Trajectory {
   public record Problem(
       Contacts common, double[] weights, Shares start, int horizon, int interval, int delay) {
     /** Of like and informed agents. */
-    public static Problem of(Contacts economy, Shares start, int horizon) {
+    static Problem of(Contacts economy, Shares start, int horizon) {
       return new Problem(economy, new double[] {1}, start, horizon, 1, 0);
     }
 
-    public Problem informed() {
+    Problem informed() {
       return new Problem(common, weights, start, horizon, 1, 0);
     }
   }

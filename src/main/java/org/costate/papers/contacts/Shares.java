@@ -10,7 +10,7 @@ public record Shares(double infected, double recovered) {
         population.prevalence(), population.shares().length > 2 ? population.shares()[2] : 0);
   }
 
-  public double susceptible() {
+  double susceptible() {
     return 1 - infected - recovered;
   }
 

@@ -11,7 +11,7 @@ public record Values(double susceptible, double infected, double recovered) {
    * The values one period earlier, for an agent who then has {@code contacts} and runs {@code
    * risk}.
    */
-  public Values earlier(Contacts economy, double contacts, double risk) {
+  Values earlier(Contacts economy, double contacts, double risk) {
     double beta = economy.discountFactor();
     double free = Math.log(economy.maxContacts());
     double before =

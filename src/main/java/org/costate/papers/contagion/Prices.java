@@ -21,7 +21,7 @@ public record Prices(double illness, double treatment, double prevention) {
   }
 
   /** The immune buy nothing, and pay no tax. */
-  public double whileIn(State state, Controls controls) {
+  double whileIn(State state, Controls controls) {
     return state.isInfected()
         ? whileInfected(controls)
         : state == Health.SUSCEPTIBLE ? whileSusceptible(controls) : 0;

@@ -30,7 +30,7 @@ import sim.engine.SimState;
  * infected try their edges at the highest rate that anyone has, and a try that meets the wrong
  * agent does nothing. Neither has a time step.
  */
-public final class AgentPopulation implements LazyPopulation<ThresholdRules> {
+final class AgentPopulation implements LazyPopulation<ThresholdRules> {
   private final @Nullable TransitionLog log;
   private final XoRoShiRo128PlusPlus sources;
   private final @Nullable Graph graph;
@@ -63,7 +63,7 @@ public final class AgentPopulation implements LazyPopulation<ThresholdRules> {
   private int peak;
   private double lastTransition;
 
-  public AgentPopulation(Scenario scenario, ThresholdRules rules, Streams streams, Detail detail) {
+  AgentPopulation(Scenario scenario, ThresholdRules rules, Streams streams, Detail detail) {
     Environment environment = scenario.environment();
     Scenario.Population start = scenario.population();
     log = detail.log();

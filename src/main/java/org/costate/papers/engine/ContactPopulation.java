@@ -32,7 +32,7 @@ import sim.engine.Steppable;
  * <p>The period is the model's own step, so the two engines give the same results. They differ only
  * in whether each agent is a {@code Steppable} of its own.
  */
-public final class ContactPopulation implements Population<ContactRules> {
+final class ContactPopulation implements Population<ContactRules> {
   private static final int SUSCEPTIBLE = Health.SUSCEPTIBLE.index();
   private static final int INFECTED = Health.INFECTED.index();
   private static final int RECOVERED = Health.RECOVERED.index();
@@ -69,7 +69,7 @@ public final class ContactPopulation implements Population<ContactRules> {
   private int peak;
   private double extinctionTime = Double.NaN;
 
-  public ContactPopulation(Scenario scenario, ContactRules rules, Streams streams, Detail detail) {
+  ContactPopulation(Scenario scenario, ContactRules rules, Streams streams, Detail detail) {
     this.rules = rules;
     Contacts economy = rules.economy();
     choices = new ContactChoices(rules.traits());

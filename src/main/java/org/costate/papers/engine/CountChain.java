@@ -6,7 +6,7 @@ import org.costate.papers.ledger.Batch;
 /**
  * The counts of a well-mixed population of like agents: when each transition comes, and its kind.
  */
-public abstract class CountChain {
+abstract class CountChain {
   int infected;
   double welfare;
   double outlay;

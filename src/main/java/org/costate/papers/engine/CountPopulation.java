@@ -21,7 +21,7 @@ import sim.engine.SimState;
  * The exact engine. The schedule holds only the moments at which someone looks; at each, this plays
  * every transition since the last one, in continuous time. Looking changes no draw.
  */
-public final class CountPopulation implements LazyPopulation<CountRules> {
+final class CountPopulation implements LazyPopulation<CountRules> {
   private final double discountRate;
   private final AgentIndex index;
   private final Batch batch;
@@ -42,7 +42,7 @@ public final class CountPopulation implements LazyPopulation<CountRules> {
   private long transitions;
   private double lastTransition;
 
-  public CountPopulation(Scenario scenario, CountRules rules, Streams streams, Detail detail) {
+  CountPopulation(Scenario scenario, CountRules rules, Streams streams, Detail detail) {
     Scenario.Population start = scenario.population();
     discountRate = rules.economy().discountRate();
     index = new AgentIndex(start, rules.economy().hasImmunity(), streams, detail.log());

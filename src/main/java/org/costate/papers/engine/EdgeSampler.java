@@ -9,7 +9,7 @@ import org.costate.papers.contagion.Health;
  * Draws edges that could carry an infection: among those of the infected while they are few, and
  * else among all.
  */
-public final class EdgeSampler {
+final class EdgeSampler {
   public static final long NONE = -1;
 
   private final Graph graph;
@@ -18,8 +18,7 @@ public final class EdgeSampler {
   private final XoRoShiRo128PlusPlus random;
   private final EdgeBuffer anyTie;
 
-  public EdgeSampler(
-      Graph graph, byte[] health, InfectedSet infectedSet, XoRoShiRo128PlusPlus random) {
+  EdgeSampler(Graph graph, byte[] health, InfectedSet infectedSet, XoRoShiRo128PlusPlus random) {
     this.graph = graph;
     this.health = health;
     this.infectedSet = infectedSet;
@@ -28,13 +27,13 @@ public final class EdgeSampler {
   }
 
   /** The rate of draws, per unit of exposure, at which each edge is tried at its true rate. */
-  public double weight() {
+  double weight() {
     long candidates = infectedSet.isListed() ? infectedSet.slots() : graph.ends().length;
     return candidates == 0 ? 0 : (double) candidates / graph.meanDegree();
   }
 
   /** An infected agent in the high half and a susceptible one in the low, or else {@link #NONE}. */
-  public long draw() {
+  long draw() {
     if (!infectedSet.isListed()) {
       long edge = anyTie.next();
       // One branch for both ends, since either alone is a coin toss.

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * drawing one of their edges is then O(1) however unequal the degrees, and misses less than half
  * the time. While they are many it is faster to try agents at random, and the lists are let go.
  */
-public final class InfectedSet {
+final class InfectedSet {
   private final @Nullable Graph graph;
   private final int[][] lists = new int[32][16];
   private final int[] counts = new int[32];
@@ -25,7 +25,7 @@ public final class InfectedSet {
   private long slots;
 
   /** The caller changes {@code health} before it reports a change here. */
-  public InfectedSet(@Nullable Graph graph, byte[] health) {
+  InfectedSet(@Nullable Graph graph, byte[] health) {
     this.graph = graph;
     this.health = health;
     for (int agent = 0; agent < health.length; agent++) {
@@ -58,7 +58,7 @@ public final class InfectedSet {
     return graph == null ? 0 : 32 - Integer.numberOfLeadingZeros(graph.degree(agent));
   }
 
-  public void add(int agent) {
+  void add(int agent) {
     count++;
     if (listed) {
       list(agent);
@@ -75,12 +75,12 @@ public final class InfectedSet {
     slots += widths[list];
   }
 
-  public int count() {
+  int count() {
     return count;
   }
 
   /** One of the infected, at random. */
-  public int draw(XoRoShiRo128PlusPlus random) {
+  int draw(XoRoShiRo128PlusPlus random) {
     if (!listed) {
       int agent = Streams.below(random, health.length);
       while ((health[agent] & 1) == 0) {
@@ -98,7 +98,7 @@ public final class InfectedSet {
   }
 
   /** The agent that was drawn last has recovered. */
-  public void removeDrawn() {
+  void removeDrawn() {
     count--;
     if (listed) {
       lists[drawnList][drawnPlace] = lists[drawnList][--counts[drawnList]];

@@ -10,7 +10,7 @@ import org.costate.papers.sir.Sir;
 import org.costate.papers.sir.SwitchingCurve;
 
 /** Gillespie's direct method for the SIR counts. */
-public final class SirChain extends CountChain {
+final class SirChain extends CountChain {
   private static final long ONE = Double.doubleToLongBits(1);
 
   private final Sir sir;
@@ -27,7 +27,7 @@ public final class SirChain extends CountChain {
 
   private int susceptible;
 
-  public SirChain(
+  SirChain(
       Sir sir,
       double subsidy,
       int[] mostTreated,
@@ -60,7 +60,7 @@ public final class SirChain extends CountChain {
   }
 
   /** By the number susceptible, the most infected who are treated; one entry if it never varies. */
-  public static int[] mostTreated(SwitchingCurve curve, int agents) {
+  static int[] mostTreated(SwitchingCurve curve, int agents) {
     int[] most = new int[curve.isConstant() ? 1 : agents + 1];
     double size = agents;
     Arrays.setAll(most, left -> (int) Math.min(size, Math.ceil(curve.at(left / size) * size) - 1));

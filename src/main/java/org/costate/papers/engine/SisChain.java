@@ -16,7 +16,7 @@ import org.costate.papers.sis.Sis;
  * <p>All that depends on the count is tabulated for a window around it. An event is then a lookup
  * and a comparison, whatever the rule, and it costs nothing when everyone changes their mind.
  */
-public final class SisChain extends CountChain {
+final class SisChain extends CountChain {
 
   private final Sis sis;
   private final Behavior behavior;
@@ -36,7 +36,7 @@ public final class SisChain extends CountChain {
   private int lowest;
   private int highest;
 
-  public SisChain(
+  SisChain(
       Sis sis,
       Behavior behavior,
       int size,

@@ -22,7 +22,7 @@ import sim.engine.SimState;
  * The exact engine for SIS agents who each have traits of their own, and all see prevalence as it
  * is. A transition costs O(1), also on a threshold that many of them share.
  */
-public final class ThinningPopulation implements LazyPopulation<CutoffRules> {
+final class ThinningPopulation implements LazyPopulation<CutoffRules> {
   private final int size;
   private final int groups;
 
@@ -44,7 +44,7 @@ public final class ThinningPopulation implements LazyPopulation<CutoffRules> {
   private long transitions;
   private double lastTransition;
 
-  public ThinningPopulation(Scenario scenario, CutoffRules rules, Streams streams, Detail detail) {
+  ThinningPopulation(Scenario scenario, CutoffRules rules, Streams streams, Detail detail) {
     size = scenario.population().size();
     groups = scenario.environment().heterogeneity().groups().size();
 

@@ -19,7 +19,7 @@ public final class SirPath implements Trajectory {
   private final double stopTime;
   private final List<Leg> legs = new ArrayList<>();
 
-  public SirPath(Sir sir, SirState start, double stopTime) {
+  SirPath(Sir sir, SirState start, double stopTime) {
     this.sir = sir;
     this.start = start;
     this.stopTime = stopTime;

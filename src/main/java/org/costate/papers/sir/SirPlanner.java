@@ -127,7 +127,7 @@ public final class SirPlanner {
    * The switching function along {@code path}: the social benefit of treatment less its cost, over
    * its cost.
    */
-  public double switchingFunction(SirPath path, double time) {
+  double switchingFunction(SirPath path, double time) {
     return shadowCost(path, time) / breakEven() - 1;
   }
 

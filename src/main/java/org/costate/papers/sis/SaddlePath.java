@@ -50,7 +50,7 @@ public final class SaddlePath {
     return above.get(above.size() - 1).farEnd();
   }
 
-  public boolean covers(double prevalence) {
+  boolean covers(double prevalence) {
     return prevalence >= from() && prevalence <= to();
   }
 
@@ -62,7 +62,7 @@ public final class SaddlePath {
         .toList();
   }
 
-  public FeedbackPolicy policy() {
+  FeedbackPolicy policy() {
     return policy;
   }
 

@@ -40,7 +40,7 @@ public final class SecondBest {
     this.initialPrevalence = initialPrevalence;
   }
 
-  public Point at(Transfers subsidy) {
+  Point at(Transfers subsidy) {
     MeanFieldPath path = path(subsidy);
     return new Point(subsidy, path.welfare(), path.longRunPrevalence());
   }

@@ -72,7 +72,7 @@ public final class Spiral {
     return Optional.empty();
   }
 
-  public SteadyState saddle() {
+  SteadyState saddle() {
     return path.saddle();
   }
 

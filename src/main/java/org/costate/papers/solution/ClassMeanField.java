@@ -18,8 +18,7 @@ import org.costate.core.scenario.Scenario;
  * @param prevalenceError as a share of the population
  * @param work in updates of one class
  */
-public record ClassMeanField(
-    Trajectory path, double welfareError, double prevalenceError, double work) {
+record ClassMeanField(Trajectory path, double welfareError, double prevalenceError, double work) {
   static final double WELFARE_TOLERANCE = 1e-4;
   static final double PREVALENCE_TOLERANCE = 2e-4;
 

@@ -27,7 +27,7 @@ import org.costate.runtime.Progress;
  * @param plan gives the rules of these agents
  * @param replanned whether some era's plan is {@link Foresight#replaced}
  */
-public record Timeline(
+record Timeline(
     Trajectory meanField,
     double welfareError,
     Exploitability exploitability,

@@ -27,7 +27,7 @@ public final class Extinction {
   }
 
   /** False if the chain can reach a count from which nobody recovers. */
-  public boolean isCertain() {
+  boolean isCertain() {
     return Arrays.stream(logDeath).skip(1).allMatch(Double::isFinite);
   }
 
