@@ -1,6 +1,5 @@
 package org.costate.core.simulation;
 
-
 /**
  * The law of the exact engine, for agents whose counts tell all, with none of its accounts. A state
  * is an array that begins with the count of each compartment. For one thread only.
