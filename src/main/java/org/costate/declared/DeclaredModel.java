@@ -22,11 +22,13 @@ import org.costate.declared.engine.ChainProgram;
 import org.costate.declared.model.Declared;
 import org.costate.declared.reader.DeclaredKeys;
 import org.costate.declared.reader.DeclaredModelReader;
+import org.costate.declared.reader.Rebinding;
 import org.costate.declared.report.DeclaredPresentation;
 import org.costate.declared.report.DeclaredReasons;
 import org.costate.declared.report.ModelDescription;
 import org.costate.declared.solution.DeclaredMeanField;
 import org.costate.declared.solution.DeclaredSolution;
+import org.costate.declared.solution.IntegratedMeanField;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.SettingsReader;
 
@@ -67,6 +69,11 @@ public final class DeclaredModel implements SolvableModel {
   @Override
   public ModelReader reader(SettingsReader in, Warnings warnings) {
     return new DeclaredModelReader(in, warnings, this);
+  }
+
+  @Override
+  public Optional<Scenario> rebind(Scenario scenario, List<String> keys, double[] values) {
+    return Rebinding.of(scenario, keys, values);
   }
 
   @Override
@@ -112,7 +119,10 @@ public final class DeclaredModel implements SolvableModel {
 
   @Override
   public MeanFieldSolver.Solved meanField(Scenario scenario, boolean idle) {
-    return new DeclaredMeanField(idle, Map.of()).solve(scenario);
+    return (idle || scenario.structure().choices().isEmpty()
+            ? new IntegratedMeanField(1)
+            : new DeclaredMeanField(Map.of()))
+        .solve(scenario);
   }
 
   @Override
@@ -130,7 +140,9 @@ public final class DeclaredModel implements SolvableModel {
     boolean slow =
         scenario.environment().network().isPresent()
             && scenario.eras().stream()
-                .anyMatch(era -> new ChainProgram(scenario, (Declared) era.economy()).isSlow());
+                .anyMatch(
+                    era ->
+                        new ChainProgram(scenario, (Declared) era.economy(), era.time()).isSlow());
     return slow ? List.of(DeclaredSolution.SLOW) : List.of();
   }
 }

@@ -113,7 +113,7 @@ public final class Fitter {
     Estimate highest = best.logLikelihood(top);
     Estimate atEstimate = posterior.isPresent() ? best.logLikelihood(estimate) : highest;
     List<Fitted> fitted = Fitted.all(best.target(), estimate, posterior, seed);
-    Scenario scenario = spec.at(estimate).scenario();
+    Scenario scenario = spec.scenarioAt(estimate);
 
     warnings.addAll(best.warnings());
     Cautions cautions = new Cautions(spec, warnings::add);

@@ -33,7 +33,14 @@ public final class Enclosure {
     private final double[] low = new double[nodes.length];
     private final double[] high = new double[nodes.length];
 
+    /** By node, whether it is no number anywhere, and not merely unknown. */
+    private final boolean[] undefined = new boolean[nodes.length];
+
     private Evaluator() {}
+
+    boolean isUndefined(int root) {
+      return undefined[roots[root]];
+    }
 
     public double lowest(int root) {
       return low[roots[root]];
@@ -69,7 +76,13 @@ public final class Enclosure {
 
     /** Each operation is monotone in each argument, but for a turning point or a pole. */
     private void apply(int place, Operation operation, int a, int b) {
-      span(place, operation.apply(low[a], low[b]), operation.apply(high[a], high[b]));
+      double first = operation.apply(low[a], low[b]);
+      double last = operation.apply(high[a], high[b]);
+      span(place, first, last);
+      undefined[place] =
+          Double.isNaN(first)
+              && Double.isNaN(last)
+              && (undefined[a] || undefined[b] || !(Double.isNaN(low[a]) || Double.isNaN(low[b])));
       if (low[a] == high[a] && low[b] == high[b]) {
         return;
       }

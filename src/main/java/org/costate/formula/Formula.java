@@ -53,7 +53,11 @@ public sealed interface Formula {
   }
 
   default double value(ToDoubleFunction<String> binding) {
-    Tape tape = new Tape();
-    return tape.valueOf(onto(tape, name -> tape.constant(binding.applyAsDouble(name))));
+    if (this instanceof Call call) {
+      double left = call.arguments.get(0).value(binding);
+      return call.operation.apply(
+          left, call.operation.isUnary() ? left : call.arguments.get(1).value(binding));
+    }
+    return this instanceof Name name ? binding.applyAsDouble(name.name) : ((Literal) this).value;
   }
 }

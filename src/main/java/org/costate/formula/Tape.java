@@ -208,6 +208,10 @@ public final class Tape {
     return IntStream.of(roots).anyMatch(root -> places.get(root).stream().anyMatch(place));
   }
 
+  public boolean uses(int node, int place) {
+    return places.get(node).get(place);
+  }
+
   BitSet needed(int[] roots) {
     BitSet needed = new BitSet();
     IntStream.of(roots).forEach(needed::set);

@@ -11,6 +11,7 @@ import org.costate.core.experiment.MeanFieldSolver;
 import org.costate.core.reader.Source;
 import org.costate.core.scenario.Scenario;
 import org.costate.fit.Fitter;
+import org.costate.fit.likelihood.MeanFieldLikelihood;
 import org.costate.fit.likelihood.ParticleFilter;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Trial;
@@ -60,6 +61,44 @@ final class FitWorkloads {
             .toList();
     return () ->
         nearby.stream().filter(scenario -> solver.solve(scenario).path().welfare() < 0).count();
+  }
+
+  /** Daily cases with negative binomial noise, from the trial values on. */
+  static LongSupplier likelihood() {
+    FitSpec spec =
+        Fitter.read(
+            Source.parse(
+                "seir.yaml",
+                """
+      scenario:
+        model: declared
+        parameters: {beta: 0.5, latent: 3, ill: 5, seed: 1e-4}
+        states: {S: {}, E: {infected: true}, I: {payoff: -1, infected: true}, R: {}}
+        transitions:
+          - {from: S, to: E, rate: beta * I}
+          - {from: E, to: I, rate: 1 / latent}
+          - {from: I, to: R, rate: 1 / ill}
+        economy: {discountRate: 5% / 365}
+        population: {size: 1e6, initial: {S: rest, I: seed}}
+        simulation: {horizon: 130}
+      data: {generate: {interval: 1, rows: 130}}
+      observe: {cases: {of: reported * new(E -> I), distribution: negativeBinomial, dispersion: k}}
+      values: {reported: 0.2, k: 30}
+      estimate:
+        parameters.beta: {from: 0.2, to: 1}
+        parameters.seed: {from: 1e-6, to: 1e-2}
+        reported: {from: 0.02, to: 1}
+        k: {from: 1, to: 1000}
+      """),
+            List.of());
+    MeanFieldLikelihood likelihood =
+        new MeanFieldLikelihood(MeanFieldSolver.cold(false)).refined(spec.asWritten()).likelihood();
+    int[] turn = {0};
+    return () -> {
+      double moved = 1 + 0.02 * Math.cos(turn[0]++);
+      double[] point = spec.parameters().stream().mapToDouble(one -> moved * one.truth()).toArray();
+      return Double.isFinite(likelihood.at(spec.at(point), 0).log()) ? 1 : 0;
+    };
   }
 
   /** From the file to the predictive band. */

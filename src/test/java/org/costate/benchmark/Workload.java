@@ -9,6 +9,7 @@ import java.util.function.ToDoubleBiFunction;
 import org.costate.Economies;
 import org.costate.Scenarios;
 import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.RunWarnings;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Transfers;
 import org.costate.core.reader.Draft;
@@ -75,6 +76,12 @@ public enum Workload {
       () -> engine(false, Workload.ENDEMIC + Workload.TIES + " simulation.horizon=3")),
   CONTACTS("contacts, N = 1e6, per agent and period", 1, Workload::contacts),
   DECLARED("declared SEIRD with a choice, N = 1e6", 3, () -> engine(false, "hospitals")),
+  DECLARED_TIMED(
+      "the same with a weekly cycle in transmission",
+      4,
+      () ->
+          engine(
+              false, "hospitals transitions.0.rate=beta*(1+0.3*cos(2*pi*t/7))*(1-distancing)*I")),
   DECLARED_EQUILIBRIUM(
       "activity: equilibrium and certificate, per solve",
       1e7,
@@ -138,6 +145,11 @@ public enum Workload {
       "the same from a nearby one (target: a fifth of that)",
       Double.POSITIVE_INFINITY,
       () -> FitWorkloads.equilibrium(true)),
+  FIT_LIKELIHOOD("one likelihood of SEIR over 130 days", 1e4, FitWorkloads::likelihood),
+  READ_ONE_EVENT(
+      "validate 16 groups with one announced event", Double.POSITIVE_INFINITY, () -> validation(1)),
+  READ_50_EVENTS(
+      "the same with 50 (target: twice that)", Double.POSITIVE_INFINITY, () -> validation(50)),
   FIT_POSTERIOR("the boarding school's posterior", 1e9, FitWorkloads::posterior),
   PLANNER(
       "planner, per solve",
@@ -203,12 +215,12 @@ public enum Workload {
             .transitions();
   }
 
-  /** From the declaration on, with all the starts and refinements, on one thread. */
+  /** From the file on, with all the starts and refinements, on one thread. */
   private static LongSupplier search(Scenario scenario, Viewpoint viewpoint) {
-    Declared economy = (Declared) scenario.economy();
+    Draft draft = Draft.of(scenario);
     return () ->
         new Search(
-                    new Equations(new Declared(economy.declaration(), economy.strata())),
+                    new Equations((Declared) draft.check().economy()),
                     viewpoint,
                     0,
                     scenario.population().split(),
@@ -218,6 +230,17 @@ public enum Workload {
                 .isAccurate()
             ? 1
             : 0;
+  }
+
+  /** From the text to the description of the model. */
+  private static LongSupplier validation(int events) {
+    String text = AgeGroups.announcing(16, events);
+    return () -> {
+      Scenario scenario = Draft.parse("ages.json", text).check();
+      return RunWarnings.early(scenario).size() < scenario.model().describe(scenario).size()
+          ? 1
+          : 0;
+    };
   }
 
   /** The weights are lognormal, so that the heaviest tie weighs a hundred times the mean. */

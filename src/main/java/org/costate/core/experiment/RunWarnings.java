@@ -5,9 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Trajectory;
 import org.costate.core.scenario.Scenario;
+import org.costate.input.keys.Numbers;
+import org.costate.numerics.Maximum;
 
 /** Warnings about a simulation that is valid but may not show what its author expects. */
 public final class RunWarnings {
@@ -16,6 +19,7 @@ public final class RunWarnings {
   private static final double SMALL_OUTBREAK = 20;
 
   private static final double SLOW_DECISIONS = 0.1;
+  private static final int SEARCHED = 10_000;
 
   private RunWarnings() {}
 
@@ -77,24 +81,40 @@ public final class RunWarnings {
       return Optional.empty();
     }
     double horizon = scenario.simulation().horizon();
-    Trajectory path = solution.meanField();
-    double step = Math.max(interval, horizon / 10_000);
-    double swing =
-        DoubleStream.iterate(0, time -> time < horizon, time -> time + step)
-                .map(
-                    time ->
-                        Math.abs(
-                            path.prevalenceAt(Math.min(horizon, time + interval))
-                                - path.prevalenceAt(time)))
-                .max()
-                .orElse(0)
-            / path.peak(horizon).value();
-    return swing > SLOW_DECISIONS
-        ? Optional.of(
-            text(
-                "Prevalence moves by up to %.0f%% of its peak between two decisions, so the agents will lag behind their mean field. Use a behavior.interval below %.2g, unless that lag is meant.",
-                100 * swing, interval))
-        : Optional.empty();
+    double swing = swing(solution.meanField(), interval, horizon);
+    if (!(swing > SLOW_DECISIONS)) {
+      return Optional.empty();
+    }
+    double enough = interval / 2;
+    while (swing(solution.meanField(), enough, horizon) > SLOW_DECISIONS / 4
+        && enough > 1e-9 * interval) {
+      enough /= 2;
+    }
+    return Optional.of(
+        text(
+            "Prevalence moves by up to %.0f%% of its peak between two decisions, so the agents will lag behind their mean field. Use a behavior.interval of %s or less, unless that lag is meant.",
+            100 * swing, Numbers.rounded(enough, 1)));
+  }
+
+  /**
+   * The most that prevalence moves in an interval, as a share of its peak. An outbreak can be brief
+   * beside the horizon, so its surroundings are searched too.
+   */
+  private static double swing(Trajectory path, double interval, double horizon) {
+    Maximum peak = path.peak(horizon);
+    return DoubleStream.concat(
+                IntStream.range(0, SEARCHED).mapToDouble(step -> step * horizon / SEARCHED),
+                IntStream.range(-SEARCHED / 10, SEARCHED / 10)
+                    .mapToDouble(step -> peak.argument() + step * interval))
+            .filter(time -> time >= 0 && time < horizon)
+            .map(
+                time ->
+                    Math.abs(
+                        path.prevalenceAt(Math.min(horizon, time + interval))
+                            - path.prevalenceAt(time)))
+            .max()
+            .orElse(0)
+        / peak.value();
   }
 
   private static Optional<String> coarseStep(Scenario.Simulation settings, double fastestRate) {

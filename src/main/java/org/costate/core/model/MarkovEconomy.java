@@ -17,6 +17,13 @@ public interface MarkovEconomy extends Economy {
     return 0;
   }
 
+  /**
+   * How long the briefest peak or trough lasts in a rate or payoff that depends on the time itself.
+   */
+  default double briefestFeature(double horizon) {
+    return Double.POSITIVE_INFINITY;
+  }
+
   double discountRate();
 
   @Override

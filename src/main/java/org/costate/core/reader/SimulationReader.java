@@ -38,9 +38,7 @@ record SimulationReader(SettingsReader in, Model model, Consumer<String> note) {
     long seed = in.get(Keys.SEED, 1L);
     Scenario.Engine engine = in.get(Keys.ENGINE, Scenario.Engine.EXACT);
     double timeStep =
-        continuous
-            ? timeStep(engine, horizon, Math.min(interval, 0.01 / economy.fastestRate()))
-            : 1;
+        economy instanceof MarkovEconomy markov ? timeStep(engine, horizon, interval, markov) : 1;
     int first = in.has(Keys.FIRST_REPLICATION) ? in.get(Keys.FIRST_REPLICATION).intValue() : 0;
     return new Scenario.Simulation(
         horizon,
@@ -80,7 +78,8 @@ record SimulationReader(SettingsReader in, Model model, Consumer<String> note) {
     }
   }
 
-  private double timeStep(Scenario.Engine engine, double horizon, double fine) {
+  private double timeStep(
+      Scenario.Engine engine, double horizon, double sampleInterval, MarkovEconomy economy) {
     if (engine == Scenario.Engine.EXACT) {
       if (in.has(Keys.TIME_STEP)) {
         note.accept("simulation.timeStep has no effect unless simulation.engine is stepped.");
@@ -88,6 +87,10 @@ record SimulationReader(SettingsReader in, Model model, Consumer<String> note) {
       }
       return 0;
     }
+    double fine =
+        Math.min(
+            sampleInterval,
+            Math.min(0.01 / economy.fastestRate(), 0.01 * economy.briefestFeature(horizon)));
     double timeStep = in.get(Keys.TIME_STEP, roundDown(fine));
     if (in.isSound(Keys.HORIZON) && horizon / timeStep > MAX_STEPS) {
       in.refuse(

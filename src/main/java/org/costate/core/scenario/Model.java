@@ -73,6 +73,15 @@ public interface Model {
   /** Reads the economy that these settings give, and returns the reader of the rest. */
   ModelReader reader(SettingsReader in, Warnings warnings);
 
+  /**
+   * The scenario with other values of some keys, with no second reading. It is empty where only
+   * that can tell the result or its faults. The defaults that follow from the model's pace stay as
+   * they were.
+   */
+  default Optional<Scenario> rebind(Scenario scenario, List<String> keys, double[] values) {
+    return Optional.empty();
+  }
+
   Memory memory(Scenario scenario);
 
   /** The time of one transition of the counts, as a multiple of the fastest loop's. */

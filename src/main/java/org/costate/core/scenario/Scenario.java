@@ -2,6 +2,7 @@ package org.costate.core.scenario;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -161,6 +162,28 @@ public record Scenario(
       sum += start < end ? figure.over(eras.get(era).economy(), start, end) : 0;
     }
     return sum;
+  }
+
+  /** With another economy in each era. */
+  public Scenario with(List<? extends Economy> economies, Population start, JsonNode changed) {
+    List<Era> events = new ArrayList<>();
+    environment.events().forEach(era -> events.add(era.with(economies.get(events.size() + 1))));
+    return new Scenario(
+        name,
+        description,
+        model,
+        timeUnit,
+        economies.get(0),
+        start,
+        expectations,
+        policy,
+        design,
+        new Environment(
+            environment.heterogeneity(), environment.network(), environment.observation(), events),
+        simulation,
+        output,
+        notices,
+        changed);
   }
 
   /** One era from a given state, for like, well-mixed and informed agents. */

@@ -10,7 +10,7 @@ final class Clock {
   /** Since the last restart, so that a late and small sum keeps its digits. */
   double worth;
 
-  private final double rate;
+  final double rate;
 
   Clock(double discountRate) {
     rate = discountRate;

@@ -1,16 +1,17 @@
 package org.costate.declared.engine;
 
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.costate.core.model.State;
 import org.costate.core.network.Graph;
-import org.costate.declared.model.DeclaredFlows;
+import org.costate.core.simulation.TransitionLog;
+import org.costate.declared.model.TimeCells;
 
 /** Accounts where an agent's flows depend on its neighbors, so that each has its own. */
 final class LocalAccounts extends DeclaredAccounts {
   private final Graph graph;
   private final Members members;
-  private final IntFunction<DeclaredFlows> flows;
+  private final FlowsAt flows;
 
   // By agent and field.
   private final double[] rates;
@@ -20,12 +21,7 @@ final class LocalAccounts extends DeclaredAccounts {
   private final double[] times;
   private final double[] worths;
 
-  LocalAccounts(
-      List<State> states,
-      Clock clock,
-      Graph graph,
-      Members members,
-      IntFunction<DeclaredFlows> flows) {
+  LocalAccounts(List<State> states, Clock clock, Graph graph, Members members, FlowsAt flows) {
     super(states, clock);
     this.graph = graph;
     this.members = members;
@@ -41,7 +37,37 @@ final class LocalAccounts extends DeclaredAccounts {
         * (field < PAYOFF ? clock.now - times[agent] : clock.worth - worths[agent]);
   }
 
+  @Override
+  void accrue(int agent, TimeCells cells) {
+    (agent == TransitionLog.NOBODY
+            ? IntStream.range(0, members.size())
+            : IntStream.concat(IntStream.of(agent), IntStream.of(graph.neighbors(agent))))
+        .filter(one -> clock.now > times[one])
+        .forEach(
+            one -> {
+              System.arraycopy(
+                  means(
+                      time -> readOne(one, time, new double[FIELDS], 0), times[one], cells, FIELDS),
+                  0,
+                  rates,
+                  FIELDS * one,
+                  FIELDS);
+              close(one);
+            });
+  }
+
+  private double[] readOne(int agent, double time, double[] into, int first) {
+    read(flows.of(agent, time), states.get(members.compartmentOf(agent)), into, first);
+    return into;
+  }
+
   private void renew(int agent) {
+    close(agent);
+    readOne(agent, clock.now, rates, FIELDS * agent);
+  }
+
+  /** Brings an agent's sums up to now. */
+  private void close(int agent) {
     int part = members.compartmentOf(agent);
     payoffs[part] += pending(agent, PAYOFF);
     transfers[part] += pending(agent, TRANSFERS);
@@ -50,7 +76,6 @@ final class LocalAccounts extends DeclaredAccounts {
     }
     times[agent] = clock.now;
     worths[agent] = clock.worth;
-    read(flows.apply(agent), states.get(part), rates, FIELDS * agent);
   }
 
   @Override

@@ -40,6 +40,10 @@ final class Neighborhoods {
 
   private double[] values = new double[0];
   private double pairBound;
+
+  /** The most by which it can exceed the pair rate that sets it. */
+  private double pairSlack;
+
   private double ratePerSlot;
 
   /** While sources are many it is faster to try all ties, which can be fetched ahead. */
@@ -103,7 +107,7 @@ final class Neighborhoods {
   }
 
   private double[] values() {
-    return program.varies ? evaluator.at(in) : values;
+    return program.usesShares || program.isTimed ? evaluator.at(in) : values;
   }
 
   /** What a sum over neighbors is multiplied by. */
@@ -134,15 +138,18 @@ final class Neighborhoods {
                   && enclosure.highest(pair) < Double.POSITIVE_INFINITY);
     }
     pairBound = 0;
+    pairSlack = 0;
     for (TieProgram.Pair one : program.pairs) {
-      double sum = 0;
+      double most = 0;
+      double least = 0;
       for (int pair : pairs[one.source() * parts + one.move().from().index()]) {
-        sum +=
-            isPossible(pair, bounds) && carried[program.pairs.get(pair).move().index()]
-                ? enclosure.highest(pair)
-                : 0;
+        if (isPossible(pair, bounds) && carried[program.pairs.get(pair).move().index()]) {
+          most += enclosure.highest(pair);
+          least += enclosure.lowest(pair);
+        }
       }
-      pairBound = Math.max(pairBound, sum);
+      pairSlack = most > pairBound ? most - least : pairSlack;
+      pairBound = Math.max(pairBound, most);
     }
     ratePerSlot = pairBound * perTie();
     review(bounds);
@@ -184,6 +191,11 @@ final class Neighborhoods {
   /** The rate of trials. */
   double rate() {
     return ratePerSlot * (double) (triesAll ? anyTie.size() : sources.slots());
+  }
+
+  /** The part of that rate which is owed to the width of the bounds. */
+  double excess() {
+    return pairSlack > 0 ? rate() * pairSlack / pairBound : 0;
   }
 
   /** Tries one tie. Returns the transition that {@link #target} makes, or −1. */

@@ -2,9 +2,10 @@ package org.costate.declared.engine;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import org.costate.core.model.State;
+import org.costate.core.simulation.TransitionLog;
 import org.costate.declared.model.DeclaredFlows;
+import org.costate.declared.model.TimeCells;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PooledAccounts extends DeclaredAccounts {
   private final int[] counts;
-  private final IntFunction<DeclaredFlows> flows;
+  private final FlowsAt flows;
   private final @Nullable Members members;
 
   /**
@@ -33,11 +34,7 @@ final class PooledAccounts extends DeclaredAccounts {
 
   /** There are ledgers if there are {@code members}. */
   PooledAccounts(
-      List<State> states,
-      Clock clock,
-      int[] counts,
-      IntFunction<DeclaredFlows> flows,
-      @Nullable Members members) {
+      List<State> states, Clock clock, int[] counts, FlowsAt flows, @Nullable Members members) {
     super(states, clock);
     this.counts = counts;
     this.flows = flows;
@@ -54,8 +51,37 @@ final class PooledAccounts extends DeclaredAccounts {
   }
 
   @Override
+  void accrue(int agent, TimeCells cells) {
+    if (clock.now > renewed) {
+      System.arraycopy(
+          means(time -> readAll(time, new double[rates.length]), renewed, cells, rates.length),
+          0,
+          rates,
+          0,
+          rates.length);
+      close();
+    }
+  }
+
+  @Override
   void renew() {
-    DeclaredFlows now = flows.apply(-1);
+    close();
+    readAll(clock.now, rates);
+  }
+
+  private double[] readAll(double time, double[] into) {
+    DeclaredFlows now = flows.of(TransitionLog.NOBODY, time);
+    for (int part = 0; part < counts.length; part++) {
+      // A formula need not make sense where nobody is in its state.
+      if (counts[part] > 0) {
+        read(now, states.get(part), into, FIELDS * part);
+      }
+    }
+    return into;
+  }
+
+  /** Brings the sums up to now. */
+  private void close() {
     for (int part = 0; part < counts.length; part++) {
       double stay = stays[part] + counts[part] * clock.worth;
       payoffs[part] += stay * rates[FIELDS * part + PAYOFF];
@@ -63,10 +89,6 @@ final class PooledAccounts extends DeclaredAccounts {
       stays[part] = 0;
       for (int field = 0; field < FIELDS && members != null; field++) {
         sums[FIELDS * part + field] = sum(part, field);
-      }
-      // A formula need not make sense where nobody is in its state.
-      if (counts[part] > 0) {
-        read(now, states.get(part), rates, FIELDS * part);
       }
     }
     renewed = clock.now;

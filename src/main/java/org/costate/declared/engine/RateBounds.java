@@ -8,11 +8,12 @@ import org.costate.formula.Enclosure;
 
 /**
  * Bounds on one agent's rate of each transition, which hold while every count stays in a box around
- * its present value. This is the rejection method of Thanh, Priami and Zunino: most candidates fall
- * below the lower bound, and need no formula at all.
+ * its present value, and the time in a window. This is the rejection method of Thanh, Priami and
+ * Zunino: most candidates fall below the lower bound, and need no formula at all.
  */
 final class RateBounds {
   private static final int CELLS_PER_TRANSITION = 128;
+  private static final double ROUNDING = 1e-12;
 
   /** By transition. */
   final double[] lowest;
@@ -39,11 +40,15 @@ final class RateBounds {
   private final List<Transition> moves;
   private final Enclosure.Evaluator rates;
   private final double perHead;
+  private final int timePlace;
+  private final boolean timed;
 
   RateBounds(ChainProgram program, int size) {
     moves = program.moves;
     rates = program.rates.evaluator();
     perHead = 1.0 / size;
+    timePlace = program.inputs.time();
+    timed = program.ratesAreTimed;
     lowest = new double[moves.size()];
     highest = new double[moves.size()];
     sums = new double[moves.size()];
@@ -58,6 +63,11 @@ final class RateBounds {
   void fix(double[] in) {
     System.arraycopy(in, 0, low, 0, in.length);
     System.arraycopy(in, 0, high, 0, in.length);
+  }
+
+  void during(double from, double to) {
+    low[timePlace] = from;
+    high[timePlace] = to;
   }
 
   boolean holds(int part, int count) {
@@ -101,6 +111,11 @@ final class RateBounds {
         boolean occupied = isOccupied(moves.get(move).from().index());
         lowest[move] = occupied ? rates.lowest(move) : 0;
         highest[move] = occupied ? Math.max(0, rates.highest(move)) : 0;
+        // Where a rate of t touches zero, no window is narrow enough to show its sign. Each
+        // candidate is then checked.
+        if (timed && lowest[move] < 0 && (highest[move] > 0 || lowest[move] > -ROUNDING)) {
+          lowest[move] = 0;
+        }
         sound &= isSound(move);
       }
     }
@@ -127,6 +142,15 @@ final class RateBounds {
       used += own;
     }
     return used / cellsPerRate;
+  }
+
+  /** The rate of the candidates that fall between the bounds. */
+  double excess() {
+    double excess = 0;
+    for (int move = 0; move < sums.length; move++) {
+      excess += most[moves.get(move).from().index()] * (highest[move] - Math.max(0, lowest[move]));
+    }
+    return excess;
   }
 
   private double bound(int move) {

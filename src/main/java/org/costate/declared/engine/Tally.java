@@ -13,15 +13,14 @@ import org.costate.core.simulation.Totals;
 /** The counts of one replication, and the records that they have set. */
 final class Tally {
   /** By compartment. */
-  final int[] counts;
+  private final int[] counts;
 
   private final Compartments compartments;
   private final int[] byState;
   private final int[] peaks;
 
   // By transition.
-  final int[] from;
-  final int[] to;
+
   private final int[] fromState;
   private final int[] toState;
   private final int[] infectedChange;
@@ -31,18 +30,21 @@ final class Tally {
   private int peak;
   private double lastExtinction;
 
-  Tally(Scenario.Population start) {
+  /** The chain keeps the {@code counts}. */
+  Tally(Scenario.Population start, int[] counts) {
     compartments = start.compartments();
-    counts = start.splitCounts();
+    this.counts = counts;
     byState = start.counts();
     peaks = start.counts();
     infected = start.initialInfected();
     peak = infected;
     List<Transition> moves = compartments.split().transitions();
-    from = moves.stream().mapToInt(move -> move.from().index()).toArray();
-    to = moves.stream().mapToInt(move -> move.to().index()).toArray();
-    fromState = IntStream.of(from).map(part -> compartments.stateOf(part).index()).toArray();
-    toState = IntStream.of(to).map(part -> compartments.stateOf(part).index()).toArray();
+    fromState =
+        moves.stream()
+            .mapToInt(move -> compartments.stateOf(move.from().index()).index())
+            .toArray();
+    toState =
+        moves.stream().mapToInt(move -> compartments.stateOf(move.to().index()).index()).toArray();
     infectedChange =
         moves.stream()
             .mapToInt(move -> Boolean.compare(move.to().isInfected(), move.from().isInfected()))
@@ -51,8 +53,7 @@ final class Tally {
   }
 
   void play(int move, double now) {
-    counts[from[move]]--;
-    counts[to[move]]++;
+
     byState[fromState[move]]--;
     int state = toState[move];
     peaks[state] = Math.max(peaks[state], ++byState[state]);

@@ -36,8 +36,10 @@ final class TieProgram {
 
   final Enclosure enclosure;
 
-  /** Whether any of those depends on the shares. */
-  final boolean varies;
+  /** Whether any of those depends on the shares, and whether any depends on the time. */
+  final boolean usesShares;
+
+  final boolean isTimed;
 
   TieProgram(Declared economy, Symbols symbols) {
     Tape tape = symbols.tape();
@@ -75,6 +77,7 @@ final class TieProgram {
         IntStream.concat(nodes.build(), added.stream().flatMapToInt(IntStream::of)).toArray();
     program = Program.of(tape, roots);
     enclosure = new Enclosure(tape, roots);
-    varies = tape.uses(roots, inputs::varies);
+    usesShares = tape.uses(roots, place -> place < inputs.states());
+    isTimed = tape.uses(roots, place -> place == inputs.time());
   }
 }

@@ -1,18 +1,15 @@
 package org.costate.declared.model;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Compartments;
 import org.costate.core.model.Flows;
@@ -21,7 +18,6 @@ import org.costate.core.model.Reply;
 import org.costate.core.model.Snapshot;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
-import org.costate.formula.Program;
 import org.costate.runtime.Lazy;
 
 /**
@@ -40,63 +36,83 @@ public final class Declared implements MarkovEconomy {
     ON_NETWORK
   }
 
+  /** All that decides what is compiled. Economies of one form differ only in their inputs. */
+  record Form(Set<Variant> variants, Strata strata, List<Integer> slots) {}
+
+  /** Whether any transfer can be other than zero. */
+  private record Paying(boolean pays) {}
+
+  private final Definitions definitions;
   private final Declaration model;
   private final Strata strata;
-  private final NavigableMap<Double, Declared> announced;
+  private final ParameterSchedule schedule;
+
+  /** When its era begins. */
+  private final double start;
+
   private final EnumSet<Variant> variants;
+  private final Map<Class<?>, Object> compiled;
   private final Compartments compartments;
   private final Inputs inputs;
-  private final Supplier<Program> flows = new Lazy<>(() -> DeclaredFlows.program(symbols()));
-  private final Supplier<RateSlopes> slopes = new Lazy<>(() -> RateSlopes.of(symbols()));
   private final Supplier<Double> fastest = new Lazy<>(this::findFastestRate);
-  private final Supplier<Boolean> timed = new Lazy<>(this::findTime);
   private final Supplier<Declared> unaided = new Lazy<>(this::removeTransfers);
 
-  /** Of agents who are all alike. */
-  public Declared(Declaration model) {
-    this(model, Strata.of(model));
-  }
-
-  /** {@code model} has the parameters that no kind has changed. */
-  public Declared(Declaration model, Strata strata) {
-    this(model, strata, new TreeMap<>(), EnumSet.noneOf(Variant.class));
+  Declared(Definitions definitions, ParameterSchedule schedule, double start) {
+    this(definitions, definitions.strata(), schedule, start, EnumSet.noneOf(Variant.class));
   }
 
   private Declared(
-      Declaration model,
+      Definitions definitions,
       Strata strata,
-      NavigableMap<Double, Declared> announced,
+      ParameterSchedule schedule,
+      double start,
       EnumSet<Variant> variants) {
-    this.model = model;
+    this.definitions = definitions;
     this.strata = strata;
-    this.announced = announced;
+    this.schedule = schedule;
+    this.start = start;
     this.variants = variants;
+    model = definitions.formulas().declaration();
+    compiled = definitions.formulas().compiled(new Form(variants, strata, schedule.slots()));
     compartments =
-        new Compartments(
-            model.structure(),
-            model.states().stream().mapToInt(Declaration.StateTerms::stages).toArray(),
-            strata.kinds().stream().map(Strata.Kind::name).toList(),
-            strata.kinds().stream().mapToDouble(Strata.Kind::share).toArray(),
-            variants.contains(Variant.UNIFORM));
+        compiled(
+            Compartments.class,
+            () ->
+                new Compartments(
+                    model.structure(),
+                    model.states().stream().mapToInt(Declaration.StateTerms::stages).toArray(),
+                    strata.kinds().stream().map(Strata.Kind::name).toList(),
+                    strata.kinds().stream().mapToDouble(Strata.Kind::share).toArray(),
+                    variants.contains(Variant.UNIFORM)));
     inputs =
         new Inputs(
-            compartments.size(), compartments.split().choices().size(), model.aggregates().size());
+            compartments.size(),
+            compartments.split().choices().size(),
+            model.aggregates().size(),
+            schedule);
   }
 
-  /** The same economy, whose agents expect another one after each of some later times. */
-  public Declared foreseeing(NavigableMap<Double, Declared> later) {
-    return new Declared(model, strata, later, variants);
+  /**
+   * The one object of a class that all economies of this form share. It must hold no value of a
+   * parameter.
+   */
+  public <T> T compiled(Class<T> type, Supplier<T> compiler) {
+    // One part may need another, which computeIfAbsent does not allow.
+    if (!compiled.containsKey(type)) {
+      compiled.putIfAbsent(type, compiler.get());
+    }
+    return type.cast(Objects.requireNonNull(compiled.get(type)));
   }
 
   public Declared as(Variant variant) {
     EnumSet<Variant> more = variants.clone();
     more.add(variant);
-    return new Declared(model, strata, announced, more);
+    return new Declared(definitions, strata, schedule, start, more);
   }
 
   public Declared without(Variant variant) {
     EnumSet<Variant> fewer = variants.clone();
-    return fewer.remove(variant) ? new Declared(model, strata, announced, fewer) : this;
+    return fewer.remove(variant) ? new Declared(definitions, strata, schedule, start, fewer) : this;
   }
 
   public boolean is(Variant variant) {
@@ -107,9 +123,10 @@ public final class Declared implements MarkovEconomy {
   public Declared among(int[] sizes) {
     double all = IntStream.of(sizes).sum();
     return new Declared(
-        model,
+        definitions,
         strata.withShares(IntStream.of(sizes).mapToDouble(size -> size / all).toArray()),
-        announced,
+        schedule,
+        start,
         variants);
   }
 
@@ -119,13 +136,27 @@ public final class Declared implements MarkovEconomy {
   }
 
   private Declared removeTransfers() {
-    Symbols symbols = symbols();
-    return IntStream.of(symbols.transfers()).allMatch(node -> symbols.tape().valueOf(node) == 0)
-        ? this
-        : as(Variant.NO_TRANSFERS);
+    return compiled(
+                Paying.class,
+                () -> {
+                  Symbols symbols = symbols();
+                  return new Paying(
+                      IntStream.of(symbols.transfers())
+                          .anyMatch(node -> symbols.tape().valueOf(node) != 0));
+                })
+            .pays
+        ? as(Variant.NO_TRANSFERS)
+        : this;
   }
 
-  /** With the parameters that no kind has changed. */
+  public Definitions definitions() {
+    return definitions;
+  }
+
+  Formulas formulas() {
+    return definitions.formulas();
+  }
+
   public Declaration declaration() {
     return model;
   }
@@ -134,15 +165,13 @@ public final class Declared implements MarkovEconomy {
     return strata;
   }
 
-  /** The times of the changes that are known in advance. */
-  public NavigableSet<Double> announcements() {
-    return Collections.unmodifiableNavigableSet(announced.navigableKeySet());
+  public ParameterSchedule schedule() {
+    return schedule;
   }
 
-  /** The model that a kind expects at a time. */
-  Declaration declarationAt(double time, int kind) {
-    Map.Entry<Double, Declared> change = announced.lowerEntry(time);
-    return (change == null ? this : change.getValue()).strata.kinds().get(kind).model();
+  /** The parameters with which its era begins. */
+  public ParameterSchedule.Row atStart() {
+    return schedule.at(start);
   }
 
   public Inputs inputs() {
@@ -154,41 +183,40 @@ public final class Declared implements MarkovEconomy {
     return new Symbols(this);
   }
 
-  public double[] levels(ToDoubleFunction<Declaration.Bounds> level) {
-    return levels(level, 0);
-  }
-
   /** By split choice. One that all kinds make together keeps to the bounds of each. */
-  public double[] levels(ToDoubleFunction<Declaration.Bounds> level, double time) {
-    Declaration.Bounds[] bounds = new Declaration.Bounds[inputs.choices()];
+  public double[] levels(ToDoubleFunction<Bounds> level, double time) {
+    Bounds[] bounds = new Bounds[inputs.choices()];
     for (int kind = 0; kind < compartments.kinds(); kind++) {
       int place = compartments.firstChoice(kind);
-      for (Declaration.Bounds own : declarationAt(time, kind).choices()) {
-        Declaration.Bounds others = Objects.requireNonNullElse(bounds[place], own);
-        double min = Math.max(own.min(), others.min());
-        double max = Math.min(own.max(), others.max());
-        bounds[place++] = new Declaration.Bounds(min, max, others.idle());
+      for (Bounds own : schedule.at(time).kinds().get(kind).choices()) {
+        Bounds others = Objects.requireNonNullElse(bounds[place], own);
+        bounds[place++] =
+            new Bounds(
+                Math.max(own.min(), others.min()),
+                Math.min(own.max(), others.max()),
+                others.idle());
       }
     }
-    return Stream.of(bounds).mapToDouble(level).toArray();
+    double[] levels = new double[bounds.length];
+    Arrays.setAll(levels, choice -> level.applyAsDouble(bounds[choice]));
+    return levels;
   }
 
   /** Whether every choice has a level within its bounds at all times. */
   public boolean isFeasible() {
-    return Stream.concat(Stream.of(0.0), announced.keySet().stream().map(Math::nextUp))
-        .allMatch(
-            time ->
-                Arrays.stream(levels(bounds -> bounds.max() - bounds.min(), time))
-                    .allMatch(range -> range >= 0));
+    return schedule.rows().stream()
+        .flatMapToDouble(
+            row -> Arrays.stream(levels(bounds -> bounds.max() - bounds.min(), row.time())))
+        .allMatch(range -> range >= 0);
   }
 
+  /** Whether a formula has t in it. The jumps of the schedule do not count. */
   public boolean dependsOnTime() {
-    return timed.get();
+    return timedFormulas().owners().length > 0;
   }
 
-  private boolean findTime() {
-    Symbols symbols = symbols();
-    return symbols.tape().uses(symbols.hamiltonians(true), place -> place == inputs.time());
+  Forcing.Compiled timedFormulas() {
+    return compiled(Forcing.Compiled.class, () -> Forcing.Compiled.of(symbols(), split()));
   }
 
   @Override
@@ -208,8 +236,8 @@ public final class Declared implements MarkovEconomy {
 
   @Override
   public boolean offers(Choice choice) {
-    return strata.kinds().stream()
-        .map(kind -> kind.model().choices().get(choice.index()))
+    return atStart().kinds().stream()
+        .map(kind -> kind.choices()[choice.index()])
         .anyMatch(bounds -> bounds.min() < bounds.max());
   }
 
@@ -221,7 +249,9 @@ public final class Declared implements MarkovEconomy {
       return flowsAt(in).checked();
     }
     return flows(
-        population.shares(), split().choices().stream().mapToDouble(chosen::level).toArray(), 0);
+        population.shares(),
+        split().choices().stream().mapToDouble(chosen::level).toArray(),
+        start);
   }
 
   /** Where everyone makes the same choices. */
@@ -233,29 +263,35 @@ public final class Declared implements MarkovEconomy {
 
   /** The input is laid out as {@link Inputs} says. */
   public DeclaredFlows flowsAt(double[] in) {
-    return new DeclaredFlows(this, in, flows.get().evaluator());
+    return new DeclaredFlows(
+        this,
+        in,
+        compiled(DeclaredFlows.Compiled.class, () -> new DeclaredFlows.Compiled(symbols()))
+            .program()
+            .evaluator());
   }
 
   RateSlopes rateSlopes() {
-    return slopes.get();
+    return compiled(RateSlopes.class, () -> RateSlopes.of(symbols()));
   }
 
   @Override
   public double endsAt() {
-    return model.endsAt();
+    return atStart().common().endsAt();
   }
 
   @Override
   public double terminal(State compartment) {
-    return declarationAt(endsAt(), compartments.kindOf(compartment.index()))
-        .states()
-        .get(compartments.stateOf(compartment.index()).index())
-        .terminal();
+    return schedule
+        .at(endsAt())
+        .kinds()
+        .get(compartments.kindOf(compartment.index()))
+        .terminals()[compartments.stateOf(compartment.index()).index()];
   }
 
   @Override
   public double discountRate() {
-    return model.discountRate();
+    return atStart().common().discountRate();
   }
 
   @Override
@@ -263,35 +299,23 @@ public final class Declared implements MarkovEconomy {
     return fastest.get();
   }
 
-  /**
-   * At time 0, over the populations that are nearly all in one state, with the choices at their
-   * defaults and at either bound.
-   */
+  @Override
+  public double briefestFeature(double horizon) {
+    return dependsOnTime()
+        ? new Forcing(this).briefestFeature(0, horizon)
+        : Double.POSITIVE_INFINITY;
+  }
+
   private double findFastestRate() {
-    double highest = 0;
-    List<State> states = structure().states();
-    for (State most : states) {
-      double[] shares =
-          compartments.spread(
-              states.stream()
-                  .mapToDouble(state -> state == most ? 0.99 : 0.01 / states.size())
-                  .toArray());
-      for (double[] levels :
-          List.of(
-              levels(Declaration.Bounds::idle),
-              levels(Declaration.Bounds::min),
-              levels(Declaration.Bounds::max))) {
-        DeclaredFlows there = flows(shares, levels, 0);
-        double[] exits = new double[shares.length];
-        split().transitions().forEach(move -> exits[move.from().index()] += there.rate(move));
-        highest = Arrays.stream(exits).filter(Double::isFinite).reduce(highest, Math::max);
-      }
-    }
-    return highest;
+    return new Pace(this).fastestExit(start);
   }
 
   @Override
   public Map<String, Double> parameters() {
-    return model.parameters();
+    Map<String, Double> values = new TreeMap<>();
+    model
+        .parameters()
+        .forEach(name -> values.put(name, atStart().common().parameters()[values.size()]));
+    return values;
   }
 }

@@ -42,18 +42,22 @@ public final class DeclaredFlows implements Flows {
     moves = economy.split().transitions().size();
   }
 
-  static Program program(Symbols symbols) {
-    return new Program(
-        symbols.tape(),
-        Stream.of(
-                symbols.rates(),
-                symbols.costs(),
-                symbols.payoffs(),
-                symbols.transfers(),
-                symbols.idle(symbols.payoffs()))
-            .flatMapToInt(IntStream::of)
-            .toArray(),
-        symbols.inputs()::varies);
+  /** The rates, costs, payoffs and transfers, and the payoffs with no behavior. */
+  record Compiled(Program program) {
+    Compiled(Symbols symbols) {
+      this(
+          new Program(
+              symbols.tape(),
+              Stream.of(
+                      symbols.rates(),
+                      symbols.costs(),
+                      symbols.payoffs(),
+                      symbols.transfers(),
+                      symbols.idle(symbols.payoffs()))
+                  .flatMapToInt(IntStream::of)
+                  .toArray(),
+              symbols.inputs()::varies));
+    }
   }
 
   /** Evaluates again, after any change in the input. */
@@ -62,7 +66,7 @@ public final class DeclaredFlows implements Flows {
     return this;
   }
 
-  /** The same where only shares and aggregates have changed. */
+  /** The same where only shares, aggregates and the time have changed, and no coefficient. */
   public DeclaredFlows update() {
     evaluator.update(in);
     return this;

@@ -5,9 +5,9 @@ import org.costate.core.model.Compartments;
 import org.costate.core.model.Reply;
 
 /**
- * The choices of a declared model's agents at a decision. They, and the time in formulas, hold
- * until the next one.
+ * The choices of a declared model's agents at a decision. They hold until the next one.
  *
+ * @param time at which the formulas are read
  * @param values of the states, which the agents chose by
  * @param observed the shares that they knew of
  * @param prices paid for each choice and then for each state; empty without Pigouvian policy
@@ -26,6 +26,13 @@ public record DeclaredReply(
   public DeclaredReply(
       double[] levels, double time, double[] values, double[] observed, double[] prices) {
     this(levels, time, values, observed, prices, 0, 0);
+  }
+
+  /** The same choices at a later time. */
+  public DeclaredReply at(double now) {
+    return now == time
+        ? this
+        : new DeclaredReply(levels, now, values, observed, prices, compartment, firstChoice);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.costate.declared.model;
 
 /** Where each number stands in the input of a declared model's programs. The shares come first. */
-public record Inputs(int states, int choices, int aggregates) {
+public record Inputs(int states, int choices, int aggregates, ParameterSchedule schedule) {
   /** What the population chooses. */
   public int common(int choice) {
     return states + choice;
@@ -46,16 +46,16 @@ public record Inputs(int states, int choices, int aggregates) {
   }
 
   public boolean isAggregate(int place) {
-    return place >= aggregate(0);
+    return place >= aggregate(0) && place < coefficient(0);
+  }
+
+  int coefficient(int slot) {
+    return aggregate(aggregates) + slot;
   }
 
   /** Whether it can change between two decisions. */
   public boolean varies(int place) {
-    return place < states || isAggregate(place);
-  }
-
-  public int size() {
-    return aggregate(aggregates);
+    return place < states || place == time() || isAggregate(place);
   }
 
   /** For an agent who has made this reply. */
@@ -69,8 +69,20 @@ public record Inputs(int states, int choices, int aggregates) {
     System.arraycopy(prices, 0, in, choicePrice(0), prices.length);
   }
 
+  /** With nothing but the coefficients of the schedule's start. */
   public double[] empty() {
-    return new double[size()];
+    double[] first = schedule.inputsAt(0);
+    double[] in = new double[coefficient(first.length)];
+    System.arraycopy(first, 0, in, coefficient(0), first.length);
+    return in;
+  }
+
+  /** Sets the time, and the coefficients that hold then. */
+  public void setTime(double[] in, double time) {
+    in[time()] = time;
+    if (schedule.rows().size() > 1) {
+      System.arraycopy(schedule.inputsAt(time), 0, in, coefficient(0), in.length - coefficient(0));
+    }
   }
 
   /** For an agent who does as all others do. */
@@ -82,6 +94,6 @@ public record Inputs(int states, int choices, int aggregates) {
       in[common(choice)] = levels[choice];
       in[own(choice)] = levels[choice];
     }
-    in[time()] = time;
+    setTime(in, time);
   }
 }

@@ -22,7 +22,7 @@ public final class NextGeneration {
         healthy[state.index()] = 0;
       }
     }
-    return effective(economy, healthy, economy.levels(Declaration.Bounds::idle), 0);
+    return effective(economy, healthy, economy.levels(Bounds::idle, 0), 0);
   }
 
   /**

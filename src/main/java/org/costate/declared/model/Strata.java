@@ -2,6 +2,7 @@ package org.costate.declared.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.input.keys.Fault;
 
 /**
  * The kinds of agent in a declared model, and who meets whom.
@@ -11,15 +12,19 @@ import java.util.stream.IntStream;
  */
 public record Strata(List<Kind> kinds, double[][] contacts) {
   /**
-   * Agents with the same parameters.
+   * Agents with the same parameters, which the {@link ParameterSchedule} gives.
    *
    * @param group its row and column of the contacts
    * @param share of the whole population
    */
-  public record Kind(String name, int group, double share, Declaration model) {}
+  public record Kind(String name, int group, double share) {}
 
-  static Strata of(Declaration model) {
-    return new Strata(List.of(new Kind("all", 0, 1, model)), new double[0][]);
+  /** A fault that only one kind's parameters cause. */
+  public Fault concerning(int kind, Fault fault) {
+    return kinds.size() == 1
+        ? fault
+        : new Fault(
+            fault.place(), "for " + kinds.get(kind).name + ", " + fault.key(), fault.problem());
   }
 
   double shareOf(int group) {
@@ -30,12 +35,7 @@ public record Strata(List<Kind> kinds, double[][] contacts) {
     return new Strata(
         IntStream.range(0, kinds.size())
             .mapToObj(
-                place ->
-                    new Kind(
-                        kinds.get(place).name,
-                        kinds.get(place).group,
-                        shares[place],
-                        kinds.get(place).model))
+                place -> new Kind(kinds.get(place).name, kinds.get(place).group, shares[place]))
             .toList(),
         contacts);
   }

@@ -4,16 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Compartments;
 import org.costate.core.model.State;
 import org.costate.core.model.Transition;
+import org.costate.formula.Formula;
 import org.costate.formula.Tape;
 import org.costate.runtime.Lazy;
 
@@ -22,7 +23,7 @@ import org.costate.runtime.Lazy;
  * population's, which enter through the aggregates. For one thread only.
  */
 public final class Symbols {
-  /** A parameter or aggregate as one kind has it, or a state's name. */
+  /** An aggregate as one kind meets it, or a state's name. */
   private record Named(String name, int kind) {}
 
   private final Tape tape = new Tape();
@@ -52,65 +53,62 @@ public final class Symbols {
     return inputs;
   }
 
-  /** A kind's number, which steps to a new value at each announced change. */
-  private int overTime(int kind, ToDoubleFunction<Declaration> number) {
-    double last = number.applyAsDouble(economy.declarationAt(Double.NEGATIVE_INFINITY, kind));
-    int node = tape.constant(last);
-    for (double time : economy.announcements()) {
-      double next = number.applyAsDouble(economy.declarationAt(Math.nextUp(time), kind));
-      node =
-          next == last
-              ? node
-              : tape.either(
-                  tape.subtract(tape.input(inputs.time()), tape.constant(time)),
-                  tape.constant(next),
-                  node);
-      last = next;
-    }
-    return node;
+  private int coefficient(int kind, int number) {
+    return economy.schedule().nodeOf(kind, number, tape, inputs);
   }
 
-  private int idleLevel(int kind, int choice) {
-    return overTime(kind, then -> then.choices().get(choice).idle());
-  }
-
-  /** A choice that is not made in the state has its default there. */
   private int node(Declaration.Term term, int compartment, IntUnaryOperator place) {
+    return node(term.formula(), compartment, place);
+  }
+
+  /**
+   * {@code place} gives the input of each choice. One that is not made in the state has its default
+   * there.
+   */
+  private int node(Formula formula, int compartment, IntUnaryOperator place) {
     int kind = compartments.kindOf(compartment);
-    return term.formula()
-        .onto(
-            tape,
-            name ->
-                model.structure().choices().stream()
-                    .filter(choice -> choice.name().equals(name))
-                    .map(
-                        choice ->
-                            choice.states().contains(compartments.stateOf(compartment))
-                                ? tape.input(
-                                    place.applyAsInt(
-                                        compartments.firstChoice(kind) + choice.index()))
-                                : idleLevel(kind, choice.index()))
-                    .findFirst()
-                    .orElseGet(() -> named(name, kind)));
+    OptionalInt number = economy.formulas().numberOf(formula);
+    if (number.isPresent()) {
+      return coefficient(kind, number.getAsInt());
+    }
+    if (formula instanceof Formula.Call call) {
+      List<Formula> arguments = call.arguments();
+      int left = node(arguments.get(0), compartment, place);
+      return tape.apply(
+          call.operation(),
+          left,
+          arguments.size() == 1 ? left : node(arguments.get(1), compartment, place));
+    }
+    return formula.onto(
+        tape,
+        name ->
+            model.structure().choices().stream()
+                .filter(choice -> choice.name().equals(name))
+                .map(
+                    choice ->
+                        choice.states().contains(compartments.stateOf(compartment))
+                            ? tape.input(
+                                place.applyAsInt(compartments.firstChoice(kind) + choice.index()))
+                            : coefficient(kind, choice.index()))
+                .findFirst()
+                .orElseGet(() -> named(name, kind)));
   }
 
   private int named(String name, int kind) {
-    Integer node = nodes.get(new Named(name, kind));
+    boolean isAggregate = model.aggregates().containsKey(name);
+    Named named = new Named(name, isAggregate ? kind : 0);
+    Integer node = nodes.get(named);
     if (node == null) {
-      if (model.parameters().containsKey(name)) {
-        node = overTime(kind, then -> Objects.requireNonNull(then.parameters().get(name)));
-      } else if (model.aggregates().containsKey(name)) {
-        node = met(name, kind);
-      } else {
-        node =
-            name.equals("t")
-                ? tape.input(inputs.time())
-                : tape.sum(
-                    all()
-                        .filter(part -> compartments.stateOf(part).name().equals(name))
-                        .map(tape::input));
-      }
-      nodes.put(new Named(name, kind), node);
+      node =
+          isAggregate
+              ? met(name, kind)
+              : name.equals("t")
+                  ? tape.input(inputs.time())
+                  : tape.sum(
+                      all()
+                          .filter(part -> compartments.stateOf(part).name().equals(name))
+                          .map(tape::input));
+      nodes.put(named, node);
     }
     return node;
   }
@@ -269,7 +267,7 @@ public final class Symbols {
         roots,
         place ->
             inputs.isOwn(place)
-                ? idleLevel((place - inputs.own(0)) / each, (place - inputs.own(0)) % each)
+                ? coefficient((place - inputs.own(0)) / each, (place - inputs.own(0)) % each)
                 : tape.input(place));
   }
 

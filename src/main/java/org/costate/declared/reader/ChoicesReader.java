@@ -3,17 +3,17 @@ package org.costate.declared.reader;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.costate.core.model.Choice;
 import org.costate.core.model.State;
 import org.costate.core.reader.FormulaForm;
+import org.costate.declared.model.Binding;
+import org.costate.declared.model.Bounds;
 import org.costate.declared.model.Declaration;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
 import org.costate.input.keys.Nested;
-import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 
 /** Reads a declared model's choices. */
@@ -29,16 +29,17 @@ final class ChoicesReader {
       CHOICE.optional("default", FormulaForm.ANY, "its level with no behavior");
 
   final List<Choice> choices = new ArrayList<>();
-  final List<Declaration.Bounds> bounds = new ArrayList<>();
+  final List<Declaration.ChoiceTerms> terms = new ArrayList<>();
 
   private final SettingsReader in;
   private final FormulaReader formulas;
-  private final Consumer<String> warn;
 
-  ChoicesReader(SettingsReader in, FormulaReader formulas, Consumer<String> warn) {
+  /** The choices that have no default of their own. */
+  private final List<Integer> defaulted = new ArrayList<>();
+
+  ChoicesReader(SettingsReader in, FormulaReader formulas) {
     this.in = in;
     this.formulas = formulas;
-    this.warn = warn;
   }
 
   void add(String name, Node node, Collection<State> states) {
@@ -56,19 +57,16 @@ final class ChoicesReader {
             .map(state -> state instanceof Node.Scalar scalar ? scalar.text() : state.describe())
             .filter(state -> formulas.isState(state, node, path + "states"))
             .toList();
+    var own =
+        new Declaration.ChoiceTerms(
+            formulas.constant(item, path, MIN, 0),
+            formulas.constant(item, path, MAX, 1),
+            formulas.constant(item, path, DEFAULT, 0));
     var range =
-        new Declaration.Bounds(
-            formulas.number(item, path, MIN, 0),
-            formulas.number(item, path, MAX, 1),
-            formulas.number(item, path, DEFAULT, 0));
-    if (range.min() > range.max()) {
-      item.refuse(
-          MIN,
-          "is above max, which is " + Numbers.plain(range.max()) + ". Lower it, or raise max.");
-    } else if (!item.has(DEFAULT) && (range.min() > 0 || range.max() < 0)) {
-      warn.accept(
-          path
-              + "default is 0, which is outside the choice's bounds. With no behavior the choice is 0 all the same; set a default if that is not meant.");
+        new Bounds(
+            formulas.valueOf(own.min()), formulas.valueOf(own.max()), formulas.valueOf(own.idle()));
+    if (!item.has(DEFAULT)) {
+      defaulted.add(choices.size());
     }
     String doing =
         range.idle() >= range.max()
@@ -83,7 +81,17 @@ final class ChoicesReader {
             states.stream().filter(state -> among.contains(state.name())).toList(),
             range.idle(),
             false));
-    bounds.add(range);
+    terms.add(own);
+  }
+
+  Stream<String> doubts(Binding values) {
+    return defaulted.stream()
+        .filter(choice -> values.choices()[choice].min() > 0 || values.choices()[choice].max() < 0)
+        .map(
+            choice ->
+                "choices."
+                    + choices.get(choice).name()
+                    + ".default is 0, which is outside the choice's bounds. With no behavior the choice is 0 all the same; set a default if that is not meant.");
   }
 
   /** Only where the formulas are {@code sound} is it known what they name. */
@@ -94,14 +102,14 @@ final class ChoicesReader {
                 state ->
                     Stream.of(
                             model.aggregates().values().stream()
-                                .map(terms -> terms.get(state.index())),
+                                .map(added -> added.get(state.index())),
                             Stream.of(
                                 model.states().get(state.index()).payoff(),
                                 model.states().get(state.index()).transfer()),
                             model.structure().exits(state).stream()
                                 .map(move -> model.transitions().get(move.index()))
-                                .flatMap(terms -> Stream.of(terms.rate(), terms.cost())))
-                        .flatMap(terms -> terms));
+                                .flatMap(exit -> Stream.of(exit.rate(), exit.cost())))
+                        .flatMap(some -> some));
     if (!choice.states().isEmpty()
         && (sound || !formulas.isUsed(choice.name()))
         && own.flatMap(term -> term.formula().names().stream())

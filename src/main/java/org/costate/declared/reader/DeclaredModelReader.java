@@ -1,8 +1,14 @@
 package org.costate.declared.reader;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.costate.core.model.Economy;
 import org.costate.core.model.Expectations;
@@ -11,7 +17,6 @@ import org.costate.core.model.Transition;
 import org.costate.core.reader.EraReader;
 import org.costate.core.reader.GroupsReader;
 import org.costate.core.reader.Keys;
-import org.costate.core.reader.LaterEras;
 import org.costate.core.scenario.Agents;
 import org.costate.core.scenario.Attachments;
 import org.costate.core.scenario.Environment;
@@ -27,7 +32,10 @@ import org.costate.core.scenario.Warning;
 import org.costate.core.scenario.Warnings;
 import org.costate.declared.model.Declaration;
 import org.costate.declared.model.Declared;
+import org.costate.declared.model.Definitions;
+import org.costate.declared.model.Pace;
 import org.costate.input.Node;
+import org.costate.input.keys.Fault;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
@@ -36,6 +44,9 @@ import org.costate.input.keys.SettingsReader;
 /** Reads a scenario of a declared model. */
 public final class DeclaredModelReader implements ModelReader {
   private static final double MAX_DECISIONS = 1e7;
+
+  /** The default makes no more than this many. A warning tells if the agents then lag. */
+  private static final int USUAL_DECISIONS = 1_000_000;
 
   private final SettingsReader in;
   private final Warnings warnings;
@@ -48,22 +59,36 @@ public final class DeclaredModelReader implements ModelReader {
     this.in = in;
     this.warnings = warnings;
     this.model = model;
-    declarations = new DeclaredReader(in, warnings);
-    common = declarations.read();
-    EraReader shared = new EraReader(in, model);
+    declarations = new DeclaredReader(in);
+    Definitions definitions = declarations.read();
+    common = economies(definitions).get(0);
+
+    declarations.doubts(common.atStart().common()).forEach(warnings);
+    first = era(in, 0, common, false);
+  }
+
+  private List<Declared> economies(Definitions definitions) {
+    List<Fault> faults = new ArrayList<>();
+    List<Declared> economies = definitions.economies(faults);
+    faults.forEach(in::refuse);
+    return economies;
+  }
+
+  private Era era(SettingsReader settings, double time, Declared economy, boolean announced) {
+    EraReader shared = new EraReader(settings, model);
     Expectations expectations = shared.expectations();
-    if (expectations == Expectations.STATIC && common.discountRate() == 0) {
-      in.refuse(
+    if (expectations == Expectations.STATIC && economy.discountRate() == 0) {
+      settings.refuse(
           Keys.EXPECTATIONS,
           "static agents expect the present to last for ever, which needs an economy.discountRate above 0. Raise that, or use foresight.");
     }
     Policy.Type policy = shared.policy();
     if (policy == Policy.Type.PIGOUVIAN && expectations == Expectations.STATIC) {
-      in.refuse(
+      settings.refuse(
           Keys.POLICY,
           "Pigouvian prices are made for agents who foresee them. Use behavior.expectations: foresight, or the planner's orders.");
     }
-    first = new Era(0, common, expectations, Policy.of(policy));
+    return new Era(time, economy, expectations, Policy.of(policy), announced);
   }
 
   @Override
@@ -74,6 +99,14 @@ public final class DeclaredModelReader implements ModelReader {
   @Override
   public Populated populate(Agents agents, Attachments attachments) {
     return new Rest(agents, attachments);
+  }
+
+  /** Later surprises have no say in it, so that they leave the history before them as it was. */
+  private static double usualInterval(Declared economy, double horizon) {
+    double interval = Math.min(horizon, new Pace(economy).decisionInterval(horizon));
+    return Math.max(
+        Numbers.part(horizon, USUAL_DECISIONS),
+        BigDecimal.valueOf(interval).round(new MathContext(2)).doubleValue());
   }
 
   private double period(Key<Double> key, double fallback, double horizon) {
@@ -122,9 +155,15 @@ public final class DeclaredModelReader implements ModelReader {
               new GroupsReader(in, attachments, agents.groups(), warnings),
               common.declaration(),
               warnings);
-      divided = strata.divide(in.settings(), common);
-      population =
-          new StartReader(in, agents).read(divided, strata.initialShares(declarations, divided));
+      InitialSharesReader starts = new InitialSharesReader(in, common.structure());
+      Definitions definitions =
+          strata.divide(common.definitions(), declarations.formulas(), starts);
+      declarations.finish(starts);
+      divided = economies(definitions).get(0);
+      List<Fault> faults = new ArrayList<>();
+      double[] shares = divided.definitions().initial().of(divided, faults);
+      faults.forEach(in::refuse);
+      population = new StartReader(in, agents).read(divided, shares);
       declarations
           .unused()
           .forEach(
@@ -161,43 +200,70 @@ public final class DeclaredModelReader implements ModelReader {
       if (changes.isEmpty()) {
         return List.of(first.with(divided));
       }
-      List<Era> later =
-          new LaterEras(in, model, ownKeys(), warnings)
-              .read(
-                  divided,
-                  changes,
-                  (read, settings, time) ->
-                      foreseeing(
-                          strata.divide(settings, (Declared) read), settings, changes, time));
-      return Stream.concat(
-              Stream.of(first.with(foreseeing(divided, in.settings(), changes, 0))), later.stream())
-          .toList();
-    }
-
-    /** What agents expect at a time leaves out the surprises that are still to come. */
-    private Declared foreseeing(Declared economy, Settings now, List<Change> changes, double time) {
-      if (in.faultCount() > 0) {
-        return economy;
-      }
-      NavigableMap<Double, Declared> expected = new TreeMap<>();
-      Settings settings = now;
-      for (Change change :
-          changes.stream().filter(later -> later.announced() && later.time() > time).toList()) {
-        for (Node.Entry entry : change.entries()) {
+      ChangeReader reader =
+          new ChangeReader(in, declarations.formulas(), common.definitions().formulas());
+      Iterator<Declared> economies =
+          economies(
+                  divided
+                      .definitions()
+                      .withEvents(
+                          changes.stream()
+                              .map(
+                                  change ->
+                                      new Definitions.Event(
+                                          change.time(),
+                                          reader.read(change.entries(), change.set().place(), ""),
+                                          change.announced()))
+                              .toList()))
+              .iterator();
+      List<Era> eras = new ArrayList<>(List.of(first.with(economies.next())));
+      Set<String> told =
+          declarations
+              .doubts(common.atStart().common())
+              .collect(Collectors.toCollection(HashSet::new));
+      Settings settings = in.settings();
+      for (List<Change> together :
+          changes.stream()
+              .filter(change -> change.time() > 0)
+              .collect(Collectors.groupingBy(Change::time, TreeMap::new, Collectors.toList()))
+              .values()) {
+        double time = together.get(0).time();
+        List<Node.Entry> entries =
+            together.stream().flatMap(change -> change.entries().stream()).toList();
+        List<Node.Entry> others =
+            entries.stream().filter(entry -> ChangeReader.nameIn(entry.key()).isEmpty()).toList();
+        for (Node.Entry entry : others) {
           settings = settings.with(entry.key(), entry.value());
         }
-        expected.put(
-            change.time(),
-            strata.divide(
-                settings, new DeclaredReader(in.instead(settings), warning -> {}).read()));
+        SettingsReader later = in.instead(settings);
+        Declared economy = economies.next();
+        eras.add(era(later, time, economy, together.stream().allMatch(Change::announced)));
+        others.forEach(
+            entry -> later.refuseUnread(entry.key(), "this model has no such key. Remove it."));
+        Stream.concat(
+                declarations.doubts(economy.atStart().common()),
+                entries.stream()
+                    .map(Node.Entry::key)
+                    .filter(ownKeys().setByEveryGroup()::contains)
+                    .map(key -> key + " has no effect, since every group has its own value."))
+            .filter(told::add)
+            .forEach(
+                doubt ->
+                    warnings.accept(
+                        "From the event at time " + Numbers.plain(time) + ": " + doubt));
       }
-      return economy.foreseeing(expected);
+      return eras;
     }
 
     @Override
     public Decisions decisions(List<Era> eras, double horizon) {
       return new Decisions(
-          period(DeclaredKeys.DECISION_INTERVAL, Numbers.part(horizon, 1000), horizon),
+          period(
+              DeclaredKeys.DECISION_INTERVAL,
+              in.has(DeclaredKeys.DECISION_INTERVAL) || in.faultCount() > 0
+                  ? horizon
+                  : usualInterval((Declared) eras.get(0).economy(), horizon),
+              horizon),
           in.has(DeclaredKeys.REPLAN_INTERVAL)
               ? period(DeclaredKeys.REPLAN_INTERVAL, horizon, horizon)
               : Double.POSITIVE_INFINITY);

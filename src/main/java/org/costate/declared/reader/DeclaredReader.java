@@ -1,6 +1,7 @@
 package org.costate.declared.reader;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.costate.core.model.Choice;
@@ -20,8 +20,10 @@ import org.costate.core.model.Transition;
 import org.costate.core.model.Variable;
 import org.costate.core.reader.FormulaForm;
 import org.costate.core.reader.Keys;
+import org.costate.declared.model.Binding;
 import org.costate.declared.model.Declaration;
-import org.costate.declared.model.Declared;
+import org.costate.declared.model.Definitions;
+import org.costate.declared.model.Formulas;
 import org.costate.input.Node;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeySet;
@@ -63,30 +65,34 @@ public final class DeclaredReader {
   private record WrittenTransition(String from, String to, Declaration.TransitionTerms terms) {}
 
   private final SettingsReader in;
-  private final Consumer<String> warn;
+
   private final FormulaReader formulas;
   private final SortedMap<String, Node> stateNodes;
   private final SortedMap<String, Node> choiceNodes;
   private final SortedMap<String, Node> aggregateNodes;
   private final Map<String, State> states = new LinkedHashMap<>();
+  private final SortedMap<String, Node> parameterNodes;
+  private final List<Declaration.Term> definitions;
+  private final ChoicesReader chosen;
   private final int earlierFaults;
   private boolean whole;
 
-  public DeclaredReader(SettingsReader in, Consumer<String> warn) {
+  public DeclaredReader(SettingsReader in) {
     this.in = in;
-    this.warn = warn;
     earlierFaults = in.faultCount();
     formulas = new FormulaReader(in);
     stateNodes = formulas.declare(DeclaredKeys.STATES, FormulaReader.Kind.STATE, MOST_STATES);
     choiceNodes = formulas.declare(DeclaredKeys.CHOICES, FormulaReader.Kind.CHOICE, MOST_CHOICES);
     aggregateNodes =
         formulas.declare(DeclaredKeys.AGGREGATES, FormulaReader.Kind.AGGREGATE, MOST_AGGREGATES);
-    formulas.define(
-        formulas.declare(Keys.PARAMETERS, FormulaReader.Kind.PARAMETER, MOST_PARAMETERS));
+    parameterNodes =
+        formulas.declare(Keys.PARAMETERS, FormulaReader.Kind.PARAMETER, MOST_PARAMETERS);
+    definitions = formulas.define(parameterNodes);
+    chosen = new ChoicesReader(in, formulas);
   }
 
   /** After a fault its numbers mean nothing, but it can still be asked about. */
-  public Declared read() {
+  public Definitions read() {
     Map<String, WrittenState> written = new TreeMap<>();
     stateNodes.forEach((name, node) -> written.put(name, state(name, node)));
     List<WrittenTransition> moves = transitions();
@@ -96,14 +102,14 @@ public final class DeclaredReader {
         move ->
             transitions.add(
                 new Transition(transitions.size(), stateNamed(move.from), stateNamed(move.to))));
-    ChoicesReader chosen = new ChoicesReader(in, formulas, warn);
+
     choiceNodes.forEach((name, node) -> chosen.add(name, node, states.values()));
     List<Choice> choices = chosen.choices;
     SortedMap<String, List<Declaration.Term>> aggregates = new TreeMap<>();
     aggregateNodes.forEach((name, node) -> aggregates.put(name, aggregate(name, node)));
     List<State> all = List.copyOf(states.values());
     Declaration.Term none = formulas.term("", Optional.empty());
-    double endsAt = endsAt();
+    Declaration.Term endsAt = endsAt();
     Declaration model =
         new Declaration(
             new Structure(
@@ -111,20 +117,20 @@ public final class DeclaredReader {
                 transitions,
                 choices,
                 Stream.<Variable>concat(all.stream(), choices.stream()).toList()),
-            formulas.parameters(),
+            List.copyOf(parameterNodes.keySet()),
             all.stream()
                 .map(
                     state ->
                         written.getOrDefault(
                                 state.name(),
                                 new WrittenState(
-                                    false, new Declaration.StateTerms(none, none, 0, 1)))
+                                    false, new Declaration.StateTerms(none, none, none, 1)))
                             .terms)
                 .toList(),
-            chosen.bounds,
+            chosen.terms,
             aggregates,
             moves.stream().map(WrittenTransition::terms).toList(),
-            discountRate(endsAt),
+            discountRate(),
             endsAt);
     boolean sound = in.faultCount() == earlierFaults;
     whole = sound || moves.size() == ((Node.Items) in.get(DeclaredKeys.TRANSITIONS)).items().size();
@@ -135,11 +141,19 @@ public final class DeclaredReader {
     all.stream()
         .filter(state -> model.states().get(state.index()).stages() > 1)
         .forEach(state -> checkStages(model.structure(), state));
-    if (endsAt == Double.POSITIVE_INFINITY
-        && model.states().stream().anyMatch(terms -> terms.terminal() != 0)) {
-      warn.accept("A state's terminal value has no effect without economy.endsAt.");
-    }
-    return new Declared(model);
+    return Definitions.of(new Formulas(model), definitions);
+  }
+
+  /** What these values make of the model that may not be meant. */
+  Stream<String> doubts(Binding values) {
+    boolean wasted =
+        values.endsAt() == Double.POSITIVE_INFINITY
+            && Arrays.stream(values.terminals()).anyMatch(value -> value != 0);
+    return Stream.concat(
+        chosen.doubts(values),
+        wasted
+            ? Stream.of("A state's terminal value has no effect without economy.endsAt.")
+            : Stream.empty());
   }
 
   private State stateNamed(String name) {
@@ -166,7 +180,7 @@ public final class DeclaredReader {
         new Declaration.StateTerms(
             formulas.term(path + "payoff", item.written(PAYOFF)),
             formulas.term(path + "transfer", item.written(TRANSFER)),
-            formulas.number(item, path, TERMINAL, 0),
+            formulas.constant(item, path, TERMINAL, 0),
             item.get(STAGES, 1L).intValue()));
   }
 
@@ -253,7 +267,7 @@ public final class DeclaredReader {
         Declaration.Term term =
             formulas.term(
                 path + "." + entry.key(),
-                Optional.of(entry.value()),
+                entry.value(),
                 EnumSet.complementOf(EnumSet.of(FormulaReader.Kind.AGGREGATE)));
         if (formulas.isState(entry.key(), entry.value(), path)
             && terms.put(entry.key(), term) != null) {
@@ -266,30 +280,31 @@ public final class DeclaredReader {
         .toList();
   }
 
-  private double endsAt() {
-    double time = formulas.number(in, "", Keys.ENDS_AT, Double.POSITIVE_INFINITY);
+  private Declaration.Term endsAt() {
+    Declaration.Term term = formulas.constant(in, "", Keys.ENDS_AT, Double.POSITIVE_INFINITY);
+    double time = formulas.valueOf(term);
     if (time <= 0 || (time > Numbers.LARGEST && in.has(Keys.ENDS_AT))) {
       in.refuse(
           Keys.ENDS_AT,
           "must be above 0 and at most 1e12. Leave it out for an economy with no end.");
     }
-    return time > 0 ? time : Double.POSITIVE_INFINITY;
+    return time > 0 ? term : term.withValue(Double.POSITIVE_INFINITY);
   }
 
-  private double discountRate(double endsAt) {
-    double rate =
-        in.has(Keys.DISCOUNT_RATE)
-            ? formulas.number(in, "", Keys.DISCOUNT_RATE, 0)
-            : in.get(Keys.DISCOUNT_RATE);
-    if (rate < 0
-        || (rate < 1 / Numbers.LARGEST
-            && endsAt == Double.POSITIVE_INFINITY
-            && !in.has(Keys.ENDS_AT))) {
+  private Declaration.Term discountRate() {
+    Declaration.Term term =
+        formulas.constant(
+            in,
+            "",
+            Keys.DISCOUNT_RATE,
+            in.has(Keys.DISCOUNT_RATE) ? 0 : in.get(Keys.DISCOUNT_RATE));
+    double rate = formulas.valueOf(term);
+    if (rate < 0 || (rate < 1 / Numbers.LARGEST && !in.has(Keys.ENDS_AT))) {
       in.refuse(
           Keys.DISCOUNT_RATE,
           "must be above 0, or 0 in an economy that ends. Raise it, or add economy.endsAt.");
     }
-    return rate;
+    return term;
   }
 
   FormulaReader formulas() {

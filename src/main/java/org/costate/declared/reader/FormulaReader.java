@@ -3,20 +3,23 @@ package org.costate.declared.reader;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.costate.core.reader.Keys;
 import org.costate.declared.model.Declaration;
+import org.costate.declared.model.ParameterValues;
 import org.costate.formula.Formula;
 import org.costate.formula.FormulaException;
 import org.costate.formula.FormulaParser;
 import org.costate.formula.Operation;
+import org.costate.input.Location;
 import org.costate.input.Names;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
@@ -26,10 +29,11 @@ import org.costate.input.keys.SettingsReader;
 
 /**
  * Reads a declared model's names and formulas, and works out its parameters. A faulty formula
- * counts as 0, so that the rest can be checked.
+ * counts as no number, so that the rest can be checked.
  */
 final class FormulaReader {
-  private static final Formula ZERO = new Formula.Literal(0);
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Cc}]+");
+  private static final Formula FAULTY = new Formula.Literal(Double.NaN);
 
   /** What a name can stand for. */
   enum Kind {
@@ -40,12 +44,9 @@ final class FormulaReader {
     TIME
   }
 
-  private record Definition(Node node, Formula formula) {}
-
   private final SettingsReader in;
   private final Map<String, Kind> kinds = new TreeMap<>(Map.of("t", Kind.TIME));
-  private final Map<String, Definition> definitions = new TreeMap<>();
-  private final SortedMap<String, Double> parameters = new TreeMap<>();
+  private ParameterValues values = new ParameterValues(Map.of(), List.of(), fault -> {});
   private final Set<String> used = new HashSet<>();
 
   private final double timeAtStart;
@@ -96,61 +97,22 @@ final class FormulaReader {
         : (kind == Kind.AGGREGATE ? "an " : "a ") + Names.of(kind);
   }
 
-  /** To be called once all names are declared. */
-  void define(SortedMap<String, Node> written) {
+  /** The parameters' definitions. It is to be called once all names are declared. */
+  List<Declaration.Term> define(SortedMap<String, Node> written) {
+    Map<String, Integer> places = new LinkedHashMap<>();
+    List<Declaration.Term> definitions = new ArrayList<>();
     written.forEach(
-        (name, node) ->
-            definitions.put(
-                name,
-                new Definition(
-                    node, read("parameters." + name, node, EnumSet.of(Kind.PARAMETER)))));
-    definitions.keySet().forEach(name -> resolve(name, new ArrayList<>()));
+        (name, node) -> {
+          places.put(name, places.size());
+          definitions.add(constant("parameters." + name, node));
+        });
+    values = new ParameterValues(places, definitions, in::refuse);
+    return definitions;
   }
 
-  private void resolve(String name, List<String> waiting) {
-    Definition definition = Objects.requireNonNull(definitions.get(name));
-    if (waiting.contains(name)) {
-      in.refuse(
-          definition.node,
-          "parameters." + name,
-          "depends on itself: "
-              + String.join(" -> ", waiting.subList(waiting.indexOf(name), waiting.size()))
-              + " -> "
-              + name
-              + ". Give one of them a number.");
-      parameters.put(name, Double.NaN);
-    } else if (!parameters.containsKey(name)) {
-      waiting.add(name);
-      for (Formula.Name other : definition.formula.names()) {
-        if (!parameters.containsKey(other.name())) {
-          resolve(other.name(), waiting);
-        }
-      }
-      waiting.remove(name);
-      parameters.put(name, valueOf("parameters." + name, definition.node, definition.formula));
-    }
-  }
-
-  /** Not a number after a fault, which is told only where it arises. */
-  private double valueOf(String path, Node node, Formula formula) {
-    if (formula == ZERO
-        || formula.names().stream()
-            .anyMatch(name -> Double.isNaN(parameters.getOrDefault(name.name(), Double.NaN)))) {
-      return Double.NaN;
-    }
-    double value = formula.value(name -> parameters.getOrDefault(name, Double.NaN));
-    if (!Double.isFinite(value)) {
-      in.refuse(
-          node,
-          path,
-          "is not a finite number. Check it for a division by zero, or a logarithm or root out of its range.");
-      return Double.NaN;
-    }
-    return value;
-  }
-
-  SortedMap<String, Double> parameters() {
-    return parameters;
+  /** With the scenario's own parameters. It is not a number if the formula is faulty. */
+  double valueOf(Declaration.Term constant) {
+    return values.of(constant);
   }
 
   /** A pass over a state, a choice or a transition. */
@@ -183,8 +145,10 @@ final class FormulaReader {
     return kinds.get(name) == Kind.STATE;
   }
 
-  double number(SettingsReader item, String path, Key<Double> key, double fallback) {
-    return item.written(key).map(node -> number(path + key.path(), node)).orElse(fallback);
+  Declaration.Term constant(SettingsReader item, String path, Key<Double> key, double fallback) {
+    return item.written(key)
+        .map(node -> constant(path + key.path(), node))
+        .orElseGet(() -> unwritten(item.placeOf(key), path + key.path(), fallback));
   }
 
   /** Counts the names in the values of a section as used. */
@@ -198,31 +162,35 @@ final class FormulaReader {
     }
   }
 
-  /** A formula of the parameters alone. It is not a number if it is faulty. */
-  double number(String path, Node node) {
-    return valueOf(path, node, read(path, node, EnumSet.of(Kind.PARAMETER)));
+  /** A formula of the parameters alone. */
+  Declaration.Term constant(String path, Node node) {
+    return term(path, node, EnumSet.of(Kind.PARAMETER));
   }
 
+  /** It is 0 unless it is written. */
   Declaration.Term term(String path, Optional<Node> node) {
-    return term(path, node, EnumSet.allOf(Kind.class));
+    return node.map(given -> term(path, given, EnumSet.allOf(Kind.class)))
+        .orElseGet(() -> unwritten(in.placeOf(DeclaredKeys.STATES), path, 0));
   }
 
-  Declaration.Term term(String path, Optional<Node> node, Set<Kind> allowed) {
-    return node.map(
-            given ->
-                new Declaration.Term(
-                    read(path, given, allowed),
-                    given instanceof Node.Scalar scalar
-                        ? scalar.text().strip().replaceAll("[\\s\\p{Cc}]+", " ")
-                        : "",
-                    given.place() + ": " + path))
-        .orElse(new Declaration.Term(ZERO, "0", path));
+  Declaration.Term term(String path, Node node, Set<Kind> allowed) {
+    return new Declaration.Term(
+        read(path, node, allowed),
+        node instanceof Node.Scalar scalar
+            ? SPACES.matcher(scalar.text().strip()).replaceAll(" ")
+            : "",
+        node.place(),
+        path);
+  }
+
+  static Declaration.Term unwritten(Location place, String path, double value) {
+    return new Declaration.Term(new Formula.Literal(value), value == 0 ? "0" : "", place, path);
   }
 
   private Formula read(String path, Node node, Set<Kind> allowed) {
     if (!(node instanceof Node.Scalar scalar)) {
       in.refuse(node, path, "must be a number or a formula, not " + node.describe() + ".");
-      return ZERO;
+      return FAULTY;
     }
     try {
       Formula formula = Formula.parse(scalar.text());
@@ -232,11 +200,11 @@ final class FormulaReader {
         misuse(name.name(), allowed)
             .ifPresent(problem -> refuse(path, scalar, name.column(), problem));
       }
-      return in.faultCount() == before ? shifted(formula) : ZERO;
+      return in.faultCount() == before ? shifted(formula) : FAULTY;
     } catch (FormulaException e) {
       unparsed = true;
       refuse(path, scalar, e.column(), String.valueOf(e.getMessage()));
-      return ZERO;
+      return FAULTY;
     }
   }
 

@@ -1,18 +1,19 @@
 package org.costate.declared.reader;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
 import org.costate.core.reader.Keys;
+import org.costate.declared.model.Declaration;
+import org.costate.declared.model.InitialShares;
 import org.costate.input.Node;
-import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 
 /**
@@ -39,12 +40,10 @@ final class InitialSharesReader {
         .forEach(reached::add);
   }
 
-  /**
-   * By state. In a group's {@code own} shares, the first state takes the rest unless it is named.
-   */
-  double[] read(FormulaReader formulas, Node section, boolean own) {
+  /** In a group's {@code own} shares, the first state takes the rest unless it is named. */
+  InitialShares.Group read(FormulaReader formulas, Node section, boolean own) {
     String key = own ? "initial" : DeclaredKeys.INITIAL.path();
-    double[] shares = new double[structure.states().size()];
+    Map<Integer, Declaration.Term> shares = new TreeMap<>();
     Set<State> named = new HashSet<>();
     List<State> rest = new ArrayList<>();
     for (Node.Entry entry : ((Node.Mapping) section).entries()) {
@@ -70,36 +69,23 @@ final class InitialSharesReader {
           && scalar.text().strip().equalsIgnoreCase("rest")) {
         rest.add(state);
       } else {
-        double share = formulas.number(path, entry.value());
-        if (share < 0 || share > 1) {
-          in.refuse(
-              entry.value(),
-              path,
-              "must be a share from 0 to 1, not "
-                  + Numbers.plain(share)
-                  + ". For a count, divide it by population.size, as in 10 / 1e5.");
-        }
-        shares[state.index()] = share >= 0 && share <= 1 ? share : 0;
+        shares.put(state.index(), formulas.constant(path, entry.value()));
       }
     }
     if (own && rest.isEmpty() && named.add(structure.states().get(0))) {
       rest.add(structure.states().get(0));
     }
-    double left = Arrays.stream(shares).reduce(1, (remaining, share) -> remaining - share);
+
     if (rest.size() > 1) {
       in.refuse(section, key, "only one state can be the rest. Give the others their shares.");
-    } else if (in.faultCount() == earlierFaults
-        && (left < -1e-9 || (rest.isEmpty() && left > 1e-9))) {
-      in.refuse(
-          section,
-          key,
-          "the shares add up to "
-              + Numbers.rounded(1 - left, 10)
-              + ". Make them add up to 1; one of them can be \"rest\".");
     }
-    rest.forEach(state -> shares[state.index()] = Math.max(0, left));
+    if (in.faultCount() > earlierFaults) {
+      // The sum of faulty shares is no further fault.
+      shares.put(0, FormulaReader.unwritten(section.place(), key, Double.NaN));
+    }
     reached.addAll(named);
-    return shares;
+    return new InitialShares.Group(
+        shares, rest.stream().mapToInt(State::index).findFirst(), section.place(), key);
   }
 
   void requireReachable(Map<String, Node> declared) {

@@ -1,27 +1,26 @@
 package org.costate.declared.reader;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.costate.core.model.Compartments;
-import org.costate.core.model.State;
 import org.costate.core.reader.GroupsReader;
 import org.costate.core.reader.Keys;
 import org.costate.core.scenario.Heterogeneity;
 import org.costate.core.scenario.OwnKeys;
 import org.costate.declared.model.Declaration;
-import org.costate.declared.model.Declared;
+import org.costate.declared.model.Definitions;
+import org.costate.declared.model.InitialShares;
 import org.costate.declared.model.Strata;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
 import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
-import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
+import org.costate.runtime.Lazy;
 
 /**
  * Reads the kinds of agent of a declared model: each class of each group is the model with
@@ -47,9 +46,7 @@ public final class StrataReader {
       SettingsReader in, GroupsReader source, Declaration common, Consumer<String> note) {
     this.in = in;
     List<String> settable =
-        common.parameters().keySet().stream()
-            .map(name -> Keys.PARAMETERS.path() + "." + name)
-            .toList();
+        common.parameters().stream().map(name -> Keys.PARAMETERS.path() + "." + name).toList();
     List<GroupsReader.Written> written = source.read(settable);
     groups =
         written.isEmpty()
@@ -154,67 +151,47 @@ public final class StrataReader {
         List.of());
   }
 
-  private DeclaredReader reader(Settings common, Kind kind) {
-    Settings settings = common;
-    for (Node.Entry entry : kind.set) {
-      settings = settings.with(entry.key(), entry.value());
-    }
-    return new DeclaredReader(
-        in.instead(settings, kinds.size() > 1 ? "for " + kind.name + ", " : ""), warning -> {});
-  }
-
-  /**
-   * The economy that was read from these settings, with its kinds. It stays as it is after any
-   * fault.
-   */
-  public Declared divide(Settings settings, Declared common) {
-    List<Strata.Kind> all = new ArrayList<>();
-    for (Kind kind : kinds) {
-      if (in.faultCount() > 0) {
-        return common;
-      }
-      Declaration model =
-          kind.set.isEmpty() ? common.declaration() : reader(settings, kind).read().declaration();
-      if (in.faultCount() == 0
-          && (model.discountRate() != common.discountRate() || model.endsAt() != common.endsAt())) {
-        in.refuse(
-            kind.set.get(0).value(),
-            "for " + kind.name,
-            "this changes economy.discountRate or economy.endsAt, and all agents' welfare has to be counted alike. Use another parameter there.");
-      }
-      all.add(new Strata.Kind(kind.name, kind.group, kind.share, model));
-    }
-    return new Declared(common.declaration(), new Strata(all, contacts));
-  }
-
-  /**
-   * By compartment. Each kind works out its group's shares, or else the common ones, with its own
-   * parameters.
-   */
-  public double[] initialShares(DeclaredReader common, Declared economy) {
-    Compartments compartments = economy.compartments();
-    InitialSharesReader reader = new InitialSharesReader(in, economy.structure());
-    double[] shares = new double[compartments.size()];
+  /** The same definitions, with the kinds' own and with how they start. */
+  Definitions divide(Definitions common, FormulaReader formulas, InitialSharesReader starts) {
     boolean seeded = in.has(Keys.INITIAL_INFECTED) && !in.has(DeclaredKeys.INITIAL);
-    for (int place = 0; place < compartments.kinds(); place++) {
-      Kind kind = kinds.get(place);
-      FormulaReader formulas =
-          kind.set.isEmpty() || in.faultCount() > 0
-              ? common.formulas()
-              : reader(in.settings(), kind).formulas();
-      Optional<Node> own = groups.get(kind.group).initial();
-      double[] byState =
-          reader.read(
-              formulas,
-              own.orElseGet(
-                  () -> seeded ? Nested.NAMES.placeholder() : in.get(DeclaredKeys.INITIAL)),
-              own.isPresent() || seeded);
-      for (State state : economy.structure().states()) {
-        shares[compartments.entry(place, state)] = kind.share * byState[state.index()];
-      }
-    }
+    Supplier<InitialShares.Group> usual =
+        new Lazy<>(
+            () ->
+                starts.read(
+                    formulas,
+                    seeded ? Nested.NAMES.placeholder() : in.get(DeclaredKeys.INITIAL),
+                    seeded));
+    var initial =
+        new InitialShares(
+            groups.stream()
+                .map(
+                    group ->
+                        group
+                            .initial()
+                            .map(own -> starts.read(formulas, own, true))
+                            .orElseGet(usual))
+                .toList());
     in.written(DeclaredKeys.INITIAL);
-    common.finish(reader);
-    return shares;
+    if (in.faultCount() > 0) {
+      return new Definitions(
+          common.formulas(), common.strata(), common.common(), common.own(), initial, List.of());
+    }
+    Strata strata =
+        new Strata(
+            kinds.stream().map(kind -> new Strata.Kind(kind.name, kind.group, kind.share)).toList(),
+            contacts);
+    ChangeReader changes = new ChangeReader(in, formulas, common.formulas());
+    List<Definitions.Change> own =
+        kinds.stream()
+            .map(
+                kind ->
+                    changes.read(
+                        kind.set,
+                        kind.set.isEmpty()
+                            ? in.placeOf(Keys.GROUPS)
+                            : kind.set.get(0).value().place(),
+                        kinds.size() > 1 ? "for " + kind.name + ", " : ""))
+            .toList();
+    return new Definitions(common.formulas(), strata, common.common(), own, initial, List.of());
   }
 }

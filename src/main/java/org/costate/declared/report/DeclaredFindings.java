@@ -133,8 +133,8 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
 
   private String range(Choice choice, NamedPath path) {
     double margin =
-        solution.economyAt(0).strata().kinds().stream()
-                .map(kind -> kind.model().choices().get(choice.index()))
+        solution.economyAt(0).atStart().kinds().stream()
+                .map(kind -> kind.choices()[choice.index()])
                 .mapToDouble(bounds -> bounds.max() - bounds.min())
                 .max()
                 .orElseThrow()

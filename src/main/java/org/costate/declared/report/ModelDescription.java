@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.chart.Axis;
 import org.costate.chart.Figure;
@@ -13,6 +14,8 @@ import org.costate.core.model.Choice;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
 import org.costate.core.model.Transition;
+import org.costate.declared.model.Binding;
+import org.costate.declared.model.Bounds;
 import org.costate.declared.model.Declaration;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.NextGeneration;
@@ -67,7 +70,8 @@ public record ModelDescription(Declared economy) {
   private List<List<String>> rows() {
     List<List<String>> rows = new ArrayList<>();
     Structure structure = economy.structure();
-    model()
+    Binding values = economy.atStart().common();
+    economy
         .parameters()
         .forEach((name, value) -> rows.add(List.of("Parameter " + name, Format.setting(value))));
     for (State state : structure.states()) {
@@ -79,12 +83,12 @@ public record ModelDescription(Declared economy) {
                   + terms.payoff().text()
                   + unlessZero("transfer", terms.transfer())
                   + (terms.stages() > 1 ? "; " + terms.stages() + " stages" : "")
-                  + (terms.terminal() == 0
+                  + (values.terminals()[state.index()] == 0
                       ? ""
-                      : "; terminal value " + Format.setting(terms.terminal()))));
+                      : "; terminal value " + Format.setting(values.terminals()[state.index()]))));
     }
     for (Choice choice : structure.choices()) {
-      Declaration.Bounds bounds = model().choices().get(choice.index());
+      Bounds bounds = values.choices()[choice.index()];
       rows.add(
           List.of(
               "Choice " + choice.name(),
@@ -119,9 +123,13 @@ public record ModelDescription(Declared economy) {
               "Transition " + move.index() + ", " + title(move),
               "rate " + terms.rate().text() + unlessZero("cost", terms.cost())));
     }
-    economy.strata().kinds().stream()
-        .filter(any -> economy.compartments().kinds() > 1)
-        .forEach(kind -> rows.add(List.of("Agents " + kind.name(), describe(kind))));
+    List<Strata.Kind> kinds = economy.strata().kinds();
+    for (int kind = 0; kind < kinds.size() && kinds.size() > 1; kind++) {
+      rows.add(
+          List.of(
+              "Agents " + kinds.get(kind).name(),
+              describe(kinds.get(kind), economy.atStart().kinds().get(kind).parameters())));
+    }
     if (economy.strata().contacts().length > 0) {
       rows.add(
           List.of(
@@ -132,14 +140,14 @@ public record ModelDescription(Declared economy) {
         List.of(
             "Economy",
             "discount rate "
-                + Format.setting(model().discountRate())
-                + (Double.isFinite(model().endsAt())
-                    ? "; ends at " + Format.setting(model().endsAt())
+                + Format.setting(values.discountRate())
+                + (Double.isFinite(values.endsAt())
+                    ? "; ends at " + Format.setting(values.endsAt())
                     : "; no end")));
     return rows;
   }
 
-  private String describe(Strata.Kind kind) {
+  private String describe(Strata.Kind kind, double[] own) {
     double[][] contacts = economy.strata().contacts();
     return Format.percent(kind.share())
         + " of the population"
@@ -148,9 +156,10 @@ public record ModelDescription(Declared economy) {
             : "; "
                 + Format.number(Arrays.stream(contacts[kind.group()]).sum(), 3)
                 + " contacts each")
-        + kind.model().parameters().entrySet().stream()
-            .filter(own -> !own.getValue().equals(model().parameters().get(own.getKey())))
-            .map(own -> "; " + own.getKey() + " " + Format.setting(own.getValue()))
+        + IntStream.range(0, own.length)
+            .filter(place -> own[place] != economy.atStart().common().parameters()[place])
+            .mapToObj(
+                place -> "; " + model().parameters().get(place) + " " + Format.setting(own[place]))
             .collect(Collectors.joining());
   }
 

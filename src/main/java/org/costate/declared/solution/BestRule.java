@@ -47,6 +47,7 @@ public final class BestRule {
   public record Slice(
       PolicyDesign.Instrument instrument, double best, double[] values, double[] welfare) {}
 
+  private final Scenario scenario;
   private final Draft draft;
   private final List<PolicyDesign.Instrument> instruments;
   private final Map<List<Double>, Double> tried = new ConcurrentHashMap<>();
@@ -62,6 +63,7 @@ public final class BestRule {
       throw new InputException(
           "--second-best: a declared model needs policy.instruments, as in {parameters.subsidy: {from: 0, to: 1}}, and no policy.type. Name the keys to search, or leave the option out.");
     }
+    this.scenario = scenario;
     draft = Draft.of(scenario);
     List<double[]> scan = scan();
     DoubleSummaryStatistics range =
@@ -125,18 +127,28 @@ public final class BestRule {
   }
 
   private DeclaredAgents agentsAt(double[] parts) {
+    List<String> keys = instruments.stream().map(PolicyDesign.Instrument::key).toList();
+    double[] values =
+        IntStream.range(0, parts.length)
+            .mapToDouble(place -> instruments.get(place).at(parts[place]))
+            .toArray();
     Scenario ruled =
-        draft
-            .set(
-                IntStream.range(0, parts.length)
-                    .mapToObj(
-                        place ->
-                            new Assignment(
-                                "--second-best",
-                                instruments.get(place).key(),
-                                Numbers.plain(instruments.get(place).at(parts[place]))))
-                    .toList())
-            .check();
+        scenario
+            .model()
+            .rebind(scenario, keys, values)
+            .orElseGet(
+                () ->
+                    draft
+                        .set(
+                            IntStream.range(0, parts.length)
+                                .mapToObj(
+                                    place ->
+                                        new Assignment(
+                                            "--second-best",
+                                            keys.get(place),
+                                            Numbers.plain(values[place])))
+                                .toList())
+                        .check());
     return new DeclaredAgents(
         ruled, ruled.eras(), new DeclaredSearches(ruled), "The mean field under the best rule");
   }

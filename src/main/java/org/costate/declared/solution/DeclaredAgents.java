@@ -60,7 +60,9 @@ public final class DeclaredAgents {
         new Lazy<>(
             () ->
                 plans.stream()
-                    .map(plan -> new ChainProgram(scenario, plan.equations().economy()))
+                    .map(
+                        plan ->
+                            new ChainProgram(scenario, plan.equations().economy(), plan.start()))
                     .toList());
     traits = AgentTraits.of(scenario);
     this.scenario = scenario;
@@ -73,16 +75,14 @@ public final class DeclaredAgents {
     boolean decides =
         !scenario.structure().choices().isEmpty()
             || scenario.eras().stream()
-                .anyMatch(
-                    era ->
-                        era.policy().type() != Policy.Type.NONE
-                            || ((Declared) era.economy()).dependsOnTime());
+                .anyMatch(era -> era.policy().type() == Policy.Type.PIGOUVIAN);
     for (int era = 0; era < eras.size(); era++) {
       plans.add(plan(era, decides));
     }
     boolean allStatic = eras.stream().allMatch(DeclaredAgents::isStatic);
     boolean chatters =
         allStatic
+            && decides
             && !informed.steps().stream()
                 .allMatch(step -> step.chosen().filter(Search.Candidate::converged).isPresent());
     boolean hearsLate =
@@ -91,7 +91,7 @@ public final class DeclaredAgents {
     boolean forward = chatters || (hearsLate && informed.path().isPresent());
     warnings.addAll(forward && allStatic ? List.of() : informed.warnings());
     meanField = forward ? followForward() : informed.path();
-    IntStream.range(0, eras.size())
+    IntStream.range(0, decides ? eras.size() : 0)
         .filter(era -> !eras.get(era).announced())
         .forEach(this::warnOfEquilibria);
   }
@@ -112,20 +112,28 @@ public final class DeclaredAgents {
         .chosen()
         .or(() -> searches.idle().steps().get(era).chosen())
         .map(Search.Candidate::path)
-        .orElseThrow(
-            () ->
-                new ConvergenceException(
-                    "No path of this model could be followed, even with no behavior. Check its rates for a division by a share that can be 0."));
+        .orElseThrow(() -> new ConvergenceException(String.join(" ", searches.idle().warnings())));
   }
 
   private AgentRule.Plan plan(int era, boolean decides) {
     Era rules = eras.get(era);
     Policy.Type policy = rules.policy().type();
     boolean chooses = !scenario.structure().choices().isEmpty();
+    if (rules.announced()) {
+      AgentRule.Plan same = plans.get(era - 1);
+      return new AgentRule.Plan(
+          same.equations(),
+          rules.time(),
+          same.expected(),
+          same.replanned(),
+          same.interval(),
+          same.replanInterval(),
+          policy);
+    }
     Optional<DeclaredPath> expected =
-        rules.announced()
-            ? plans.get(era - 1).expected()
-            : isStatic(rules) ? Optional.empty() : Optional.of(anticipated(era));
+        isStatic(rules) || !(chooses || policy == Policy.Type.PIGOUVIAN)
+            ? Optional.empty()
+            : Optional.of(anticipated(era));
     Declared economy = (Declared) rules.economy();
     return new AgentRule.Plan(
         searches.equations(

@@ -17,6 +17,7 @@ import org.costate.core.scenario.Scenario;
 import org.costate.declared.model.Declared;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Equations;
+import org.costate.declared.solver.IdlePath;
 import org.costate.declared.solver.Restart;
 import org.costate.declared.solver.Search;
 import org.costate.declared.solver.Viewpoint;
@@ -33,13 +34,14 @@ public final class DeclaredSearches {
       Policy.Type policy) {}
 
   /** Names a search in a way that does not depend on the parameters. */
-  public record Purpose(int era, Viewpoint viewpoint, boolean cut, boolean idle, boolean alike) {}
+  public record Purpose(int era, Viewpoint viewpoint, boolean cut, boolean alike) {}
 
   private final Scenario scenario;
   private final Map<Purpose, Restart> nearby;
   private final Map<Purpose, Restart> chosen = new HashMap<>();
   private final Map<Declared, Equations> equations = new HashMap<>();
   private final Map<Question, List<Search.Candidate>> answers = new LinkedHashMap<>();
+  private final Map<Question, Search.Candidate> idlePaths = new HashMap<>();
   private final Map<Integer, Declared> uniform = new HashMap<>();
   private final Supplier<DeclaredTimeline> idle;
 
@@ -57,18 +59,25 @@ public final class DeclaredSearches {
                 new DeclaredTimeline(
                     scenario,
                     "The epidemic with no behavior",
-                    (era, shares) -> {
-                      Search search =
-                          search(
-                              era,
-                              economy(era).withoutTransfers(),
-                              Viewpoint.FORESIGHT,
-                              shares,
-                              nextSurprise(era));
-                      Purpose purpose = new Purpose(era, Viewpoint.FORESIGHT, true, true, false);
-                      return kept(
-                          purpose, best(continued(purpose, search).orElseGet(search::idle)));
-                    }));
+                    (era, shares) -> best(List.of(idlePath(era, shares, nextSurprise(era))))));
+  }
+
+  private Search.Candidate idlePath(int era, double[] shares, OptionalDouble surprise) {
+    Declared economy = economy(era).withoutTransfers();
+    return idlePaths.computeIfAbsent(
+        new Question(
+            economy,
+            Viewpoint.STATIC,
+            era,
+            Arrays.stream(shares).boxed().toList(),
+            surprise,
+            Policy.Type.NONE),
+        any ->
+            IdlePath.of(
+                economy,
+                scenario.eras().get(era).time(),
+                shares,
+                surprise.orElse(scenario.simulation().horizon())));
   }
 
   /** The paths that have been chosen so far. */
@@ -83,14 +92,14 @@ public final class DeclaredSearches {
   private DeclaredTimeline.Step kept(Purpose purpose, DeclaredTimeline.Step step) {
     step.chosen()
         .filter(Search.Candidate::converged)
-        .ifPresent(found -> chosen.put(purpose, found.restart()));
+        .flatMap(Search.Candidate::restart)
+        .ifPresent(found -> chosen.put(purpose, found));
     return step;
   }
 
   private static Purpose purpose(
       int era, Declared economy, Viewpoint viewpoint, OptionalDouble surprise) {
-    return new Purpose(
-        era, viewpoint, surprise.isPresent(), false, economy.is(Declared.Variant.UNIFORM));
+    return new Purpose(era, viewpoint, surprise.isPresent(), economy.is(Declared.Variant.UNIFORM));
   }
 
   private Declared economy(int era) {
@@ -168,6 +177,10 @@ public final class DeclaredSearches {
             economy, viewpoint, era, Arrays.stream(shares).boxed().toList(), surprise, policy),
         any -> {
           Search search = search(era, economy, viewpoint, shares, surprise).enforcedBy(policy);
+          // Prices are certified on the mesh that their values come from.
+          if (scenario.structure().choices().isEmpty() && policy != Policy.Type.PIGOUVIAN) {
+            return List.of(search.valued(idlePath(era, shares, surprise)));
+          }
           return continued(purpose(era, economy, viewpoint, surprise), search)
               .orElseGet(() -> search.all(others));
         });

@@ -18,7 +18,7 @@ import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
-import org.costate.declared.model.Declaration;
+import org.costate.declared.model.Bounds;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.NextGeneration;
 import org.costate.declared.solver.DeclaredPath;
@@ -114,7 +114,7 @@ public final class DeclaredSolution implements Solution {
   /** Whether more than a few people keep some choice well away from its default. */
   private boolean isActing(DeclaredPath path, double time) {
     Declared economy = economyAt(time);
-    double[] idle = economy.levels(Declaration.Bounds::idle, time);
+    double[] idle = economy.levels(Bounds::idle, time);
     double[] ranges = economy.levels(bounds -> bounds.max() - bounds.min(), time);
     return economy.split().choices().stream()
             .filter(

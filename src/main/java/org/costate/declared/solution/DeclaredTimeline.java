@@ -11,6 +11,7 @@ import org.costate.core.scenario.Scenario;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Search;
 import org.costate.input.keys.Numbers;
+import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Progress;
 
 /**
@@ -59,12 +60,20 @@ public final class DeclaredTimeline {
           progress.advance();
           continue;
         }
-        Step step = solver.solve(era, starts.get(era));
+        String named = subject + (era == 0 ? "" : " from time " + Numbers.plain(time));
+        Step step = new Step(List.of(), Optional.empty());
+        try {
+          step = solver.solve(era, starts.get(era));
+          judge(named, step.chosen);
+        } catch (ConvergenceException e) {
+          trusted = false;
+          warnings.add(named + " is left out. " + e.getMessage());
+        }
         steps.add(step);
         Optional<DeclaredPath> later = step.chosen.map(Search.Candidate::path);
         path =
             later.map(next -> path.map(earlier -> earlier.then(next)).orElse(next)).or(() -> path);
-        judge(subject + (era == 0 ? "" : " from time " + Numbers.plain(time)), step.chosen);
+
         progress.advance();
       }
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.costate.core.model.ChoiceRule;
 import org.costate.core.model.Policy;
 import org.costate.core.model.Snapshot;
+import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredReply;
 import org.costate.numerics.ConvergenceException;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,8 @@ public final class AgentRule implements ChoiceRule {
   /**
    * What the agents of an era go by.
    *
-   * @param expected the equilibrium or, under a policy, the planner's path; empty for static agents
+   * @param expected the equilibrium or, under a policy, the planner's path; empty for static
+   *     agents, and where there is nothing to choose
    * @param replanned the equations by which that path is found again
    * @param interval between decisions; infinite where one lasts for ever
    * @param replanInterval between solving the equilibrium again; infinite for never
@@ -31,7 +33,20 @@ public final class AgentRule implements ChoiceRule {
       Equations replanned,
       double interval,
       double replanInterval,
-      Policy.Type policy) {}
+      Policy.Type policy) {
+    /** Of agents who never decide. */
+    public static Plan idle(Declared economy, double start) {
+      Equations equations = new Equations(economy);
+      return new Plan(
+          equations,
+          start,
+          Optional.empty(),
+          equations,
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY,
+          Policy.Type.NONE);
+    }
+  }
 
   private final Plan plan;
   private final Equations equations;
@@ -70,7 +85,7 @@ public final class AgentRule implements ChoiceRule {
       reply = decide(observed.shares(), now);
       nextDecision = after(now, plan.interval);
     }
-    return reply;
+    return reply.at(now);
   }
 
   private DeclaredPath replanned(DeclaredPath path, double[] shares, double now) {

@@ -118,7 +118,8 @@ final class BestReply {
 
   private double[] meanValues(int j, double[] own, double[] later) {
     double[] values = MathArrays.scale(mesh.leaving[j], later);
-    equations.chain.stepBack(flows(j, own), MathArrays.scale(mesh.step[j], mesh.theta[j]), values);
+    equations.compiled.chain.stepBack(
+        flows(j, own), MathArrays.scale(mesh.step[j], mesh.theta[j]), values);
     return values;
   }
 
@@ -128,7 +129,7 @@ final class BestReply {
     double[] chances = path.shares[0].clone();
     for (int j = 0; j < mesh.size; j++) {
       beliefs[j] = chances.clone();
-      equations.chain.stepForward(
+      equations.compiled.chain.stepForward(
           flows(j, own[j]), MathArrays.scale(mesh.step[j], mesh.theta[j]), beliefs[j]);
       for (int k = 0; k < n; k++) {
         chances[k] = Math.max(0, chances[k] + (beliefs[j][k] - chances[k]) / mesh.theta[j][k]);

@@ -34,7 +34,9 @@ public final class ChoiceMaximizer {
   public ChoiceMaximizer(Equations equations) {
     this.equations = equations;
     objectives =
-        equations.objectives.stream().map(Program::evaluator).toArray(Program.Evaluator[]::new);
+        equations.compiled.objectives.stream()
+            .map(Program::evaluator)
+            .toArray(Program.Evaluator[]::new);
     in = equations.inputs.empty();
     flows = equations.economy.flowsAt(in);
   }
@@ -53,7 +55,9 @@ public final class ChoiceMaximizer {
     equations.inputs.fill(in, reply.observed(), reply);
     believe(reply.values(), reply.observed());
     double[] out = objectives[reply.firstChoice() + choice.index()].at(in);
-    return new Margin((out[3] + out[1]) / 2, (out[3] - out[1]) / 2);
+    return new Margin(
+        (out[Derivatives.GROSS_SLOPE] + out[Derivatives.SLOPE]) / 2,
+        (out[Derivatives.GROSS_SLOPE] - out[Derivatives.SLOPE]) / 2);
   }
 
   /**
@@ -92,14 +96,17 @@ public final class ChoiceMaximizer {
   private double best(int c, double min, double max, double indifference) {
     double best = in[equations.inputs.own(c)];
     double[] out = objectives[c].at(in);
-    double highest = out[0];
+    double highest = out[Derivatives.VALUE];
     double spacing = (max - min) / GRID;
-    if (out[2] == 0 && best > min && best < max && Math.abs(out[1]) < indifference * out[3]) {
+    if (out[Derivatives.CURVATURE] == 0
+        && best > min
+        && best < max
+        && Math.abs(out[Derivatives.SLOPE]) < indifference * out[Derivatives.GROSS_SLOPE]) {
       return best;
     }
     for (int point = 0; point <= GRID; point++) {
       double level = point == GRID ? max : min + point * spacing;
-      double value = at(c, level)[0];
+      double value = at(c, level)[Derivatives.VALUE];
       if (value > highest) {
         highest = value;
         best = level;
@@ -111,12 +118,12 @@ public final class ChoiceMaximizer {
     // From the tenth round on the bracket is halved, so that it closes in any case.
     for (int round = 0; ; round++) {
       out = at(c, level);
-      best = out[0] > highest ? level : best;
-      highest = Math.max(highest, out[0]);
-      double slope = out[1];
+      best = out[Derivatives.VALUE] > highest ? level : best;
+      highest = Math.max(highest, out[Derivatives.VALUE]);
+      double slope = out[Derivatives.SLOPE];
       low = slope > 0 ? level : low;
       high = slope < 0 ? level : high;
-      double next = level - slope / out[2];
+      double next = level - slope / out[Derivatives.CURVATURE];
       if (!(Math.abs(slope) > 0)
           || high - low < 1e-10 * spacing + 4 * Math.ulp(level)
           || Math.abs(next - level) < 1e-9 * spacing) {

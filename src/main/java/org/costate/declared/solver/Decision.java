@@ -34,7 +34,7 @@ final class Decision {
         shares,
         now,
         levels,
-        equations.interacts,
+        equations.compiled.interacts,
         () -> {
           maximizer.believe(values, shares);
           maximizer.maximize(INDIFFERENCE);
@@ -85,7 +85,7 @@ final class Decision {
     for (int round = 0; moved > SETTLED; round++) {
       require(round, maximizer.in[equations.inputs.time()]);
       Arrays.fill(values, 0);
-      equations.chain.stepBack(maximizer.flows.renew(), steps, values);
+      equations.compiled.chain.stepBack(maximizer.flows.renew(), steps, values);
       maximizer.believe(values, shares);
       moved = maximizer.maximize(0);
     }

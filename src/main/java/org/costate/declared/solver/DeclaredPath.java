@@ -2,24 +2,31 @@ package org.costate.declared.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Compartments;
 import org.costate.core.model.Snapshot;
+import org.costate.core.model.State;
 import org.costate.core.model.Trajectory;
 import org.costate.core.model.Transition;
 import org.costate.declared.model.Declared;
-import org.costate.numerics.Discounting;
+import org.costate.declared.model.DeclaredFlows;
 import org.costate.numerics.Maximum;
 import org.costate.numerics.Oscillation;
+import org.costate.runtime.Lazy;
 
 /**
  * The history of a declared model's infinite population, through any number of eras. Times count
@@ -32,55 +39,74 @@ public final class DeclaredPath implements Trajectory {
   private final Declared last;
   private final List<Piece> pieces;
   private final double[] starts;
-  private final double[] welfareBefore;
+  private final Supplier<double[]> welfareBefore = new Lazy<>(this::addUpWelfare);
   private final double sharpUntil;
 
-  /** The nodes at which an event comes, where a choice may jump. */
-  private final Set<Double> changes;
+  /**
+   * By the time from which it serves, the path whose values stand for those that the pieces lack.
+   */
+  private final NavigableMap<Double, Valuation> valued;
+
+  /** Gives such a path, if there is one. */
+  @FunctionalInterface
+  interface Valuation {
+    Optional<DeclaredPath> get();
+  }
 
   /** The kinds of agent that pooled figures speak of. */
   private final IntPredicate kinds;
 
   private final Compartments compartments;
 
-  /** By place among a piece's gains, what it counts for per head of those kinds. */
-  private final double[] counted;
-
-  private DeclaredPath(Declared last, List<Piece> pieces, double sharpUntil, Set<Double> changes) {
-    this(last, pieces, sharpUntil, changes, any -> true);
+  /** The pieces are in order, and each holds until the next begins. */
+  DeclaredPath(List<Piece> pieces, double sharpUntil) {
+    this(pieces, sharpUntil, Collections.emptyNavigableMap(), any -> true);
   }
 
   private DeclaredPath(
-      Declared last,
       List<Piece> pieces,
       double sharpUntil,
-      Set<Double> changes,
+      NavigableMap<Double, Valuation> valued,
       IntPredicate kinds) {
-    this.kinds = kinds;
-    compartments = last.compartments();
-    double perHead = 1 / compartments.shareOf(kinds);
-    counted =
-        Stream.concat(
-                last.split().states().stream(),
-                last.split().transitions().stream().map(Transition::from))
-            .mapToDouble(state -> kinds.test(compartments.kindOf(state.index())) ? perHead : 0)
-            .toArray();
-    this.changes = changes;
-    this.last = last;
     this.pieces = pieces;
     this.sharpUntil = sharpUntil;
-    starts = pieces.stream().mapToDouble(Piece::from).toArray();
-    welfareBefore = new double[starts.length + 1];
-    for (int j = 0; j < starts.length; j++) {
-      welfareBefore[j + 1] =
-          welfareBefore[j]
-              + weight(pieces.get(j), Double.POSITIVE_INFINITY) * sum(pieces.get(j).gains());
+    this.valued = valued;
+    this.kinds = kinds;
+    last = pieces.get(pieces.size() - 1).economy();
+    compartments = last.compartments();
+    starts = new double[pieces.size()];
+    Arrays.setAll(starts, place -> pieces.get(place).from());
+  }
+
+  /** By place among a piece's gains, what it counts for per head of the kinds. */
+  private double[] counted() {
+    double perHead = 1 / compartments.shareOf(kinds);
+    return Stream.concat(
+            last.split().states().stream(),
+            last.split().transitions().stream().map(Transition::from))
+        .mapToDouble(state -> kinds.test(compartments.kindOf(state.index())) ? perHead : 0)
+        .toArray();
+  }
+
+  private double[] addUpWelfare() {
+    double[] counted = counted();
+    double[] sums = new double[starts.length + 1];
+    for (int place = 0; place < starts.length; place++) {
+      sums[place + 1] =
+          sums[place] + SecantSteps.dot(pieces.get(place).gainsUntil(endOf(place)), counted);
     }
+    return sums;
   }
 
   /** The same history, whose welfare and snapshots are per head of these kinds of agent. */
   public DeclaredPath among(IntPredicate some) {
-    return new DeclaredPath(last, pieces, sharpUntil, changes, some);
+    return new DeclaredPath(pieces, sharpUntil, valued, some);
+  }
+
+  /** The same path, with the values of another that is solved only if they are asked for. */
+  DeclaredPath valuedBy(Valuation other) {
+    Valuation once = new Lazy<>(other::get)::get;
+    return new DeclaredPath(pieces, sharpUntil, new TreeMap<>(Map.of(starts[0], once)), kinds);
   }
 
   static DeclaredPath of(Iterate path) {
@@ -97,7 +123,8 @@ public final class DeclaredPath implements Trajectory {
               : problem.start() + path.mesh.times[j + 1];
       boolean lastStatic = problem.viewpoint() == Viewpoint.STATIC && j == path.mesh.size - 1;
       pieces.add(
-          new Piece(
+          new LinearPiece(
+              economy,
               problem.start() + path.mesh.times[j],
               to,
               path.shares[j],
@@ -107,48 +134,35 @@ public final class DeclaredPath implements Trajectory {
               levels,
               path.sourcesOfWelfare(j)));
     }
-    return new DeclaredPath(
-        economy,
-        pieces,
-        problem.sharpUntil(),
-        pieces.stream()
-            .map(Piece::from)
-            .filter(
-                from ->
-                    economy.announcements().stream()
-                        .anyMatch(time -> Math.abs(time - from) < 1e-14 * time))
-            .collect(Collectors.toSet()));
+    return new DeclaredPath(pieces, problem.sharpUntil());
   }
 
   /** This path until the other one starts, and then that. */
   public DeclaredPath then(DeclaredPath later) {
     double time = later.starts[0];
+    NavigableMap<Double, Valuation> both = new TreeMap<>(valued.headMap(time));
+    both.put(time, Optional::empty);
+    both.putAll(later.valued);
     return new DeclaredPath(
-        later.last,
-        Stream.concat(
-                pieces.stream()
-                    .filter(piece -> piece.from() < time)
-                    .map(piece -> piece.to() > time ? piece.until(time) : piece),
-                later.pieces.stream())
+        Stream.concat(pieces.stream().filter(piece -> piece.from() < time), later.pieces.stream())
             .toList(),
         later.sharpUntil,
-        Stream.of(changes, later.changes, Set.of(time))
-            .flatMap(Set::stream)
-            .collect(Collectors.toSet()));
+        both,
+        kinds);
   }
 
   /** The same path, of which nothing is known after {@code time}. */
   DeclaredPath knownUntil(double time) {
-    double[] unknown = new double[pieces.get(0).gains().length];
+    double[] unknown = new double[counted().length];
     Arrays.fill(unknown, Double.NaN);
     double[] shares = Arrays.copyOf(unknown, last.inputs().states());
     return time >= last.endsAt()
         ? this
         : then(
             new DeclaredPath(
-                last,
                 List.of(
-                    new Piece(
+                    new LinearPiece(
+                        last,
                         Math.nextUp(time),
                         last.endsAt(),
                         shares,
@@ -157,60 +171,58 @@ public final class DeclaredPath implements Trajectory {
                         shares,
                         last.split().unknownLevels(),
                         unknown)),
-                time,
-                Set.of()));
+                time));
   }
 
   DeclaredPath sharpUntil(double time) {
-    return new DeclaredPath(last, pieces, time, changes);
+    return new DeclaredPath(pieces, time, valued, kinds);
   }
 
   double sharpUntil() {
     return sharpUntil;
   }
 
-  private double sum(double[] gains) {
-    return SecantSteps.dot(gains, counted);
+  private double endOf(int place) {
+    return place + 1 < starts.length ? starts[place + 1] : pieces.get(place).to();
   }
 
-  private int pieceAt(double time) {
+  int pieceAt(double time) {
     int found = Arrays.binarySearch(starts, time);
     return Math.max(0, found >= 0 ? found : -found - 2);
   }
 
-  private double weight(Piece piece, double until) {
-    return last.discountOver(piece.from())
-        * Discounting.annuity(last.discountRate(), Math.min(piece.to(), until) - piece.from());
-  }
-
   /** By compartment, as are the values and the levels. */
   public double[] sharesAt(double time) {
-    Piece piece = pieces.get(pieceAt(time));
-    return piece.to() == Double.POSITIVE_INFINITY
-        ? piece.firstShares()
-        : Piece.mix(piece.firstShares(), piece.lastShares(), piece.part(time));
+    double[] shares = new double[compartments.size()];
+    pieces.get(pieceAt(time)).sharesAt(time, shares);
+    return shares;
   }
 
   /** Of the states: an agent's V on an equilibrium, and the planner's λ on its path. */
   public double[] valuesAt(double time) {
-    Piece piece = pieces.get(pieceAt(time));
-    return piece.to() == Double.POSITIVE_INFINITY
-        ? piece.firstValues()
-        : Piece.mix(piece.firstValues(), piece.lastValues(), piece.part(time));
+    return Optional.ofNullable(valued.floorEntry(time))
+        .flatMap(other -> other.getValue().get())
+        .map(other -> other.valuesAt(time))
+        .orElseGet(() -> pieces.get(pieceAt(time)).valuesAt(time));
   }
 
-  /** Linear between the middles of the intervals. */
+  /** Linear between the middles of the intervals, but for a jump at an event. */
   public double[] levelsAt(double time) {
     int place = pieceAt(time);
     Piece own = pieces.get(place);
     Piece near =
         pieces.get(
             Math.max(0, Math.min(starts.length - 1, time < own.middle() ? place - 1 : place + 1)));
-    boolean across = changes.contains(Math.max(own.from(), near.from()));
-    return near.from() == own.from() || across || Double.isNaN(near.gains()[0])
-        ? own.levels()
-        : Piece.mix(
-            own.levels(), near.levels(), (time - own.middle()) / (near.middle() - own.middle()));
+    boolean smooth =
+        near.from() != own.from()
+            && own.levels().length > 0
+            && !Double.isNaN(near.levels()[0])
+            && own.economy().schedule().at(own.middle()).time()
+                == near.economy().schedule().at(near.middle()).time();
+    return smooth
+        ? LinearPiece.mix(
+            own.levels(), near.levels(), (time - own.middle()) / (near.middle() - own.middle()))
+        : own.levels();
   }
 
   @Override
@@ -218,33 +230,37 @@ public final class DeclaredPath implements Trajectory {
     return compartments.pool(sharesAt(time), levelsAt(time), kinds);
   }
 
-  /** The present value of a flow up to a time, by the midpoint rule on the path's own mesh. */
+  /** Of a flow up to a time. */
   public double presentValue(DoubleUnaryOperator flow, double until) {
-    return pieces.stream()
-        .filter(piece -> piece.from() < until)
-        .mapToDouble(piece -> weight(piece, until) * flow.applyAsDouble(piece.middle()))
+    return IntStream.range(0, starts.length)
+        .filter(place -> starts[place] < until)
+        .mapToDouble(place -> pieces.get(place).presentValue(flow, Math.min(until, endOf(place))))
         .sum();
   }
 
+  public MoveCounter moveCounter() {
+    return new MoveCounter(this, pieces);
+  }
+
   private double terminalValue(double horizon) {
-    Piece end = pieces.get(starts.length - 1);
-    return end.to() == Double.POSITIVE_INFINITY || horizon < end.to()
-        ? 0
-        : last.discountOver(end.to())
-            * last.split().states().stream()
-                .mapToDouble(
-                    state ->
-                        counted[state.index()]
-                            * end.lastShares()[state.index()]
-                            * last.terminal(state))
-                .sum();
+    double end = endOf(starts.length - 1);
+    if (end == Double.POSITIVE_INFINITY || horizon < end) {
+      return 0;
+    }
+    double[] counted = counted();
+    double[] shares = sharesAt(end);
+    return last.discountOver(end)
+        * last.split().states().stream()
+            .mapToDouble(
+                state -> counted[state.index()] * shares[state.index()] * last.terminal(state))
+            .sum();
   }
 
   @Override
   public double welfareTo(double horizon) {
     int place = pieceAt(horizon);
-    return welfareBefore[place]
-        + weight(pieces.get(place), horizon) * sum(pieces.get(place).gains())
+    return welfareBefore.get()[place]
+        + SecantSteps.dot(pieces.get(place).gainsUntil(horizon), counted())
         + terminalValue(horizon);
   }
 
@@ -255,22 +271,23 @@ public final class DeclaredPath implements Trajectory {
   public double[] sources() {
     int states = last.structure().states().size();
     double[] sources = new double[states + last.structure().transitions().size() + 1];
-    for (Piece piece : pieces) {
-      double weight = weight(piece, Double.POSITIVE_INFINITY);
-      for (int k = 0; k < piece.gains().length; k++) {
+    double[] counted = counted();
+    for (int place = 0; place < starts.length; place++) {
+      double[] gains = pieces.get(place).gainsUntil(endOf(place));
+      for (int k = 0; k < gains.length; k++) {
         // A move to the next stage costs nothing, and can be booked anywhere.
         int source =
             k < compartments.size()
                 ? compartments.stateOf(k).index()
                 : states + compartments.moveOf(k - compartments.size());
-        sources[source] += weight * counted[k] * piece.gains()[k];
+        sources[source] += counted[k] * gains[k];
       }
     }
     sources[sources.length - 1] = terminalValue(Double.POSITIVE_INFINITY);
     return sources;
   }
 
-  /** The times up to {@code until} between which the path is linear. */
+  /** The times up to {@code until} at which its pieces meet. */
   public DoubleStream nodes(double until) {
     double end =
         Math.min(
@@ -290,19 +307,28 @@ public final class DeclaredPath implements Trajectory {
   }
 
   /**
-   * The same for a share. Between nodes, the time is the top of the parabola through the three
-   * nearest.
+   * The same for a share. Between the nodes of a mesh, the time is the top of the parabola through
+   * the three nearest.
    */
   public Maximum peakOf(ToDoubleFunction<Snapshot> share, double until) {
     Maximum node = highest(share, until);
     int place = pieceAt(node.argument());
+    if (pieces.get(place) instanceof CurvedPiece && !Double.isNaN(node.value())) {
+      double before = starts[node.argument() == starts[place] ? Math.max(0, place - 1) : place];
+      double after = Math.min(until, endOf(place));
+      Maximum top =
+          before < after
+              ? Maximum.near(time -> share.applyAsDouble(at(time)), before, node.argument(), after)
+              : node;
+      return top.value() > node.value() ? top : node;
+    }
     if (place == 0
         || node.argument() != starts[place]
-        || !(pieces.get(place).to() <= Math.min(until, sharpUntil))) {
+        || !(endOf(place) <= Math.min(until, sharpUntil))) {
       return node;
     }
     double before = starts[place - 1];
-    double after = pieces.get(place).to();
+    double after = endOf(place);
     double rise = (node.value() - share.applyAsDouble(at(before))) / (node.argument() - before);
     double fall = (node.value() - share.applyAsDouble(at(after))) / (after - node.argument());
     return rise + fall > 0
@@ -317,9 +343,33 @@ public final class DeclaredPath implements Trajectory {
     return peakOf(Snapshot::prevalence, until);
   }
 
-  /** The first time at which prevalence is below a level. */
+  /**
+   * The first time at which prevalence is below a level, once no more cases are to come from
+   * outside.
+   */
   public OptionalDouble firstBelow(double level) {
-    return nodes(Double.POSITIVE_INFINITY).filter(time -> prevalenceAt(time) < level).findFirst();
+    double[] times = nodes(Double.POSITIVE_INFINITY).toArray();
+    int first = times.length;
+    while (first > 0 && !hasImports(times[first - 1])) {
+      first--;
+    }
+    return Arrays.stream(times, first, times.length)
+        .filter(time -> prevalenceAt(time) < level)
+        .findFirst();
+  }
+
+  /** Whether anyone would be infected if nobody were infected yet. */
+  private boolean hasImports(double time) {
+    double[] shares = sharesAt(time);
+    last.split().states().stream()
+        .filter(State::isInfected)
+        .forEach(state -> shares[state.index()] = 0);
+    DeclaredFlows flows = pieces.get(pieceAt(time)).economy().flows(shares, levelsAt(time), time);
+    return last.split().transitions().stream()
+        .anyMatch(
+            move ->
+                move.isInfection()
+                    && shares[move.from().index()] * flows.rate(move) > FADED * FADED);
   }
 
   /** Whether prevalence is above a level at some time after this one. */
@@ -343,12 +393,7 @@ public final class DeclaredPath implements Trajectory {
             .map(this::prevalenceAt)
             .summaryStatistics();
     double end = prevalenceAt(sharpUntil);
-    if (end < FADED
-        && end == late.getMin()
-        && compartments
-                .pool(pieces.get(starts.length - 1).lastShares(), levelsAt(sharpUntil), kinds)
-                .prevalence()
-            <= end) {
+    if (end < FADED && end == late.getMin() && prevalenceAt(Double.POSITIVE_INFINITY) <= end) {
       return Oscillation.steady(0);
     }
     return late.getMax() - late.getMin() <= 1e-3 * end

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.declared.model.Declared;
+import org.costate.declared.model.Forcing;
+import org.costate.declared.model.TimeCells;
 
 /**
  * The infinite population whose agents' rule is followed forward in time, decision by decision. It
@@ -67,9 +70,9 @@ public final class ForwardPath {
       return Optional.empty();
     }
     List<double[]> measured = new ArrayList<>();
-    DeclaredPath path = follow(0, start, step, measured);
+    DeclaredPath path = follow(0, start, step, fineness, measured);
     for (int era = 1; era < eras.size(); era++) {
-      path = path.then(follow(era, path.sharesAt(eras.get(era).start()), step, measured));
+      path = path.then(follow(era, path.sharesAt(eras.get(era).start()), step, fineness, measured));
     }
     return Optional.of(whole ? path.sharpUntil(horizon) : path.knownUntil(horizon));
   }
@@ -79,13 +82,37 @@ public final class ForwardPath {
         AgentRule.after(from, spacing), time -> time < to, time -> AgentRule.after(time, spacing));
   }
 
-  private DeclaredPath follow(int era, double[] shares, double step, List<double[]> measured) {
+  /**
+   * The cells of the formulas of t, each in a few parts whose number doubles as the fineness
+   * halves.
+   */
+  private static DoubleStream forcingTimes(
+      Declared economy, double from, double to, double fineness) {
+    if (!economy.dependsOnTime()) {
+      return DoubleStream.empty();
+    }
+    TimeCells cells = new Forcing(economy).cells(from, to);
+    double[] times = cells.times();
+    return IntStream.range(0, times.length - 1)
+        .boxed()
+        .flatMapToDouble(
+            cell -> {
+              int parts = (int) Math.ceil(0.08 / fineness);
+              return IntStream.range(0, parts)
+                  .mapToDouble(
+                      part -> times[cell] + (times[cell + 1] - times[cell]) * part / parts);
+            });
+  }
+
+  private DeclaredPath follow(
+      int era, double[] shares, double step, double fineness, List<double[]> measured) {
     AgentRule.Plan plan = eras.get(era);
     double end = era + 1 < eras.size() ? eras.get(era + 1).start() : horizon;
     Problem problem = Problem.of(plan.equations(), Viewpoint.FORESIGHT, plan.start(), shares);
     double last = problem.isFinite() ? problem.span() : Math.max(step, end - plan.start());
     List<Double> nodes = new ArrayList<>(List.of(0.0));
     Stream.of(
+            forcingTimes(plan.equations().economy, plan.start(), end, fineness),
             multiples(step, plan.start(), end),
             multiples(plan.interval(), plan.start(), end),
             multiples(interval, plan.start(), end),

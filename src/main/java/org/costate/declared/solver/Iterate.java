@@ -4,8 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.core.model.State;
-import org.costate.core.model.Structure;
-import org.costate.declared.model.DeclaredFlows;
+import org.costate.declared.model.Declared;
 import org.costate.numerics.Discounting;
 
 /** Choices on a mesh, with the shares that they lead to and the costates that go with both. */
@@ -75,29 +74,14 @@ final class Iterate {
     return alternates ? (before + 2 * level + after) / 4 : level;
   }
 
-  /**
-   * The flows of welfare in an interval from each compartment's payoff, and then from each
-   * transition's lump cost.
-   */
+  /** As {@link Piece#gains} lists them. */
   double[] sourcesOfWelfare(int interval) {
-    double[] mean = meanShares[interval];
-    Structure structure = problem.equations().structure;
-    DeclaredFlows flows =
-        problem
-            .equations()
-            .economy
-            .flows(mean, levels[interval], problem.start() + mesh.middle(interval));
-    double[] sources = new double[mean.length + structure.transitions().size()];
-    structure
-        .states()
-        .forEach(state -> sources[state.index()] = mean[state.index()] * flows.payoff(state));
-    structure
-        .transitions()
-        .forEach(
-            move ->
-                sources[mean.length + move.index()] =
-                    -mean[move.from().index()] * flows.rate(move) * flows.cost(move));
-    return sources;
+    Declared economy = problem.equations().economy;
+    return Piece.gains(
+        economy.split(),
+        meanShares[interval],
+        economy.flows(
+            meanShares[interval], levels[interval], problem.start() + mesh.middle(interval)));
   }
 
   double shareAt(double time, int state) {

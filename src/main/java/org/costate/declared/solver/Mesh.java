@@ -61,7 +61,7 @@ final class Mesh {
       step[j] = isEndless(j) ? 1 / rate : times[j + 1] - times[j];
       entering[j] = isEndless(j) ? 1 : Discounting.annuity(rate, step[j]) / step[j];
       leaving[j] = isEndless(j) ? 0 : Math.exp(-rate * step[j]) / entering[j];
-      bounds[j] = problem.boundsAt(problem.start() + middle(j));
+      bounds[j] = problem.equations().boundsAt(problem.start() + middle(j));
       weight[j] = Math.exp(-rate * times[j]) * entering[j] * step[j];
     }
   }
@@ -69,8 +69,8 @@ final class Mesh {
   private static double[] withAnnouncements(Problem problem, double[] given) {
     double end = given[given.length - 1];
     double[] changes =
-        problem.equations().economy.announcements().stream()
-            .mapToDouble(time -> time - problem.start())
+        Arrays.stream(problem.equations().economy.schedule().changes())
+            .map(time -> time - problem.start())
             .filter(time -> time > 1e-12 * end && time < end * (1 - 1e-12))
             .toArray();
     return changes.length == 0

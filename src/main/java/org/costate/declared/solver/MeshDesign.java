@@ -1,13 +1,14 @@
 package org.costate.declared.solver;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.core.model.State;
-import org.costate.formula.Program;
-import org.costate.numerics.ConvergenceException;
+import org.costate.declared.model.Declared;
+import org.costate.declared.model.Forcing;
+import org.costate.declared.model.TimeCells;
 
 /**
  * Spreads a mesh so that each interval has about the same error: short where shares, values or
@@ -23,56 +24,27 @@ final class MeshDesign {
    */
   private static final double SHARPEST = 1.5;
 
-  private static final int FORCING_SAMPLES = 20_000;
+  /**
+   * Beyond this many times the fastest rate, prevalence is rising from nothing through imports, and
+   * an error in it does not grow.
+   */
+  private static final double STEEPEST = 10;
+
+  /** A formula of t with a lower weight than this is not followed. */
+  private static final double NEGLIGIBLE = 1e-3;
 
   private final Problem problem;
 
-  /** How far the formulas have moved with the time alone, at evenly spaced times. */
-  private final double[] forcing;
+  private final Optional<Forcing> forcing;
+
+  /** As far as they have been needed, and with the times of the economy. */
+  private TimeCells cells;
 
   MeshDesign(Problem problem) {
     this.problem = problem;
-    forcing = problem.equations().economy.dependsOnTime() ? forcing() : new double[2];
-  }
-
-  private double[] forcing() {
-    Equations equations = problem.equations();
-    Program.Evaluator dynamics = equations.dynamics.program().evaluator();
-    double[] in = equations.inputs.empty();
-    double[] shares = equations.economy.compartments().even();
-    double[] levels =
-        IntStream.range(0, equations.choices)
-            .mapToDouble(choice -> equations.min[choice] + 0.4 * problem.range(choice))
-            .toArray();
-    double[][] seen = new double[shares.length + 1][FORCING_SAMPLES + 1];
-    for (int sample = 0; sample <= FORCING_SAMPLES; sample++) {
-      equations.inputs.fill(
-          in, shares, levels, problem.start() + problem.span() * sample / FORCING_SAMPLES);
-      double[] out = dynamics.at(in);
-      for (int k = 0; k <= shares.length; k++) {
-        seen[k][sample] = out[k];
-      }
-    }
-    double[] moved = new double[FORCING_SAMPLES + 1];
-    for (double[] series : seen) {
-      DoubleSummaryStatistics range =
-          Arrays.stream(series).filter(Double::isFinite).summaryStatistics();
-      for (int sample = 1; sample <= FORCING_SAMPLES; sample++) {
-        double move =
-            2 * Math.abs(series[sample] - series[sample - 1]) / (range.getMax() - range.getMin());
-        moved[sample] = move > moved[sample] && Double.isFinite(move) ? move : moved[sample];
-      }
-    }
-    for (int sample = 1; sample <= FORCING_SAMPLES; sample++) {
-      moved[sample] += moved[sample - 1];
-    }
-    return moved;
-  }
-
-  private double forcingAt(double time) {
-    double place = time / problem.span() * (forcing.length - 1);
-    int below = Math.min(forcing.length - 2, (int) place);
-    return forcing[below] + (place - below) * (forcing[below + 1] - forcing[below]);
+    forcing =
+        Optional.of(problem.equations().economy).filter(Declared::dependsOnTime).map(Forcing::new);
+    cells = new TimeCells(new double[] {problem.start()}, new double[0]);
   }
 
   /** Intervals that grow from a fraction of the fastest time scale. */
@@ -90,39 +62,10 @@ final class MeshDesign {
   }
 
   /**
-   * At each node of a path, the length that an interval should have. Error goes with the square of
-   * {@code fineness}.
+   * The lengths that a path's intervals should have. Error goes with the square of {@code
+   * fineness}.
    */
-  double[] lengths(Iterate path, double fineness) {
-    Mesh mesh = path.mesh;
-    int count = mesh.bounded();
-    double[] density = density(path, SHARPEST / fineness);
-    double[] lengths = new double[count + 1];
-    Arrays.setAll(
-        lengths,
-        node ->
-            fineness
-                / Math.max(density[Math.max(0, node - 1)], density[Math.min(count - 1, node)]));
-    // A linear choice can begin with an arc that is shorter than any interval, and yet matters.
-    if (IntStream.range(0, path.levels[0].length)
-        .anyMatch(c -> path.curvatures[0][c] == 0 && problem.range(c) > 0)) {
-      lengths[0] *= fineness / SHARPEST;
-    }
-    // Neighbors differ little in length, since the feature that they resolve may move.
-    for (int j = 0; j < count; j++) {
-      lengths[j + 1] = Math.min(lengths[j + 1], lengths[j] + 2 * fineness * mesh.step[j]);
-    }
-    for (int j = count - 1; j >= 0; j--) {
-      lengths[j] = Math.min(lengths[j], lengths[j + 1] + 2 * fineness * mesh.step[j]);
-    }
-    return lengths;
-  }
-
-  private double[] density(Iterate path, double sharpest) {
-    double[] scales =
-        IntStream.range(0, path.levels[0].length)
-            .mapToDouble(c -> Math.min(path.flow(), path.typicalSlope(c)) + Double.MIN_NORMAL)
-            .toArray();
+  MeshSpacing spacing(Iterate path, double fineness) {
     Mesh mesh = path.mesh;
     int count = mesh.bounded();
     double[] weights = new double[count];
@@ -131,19 +74,121 @@ final class MeshDesign {
     Arrays.setAll(
         prevalence, node -> problem.equations().economy.split().prevalence(path.shares[node]));
     double[] importance = importance(prevalence, weights);
+    double[] ofPath = density(path, weights, prevalence, importance, SHARPEST / fineness);
+    double[] ofTime =
+        forcing
+            .map(known -> forcingWeights(known, path, weights, importance))
+            .orElse(new double[count]);
+
+    // The cells of the formulas join the path's nodes, so that a feature counts even where the path
+    // has stepped over it.
+    double[] times =
+        DoubleStream.concat(
+                Arrays.stream(mesh.times, 0, count + 1),
+                Arrays.stream(cells.times())
+                    .map(time -> time - problem.start())
+                    .filter(time -> time < mesh.times[count]))
+            .sorted()
+            .toArray();
+    int nodes = 1;
+    for (double time : times) {
+      if (time > times[nodes - 1]) {
+        times[nodes++] = time;
+      }
+    }
+    double[] lengths = new double[nodes];
+    Arrays.fill(lengths, Double.POSITIVE_INFINITY);
+    for (int node = 0; node + 1 < nodes; node++) {
+      int j = mesh.intervalAt(times[node]);
+      double density =
+          ofPath[j]
+              + (ofTime[j] > NEGLIGIBLE
+                  ? 2
+                      * ofTime[j]
+                      * cells.speedAt(problem.start() + (times[node] + times[node + 1]) / 2)
+                  : 0);
+      lengths[node] = Math.min(lengths[node], fineness / density);
+      lengths[node + 1] = fineness / density;
+    }
+    // A linear choice can begin with an arc that is shorter than any interval, and yet matters.
+    if (IntStream.range(0, path.levels[0].length)
+        .anyMatch(c -> path.curvatures[0][c] == 0 && problem.range(c) > 0)) {
+      lengths[0] *= fineness / SHARPEST;
+    }
+    return MeshSpacing.graded(Arrays.copyOf(times, nodes), lengths, 2 * fineness);
+  }
+
+  /**
+   * By interval, how much the formulas of t matter: as much as prevalence does, or as their effect
+   * there beside their largest.
+   */
+  private double[] forcingWeights(
+      Forcing known, Iterate path, double[] weights, double[] importance) {
+    double[] times = path.mesh.times;
+    double[][] effects = new double[weights.length][];
+    Arrays.setAll(
+        effects,
+        j ->
+            known.effects(
+                path.meanShares[j],
+                problem.start() + path.mesh.middle(j),
+                problem.start() + times[j],
+                problem.start() + times[j + 1]));
+    double[] matter = Arrays.copyOf(importance, weights.length);
+    for (int formula = 0; formula < effects[0].length; formula++) {
+      double largest = Double.MIN_NORMAL;
+      for (int j = 0; j < matter.length; j++) {
+        largest =
+            Double.isFinite(effects[j][formula])
+                ? Math.max(largest, Math.pow(weights[j], 3) * effects[j][formula])
+                : largest;
+      }
+      for (int j = 0; j < matter.length; j++) {
+        matter[j] =
+            Math.max(
+                matter[j],
+                weights[j]
+                    * (effects[j][formula] < largest
+                        ? Math.cbrt(effects[j][formula] / largest)
+                        : 1));
+      }
+    }
+    double needed =
+        problem.start()
+            + times[
+                IntStream.range(0, matter.length)
+                        .filter(j -> matter[j] > NEGLIGIBLE)
+                        .max()
+                        .orElse(-1)
+                    + 1];
+    if (needed > cells.times()[cells.moves().length]) {
+      cells =
+          known.cells(
+              problem.start(),
+              Math.min(problem.start() + problem.span(), 2 * needed - problem.start()));
+    }
+    return matter;
+  }
+
+  private double[] density(
+      Iterate path, double[] weights, double[] prevalence, double[] importance, double sharpest) {
+    double[] scales =
+        IntStream.range(0, path.levels[0].length)
+            .mapToDouble(c -> Math.min(path.flow(), path.typicalSlope(c)) + Double.MIN_NORMAL)
+            .toArray();
+    Mesh mesh = path.mesh;
+    int count = mesh.bounded();
     double[] moves = stateMoves(path);
+    double steepest = STEEPEST * problem.equations().economy.fastestRate();
     double[] density = new double[count];
     for (int j = 0; j < count; j++) {
       double growth =
           prevalence[j] > 0 && prevalence[j + 1] > 0
-              ? Math.abs(Math.log(prevalence[j + 1] / prevalence[j]))
+              ? Math.abs(
+                  Math.min(steepest * mesh.step[j], Math.log(prevalence[j + 1] / prevalence[j])))
               : 0;
       double smooth =
-          weights[j]
-                  * (moves[j]
-                      + forcingAt(mesh.times[j + 1])
-                      - forcingAt(mesh.times[j])
-                      + mesh.step[j] * (problem.discountRate() + 2 / problem.span()))
+          weights[j] * (moves[j] + mesh.step[j] * (problem.discountRate() + 2 / problem.span()))
               + 0.5 * importance[j] * growth;
       double jump = 0;
       for (int c = 0; c < path.levels[j].length; c++) {
@@ -219,7 +264,7 @@ final class MeshDesign {
             Math.max(moves[j], Math.abs(path.shares[j + 1][k] - path.shares[j][k]) / highest);
         double value = path.costates[j][k] - path.costates[j][base];
         double later = path.costates[j + 1][k] - path.costates[j + 1][base];
-        boolean anticipated = problem.viewpoint() == Viewpoint.FORESIGHT && !problem.idle();
+        boolean anticipated = problem.viewpoint() == Viewpoint.FORESIGHT;
         moves[j] =
             anticipated
                 ? Math.max(
@@ -252,48 +297,5 @@ final class MeshDesign {
                 states.get(k).isInfected() ? Math.min(1, 0.5 + dissipation * fineness) : 0);
       }
     }
-  }
-
-  /** The largest ratio of an interval to the length that it should have. */
-  static double coarseness(Mesh mesh, double[] lengths) {
-    return IntStream.range(0, lengths.length - 1)
-        .mapToDouble(j -> mesh.step[j] / Math.min(lengths[j], lengths[j + 1]))
-        .max()
-        .orElse(0);
-  }
-
-  /**
-   * A mesh with these lengths, which are linear between the old nodes. They are stretched if it
-   * would be too large.
-   */
-  Mesh fitted(Mesh old, double[] lengths) {
-    double[] passed = new double[lengths.length];
-    for (int j = 0; j + 1 < lengths.length; j++) {
-      double slope = (lengths[j + 1] - lengths[j]) / old.step[j];
-      passed[j + 1] =
-          passed[j]
-              + (Math.abs(slope) < 1e-9
-                  ? old.step[j] / lengths[j]
-                  : Math.log(lengths[j + 1] / lengths[j]) / slope);
-    }
-    double total = passed[lengths.length - 1];
-    if (!Double.isFinite(total)) {
-      throw new ConvergenceException("No mesh could be fitted to a path.");
-    }
-    double[] nodes = new double[(int) Math.min(MOST_INTERVALS, Math.ceil(total)) + 1];
-    int j = 0;
-    for (int node = 1; node < nodes.length - 1; node++) {
-      double wanted = total * node / (nodes.length - 1);
-      while (passed[j + 1] < wanted) {
-        j++;
-      }
-      double slope = (lengths[j + 1] - lengths[j]) / old.step[j];
-      double rest = wanted - passed[j];
-      nodes[node] =
-          old.times[j]
-              + lengths[j] * (Math.abs(slope) < 1e-9 ? rest : Math.expm1(slope * rest) / slope);
-    }
-    nodes[nodes.length - 1] = problem.span();
-    return new Mesh(problem, nodes);
   }
 }

@@ -49,7 +49,8 @@ final class NewtonStep {
   NewtonStep(Problem problem, Scheme scheme) {
     this.problem = problem;
     this.scheme = scheme;
-    derivatives = problem.equations().conditions(problem.viewpoint()).second().get().evaluator();
+    derivatives =
+        problem.equations().compiled.conditions(problem.viewpoint()).second().get().evaluator();
     n = problem.equations().states;
     m = problem.equations().choices;
     width = n + m + 1;

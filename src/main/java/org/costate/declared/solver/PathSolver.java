@@ -10,10 +10,8 @@ import org.costate.runtime.Cores;
 import org.costate.runtime.Lazy;
 
 /**
- * Finds one path that meets a viewpoint's conditions, from a start. The damping falls while
- * Newton's steps do as predicted, and rises when they do not. For the planner that is Levenberg and
- * Marquardt's ascent. For agents it is pseudo-transient continuation: they move toward their best
- * replies, in ever longer implicit steps. For one thread only.
+ * Finds one path that meets a viewpoint's conditions, from a start. Newton's steps are held back by
+ * a {@link Damping}. For one thread only.
  */
 final class PathSolver {
 
@@ -54,7 +52,7 @@ final class PathSolver {
       boolean converged,
       double fineness,
       double error,
-      double damping,
+      Damping damping,
       double dissipation) {
     Found withError(double other) {
       return new Found(path, converged, fineness, other, damping, dissipation);
@@ -72,7 +70,7 @@ final class PathSolver {
   private final Supplier<NewtonStep> newton;
   private final MeshDesign design;
   private final int choices;
-  private double damping;
+  private Damping damping = new Damping(0);
   private int calmSteps;
 
   /**
@@ -93,13 +91,14 @@ final class PathSolver {
   Found search(DoubleFunction<double[]> start) {
     Iterate path = follow(design.first(), start);
     for (int round = 0; round < 10; round++) {
-      double[] lengths = design.lengths(path, COARSEST);
-      if (round > 0 && MeshDesign.coarseness(path.mesh, lengths) < 3) {
+      MeshSpacing spacing = design.spacing(path, COARSEST);
+      if (round > 0 && spacing.coarseness(path.mesh) < 3) {
         break;
       }
-      path = follow(design.fitted(path.mesh, lengths), start);
+      path = follow(spacing.mesh(problem), start);
     }
-    damping = 4 * IntStream.range(0, choices).mapToDouble(path::typicalSlope).max().orElse(0);
+    damping =
+        Damping.first(IntStream.range(0, choices).mapToDouble(path::typicalSlope).max().orElse(0));
     return settle(path, COARSEST, 30);
   }
 
@@ -162,7 +161,10 @@ final class PathSolver {
   Found remeshed(Found known, double fineness) {
     damping = known.damping;
     dissipation = known.dissipation;
-    return settle(moved(known.path, design.lengths(known.path, fineness), fineness), fineness, 1);
+    return settle(
+        moved(known.path, design.spacing(known.path, fineness).mesh(problem), fineness),
+        fineness,
+        1);
   }
 
   /**
@@ -190,7 +192,7 @@ final class PathSolver {
     for (int step = 0; step < RESTART_STEPS && !SecantSteps.suit(path); step++) {
       if (gap(path, path, noPenalty) <= TIGHT_GAP * path.stake) {
         if (!path.resembles(known.path)
-            && MeshDesign.coarseness(path.mesh, design.lengths(path, known.fineness)) > 6) {
+            && design.spacing(path, known.fineness).coarseness(path.mesh) > 6) {
           break;
         }
         return found(path, true, known.fineness, known.error);
@@ -227,10 +229,6 @@ final class PathSolver {
 
   private Found found(Iterate path, boolean converged, double fineness, double error) {
     return new Found(path, converged, fineness, error, damping, dissipation);
-  }
-
-  private Iterate moved(Iterate path, double[] lengths, double fineness) {
-    return moved(path, design.fitted(path.mesh, lengths), fineness);
   }
 
   private Iterate moved(Iterate path, Mesh mesh, double fineness) {
@@ -285,7 +283,7 @@ final class PathSolver {
               || (gap <= slack * (step < PATIENCE ? GAP : LOOSE_GAP) * path.stake
                   && calmSteps >= 2);
       if (converged || step % STEPS_PER_MESH == 0) {
-        double[] lengths = design.lengths(path, fineness);
+        MeshSpacing spacing = design.spacing(path, fineness);
         // Each fit is more lenient, so that a switch cannot move to and fro between two meshes for
         // ever.
         boolean slow =
@@ -293,10 +291,10 @@ final class PathSolver {
                 && secant.isEmpty()
                 && Integer.bitCount(step / STEPS_PER_MESH) == 1
                 && step > STEPS_PER_MESH;
-        if ((slow || MeshDesign.coarseness(path.mesh, lengths) > 3 + (converged ? 2 * refits : 0))
+        if ((slow || spacing.coarseness(path.mesh) > 3 + (converged ? 2 * refits : 0))
             && path.mesh.size < MeshDesign.MOST_INTERVALS) {
           dissipation *= slow && step > 2 * STEPS_PER_MESH ? 4 : 1;
-          path = moved(path, lengths, fineness);
+          path = moved(path, spacing.mesh(problem), fineness);
           refits += converged ? 1 : 0;
           calmSteps = 0;
           continue;
@@ -320,12 +318,11 @@ final class PathSolver {
   }
 
   private Iterate step(Iterate path, double slack) {
-    double flow = path.flow();
-    damping = Math.max(1e-10 * flow + Double.MIN_NORMAL, damping > 1e12 * flow ? flow : damping);
+    damping = damping.within(path.flow());
     double[] curvatures = new double[choices];
     Arrays.setAll(
         curvatures,
-        c -> problem.range(c) > 0 ? damping / (problem.range(c) * problem.range(c)) : 1);
+        c -> problem.range(c) > 0 ? damping.penalty() / (problem.range(c) * problem.range(c)) : 1);
     Iterate next = newton.get().from(path, curvatures).orElse(null);
     double left =
         next == null ? Double.NaN : gap(next, path, curvatures) / gap(path, path, curvatures);
@@ -333,10 +330,10 @@ final class PathSolver {
     boolean ascends = problem.viewpoint() == Viewpoint.PLANNER;
     calmSteps = Math.abs(gain) <= slack * 1e-7 ? calmSteps + 1 : 0;
     if (next == null || !(ascends ? gain > 0 || (gain > -1e-9 && left < 0.5) : left < 1)) {
-      damping *= 4;
+      damping = damping.afterFailure();
       return path;
     }
-    damping /= left < 0.01 ? 8 : left < 0.3 || ascends ? 3 : 1.2;
+    damping = damping.afterSuccess(left, ascends);
     return next;
   }
 

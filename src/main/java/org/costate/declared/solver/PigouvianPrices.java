@@ -12,8 +12,8 @@ import org.costate.formula.Program;
  */
 public final class PigouvianPrices {
   private final Equations equations;
-  private final Equations.Linearized personal;
-  private final Equations.Linearized social;
+  private final Derivatives.Linearized personal;
+  private final Derivatives.Linearized social;
   private final Program.Evaluator own;
   private final Program.Evaluator all;
   private final double[] in;
@@ -21,15 +21,15 @@ public final class PigouvianPrices {
   /** The equations are those of a priced economy. */
   public PigouvianPrices(Equations equations) {
     this.equations = equations;
-    personal = equations.conditions(Viewpoint.FORESIGHT).first();
-    social = equations.conditions(Viewpoint.PLANNER).first();
+    personal = equations.compiled.conditions(Viewpoint.FORESIGHT).first();
+    social = equations.compiled.conditions(Viewpoint.PLANNER).first();
     own = personal.program().evaluator();
     all = social.program().evaluator();
     in = equations.inputs.empty();
   }
 
   private double[] conditions(
-      Equations.Linearized viewpoint, Program.Evaluator evaluator, double[] costates) {
+      Derivatives.Linearized viewpoint, Program.Evaluator evaluator, double[] costates) {
     int rows = equations.states + 2 * equations.choices;
     double[] out = evaluator.at(in);
     double[] values = Arrays.copyOf(out, rows);

@@ -1,45 +1,25 @@
 package org.costate.declared.solver;
 
 import java.util.Arrays;
-import org.costate.declared.model.Declaration;
-import org.costate.numerics.Box;
 
-/**
- * A path to be found, from these shares at the time {@code start}.
- *
- * @param idle whether every choice stays at its default
- */
-record Problem(
-    Equations equations, Viewpoint viewpoint, double start, double[] shares, boolean idle) {
+/** A path to be found, from these shares at the time {@code start}. */
+record Problem(Equations equations, Viewpoint viewpoint, double start, double[] shares) {
   /** A mesh ends after this many times 1/ρ, and one last step stands for the rest of time. */
-  private static final double REACH = 24;
+  static final double REACH = 24;
 
   /** Up to this many times 1/ρ, neither that end nor the discounting blurs a path. */
-  private static final double SHARP = 8;
+  static final double SHARP = 8;
 
   static Problem of(Equations equations, Viewpoint viewpoint, double start, double[] shares) {
     return new Problem(
         equations,
         viewpoint,
         start,
-        Arrays.stream(shares).map(share -> Math.max(0, share)).toArray(),
-        false);
+        Arrays.stream(shares).map(share -> Math.max(0, share)).toArray());
   }
 
   Problem from(double time, double[] later) {
-    return new Problem(equations, viewpoint, time, later, idle);
-  }
-
-  Problem withoutBehavior() {
-    return new Problem(equations, viewpoint, start, shares, true);
-  }
-
-  Box boundsAt(double time) {
-    if (!idle) {
-      return equations.boundsAt(time);
-    }
-    double[] levels = equations.economy.levels(Declaration.Bounds::idle, time);
-    return new Box(levels, levels);
+    return new Problem(equations, viewpoint, time, later);
   }
 
   double discountRate() {
@@ -63,6 +43,6 @@ record Problem(
 
   /** The widest that a choice ever has. */
   double range(int choice) {
-    return idle ? 0 : equations.max[choice] - equations.min[choice];
+    return equations.max[choice] - equations.min[choice];
   }
 }

@@ -38,8 +38,8 @@ final class Scheme {
   private final Program.Evaluator dynamics;
   private final Program.Evaluator conditions;
   private final double[] in;
-  private final Equations.Linearized forward;
-  private final Equations.Linearized backward;
+  private final Derivatives.Linearized forward;
+  private final Derivatives.Linearized backward;
   private final double[] forwardWork;
   private final double[] backwardWork;
   private final double[] steps;
@@ -52,8 +52,8 @@ final class Scheme {
     inputs = equations.inputs;
     n = equations.states;
     m = equations.choices;
-    forward = equations.dynamics;
-    backward = equations.conditions(problem.viewpoint()).first();
+    forward = equations.compiled.dynamics;
+    backward = equations.compiled.conditions(problem.viewpoint()).first();
     dynamics = forward.program().evaluator();
     conditions = backward.program().evaluator();
     forwardWork = forward.system().workspace();
@@ -146,15 +146,16 @@ final class Scheme {
       in[k] = guess[k];
     }
     double[] out = dynamics.at(in);
-    if (!(out[n + 2] >= 0) || !Double.isFinite(out[n])) {
+    if (!(out[n + Derivatives.LOWEST_FLOW] >= 0)
+        || !Double.isFinite(out[n + Derivatives.WELFARE])) {
       economy.flows(guess, levels, in[inputs.time()]).checked();
     }
     path.levels[j] = levels;
     path.meanShares[j] = guess;
     path.shares[j + 1] = next;
-    path.gains[j] = out[n];
+    path.gains[j] = out[n + Derivatives.WELFARE];
     path.welfare += mesh.weight[j] * path.gains[j];
-    path.stake += mesh.weight[j] * out[n + 1];
+    path.stake += mesh.weight[j] * out[n + Derivatives.STAKE];
     return true;
   }
 
@@ -188,7 +189,7 @@ final class Scheme {
       for (int k = 0; k < n; k++) {
         change[k] = from[k] + steps[k] * out[k] - mean[k];
       }
-      forward.system().solve(forwardWork, steps, out, n + Equations.TOTALS, change);
+      forward.system().solve(forwardWork, steps, out, n + Derivatives.JACOBIAN, change);
       boolean settled = true;
       for (int k = 0; k < n; k++) {
         if (!Double.isFinite(change[k])

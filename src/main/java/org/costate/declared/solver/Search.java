@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Exploitability;
 import org.costate.core.model.Policy;
-import org.costate.declared.model.Declaration;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredFlows;
 import org.costate.numerics.ConvergenceException;
@@ -45,6 +44,7 @@ public final class Search {
    * @param error the change in welfare at the last refinement of the mesh, as a share of what is at
    *     stake
    * @param planned whether its choices are laid down, and are not the agents' own
+   * @param restart there is none for a path that lies on no mesh
    * @param reachesHorizon whether the path, and not only its welfare, is accurate as far as it was
    *     asked for
    */
@@ -55,10 +55,8 @@ public final class Search {
       boolean planned,
       Exploitability exploitability,
       boolean reachesHorizon,
-      Restart restart) {
-    public int intervals() {
-      return restart.found.path().mesh.size;
-    }
+      int intervals,
+      Optional<Restart> restart) {
 
     /**
      * Whether it is worth showing. Without converging, a planner's path can still be attained, and
@@ -109,13 +107,21 @@ public final class Search {
   }
 
   /**
-   * The path on which every choice stays at its default. It is empty if that cannot be followed.
+   * The same path of a model with no choices, with this viewpoint's values. They need a mesh, so
+   * they are found only if they are asked for.
    */
-  public List<Candidate> idle() {
-    double[] idle = problem.equations().economy.levels(Declaration.Bounds::idle);
-    return attempts(
-        List.of(new Search(problem.withoutBehavior(), watch, policy)),
-        fixed -> fixed.near(time -> idle));
+  public Candidate valued(Candidate idle) {
+    return new Candidate(
+        idle.path.valuedBy(
+            () ->
+                attempts(List.of(idle.path), this::near).stream().findFirst().map(Candidate::path)),
+        idle.converged,
+        idle.error,
+        problem.viewpoint() == Viewpoint.PLANNER,
+        new Exploitability(0, 0, true),
+        idle.reachesHorizon,
+        idle.intervals,
+        idle.restart);
   }
 
   /** The path that a start from another leads to. */
@@ -128,14 +134,11 @@ public final class Search {
    * it does not converge.
    */
   public Optional<Candidate> from(Restart known) {
-    Search same =
-        known.found.path().problem.idle()
-            ? new Search(problem.withoutBehavior(), watch, policy)
-            : this;
+
     try {
-      return Optional.of(new PathSolver(same.problem).restart(known.found))
+      return Optional.of(new PathSolver(problem).restart(known.found))
           .filter(PathSolver.Found::converged)
-          .map(found -> same.extended(found, Exploitability.UNKNOWN, found.fineness()));
+          .map(found -> extended(found, Exploitability.UNKNOWN, found.fineness()));
     } catch (ConvergenceException e) {
       return Optional.empty();
     }
@@ -283,7 +286,7 @@ public final class Search {
    */
   private Candidate certified(PathSolver.Found first) {
     PathSolver.Found found = first;
-    if (problem.idle() || problem.viewpoint() == Viewpoint.PLANNER) {
+    if (problem.viewpoint() == Viewpoint.PLANNER) {
       return extended(
           found,
           policy == Policy.Type.NONE || problem.equations().economy.is(Declared.Variant.UNIFORM)
@@ -344,9 +347,10 @@ public final class Search {
         path,
         found.converged(),
         found.error(),
-        problem.idle() || problem.viewpoint() == Viewpoint.PLANNER,
+        problem.viewpoint() == Viewpoint.PLANNER,
         exploitability,
         path.sharpUntil() >= horizon * (1 - 1e-12),
-        new Restart(found));
+        found.path().mesh.size,
+        Optional.of(new Restart(found)));
   }
 }

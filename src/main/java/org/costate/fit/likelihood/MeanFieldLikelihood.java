@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.core.experiment.MeanFieldSolver;
 import org.costate.core.scenario.Scenario;
@@ -148,11 +147,9 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
   public double transitions(Trial trial) {
     Scenario scenario = trial.scenario();
     double last = new Stops(trial).last();
-    return new MeanFieldReader(scenario, solver.solve(scenario))
-        .moves(
-            IntStream.range(0, scenario.population().compartments().split().transitions().size())
-                .toArray(),
-            0,
-            last);
+    return scenario.population().size()
+        * solver
+            .solve(scenario)
+            .moves(scenario.population().compartments().split().transitions(), 0, last);
   }
 }

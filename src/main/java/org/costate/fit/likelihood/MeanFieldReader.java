@@ -15,6 +15,7 @@ final class MeanFieldReader {
   private final MeanFieldSolver.Solved solved;
   private final double size;
   private final Map<Quantity, int[]> members = new HashMap<>();
+  private final Map<Quantity, List<Transition>> counted = new HashMap<>();
 
   MeanFieldReader(Scenario scenario, MeanFieldSolver.Solved solved) {
     this.scenario = scenario;
@@ -23,20 +24,23 @@ final class MeanFieldReader {
   }
 
   double read(Quantity quantity, double from, double to) {
-    int[] own = members.computeIfAbsent(quantity, any -> quantity.members(scenario));
     if (quantity.kind() == Quantity.Kind.NEW) {
-      return moves(own, from, to);
+      return size * solved.moves(counted.computeIfAbsent(quantity, this::transitions), from, to);
     }
     if (quantity.kind() == Quantity.Kind.MEAN) {
       return solved.meanAt(to, quantity.first(), quantity.kinds(scenario));
     }
     double[] shares = solved.sharesAt(to);
-    return size * IntStream.of(own).mapToDouble(part -> shares[part]).sum();
+    double sum = 0;
+    for (int part : members.computeIfAbsent(quantity, any -> quantity.members(scenario))) {
+      sum += shares[part];
+    }
+    return size * sum;
   }
 
-  /** The number of these split transitions between two times. */
-  double moves(int[] numbers, double from, double to) {
-    List<Transition> all = scenario.population().compartments().split().transitions();
-    return size * solved.moves(IntStream.of(numbers).mapToObj(all::get).toList(), from, to);
+  private List<Transition> transitions(Quantity quantity) {
+    return IntStream.of(quantity.members(scenario))
+        .mapToObj(scenario.population().compartments().split().transitions()::get)
+        .toList();
   }
 }

@@ -148,11 +148,17 @@ public final class FitReader {
     if (!listed.isEmpty()) {
       document.set(FitKeys.ESTIMATE.path(), unknowns.document());
     }
+    Draft whole = reaching(series, first, data.notes());
     var spec =
         new FitSpec(
             name,
             description,
-            reaching(series, first, data.notes()),
+            whole,
+            FreeParameter.set(
+                    whole,
+                    parameters,
+                    parameters.stream().mapToDouble(FreeParameter::start).toArray())
+                .check(),
             process,
             method,
             parameters,

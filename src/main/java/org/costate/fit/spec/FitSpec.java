@@ -1,5 +1,6 @@
 package org.costate.fit.spec;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.chart.ChartStyle;
 import org.costate.core.reader.Draft;
+import org.costate.core.scenario.Scenario;
 import org.costate.input.keys.Numbers;
 import org.costate.runtime.InputException;
 import tools.jackson.databind.JsonNode;
@@ -15,6 +17,7 @@ import tools.jackson.databind.JsonNode;
 /**
  * A checked fit.
  *
+ * @param first the scenario at the first guess
  * @param values of the names under {@code observe} that are not estimated
  * @param particles empty where Costate chooses
  * @param notes how the data were read
@@ -25,6 +28,7 @@ public record FitSpec(
     String name,
     String description,
     Draft scenario,
+    Scenario first,
     ProcessModel process,
     Method method,
     List<FreeParameter> parameters,
@@ -68,9 +72,25 @@ public record FitSpec(
    */
   public Trial at(double[] point) {
     Map<String, Double> named = new HashMap<>(values);
-    IntStream.range(0, point.length)
-        .forEach(place -> named.put(parameters.get(place).key(), point[place]));
-    return new Trial(FreeParameter.set(scenario, parameters, point).check(), series, named);
+    List<String> keys = new ArrayList<>();
+    double[] ofScenario = new double[point.length];
+    for (int place = 0; place < point.length; place++) {
+      FreeParameter parameter = parameters.get(place);
+      named.put(parameter.key(), point[place]);
+      if (parameter.ofScenario()) {
+        ofScenario[keys.size()] = point[place];
+        keys.add(parameter.key());
+      }
+    }
+    return new Trial(
+        first.model().rebind(first, keys, ofScenario).orElseGet(() -> scenarioAt(point)),
+        series,
+        named);
+  }
+
+  /** Read anew, so that its defaults and warnings are those of these values. */
+  public Scenario scenarioAt(double[] point) {
+    return FreeParameter.set(scenario, parameters, point).check();
   }
 
   /** At the scenario's own values. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.costate.input.Location;
 import org.costate.input.Node;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -110,6 +111,15 @@ public final class SettingsReader {
 
   public void refuse(Node node, String path, String problem) {
     faults.add(new Fault(node.place(), prefix + path, problem));
+  }
+
+  public void refuse(Fault fault) {
+    faults.add(fault);
+  }
+
+  /** Where the key, or else the nearest section around it, was written. */
+  public Location placeOf(Key<?> key) {
+    return settings.placeOf(key.path());
   }
 
   public boolean has(String section) {

@@ -11,7 +11,6 @@ import org.costate.core.reader.EraReader;
 import org.costate.core.reader.FirstCases;
 import org.costate.core.reader.GroupsReader;
 import org.costate.core.reader.Keys;
-import org.costate.core.reader.LaterEras;
 import org.costate.core.scenario.Agents;
 import org.costate.core.scenario.Attachments;
 import org.costate.core.scenario.Environment;
@@ -126,9 +125,7 @@ public final class PaperReader implements ModelReader {
 
     @Override
     public List<Era> eras(List<Change> changes) {
-      List<Era> later =
-          new LaterEras(in, model, ownKeys(), warnings)
-              .read(economy, changes, (read, settings, time) -> read);
+      List<Era> later = new LaterEras(in, model, ownKeys(), warnings).read(changes);
       return Stream.concat(Stream.of(first), later.stream()).toList();
     }
 

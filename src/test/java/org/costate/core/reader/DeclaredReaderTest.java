@@ -118,7 +118,13 @@ class DeclaredReaderTest {
 
   @Test
   void namesKeepTheirCaseAndFormulasFollowAChangedParameter() {
-    assertThat(model(draft().set("parameters.Beta=7").set("parameters.gamma=1/4")).parameters())
+    assertThat(
+            draft()
+                .set("parameters.Beta=7")
+                .set("parameters.gamma=1/4")
+                .check()
+                .economy()
+                .parameters())
         .isEqualTo(Map.of("Beta", 7.0, "beta", 0.5, "gamma", 0.25));
     Era later =
         draft()
@@ -126,7 +132,7 @@ class DeclaredReaderTest {
             .check()
             .eras()
             .get(1);
-    assertThat(((Declared) later.economy()).declaration().parameters())
+    assertThat(later.economy().parameters())
         .isEqualTo(Map.of("Beta", 4.0, "beta", 3.0, "gamma", 0.5));
   }
 

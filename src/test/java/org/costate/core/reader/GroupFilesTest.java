@@ -75,8 +75,11 @@ class GroupFilesTest {
       Strata.Kind old = strata(one).kinds().get(1);
       assertThat(old.name()).isEqualTo("old");
       assertThat(old.share()).isCloseTo(0.2, within(1e-15));
-      assertThat(old.model().parameters()).containsEntry("fatality", 0.05);
-      assertThat(strata(one).kinds().get(0).model().parameters()).containsEntry("fatality", 0.001);
+      Declared economy = (Declared) one.economy();
+      int fatality = economy.declaration().parameters().indexOf("fatality");
+      assertThat(economy.atStart().kinds())
+          .map(kind -> kind.parameters()[fatality])
+          .containsExactly(0.001, 0.05);
       assertThat(one.warnings()).noneMatch(warning -> warning.contains("reciprocal"));
     }
   }

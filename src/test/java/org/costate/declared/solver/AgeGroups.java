@@ -12,6 +12,22 @@ import org.costate.core.reader.Source;
 public final class AgeGroups {
   private AgeGroups() {}
 
+  /** The text of such a scenario, whose transmission changes by announcement once a week. */
+  public static String announcing(int count, int events) {
+    return of(count)
+        .set(
+            "events="
+                + IntStream.rangeClosed(1, events)
+                    .mapToObj(
+                        week ->
+                            "{time: %s, announced: true, set: {parameters.beta: %s}}"
+                                .formatted(7 * week, 0.03 + 1e-4 * week))
+                    .toList())
+        .check()
+        .document()
+        .toString();
+  }
+
   public static Draft of(int count) {
     List<String> groups =
         IntStream.range(0, count)

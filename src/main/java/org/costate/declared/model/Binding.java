@@ -1,0 +1,19 @@
+package org.costate.declared.model;
+
+/**
+ * Every number that follows from one set of parameters: those of one kind of agent, over one span
+ * of time. The arrays follow the lists of the {@link Declaration}, and must not be changed.
+ *
+ * @param coefficients as the {@link Formulas} number them
+ */
+public record Binding(
+    double[] parameters,
+    Bounds[] choices,
+    double[] terminals,
+    double[] coefficients,
+    double discountRate,
+    double endsAt) {
+  public boolean discountsLike(Binding other) {
+    return discountRate == other.discountRate && endsAt == other.endsAt;
+  }
+}
