@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.GoodnessOfFit;
 import org.costate.Scenarios;
+import org.costate.core.experiment.ExtraBenchmarks;
 import org.costate.core.experiment.MeanFieldSolver;
+import org.costate.core.experiment.Solution;
 import org.costate.core.model.Trajectory;
 import org.costate.core.reader.Source;
 import org.costate.core.scenario.Scenario;
@@ -145,7 +147,7 @@ class LikelihoodTest {
     double[] counted =
         new ParticleFilter(SOLVER, false, runs)
             .replicas(trial, 1, runs).stream().mapToDouble(replica -> replica.means()[0]).toArray();
-    SimulationPlan plan = SOLVER.solve(trial.scenario()).plan();
+    SimulationPlan plan = Solution.of(trial.scenario(), ExtraBenchmarks.NONE).plan();
     double[] engine =
         IntStream.range(0, runs)
             .mapToDouble(run -> new Epidemic(plan, run, Detail.NONE).run().census().susceptible())

@@ -8,7 +8,6 @@ import org.costate.core.model.Trajectory;
 import org.costate.core.model.Transition;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.CountProcess;
-import org.costate.core.simulation.SimulationPlan;
 import org.costate.numerics.ConvergenceException;
 
 /**
@@ -50,8 +49,6 @@ public interface MeanFieldSolver {
 
     /** How many of these split transitions are made between two times, per head. */
     double moves(List<Transition> moves, double from, double to);
-
-    SimulationPlan plan();
 
     /**
      * Makes the agents' law, once for each thread. With {@code idle}, every choice stays at its

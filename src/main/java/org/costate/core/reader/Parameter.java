@@ -38,7 +38,9 @@ public record Parameter(
   /** Those of a valid scenario, once the events up to {@code time} have happened. */
   public static List<Parameter> inForce(Draft draft, Scenario scenario, double time) {
     SettingsReader in = new SettingsReader(draft.inForce(time));
-    Economy economy = scenario.model().reader(in, new Warnings()).era().economy();
+    // Reading records the keys in force, with their defaults.
+    scenario.model().reader(in, new Warnings());
+    Economy economy = scenario.eraAt(time).economy();
     Map<Key<Double>, Key<Double>> costs = scenario.model().keys().subsidies();
     costs.forEach(
         (subsidy, cost) -> {

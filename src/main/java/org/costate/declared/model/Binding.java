@@ -13,7 +13,9 @@ public record Binding(
     double[] coefficients,
     double discountRate,
     double endsAt) {
+  /** A value that is no number has been refused already, and differs from nothing. */
   public boolean discountsLike(Binding other) {
-    return discountRate == other.discountRate && endsAt == other.endsAt;
+    return !(Math.abs(discountRate - other.discountRate) > 0
+        || Math.abs(endsAt - other.endsAt) > 0);
   }
 }

@@ -62,9 +62,9 @@ public record Pace(Declared economy) {
   }
 
   /**
-   * The usual time between decisions, over which prevalence and the formulas of t change little.
-   * Prevalence rises no faster than people are infected, and falls about as fast as they leave the
-   * slowest infected state; a brief stage beside it sets no pace.
+   * The usual time between decisions, over which the shares and the formulas of t change little.
+   * Shares move no faster than people are infected or act on their choices, and prevalence falls
+   * about as fast as they leave the slowest infected state; a brief stage beside it sets no pace.
    */
   public double decisionInterval(double horizon) {
     Compartments compartments = economy.compartments();
@@ -75,7 +75,20 @@ public record Pace(Declared economy) {
             .filter(rate -> rate > 0)
             .min()
             .orElse(0);
-    double rising = Arrays.stream(highest(Transition::isInfection, 0)).max().orElse(0);
+    Symbols symbols = economy.symbols();
+    double rising =
+        Arrays.stream(
+                highest(
+                    move ->
+                        move.isInfection()
+                            || symbols
+                                .tape()
+                                .uses(
+                                    new int[] {symbols.rates()[move.index()]},
+                                    economy.inputs()::isOwn),
+                    0))
+            .max()
+            .orElse(0);
     return Math.min(
         OF_EPIDEMIC / Math.max(economy.discountRate(), Math.max(rising, falling)),
         OF_FEATURE * economy.briefestFeature(horizon));

@@ -22,8 +22,7 @@ import org.hipparchus.distribution.RealDistribution;
  * Reads the distributions of a declared model's parameters, and cuts each into classes of equal
  * size. A class has the mean of its part of the distribution.
  */
-public record ClassesReader(
-    SettingsReader in, List<String> settable, int groups, Consumer<String> note) {
+record ClassesReader(SettingsReader in, List<String> settable, int groups, Consumer<String> note) {
   private static final Distributions SPREAD = new Distributions();
   private static final Key<Long> CLASSES =
       SPREAD.keys.optional(
@@ -37,10 +36,10 @@ public record ClassesReader(
   private static final int POINTS = 200;
 
   /** A parameter's key, and its value in each class. */
-  public record Classes(String key, Location place, double[] values) {}
+  record Classes(String key, Location place, double[] values) {}
 
   /** In the order of the alphabet. */
-  public List<Classes> read() {
+  List<Classes> read() {
     List<Node.Entry> entries =
         in.has(Keys.HETEROGENEITY) ? Keys.ALL.changes(in.get(Keys.HETEROGENEITY), in) : List.of();
     long usual =

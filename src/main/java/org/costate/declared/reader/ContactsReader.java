@@ -19,7 +19,7 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.runtime.InputException;
 
 /** Reads how many of each group a member of each group meets. */
-public record ContactsReader(
+record ContactsReader(
     SettingsReader in,
     Attachments attachments,
     List<GroupsReader.Written> groups,
@@ -34,7 +34,7 @@ public record ContactsReader(
       "Row g, column h is read as the number in group h whom one person in group g meets.";
 
   /** Empty where the key is not given. */
-  public double[][] read() {
+  double[][] read() {
     if (!in.has(Keys.CONTACTS)) {
       return new double[0][];
     }

@@ -45,7 +45,7 @@ public final class DeclaredKeys {
       BEHAVIOR.optional(
           "behavior.interval",
           POSITIVE,
-          "the time between the decisions of a declared model's agents (default: a thousandth of the horizon)");
+          "the time between the decisions of a declared model's agents (default: short beside the model's own pace)");
   static final Key<Double> REPLAN_INTERVAL =
       BEHAVIOR.optional(
           "behavior.replanInterval",

@@ -32,7 +32,7 @@ import org.costate.input.keys.SettingsReader;
 import org.costate.input.keys.TextForms;
 
 /** Reads a declared model, and reports all its faults at once. */
-public final class DeclaredReader {
+final class DeclaredReader {
   private static final int MOST_STATES = 60;
   private static final int MOST_CHOICES = 20;
   private static final int MOST_TRANSITIONS = 400;
@@ -77,7 +77,7 @@ public final class DeclaredReader {
   private final int earlierFaults;
   private boolean whole;
 
-  public DeclaredReader(SettingsReader in) {
+  DeclaredReader(SettingsReader in) {
     this.in = in;
     earlierFaults = in.faultCount();
     formulas = new FormulaReader(in);
@@ -92,7 +92,7 @@ public final class DeclaredReader {
   }
 
   /** After a fault its numbers mean nothing, but it can still be asked about. */
-  public Definitions read() {
+  Definitions read() {
     Map<String, WrittenState> written = new TreeMap<>();
     stateNodes.forEach((name, node) -> written.put(name, state(name, node)));
     List<WrittenTransition> moves = transitions();

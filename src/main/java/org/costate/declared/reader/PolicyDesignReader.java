@@ -18,7 +18,7 @@ import org.costate.input.keys.Numbers;
 import org.costate.input.keys.SettingsReader;
 
 /** Reads what a declared model's government can do. */
-public record PolicyDesignReader(SettingsReader in) {
+record PolicyDesignReader(SettingsReader in) {
   private static final int MOST_INSTRUMENTS = 6;
   private static final KeySet RANGE = new KeySet();
   private static final Key<Double> FROM =
@@ -26,7 +26,7 @@ public record PolicyDesignReader(SettingsReader in) {
   private static final Key<Double> TO =
       RANGE.required("to", Distributions.SIGNED, "its highest value");
 
-  public PolicyDesign read(List<Era> eras, OwnKeys own) {
+  PolicyDesign read(List<Era> eras, OwnKeys own) {
     boolean uniform = in.has(DeclaredKeys.UNIFORM) && in.get(DeclaredKeys.UNIFORM);
     if (uniform && in.faultCount() == 0) {
       if (eras.stream()

@@ -26,7 +26,7 @@ import org.costate.runtime.Lazy;
  * Reads the kinds of agent of a declared model: each class of each group is the model with
  * parameters of its own.
  */
-public final class StrataReader {
+final class StrataReader {
   private static final int MOST_COMPARTMENTS = 600;
 
   private record Kind(
@@ -42,8 +42,7 @@ public final class StrataReader {
   private final OwnKeys ownKeys;
   private final List<Kind> kinds;
 
-  public StrataReader(
-      SettingsReader in, GroupsReader source, Declaration common, Consumer<String> note) {
+  StrataReader(SettingsReader in, GroupsReader source, Declaration common, Consumer<String> note) {
     this.in = in;
     List<String> settable =
         common.parameters().stream().map(name -> Keys.PARAMETERS.path() + "." + name).toList();
@@ -138,12 +137,12 @@ public final class StrataReader {
             .toList());
   }
 
-  public OwnKeys ownKeys() {
+  OwnKeys ownKeys() {
     return ownKeys;
   }
 
   /** Each kind is a group to the rest of Costate. */
-  public Heterogeneity heterogeneity() {
+  Heterogeneity heterogeneity() {
     return new Heterogeneity(
         kinds.stream()
             .map(kind -> new Heterogeneity.Group(kind.name, kind.share, Map.of(), kind.labels))

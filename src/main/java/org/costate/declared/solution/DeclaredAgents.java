@@ -37,7 +37,7 @@ import org.costate.runtime.Lazy;
  * The rules of a declared model's agents through all eras, under given policies, and the mean field
  * that they lead to.
  */
-public final class DeclaredAgents {
+final class DeclaredAgents {
 
   private static final double FORWARD_TOLERANCE = 1e-4;
 
@@ -54,8 +54,7 @@ public final class DeclaredAgents {
   private final IntFunction<AgentTraits> traits;
 
   /** {@code subject} is what warnings call the mean field. */
-  public DeclaredAgents(
-      Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
+  DeclaredAgents(Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
     programs =
         new Lazy<>(
             () ->
@@ -239,7 +238,7 @@ public final class DeclaredAgents {
     return informed;
   }
 
-  public Optional<DeclaredPath> meanField() {
+  Optional<DeclaredPath> meanField() {
     return meanField;
   }
 
@@ -320,7 +319,7 @@ public final class DeclaredAgents {
         && programs.get().stream().anyMatch(ChainProgram::isSlow);
   }
 
-  public SimulationPlan simulation(int replication) {
+  SimulationPlan simulation(int replication) {
     Supplier<AgentTraits> dealt = new Lazy<>(() -> traits(replication));
     boolean local = programs.get().stream().anyMatch(ChainProgram::payoffsAreLocal);
     return SimulationPlan.inTurn(
@@ -340,7 +339,7 @@ public final class DeclaredAgents {
                     rules));
   }
 
-  public List<String> warnings() {
+  List<String> warnings() {
     return warnings;
   }
 }

@@ -24,7 +24,7 @@ import org.costate.declared.solver.Viewpoint;
 import org.costate.runtime.Lazy;
 
 /** The searches of a declared model, era by era. None is made twice. For one thread only. */
-public final class DeclaredSearches {
+final class DeclaredSearches {
   private record Question(
       Declared economy,
       Viewpoint viewpoint,
@@ -34,7 +34,7 @@ public final class DeclaredSearches {
       Policy.Type policy) {}
 
   /** Names a search in a way that does not depend on the parameters. */
-  public record Purpose(int era, Viewpoint viewpoint, boolean cut, boolean alike) {}
+  record Purpose(int era, Viewpoint viewpoint, boolean cut, boolean alike) {}
 
   private final Scenario scenario;
   private final Map<Purpose, Restart> nearby;
@@ -50,7 +50,7 @@ public final class DeclaredSearches {
   }
 
   /** Each search first tries to continue the path that was chosen for {@code nearby} parameters. */
-  public DeclaredSearches(Scenario scenario, Map<Purpose, Restart> nearby) {
+  DeclaredSearches(Scenario scenario, Map<Purpose, Restart> nearby) {
     this.scenario = scenario;
     this.nearby = nearby;
     idle =
@@ -81,7 +81,7 @@ public final class DeclaredSearches {
   }
 
   /** The paths that have been chosen so far. */
-  public Map<Purpose, Restart> restarts() {
+  Map<Purpose, Restart> restarts() {
     return Map.copyOf(chosen);
   }
 
@@ -190,7 +190,7 @@ public final class DeclaredSearches {
     return new DeclaredTimeline.Step(found, found.stream().findFirst());
   }
 
-  public DeclaredTimeline idle() {
+  DeclaredTimeline idle() {
     return idle.get();
   }
 

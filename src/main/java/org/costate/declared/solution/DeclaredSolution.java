@@ -2,7 +2,6 @@ package org.costate.declared.solution;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -18,12 +17,10 @@ import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
-import org.costate.declared.model.Bounds;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.NextGeneration;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Search;
-import org.costate.input.keys.Numbers;
 
 /** The benchmarks of a declared model. */
 public final class DeclaredSolution implements Solution {
@@ -80,52 +77,16 @@ public final class DeclaredSolution implements Solution {
       warnings.add(
           "The planner's search did not converge. Its welfare can be attained, but may be short of the optimum. Strictly convex costs make it easier.");
     }
-    agents.meanField().ifPresent(path -> warnOfExtinction("In the mean field", path));
+    int size = scenario.population().size();
+    agents
+        .meanField()
+        .flatMap(path -> new Troughs(path, size).warning("In the mean field"))
+        .ifPresent(warnings::add);
     optimum
         .path()
         .filter(any -> !scenario.structure().choices().isEmpty())
-        .ifPresent(path -> warnOfExtinction("Under the planner", path));
-  }
-
-  /**
-   * A disease that simply fades needs no warning. One that comes back does, and so does one that
-   * many still act against.
-   */
-  private void warnOfExtinction(String subject, DeclaredPath path) {
-    double oneAgent = 1.0 / scenario.population().size();
-    path.firstBelow(oneAgent)
-        .ifPresent(
-            time -> {
-              boolean acting = time > 0 && isActing(path, time);
-              boolean returns = path.risesAbove(2 * oneAgent, time);
-              if (acting || returns) {
-                warnings.add(
-                    String.format(
-                        Locale.ROOT,
-                        "%s, prevalence is below one of the %,d agents at time %s, and %s. A finite population would have ended the disease there.",
-                        subject,
-                        scenario.population().size(),
-                        Numbers.rounded(time, 3),
-                        returns ? "later rises again" : "people still act against it"));
-              }
-            });
-  }
-
-  /** Whether more than a few people keep some choice well away from its default. */
-  private boolean isActing(DeclaredPath path, double time) {
-    Declared economy = economyAt(time);
-    double[] idle = economy.levels(Bounds::idle, time);
-    double[] ranges = economy.levels(bounds -> bounds.max() - bounds.min(), time);
-    return economy.split().choices().stream()
-            .filter(
-                choice ->
-                    ranges[choice.index()] > 0
-                        && Math.abs(path.levelsAt(time)[choice.index()] - idle[choice.index()])
-                            > 0.05 * ranges[choice.index()])
-            .flatMap(choice -> choice.states().stream())
-            .mapToDouble(state -> path.sharesAt(time)[state.index()])
-            .sum()
-        > 0.01;
+        .flatMap(path -> new Troughs(path, size).warning("Under the planner"))
+        .ifPresent(warnings::add);
   }
 
   public Declared economyAt(double time) {

@@ -8,7 +8,6 @@ import org.costate.core.model.Transition;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.CountProcess;
 import org.costate.core.simulation.Eras;
-import org.costate.core.simulation.SimulationPlan;
 import org.costate.declared.engine.DeclaredCounts;
 import org.costate.declared.engine.DeclaredRules;
 import org.costate.declared.solver.DeclaredPath;
@@ -63,11 +62,6 @@ final class SolvedPath implements MeanFieldSolver.Solved {
   @Override
   public double moves(List<Transition> moves, double from, double to) {
     return counter.get().between(moves, from, to);
-  }
-
-  @Override
-  public SimulationPlan plan() {
-    return agents.get().simulation(0);
   }
 
   @Override

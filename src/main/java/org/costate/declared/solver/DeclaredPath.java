@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
@@ -19,11 +18,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.model.Compartments;
 import org.costate.core.model.Snapshot;
-import org.costate.core.model.State;
 import org.costate.core.model.Trajectory;
 import org.costate.core.model.Transition;
 import org.costate.declared.model.Declared;
-import org.costate.declared.model.DeclaredFlows;
 import org.costate.numerics.Maximum;
 import org.costate.numerics.Oscillation;
 import org.costate.runtime.Lazy;
@@ -213,8 +210,9 @@ public final class DeclaredPath implements Trajectory {
     Piece near =
         pieces.get(
             Math.max(0, Math.min(starts.length - 1, time < own.middle() ? place - 1 : place + 1)));
+    // A piece that was cut short has its middle elsewhere.
     boolean smooth =
-        near.from() != own.from()
+        (near.to() == own.from() || own.to() == near.from())
             && own.levels().length > 0
             && !Double.isNaN(near.levels()[0])
             && own.economy().schedule().at(own.middle()).time()
@@ -343,39 +341,9 @@ public final class DeclaredPath implements Trajectory {
     return peakOf(Snapshot::prevalence, until);
   }
 
-  /**
-   * The first time at which prevalence is below a level, once no more cases are to come from
-   * outside.
-   */
-  public OptionalDouble firstBelow(double level) {
-    double[] times = nodes(Double.POSITIVE_INFINITY).toArray();
-    int first = times.length;
-    while (first > 0 && !hasImports(times[first - 1])) {
-      first--;
-    }
-    return Arrays.stream(times, first, times.length)
-        .filter(time -> prevalenceAt(time) < level)
-        .findFirst();
-  }
-
-  /** Whether anyone would be infected if nobody were infected yet. */
-  private boolean hasImports(double time) {
-    double[] shares = sharesAt(time);
-    last.split().states().stream()
-        .filter(State::isInfected)
-        .forEach(state -> shares[state.index()] = 0);
-    DeclaredFlows flows = pieces.get(pieceAt(time)).economy().flows(shares, levelsAt(time), time);
-    return last.split().transitions().stream()
-        .anyMatch(
-            move ->
-                move.isInfection()
-                    && shares[move.from().index()] * flows.rate(move) > FADED * FADED);
-  }
-
-  /** Whether prevalence is above a level at some time after this one. */
-  public boolean risesAbove(double level, double after) {
-    return nodes(Double.POSITIVE_INFINITY)
-        .anyMatch(time -> time > after && prevalenceAt(time) > level);
+  /** The one that the path was solved for at a time. */
+  public Declared economyAt(double time) {
+    return pieces.get(pieceAt(time)).economy();
   }
 
   /**

@@ -14,7 +14,7 @@ import org.costate.numerics.Elimination;
  * elimination without pivoting, as in {@link Elimination}. The infected compartments go last.
  * Groups meet through them, so all fill stays in their block.
  */
-public final class SparseSystem {
+final class SparseSystem {
   private final int[] rows;
   private final int[] order;
 
@@ -35,7 +35,7 @@ public final class SparseSystem {
    * Entries in a row beyond the compartments must come last, and are left out. One may be given
    * twice.
    */
-  public SparseSystem(Compartments compartments, int[] rows, int[] columns) {
+  SparseSystem(Compartments compartments, int[] rows, int[] columns) {
     int size = compartments.size();
     this.rows = IntStream.of(rows).filter(row -> row < size).toArray();
     order =
@@ -83,12 +83,12 @@ public final class SparseSystem {
   }
 
   /** Room for one thread's eliminations. Afterward it begins with the pivots, by compartment. */
-  public double[] workspace() {
+  double[] workspace() {
     return new double[cellCount];
   }
 
   /** The entries of J begin at {@code first}. The solution takes the place of {@code right}. */
-  public void solve(double[] work, double[] steps, double[] entries, int first, double[] right) {
+  void solve(double[] work, double[] steps, double[] entries, int first, double[] right) {
     Arrays.fill(work, 0, order.length, 1);
     Arrays.fill(work, order.length, work.length, 0);
     for (int entry = 0; entry < cells.length; entry++) {

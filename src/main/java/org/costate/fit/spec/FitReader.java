@@ -117,12 +117,7 @@ public final class FitReader {
     in.finish();
 
     List<FreeParameter> parameters = estimates ? listed : List.of();
-    Scenario first =
-        FreeParameter.set(
-                scenario,
-                parameters,
-                parameters.stream().mapToDouble(FreeParameter::start).toArray())
-            .check();
+    Scenario first = atStart(scenario, parameters);
     Set<String> warnings = new LinkedHashSet<>(notices);
     Set<String> ownNames = new TreeSet<>(values.keySet());
     parameters.forEach(one -> ownNames.add(one.key()));
@@ -154,11 +149,7 @@ public final class FitReader {
             name,
             description,
             whole,
-            FreeParameter.set(
-                    whole,
-                    parameters,
-                    parameters.stream().mapToDouble(FreeParameter::start).toArray())
-                .check(),
+            atStart(whole, parameters),
             process,
             method,
             parameters,
@@ -173,6 +164,12 @@ public final class FitReader {
             data.files());
     spec.at(spec.start());
     return spec;
+  }
+
+  private static Scenario atStart(Draft scenario, List<FreeParameter> parameters) {
+    return FreeParameter.set(
+            scenario, parameters, parameters.stream().mapToDouble(FreeParameter::start).toArray())
+        .check();
   }
 
   private static void checkValues(

@@ -96,16 +96,11 @@ public final class PaperMeanField implements MeanFieldSolver.Solved {
   }
 
   @Override
-  public SimulationPlan plan() {
-    return plan.get();
-  }
-
-  @Override
   public Supplier<CountProcess> counts(boolean unheeding) {
     if (!scenario.isInPeriods()) {
-      return ContagionCounts.of(scenario, plan().eras(CountRules.class), unheeding);
+      return ContagionCounts.of(scenario, plan.get().eras(CountRules.class), unheeding);
     }
-    Eras<ContactRules> eras = plan().eras(ContactRules.class);
+    Eras<ContactRules> eras = plan.get().eras(ContactRules.class);
     return () -> new ContactCounts(scenario, eras, unheeding);
   }
 

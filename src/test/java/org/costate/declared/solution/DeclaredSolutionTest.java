@@ -216,7 +216,7 @@ class DeclaredSolutionTest {
     assertThat(RunWarnings.of(solve(Scenarios.of("hospitals", "behavior.interval=7"))))
         .singleElement()
         .asString()
-        .contains("Use a behavior.interval below 7");
+        .contains("Use a behavior.interval of 0.4 or less");
   }
 
   @Test
