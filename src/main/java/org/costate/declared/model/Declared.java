@@ -190,11 +190,9 @@ public final class Declared implements MarkovEconomy {
       int place = compartments.firstChoice(kind);
       for (Bounds own : schedule.at(time).kinds().get(kind).choices()) {
         Bounds others = Objects.requireNonNullElse(bounds[place], own);
-        bounds[place++] =
-            new Bounds(
-                Math.max(own.min(), others.min()),
-                Math.min(own.max(), others.max()),
-                others.idle());
+        double min = Math.max(own.min(), others.min());
+        double max = Math.min(own.max(), others.max());
+        bounds[place++] = new Bounds(min, max, others.idle());
       }
     }
     double[] levels = new double[bounds.length];
