@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,6 +53,11 @@ public final class BestRule {
   private final Draft draft;
   private final List<PolicyDesign.Instrument> instruments;
   private final Map<List<Double>, Double> tried = new ConcurrentHashMap<>();
+
+  /** The least that is at stake under any rule tried. */
+  private final DoubleAccumulator stake =
+      new DoubleAccumulator(Math::min, Double.POSITIVE_INFINITY);
+
   private final Set<String> refusals = new ConcurrentSkipListSet<>();
   private final List<String> warnings = new ArrayList<>();
   private final List<Slice> slices;
@@ -73,8 +80,7 @@ public final class BestRule {
           "policy.instruments: no value in these ranges could be solved. "
               + refusals.stream().findFirst().orElse("Try narrower ones."));
     }
-    double tolerance =
-        Math.max(1e-4 * (range.getMax() - range.getMin()), 1e-6 * Math.abs(range.getMax()));
+    double tolerance = Math.max(1e-4 * (range.getMax() - range.getMin()), 1e-6 * stake.get());
     Simplex best =
         Progress.of("Climbing to the best rule")
             .during(
@@ -158,7 +164,10 @@ public final class BestRule {
     Double known = tried.get(key);
     if (known == null) {
       try {
-        known = agentsAt(parts).meanField().map(DeclaredPath::welfare).orElse(Double.NaN);
+        Optional<DeclaredPath> path =
+            agentsAt(parts).meanField().filter(found -> !Double.isNaN(found.welfare()));
+        path.ifPresent(found -> stake.accumulate(found.stakeTo(Double.POSITIVE_INFINITY)));
+        known = path.map(DeclaredPath::welfare).orElse(Double.NaN);
       } catch (InputException | ConvergenceException e) {
         refusals.add(String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
         known = Double.NaN;

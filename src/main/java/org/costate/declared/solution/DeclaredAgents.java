@@ -191,7 +191,7 @@ final class DeclaredAgents {
 
   private static double distance(DeclaredPath fine, DeclaredPath coarse, double until) {
     return Math.abs(fine.welfareTo(until) - coarse.welfareTo(until))
-        / (Math.abs(fine.welfareTo(until)) + Double.MIN_NORMAL);
+        / (fine.stakeTo(until) + Double.MIN_NORMAL);
   }
 
   private void warnOfEquilibria(int era) {

@@ -117,9 +117,11 @@ final class BestReply {
   }
 
   private double[] meanValues(int j, double[] own, double[] later) {
-    double[] values = MathArrays.scale(mesh.leaving[j], later);
-    equations.compiled.chain.stepBack(
-        flows(j, own), MathArrays.scale(mesh.step[j], mesh.theta[j]), values);
+    double[] steps = MathArrays.scale(mesh.step[j], mesh.theta[j]);
+    double[] values = new double[n];
+    Arrays.setAll(
+        values, k -> mesh.leaving[j] * later[k] - steps[k] * path.problem.baseline().payoffs()[k]);
+    equations.compiled.chain.stepBack(flows(j, own), steps, values);
     return values;
   }
 

@@ -126,8 +126,8 @@ public final class DeclaredPath implements Trajectory {
               to,
               path.shares[j],
               path.shares[j + 1],
-              path.costates[j],
-              path.costates[lastStatic ? j : j + 1],
+              problem.values(path.costates[j], path.mesh.times[j]),
+              problem.values(path.costates[lastStatic ? j : j + 1], path.mesh.times[j + 1]),
               levels,
               path.sourcesOfWelfare(j)));
     }
@@ -283,6 +283,14 @@ public final class DeclaredPath implements Trajectory {
     }
     sources[sources.length - 1] = terminalValue(Double.POSITIVE_INFINITY);
     return sources;
+  }
+
+  /**
+   * What is at stake up to a time: welfare beyond the {@link Baseline}, with every gain and loss
+   * counted as positive.
+   */
+  public double stakeTo(double horizon) {
+    return Baseline.stake(pieces, place -> Math.min(horizon, endOf(place)), terminalValue(horizon));
   }
 
   /** The times up to {@code until} at which its pieces meet. */

@@ -44,12 +44,13 @@ final class Derivatives {
    */
   record Conditions(Linearized first, Supplier<Program> second) {}
 
-  // What follows f in the dynamics: the flow of welfare, its gross size, the lowest flow of a
-  // transition, and the Jacobian.
-  static final int WELFARE = 0;
-  static final int STAKE = 1;
-  static final int LOWEST_FLOW = 2;
-  static final int JACOBIAN = 3;
+  // What follows f in the dynamics: the flow of payoffs, that of lump costs and its gross size, the
+  // lowest flow of a transition, and the Jacobian.
+  static final int PAYOFFS = 0;
+  static final int COSTS = 1;
+  static final int GROSS_COSTS = 2;
+  static final int LOWEST_FLOW = 3;
+  static final int JACOBIAN = 4;
 
   // The outputs of an objective. The gross slope counts every effect as positive.
   static final int VALUE = 0;
@@ -137,19 +138,16 @@ final class Derivatives {
         structure.transitions().stream()
             .mapToInt(move -> tape.multiply(tape.input(move.from().index()), rates[move.index()]))
             .toArray();
-    int[] gains =
-        IntStream.concat(
-                IntStream.range(0, states)
-                    .map(state -> tape.multiply(tape.input(state), payoffs[state])),
-                IntStream.range(0, flows.length)
-                    .map(
-                        move ->
-                            tape.multiply(
-                                flows[move], tape.subtract(tape.constant(0), costs[move]))))
+    int[] lumps =
+        IntStream.range(0, flows.length)
+            .map(move -> tape.multiply(flows[move], costs[move]))
             .toArray();
     int[] totals = {
-      tape.sum(IntStream.of(gains)),
-      tape.sum(IntStream.of(gains).map(gain -> size(tape, gain))),
+      tape.sum(
+          IntStream.range(0, states)
+              .map(state -> tape.multiply(tape.input(state), payoffs[state]))),
+      tape.sum(IntStream.of(lumps)),
+      tape.sum(IntStream.of(lumps).map(lump -> size(tape, lump))),
       IntStream.of(flows)
           .reduce(tape.constant(0), (one, other) -> tape.apply(Operation.MIN, one, other))
     };

@@ -1,6 +1,5 @@
 package org.costate.declared.solver;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.costate.core.model.Exploitability;
 import org.costate.declared.model.Declared;
@@ -30,7 +29,7 @@ public final class IdlePath {
       DeclaredPath coarse = path;
       tolerance /= 10;
       path = Integration.forEver(economy, start, shares, horizon, tolerance);
-      double stake = Arrays.stream(path.sources()).map(Math::abs).sum() + Double.MIN_NORMAL;
+      double stake = path.stakeTo(Double.POSITIVE_INFINITY) + Double.MIN_NORMAL;
       error =
           Math.max(
               MathArrays.distanceInf(path.sharesAt(horizon), coarse.sharesAt(horizon)),

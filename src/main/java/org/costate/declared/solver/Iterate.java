@@ -3,11 +3,15 @@ package org.costate.declared.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.costate.core.model.Compartments;
 import org.costate.core.model.State;
 import org.costate.declared.model.Declared;
 import org.costate.numerics.Discounting;
 
-/** Choices on a mesh, with the shares that they lead to and the costates that go with both. */
+/**
+ * Choices on a mesh, with the shares that they lead to and the costates that go with both. Welfare
+ * and costates count from the problem's {@link Baseline}.
+ */
 final class Iterate {
   final Problem problem;
   final Mesh mesh;
@@ -74,14 +78,29 @@ final class Iterate {
     return alternates ? (before + 2 * level + after) / 4 : level;
   }
 
-  /** As {@link Piece#gains} lists them. */
+  /** As {@link Piece#gains} lists them, with the baseline. */
   double[] sourcesOfWelfare(int interval) {
     Declared economy = problem.equations().economy;
-    return Piece.gains(
-        economy.split(),
-        meanShares[interval],
-        economy.flows(
-            meanShares[interval], levels[interval], problem.start() + mesh.middle(interval)));
+    double[] mean = meanShares[interval];
+    double[] sources =
+        Piece.gains(
+            economy.split(),
+            mean,
+            economy.flows(mean, levels[interval], problem.start() + mesh.middle(interval)));
+    // Where θ differs between states the mean shares do not add up, yet all receive the baseline.
+    Compartments compartments = economy.compartments();
+    double[] sums = new double[compartments.kinds()];
+    double[] excess = new double[sums.length];
+    for (int k = 0; k < mean.length; k++) {
+      sums[compartments.kindOf(k)] += mean[k];
+      excess[compartments.kindOf(k)] += mean[k] - shares[0][k];
+    }
+    for (int k = 0; k < mean.length; k++) {
+      int kind = compartments.kindOf(k);
+      sources[k] -=
+          mean[k] == 0 ? 0 : problem.baseline().payoffs()[k] * mean[k] * excess[kind] / sums[kind];
+    }
+    return sources;
   }
 
   double shareAt(double time, int state) {

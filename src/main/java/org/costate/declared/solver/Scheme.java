@@ -146,16 +146,19 @@ final class Scheme {
       in[k] = guess[k];
     }
     double[] out = dynamics.at(in);
-    if (!(out[n + Derivatives.LOWEST_FLOW] >= 0)
-        || !Double.isFinite(out[n + Derivatives.WELFARE])) {
+    double payoffs = out[n + Derivatives.PAYOFFS];
+    double level = SecantSteps.dot(problem.baseline().payoffs(), guess);
+    double gain = payoffs - level - out[n + Derivatives.COSTS];
+    if (!(out[n + Derivatives.LOWEST_FLOW] >= 0) || !Double.isFinite(gain)) {
       economy.flows(guess, levels, in[inputs.time()]).checked();
     }
     path.levels[j] = levels;
     path.meanShares[j] = guess;
     path.shares[j + 1] = next;
-    path.gains[j] = out[n + Derivatives.WELFARE];
+    path.gains[j] = gain;
     path.welfare += mesh.weight[j] * path.gains[j];
-    path.stake += mesh.weight[j] * out[n + Derivatives.STAKE];
+    path.stake +=
+        mesh.weight[j] * (Baseline.stake(payoffs, level) + out[n + Derivatives.GROSS_COSTS]);
     return true;
   }
 
@@ -235,7 +238,11 @@ final class Scheme {
 
   double[] terminalValues() {
     return economy.split().states().stream()
-        .mapToDouble(state -> problem.isFinite() ? economy.terminal(state) : 0)
+        .mapToDouble(
+            state ->
+                problem.isFinite()
+                    ? economy.terminal(state) - problem.baseline().terminals()[state.index()]
+                    : 0)
         .toArray();
   }
 
@@ -268,7 +275,8 @@ final class Scheme {
     double[] mean = new double[n];
     for (int k = 0; k < n; k++) {
       steps[k] = costateStep(mesh, j, k);
-      mean[k] = leaving * path.costates[j + 1][k] + steps[k] * out[k];
+      mean[k] =
+          leaving * path.costates[j + 1][k] + steps[k] * (out[k] - problem.baseline().payoffs()[k]);
     }
     backward.system().solve(backwardWork, steps, out, rows, mean);
     double[] values = Arrays.copyOf(out, rows);

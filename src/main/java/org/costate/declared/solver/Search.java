@@ -66,6 +66,11 @@ public final class Search {
       return converged || planned || exploitability.relative() < NEARLY_EQUILIBRIUM;
     }
 
+    /** In units of the path's welfare, so that {@code error} times it is an absolute error. */
+    public double stake() {
+      return path.stakeTo(Double.POSITIVE_INFINITY);
+    }
+
     public boolean isAccurate() {
       return converged && error <= TOLERANCE;
     }
