@@ -165,7 +165,8 @@ public record Scenario(
   }
 
   /** With another economy in each era. */
-  public Scenario with(List<? extends Economy> economies, Population start, JsonNode changed) {
+  public Scenario with(
+      List<? extends Economy> economies, Heterogeneity kinds, Population start, JsonNode changed) {
     List<Era> events = new ArrayList<>();
     environment.events().forEach(era -> events.add(era.with(economies.get(events.size() + 1))));
     return new Scenario(
@@ -178,8 +179,7 @@ public record Scenario(
         expectations,
         policy,
         design,
-        new Environment(
-            environment.heterogeneity(), environment.network(), environment.observation(), events),
+        new Environment(kinds, environment.network(), environment.observation(), events),
         simulation,
         output,
         notices,

@@ -1,6 +1,7 @@
 package org.costate.core.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.costate.core.model.Snapshot;
 import org.costate.core.scenario.SavedState;
 import org.costate.core.scenario.Scenario;
 import org.costate.runtime.Cores;
+import org.costate.runtime.InputException;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 import sim.engine.Steppable;
@@ -116,6 +118,10 @@ public final class Epidemic extends SimState {
 
   /** Replaces what is to come. Up to now, {@code revised} must have the same past. */
   public void revise(SimulationPlan revised) {
+    if (!Arrays.equals(revised.saving().parts(), plan.saving().parts())) {
+      throw new InputException(
+          "These agents follow several strategies, which that change would undo. Make it before the run starts.");
+    }
     plan = revised;
     scheduleChanges();
   }
@@ -211,15 +217,16 @@ public final class Epidemic extends SimState {
     Scenario scenario = plan.scenario();
     Map<String, Integer> counts = new LinkedHashMap<>();
     int[] split = population.splitCensus().counts();
-    scenario
-        .population()
-        .compartments()
-        .split()
-        .states()
-        .forEach(state -> counts.put(state.name(), split[state.index()]));
+    SimulationPlan.Saving saving = plan.saving();
+    for (int part = 0; part < split.length; part++) {
+      counts.merge(
+          saving.compartments().split().states().get(saving.parts()[part]).name(),
+          split[part],
+          Integer::sum);
+    }
     short[] agents = new short[byAgent ? scenario.population().size() : 0];
     for (int agent = 0; agent < agents.length; agent++) {
-      agents[agent] = (short) population.ledger(agent).health().index();
+      agents[agent] = (short) saving.parts()[population.ledger(agent).health().index()];
     }
     List<double[]> past = new ArrayList<>();
     scenario

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.costate.core.model.Compartments;
 import org.costate.core.scenario.Scenario;
 import org.costate.runtime.Lazy;
 import org.costate.runtime.Progress;
@@ -35,6 +37,7 @@ public final class SimulationPlan {
   private final Scenario scenario;
   private final Engine<?> engine;
   private final Supplier<double[]> sampleTimes;
+  private Saving saving;
   private final NavigableMap<Double, EraRules> eras = new TreeMap<>();
 
   /** Of one era. */
@@ -47,6 +50,8 @@ public final class SimulationPlan {
     this.scenario = scenario;
     this.engine = engine;
     sampleTimes = new Lazy<>(scenario.simulation()::sampleTimes);
+    Compartments own = scenario.population().compartments();
+    saving = new Saving(own, IntStream.range(0, own.size()).toArray());
   }
 
   /**
@@ -68,6 +73,24 @@ public final class SimulationPlan {
       }
       return all;
     }
+  }
+
+  /**
+   * The compartments in which a run is saved, and by each of the plan's own, its number among
+   * those.
+   */
+  record Saving(Compartments compartments, int[] parts) {}
+
+  /** The same plan, whose compartments divide those that its user knows. */
+  public SimulationPlan savedAs(Compartments known, int[] parts) {
+    SimulationPlan same = new SimulationPlan(scenario, engine);
+    same.eras.putAll(eras);
+    same.saving = new Saving(known, parts);
+    return same;
+  }
+
+  Saving saving() {
+    return saving;
   }
 
   EraRules first() {

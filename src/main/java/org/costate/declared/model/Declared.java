@@ -130,6 +130,25 @@ public final class Declared implements MarkovEconomy {
         variants);
   }
 
+  /** The same economy with a kind for each strategy. */
+  public Declared divided(Division division) {
+    List<Strategy> all = division.strategies();
+    return new Declared(
+        definitions,
+        strata.divided(all),
+        new ParameterSchedule(
+            schedule.rows().stream()
+                .map(
+                    row ->
+                        new ParameterSchedule.Row(
+                            row.time(),
+                            row.common(),
+                            all.stream().map(one -> row.kinds().get(one.kind())).toList()))
+                .toList()),
+        start,
+        variants);
+  }
+
   @Override
   public Declared withoutTransfers() {
     return unaided.get();

@@ -1,5 +1,6 @@
 package org.costate.declared.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.costate.input.keys.Fault;
@@ -29,6 +30,20 @@ public record Strata(List<Kind> kinds, double[][] contacts) {
 
   double shareOf(int group) {
     return kinds.stream().filter(kind -> kind.group == group).mapToDouble(Kind::share).sum();
+  }
+
+  /** With a kind for each strategy. */
+  Strata divided(List<Strategy> strategies) {
+    List<Kind> divided = new ArrayList<>();
+    for (Strategy strategy : strategies) {
+      Kind whole = kinds.get(strategy.kind());
+      divided.add(
+          new Kind(
+              whole.name + ", strategy " + (divided.size() + 1),
+              whole.group,
+              whole.share * strategy.share()));
+    }
+    return new Strata(divided, contacts);
   }
 
   Strata withShares(double[] shares) {

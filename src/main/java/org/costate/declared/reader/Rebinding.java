@@ -49,7 +49,12 @@ public final class Rebinding {
         || !economies.get(0).atStart().common().discountsLike(old.atStart().common())) {
       return Optional.empty();
     }
-    return Optional.of(scenario.with(economies, population.get(), document(scenario, parameters)));
+    return Optional.of(
+        scenario.with(
+            economies,
+            scenario.environment().heterogeneity(),
+            population.get(),
+            document(scenario, parameters)));
   }
 
   /** First cases that are counted, and a saved run, have been checked against the old shares. */

@@ -53,7 +53,10 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
 
   @Override
   public List<String> findings() {
-    return new DeclaredFindings(solution, result).all();
+    return Stream.concat(
+            new DeclaredFindings(solution, result).all().stream(),
+            StrategyResults.of(solution).map(StrategyResults::finding).stream())
+        .toList();
   }
 
   /** Those that count on some benchmark. */
@@ -133,6 +136,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
         new ArrayList<>(
             List.of(result.simulation().isPresent() ? states : states.without(1), welfare));
     tables.addAll(new StrataResults(solution, result).tables());
+    StrategyResults.of(solution).map(StrategyResults::table).ifPresent(tables::add);
     candidates().ifPresent(tables::add);
     tables.add(new ModelDescription(solution.economyAt(0)).table());
     return tables;
@@ -190,7 +194,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                     Mark.Line.of(
                         path.label(),
                         times,
-                        time -> finite(path.reproductionNumber(solution, time)),
+                        time -> finite(path.reproductionNumber(time)),
                         path.ink(),
                         path.style())));
     if (numbers.stream()
@@ -218,6 +222,8 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                     && !structure().choices().isEmpty())
         .findFirst()
         .ifPresent(infection -> figures.add(phase(infection, times)));
+    StrategyResults.of(solution)
+        .ifPresent(strategies -> figures.addAll(strategies.figures(series)));
     PriceSchedule.of(solution).ifPresent(prices -> figures.add(prices.figure(series)));
     if (sources().size() > 1) {
       figures.add(welfare());
@@ -378,7 +384,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
             path ->
                 sheet.number(
                     path.key() + "ReproductionNumber",
-                    row -> finite(path.reproductionNumber(solution, times[row]))));
+                    row -> finite(path.reproductionNumber(times[row]))));
     for (State state : structure().states()) {
       sheet.number(
           "private." + state.name(), row -> value(solution.equilibrium(), state, times[row]));

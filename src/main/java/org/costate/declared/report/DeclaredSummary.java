@@ -1,6 +1,8 @@
 package org.costate.declared.report;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.costate.core.experiment.Result;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Expectations;
@@ -75,9 +77,14 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
 
   private void withStrata(ObjectNode node, NamedPath path) {
     path(node, path);
+    Optional<StrategyResults> strategies =
+        StrategyResults.of(solution).filter(any -> path.key().equals("meanField"));
+    BiConsumer<ObjectNode, NamedPath> figures = (entry, part) -> path(totals(entry, part), part);
+    strategies.ifPresent(all -> all.addTo(node, any -> true, figures));
     for (Stratum stratum : Stratum.all(solution.scenario())) {
-      NamedPath part = path.among(stratum.kinds());
-      path(totals(stratum.entryIn(node), part), part);
+      ObjectNode entry = stratum.entryIn(node);
+      figures.accept(entry, path.among(stratum.kinds()));
+      strategies.ifPresent(all -> all.addTo(entry, stratum.kinds(), figures));
     }
   }
 

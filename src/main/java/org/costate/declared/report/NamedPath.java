@@ -88,10 +88,12 @@ record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<D
                     .toArray());
   }
 
-  double reproductionNumber(DeclaredSolution solution, double time) {
-    return figure(
-        known ->
-            NextGeneration.effective(
-                solution.economyAt(time), known.sharesAt(time), known.levelsAt(time), time));
+  double reproductionNumber(double time) {
+    return path.map(DeclaredPath::unpooled)
+        .map(
+            known ->
+                NextGeneration.effective(
+                    known.economyAt(time), known.sharesAt(time), known.levelsAt(time), time))
+        .orElse(Double.NaN);
   }
 }

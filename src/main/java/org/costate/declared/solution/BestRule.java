@@ -155,7 +155,7 @@ public final class BestRule {
                                             Numbers.plain(values[place])))
                                 .toList())
                         .check());
-    return new DeclaredAgents(
+    return DeclaredAgents.of(
         ruled, ruled.eras(), new DeclaredSearches(ruled), "The mean field under the best rule");
   }
 

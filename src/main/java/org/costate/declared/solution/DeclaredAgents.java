@@ -24,6 +24,7 @@ import org.costate.declared.engine.DeclaredPopulation;
 import org.costate.declared.engine.DeclaredRules;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredReply;
+import org.costate.declared.model.Division;
 import org.costate.declared.solver.AgentRule;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.ForwardPath;
@@ -32,6 +33,7 @@ import org.costate.declared.solver.Search;
 import org.costate.input.keys.Numbers;
 import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Lazy;
+import org.costate.runtime.Progress;
 
 /**
  * The rules of a declared model's agents through all eras, under given policies, and the mean field
@@ -53,8 +55,61 @@ final class DeclaredAgents {
   private final Supplier<List<ChainProgram>> programs;
   private final IntFunction<AgentTraits> traits;
 
-  /** {@code subject} is what warnings call the mean field. */
-  DeclaredAgents(Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
+  /**
+   * Where the agents of the first era follow several strategies, the scenario that the other fields
+   * were divided from.
+   */
+  private final Optional<DividedScenario> divided;
+
+  /**
+   * They split between strategies where no path of like agents is an equilibrium. {@code subject}
+   * is what warnings call the mean field.
+   */
+  static DeclaredAgents of(
+      Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
+    Era first = eras.get(0);
+    boolean mayMix =
+        !scenario.structure().choices().isEmpty()
+            && first.policy().type() == Policy.Type.NONE
+            && !isStatic(first)
+            && DividedScenario.obstacle(scenario, eras).isEmpty();
+    return (mayMix
+            ? searches
+                .equilibrium(0, first, scenario.population().split(), OptionalDouble.empty())
+                .chosen()
+            : Optional.<Search.Candidate>empty())
+        .filter(found -> found.converged() && !found.exploitability().certified())
+        .flatMap(
+            rejected ->
+                Progress.of("Looking for a mixed equilibrium")
+                    .during(() -> searches.mixture(first, rejected)))
+        .map(
+            mixture -> {
+              DividedScenario divided = new DividedScenario(scenario, mixture.division());
+              Scenario own = divided.scenario();
+              return new DeclaredAgents(
+                  own,
+                  divided.eras(eras),
+                  DeclaredSearches.after(own, mixture.equilibrium()),
+                  subject,
+                  Optional.of(divided));
+            })
+        .orElseGet(() -> alike(scenario, eras, searches, subject));
+  }
+
+  /** All of a kind follow one strategy, even where that is no equilibrium. */
+  static DeclaredAgents alike(
+      Scenario scenario, List<Era> eras, DeclaredSearches searches, String subject) {
+    return new DeclaredAgents(scenario, eras, searches, subject, Optional.empty());
+  }
+
+  private DeclaredAgents(
+      Scenario scenario,
+      List<Era> eras,
+      DeclaredSearches searches,
+      String subject,
+      Optional<DividedScenario> divided) {
+    this.divided = divided;
     programs =
         new Lazy<>(
             () ->
@@ -70,7 +125,10 @@ final class DeclaredAgents {
     this.subject = subject;
     informed =
         new DeclaredTimeline(
-            scenario, subject, (era, shares) -> solve(era, shares, searches.nextSurprise(era)));
+            scenario,
+            subject,
+            (era, shares) -> solve(era, shares, searches.nextSurprise(era)),
+            path -> divided.map(parts -> parts.pooled(path)).orElse(path));
     boolean decides =
         !scenario.structure().choices().isEmpty()
             || scenario.eras().stream()
@@ -215,7 +273,7 @@ final class DeclaredAgents {
       warnings.add(
           step.chosen()
               .filter(Search.Candidate::isUsable)
-              .map(found -> found.exploitability().doubt(subject + when) + cause(found))
+              .map(found -> found.exploitability().doubt(subject + when) + cause(found, era))
               .orElse(
                   "Simulated agents follow a plan that is no equilibrium"
                       + when
@@ -223,12 +281,18 @@ final class DeclaredAgents {
     }
   }
 
-  private static String cause(Search.Candidate found) {
+  private String cause(Search.Candidate found, int era) {
     return !found.converged()
         ? " A choice with a linear cost can switch ever faster. A slightly convex cost avoids that."
         : found.planned()
             ? " At these prices an agent does better far from the planner's choice, so only orders would bring the path about."
-            : " Where a choice's cost is concave, or linear and shared by several states, like agents may have to choose differently, which these paths cannot show. A convex cost avoids that.";
+            : " One agent gains by choosing quite differently, so like agents may have to split between strategies. "
+                + (era > 0
+                        ? Optional.of("the time after a surprise")
+                        : DividedScenario.obstacle(scenario, eras))
+                    .map(obstacle -> "Such a split is not looked for with " + obstacle + ".")
+                    .orElse(
+                        "No such split was found, and a fit looks for none. A strictly convex cost, on a choice that is made in one state, avoids the need.");
   }
 
   /**
@@ -290,7 +354,18 @@ final class DeclaredAgents {
     }
     return meanField
         .filter(path -> !Double.isNaN(path.welfareTo(until)))
-        .map(path -> path.presentValue(time -> transfers(path, time, kinds), until))
+        .map(DeclaredPath::unpooled)
+        .map(
+            path ->
+                path.presentValue(
+                    time ->
+                        transfers(
+                            path,
+                            time,
+                            kind ->
+                                kinds.test(
+                                    division().map(parts -> parts.kindOf(kind)).orElse(kind))),
+                    until))
         .orElse(Double.NaN);
   }
 
@@ -309,8 +384,13 @@ final class DeclaredAgents {
         / economy.compartments().shareOf(kinds);
   }
 
+  Optional<Division> division() {
+    return divided.map(DividedScenario::division);
+  }
+
+  /** Dealing strategies divides the groups, and moves nobody between them. */
   AgentTraits traits(int replication) {
-    return traits.apply(replication);
+    return divided.map(parts -> AgentTraits.of(parts.whole())).orElse(traits).apply(replication);
   }
 
   /** Whether each transition on the network touches every agent. */
@@ -320,13 +400,18 @@ final class DeclaredAgents {
   }
 
   SimulationPlan simulation(int replication) {
-    Supplier<AgentTraits> dealt = new Lazy<>(() -> traits(replication));
+    Supplier<AgentTraits> dealt = new Lazy<>(() -> traits.apply(replication));
     boolean local = programs.get().stream().anyMatch(ChainProgram::payoffsAreLocal);
-    return SimulationPlan.inTurn(
-        scenario,
-        IntStream.range(0, plans.size()).boxed().toList(),
-        era -> plans.get(era).start(),
-        era -> onEngine(new DeclaredRules(plans.get(era), programs.get().get(era), local, dealt)));
+    SimulationPlan plan =
+        SimulationPlan.inTurn(
+            scenario,
+            IntStream.range(0, plans.size()).boxed().toList(),
+            era -> plans.get(era).start(),
+            era ->
+                onEngine(new DeclaredRules(plans.get(era), programs.get().get(era), local, dealt)));
+    return divided
+        .map(parts -> plan.savedAs(parts.whole().population().compartments(), parts.compartments()))
+        .orElse(plan);
   }
 
   private SimulationPlan onEngine(DeclaredRules rules) {

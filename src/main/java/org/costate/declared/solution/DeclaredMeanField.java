@@ -37,7 +37,7 @@ public record DeclaredMeanField(Map<DeclaredSearches.Purpose, Restart> restarts)
   public Solved solve(Scenario scenario) {
     DeclaredSearches searches = new DeclaredSearches(scenario, restarts);
     DeclaredAgents agents =
-        new DeclaredAgents(scenario, scenario.eras(), searches, "The mean field");
+        DeclaredAgents.alike(scenario, scenario.eras(), searches, "The mean field");
     DeclaredPath path =
         agents
             .meanField()

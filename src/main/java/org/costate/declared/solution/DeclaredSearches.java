@@ -18,6 +18,7 @@ import org.costate.declared.model.Declared;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Equations;
 import org.costate.declared.solver.IdlePath;
+import org.costate.declared.solver.Mixture;
 import org.costate.declared.solver.Restart;
 import org.costate.declared.solver.Search;
 import org.costate.declared.solver.Viewpoint;
@@ -44,6 +45,7 @@ final class DeclaredSearches {
   private final Map<Question, Search.Candidate> idlePaths = new HashMap<>();
   private final Map<Integer, Declared> uniform = new HashMap<>();
   private final Supplier<DeclaredTimeline> idle;
+  private Optional<Search.Candidate> given = Optional.empty();
 
   DeclaredSearches(Scenario scenario) {
     this(scenario, Map.of());
@@ -78,6 +80,24 @@ final class DeclaredSearches {
                 scenario.eras().get(era).time(),
                 shares,
                 surprise.orElse(scenario.simulation().horizon())));
+  }
+
+  /** The searches of a divided scenario, whose equilibrium of time 0 is known. */
+  static DeclaredSearches after(Scenario divided, Search.Candidate equilibrium) {
+    DeclaredSearches searches = new DeclaredSearches(divided);
+    searches.given = Optional.of(equilibrium);
+    return searches;
+  }
+
+  /** Of the first era, from the path of like agents that their best reply rejects. */
+  Optional<Mixture> mixture(Era rules, Search.Candidate rejected) {
+    return search(
+            0,
+            (Declared) rules.economy(),
+            Viewpoint.FORESIGHT,
+            scenario.population().split(),
+            OptionalDouble.empty())
+        .mixture(rejected);
   }
 
   /** The paths that have been chosen so far. */
@@ -196,6 +216,9 @@ final class DeclaredSearches {
 
   /** Where some paths are certified, those that are not are no equilibria. */
   DeclaredTimeline.Step equilibrium(int era, Era rules, double[] shares, OptionalDouble surprise) {
+    if (era == 0 && given.isPresent()) {
+      return best(List.of(given.get()));
+    }
     Expectations expectations = rules.expectations();
     Declared economy = (Declared) rules.economy();
     Viewpoint viewpoint =

@@ -18,6 +18,7 @@ import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
 import org.costate.declared.model.Declared;
+import org.costate.declared.model.Division;
 import org.costate.declared.model.NextGeneration;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Search;
@@ -45,7 +46,7 @@ public final class DeclaredSolution implements Solution {
     DeclaredSearches searches = new DeclaredSearches(scenario);
     idle = searches.idle();
     leftAlone =
-        new DeclaredAgents(
+        DeclaredAgents.of(
             scenario,
             scenario.eras().stream().map(Era::withoutPolicy).toList(),
             searches,
@@ -56,7 +57,7 @@ public final class DeclaredSolution implements Solution {
             : Optional.empty();
     agents =
         scenario.hasPolicy()
-            ? new DeclaredAgents(scenario, scenario.eras(), searches, "The mean field")
+            ? DeclaredAgents.of(scenario, scenario.eras(), searches, "The mean field")
             : leftAlone;
     targeted =
         searches
@@ -124,6 +125,11 @@ public final class DeclaredSolution implements Solution {
    */
   public Optional<DeclaredTimeline> uniform() {
     return uniform;
+  }
+
+  /** How the mean field's agents split between strategies, if they do. */
+  public Optional<Division> division() {
+    return agents.division();
   }
 
   public Optional<BestRule> bestRule() {

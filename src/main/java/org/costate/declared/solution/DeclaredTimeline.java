@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.core.scenario.Era;
 import org.costate.core.scenario.Scenario;
@@ -42,10 +43,17 @@ public final class DeclaredTimeline {
   private final List<double[]> starts = new ArrayList<>();
 
   private Optional<DeclaredPath> path = Optional.empty();
+  private final Optional<DeclaredPath> shown;
   private boolean trusted = true;
 
   /** {@code subject} is what warnings call it. */
   DeclaredTimeline(Scenario scenario, String subject, Solver solver) {
+    this(scenario, subject, solver, path -> path);
+  }
+
+  /** The same, where results show the path as {@code pooling} makes it. */
+  DeclaredTimeline(
+      Scenario scenario, String subject, Solver solver, UnaryOperator<DeclaredPath> pooling) {
 
     List<Era> eras = scenario.eras();
     try (Progress progress =
@@ -73,10 +81,10 @@ public final class DeclaredTimeline {
         Optional<DeclaredPath> later = step.chosen.map(Search.Candidate::path);
         path =
             later.map(next -> path.map(earlier -> earlier.then(next)).orElse(next)).or(() -> path);
-
         progress.advance();
       }
     }
+    shown = path.filter(any -> trusted).map(pooling);
   }
 
   /** Completes a warning about a path whose welfare has this relative error. */
@@ -119,7 +127,7 @@ public final class DeclaredTimeline {
 
   /** There is none if it cannot be trusted. */
   public Optional<DeclaredPath> path() {
-    return path.filter(any -> trusted);
+    return shown;
   }
 
   /** The largest error of an era's welfare, as a share of what is at stake. */

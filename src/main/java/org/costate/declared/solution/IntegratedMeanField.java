@@ -41,7 +41,7 @@ public record IntegratedMeanField(double coarseness) implements MeanFieldSolver 
         () -> follow(scenario),
         () -> rules(scenario),
         () ->
-            new DeclaredAgents(
+            DeclaredAgents.alike(
                 scenario, scenario.eras(), new DeclaredSearches(scenario), "The mean field"),
         () -> this);
   }

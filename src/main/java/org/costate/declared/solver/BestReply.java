@@ -2,6 +2,8 @@ package org.costate.declared.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.core.model.Exploitability;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredFlows;
@@ -21,10 +23,11 @@ final class BestReply {
   private final int n;
 
   /** The choices of the best reply found, by interval. */
-  private double[][] best;
+  private final double[][] best;
 
-  private double highest;
-  private final double followed;
+  // By kind, the value of that reply, and of doing as the population does.
+  private final double[] highest;
+  private final double[] followed;
 
   /** By interval; empty where there are none. */
   private final double[][] prices;
@@ -53,9 +56,9 @@ final class BestReply {
     n = equations.states;
 
     terminal = path.costates[mesh.size];
-    best = path.levels;
+    best = Stream.of(path.levels).map(double[]::clone).toArray(double[][]::new);
     followed = sweep(path.levels.clone(), path.meanShares, false);
-    highest = followed;
+    highest = followed.clone();
     improve(path.levels.clone(), path.meanShares);
     if (equations.economy.split().choices().stream()
         .anyMatch(choice -> choice.states().size() > 1)) {
@@ -69,9 +72,16 @@ final class BestReply {
   }
 
   Exploitability exploitability(boolean converged) {
-    double gain = highest - followed;
+    double gain = IntStream.range(0, highest.length).mapToDouble(this::gain).sum();
     return new Exploitability(
-        gain, gain == 0 ? 0 : gain / Math.max(path.stake, Math.abs(followed)), converged);
+        gain,
+        gain == 0 ? 0 : gain / Math.max(path.stake, Math.abs(Arrays.stream(followed).sum())),
+        converged);
+  }
+
+  /** Of one kind, per head of the whole population. */
+  double gain(int kind) {
+    return highest[kind] - followed[kind];
   }
 
   double[] levelsAt(double time) {
@@ -79,10 +89,15 @@ final class BestReply {
   }
 
   private void improve(double[][] own, double[][] beliefs) {
-    double value = sweep(own, beliefs, true);
-    if (value > highest) {
-      highest = value;
-      best = own.clone();
+    double[] values = sweep(own, beliefs, true);
+    int each = equations.economy.structure().choices().size();
+    for (int kind = 0; kind < values.length; kind++) {
+      if (values[kind] > highest[kind]) {
+        highest[kind] = values[kind];
+        for (int j = 0; j < mesh.size; j++) {
+          System.arraycopy(own[j], kind * each, best[j], kind * each, each);
+        }
+      }
     }
   }
 
@@ -95,10 +110,10 @@ final class BestReply {
   }
 
   /**
-   * The value of the choices in {@code own}, which are first improved at each step if {@code
-   * improving}.
+   * By kind, the value of the choices in {@code own}, which are first improved at each step if
+   * {@code improving}.
    */
-  private double sweep(double[][] own, double[][] beliefs, boolean improving) {
+  private double[] sweep(double[][] own, double[][] beliefs, boolean improving) {
     double[] values = terminal.clone();
     for (int j = mesh.size - 1; j >= 0; j--) {
       double[] mean = meanValues(j, own[j], values);
@@ -113,7 +128,7 @@ final class BestReply {
         values[k] = Scheme.costateAtStart(mesh, j, k, mean[k], mesh.leaving[j] * values[k]);
       }
     }
-    return MathArrays.linearCombination(path.shares[0], values);
+    return path.byKind(values);
   }
 
   private double[] meanValues(int j, double[] own, double[] later) {

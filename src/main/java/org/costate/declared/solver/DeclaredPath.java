@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -21,6 +22,7 @@ import org.costate.core.model.Snapshot;
 import org.costate.core.model.Trajectory;
 import org.costate.core.model.Transition;
 import org.costate.declared.model.Declared;
+import org.costate.declared.model.Division;
 import org.costate.numerics.Maximum;
 import org.costate.numerics.Oscillation;
 import org.costate.runtime.Lazy;
@@ -37,6 +39,7 @@ public final class DeclaredPath implements Trajectory {
   private final List<Piece> pieces;
   private final double[] starts;
   private final Supplier<double[]> welfareBefore = new Lazy<>(this::addUpWelfare);
+  private final Supplier<DeclaredPath> unpooled = new Lazy<>(this::unpool);
   private final double sharpUntil;
 
   /**
@@ -134,6 +137,23 @@ public final class DeclaredPath implements Trajectory {
     return new DeclaredPath(pieces, problem.sharpUntil());
   }
 
+  /** A divided economy's path in the compartments of the {@code whole} economy of each time. */
+  public DeclaredPath pooled(Division division, DoubleFunction<Declared> whole) {
+    return new DeclaredPath(
+        pieces.stream()
+            .<Piece>map(piece -> new PooledPiece(piece, division, whole.apply(piece.from())))
+            .toList(),
+        sharpUntil);
+  }
+
+  /**
+   * The path that this one was pooled from, if any. Only there do the formulas hold at the shares
+   * and levels.
+   */
+  public DeclaredPath unpooled() {
+    return pieces.get(0) instanceof PooledPiece ? unpooled.get() : this;
+  }
+
   /** This path until the other one starts, and then that. */
   public DeclaredPath then(DeclaredPath later) {
     double time = later.starts[0];
@@ -177,6 +197,11 @@ public final class DeclaredPath implements Trajectory {
 
   double sharpUntil() {
     return sharpUntil;
+  }
+
+  private DeclaredPath unpool() {
+    return new DeclaredPath(
+        pieces.stream().map(piece -> ((PooledPiece) piece).divided()).toList(), sharpUntil);
   }
 
   private double endOf(int place) {

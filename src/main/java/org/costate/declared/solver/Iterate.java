@@ -103,6 +103,16 @@ final class Iterate {
     return sources;
   }
 
+  /** By kind, the sum of some values by compartment, weighted by the shares at the start. */
+  double[] byKind(double[] values) {
+    Compartments compartments = problem.equations().economy.compartments();
+    double[] sums = new double[compartments.kinds()];
+    for (int k = 0; k < values.length; k++) {
+      sums[compartments.kindOf(k)] += shares[0][k] * values[k];
+    }
+    return sums;
+  }
+
   double shareAt(double time, int state) {
     int j = mesh.intervalAt(time);
     return shares[j][state]

@@ -105,7 +105,7 @@ public final class Search {
     return new Search(problem, watch, type);
   }
 
-  private Search(Problem problem, PathSolver.Watch watch, Policy.Type policy) {
+  Search(Problem problem, PathSolver.Watch watch, Policy.Type policy) {
     this.policy = policy;
     this.problem = problem;
     this.watch = watch;
@@ -154,6 +154,19 @@ public final class Search {
     return problem.equations().economy.is(Declared.Variant.UNIFORM)
         ? time -> other.at(time).levels()
         : other::levelsAt;
+  }
+
+  /**
+   * An equilibrium in which like agents split between strategies, from a path that their best reply
+   * rejects.
+   */
+  public Optional<Mixture> mixture(Candidate rejected) {
+    try {
+      return rejected.restart.flatMap(known -> new MixtureSearch(problem, watch).from(known.found));
+    } catch (ConvergenceException e) {
+      // The caller says that the path is not certified.
+      return Optional.empty();
+    }
   }
 
   /** The path that one start leads to. */
@@ -323,8 +336,7 @@ public final class Search {
    * Both problems are consistent over time, so a path can be solved again from where discounting
    * begins to blur it.
    */
-  private Candidate extended(
-      PathSolver.Found found, Exploitability exploitability, double fineness) {
+  Candidate extended(PathSolver.Found found, Exploitability exploitability, double fineness) {
     DeclaredPath path = DeclaredPath.of(found.path());
     boolean sound = true;
     double horizon = watch.time();

@@ -117,8 +117,8 @@ public final class LiveRun {
   /** Goes on with a scenario that has one more event, at {@code time}. */
   public void revise(SolvedScenario revised, double time) {
     synchronized (lock) {
-      solved = revised;
       epidemic.revise(revised.plan());
+      solved = revised;
       advanceTo(time);
     }
   }
