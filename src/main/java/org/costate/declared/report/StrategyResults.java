@@ -107,7 +107,7 @@ record StrategyResults(Scenario scenario, Division division, DeclaredPath divide
   }
 
   String finding() {
-    return "No equilibrium was found in which like agents all choose alike. They split between strategies that are equally good: "
+    return "In the mean field, like agents split between strategies that are equally good: "
         + mixed().stream()
             .collect(
                 Collectors.groupingBy(
