@@ -8,6 +8,7 @@ import org.costate.core.reader.Source;
 import org.costate.fit.Fitter;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.Cores;
+import org.costate.runtime.Inputs;
 
 /**
  * A fit of a scenario to data. It is immutable: each change returns a new one.
@@ -24,9 +25,16 @@ public final class Fit {
   private final Source source;
   private final List<String> notices;
   private final List<Assignment> assignments;
+  private final Inputs inputs;
   private final int threads;
 
-  private Fit(Source source, List<String> notices, List<Assignment> assignments, int threads) {
+  private Fit(
+      Source source,
+      List<String> notices,
+      List<Assignment> assignments,
+      Inputs inputs,
+      int threads) {
+    this.inputs = inputs;
     this.source = source;
     this.notices = notices;
     this.assignments = assignments;
@@ -42,10 +50,12 @@ public final class Fit {
    */
   public static Fit load(String fileOrExample) {
     List<String> notices = new ArrayList<>();
+    Inputs inputs = new Inputs(false);
     return new Fit(
-        Source.load(fileOrExample, notices::add),
+        inputs.during(() -> Source.load(fileOrExample, notices::add)),
         notices,
         List.of(),
+        inputs,
         Runtime.getRuntime().availableProcessors());
   }
 
@@ -62,6 +72,7 @@ public final class Fit {
         source,
         notices,
         Stream.concat(assignments.stream(), Stream.of(new Assignment("set", key, value))).toList(),
+        inputs.changed(),
         threads);
   }
 
@@ -72,7 +83,7 @@ public final class Fit {
    * @return the changed fit
    */
   public Fit threads(int most) {
-    return new Fit(source, notices, assignments, Simulation.checkThreads(most));
+    return new Fit(source, notices, assignments, inputs, Simulation.checkThreads(most));
   }
 
   /**
@@ -85,8 +96,10 @@ public final class Fit {
         threads,
         () ->
             new FitResults(
-                new Fitter(Fitter.read(source, assignments), Optional.empty()).fit(),
+                new Fitter(inputs.during(() -> Fitter.read(source, assignments)), Optional.empty())
+                    .fit(),
                 notices,
+                inputs,
                 threads));
   }
 }

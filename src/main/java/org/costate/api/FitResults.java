@@ -4,17 +4,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.costate.core.reader.Draft;
+import org.costate.files.Job;
+import org.costate.files.ResultKind;
 import org.costate.fit.FitResult;
 import org.costate.fit.report.FitReport;
 import org.costate.fit.report.FitSummary;
+import org.costate.runtime.Inputs;
 
 /** What a fit has found. */
 public final class FitResults {
   private final FitResult result;
   private final SummaryValues summary;
   private final int threads;
+  private final Inputs inputs;
 
-  FitResults(FitResult result, List<String> notices, int threads) {
+  FitResults(FitResult result, List<String> notices, Inputs inputs, int threads) {
+    this.inputs = inputs;
     this.result = result;
     this.threads = threads;
     summary = new SummaryValues(FitSummary.of(result), notices);
@@ -55,16 +60,17 @@ public final class FitResults {
    * @return one to change, run or solve
    */
   public Simulation scenario() {
-    return new Simulation(Draft.of(result.scenario()), List.of());
+    return new Simulation(Draft.of(result.scenario()), List.of(), inputs.changed());
   }
 
   /**
    * Writes the report and all other files, as the command line does.
    *
-   * @param folder where they go; it replaces no file that Costate did not write
+   * @param folder where they go; it replaces no file that Costate did not write, no other kind of
+   *     result, and no fit that this one has changed
    * @throws IOException if they cannot be written
    */
   public void write(Path folder) throws IOException {
-    Folders.write(folder, threads, new FitReport(result)::write);
+    Folders.write(new Job(ResultKind.FIT, inputs), folder, threads, new FitReport(result)::write);
   }
 }

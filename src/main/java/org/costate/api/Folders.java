@@ -3,8 +3,10 @@ package org.costate.api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.costate.files.Charts;
+import org.costate.files.Job;
 import org.costate.files.ResultFolder;
 import org.costate.runtime.Cores;
 
@@ -18,8 +20,11 @@ final class Folders {
 
   private Folders() {}
 
-  static void write(Path folder, int threads, Content content) throws IOException {
-    try (ResultFolder target = new ResultFolder(folder)) {
+  static void write(Job job, Path folder, int threads, Content content) throws IOException {
+    // Charts must not reach for a display that may be named but gone. The caller's own choice
+    // stands.
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+    try (ResultFolder target = ResultFolder.open(job, folder, List.of())) {
       Cores.use(
               threads,
               () -> {

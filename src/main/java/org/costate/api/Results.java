@@ -8,6 +8,9 @@ import org.costate.core.experiment.Result;
 import org.costate.core.model.Trajectory;
 import org.costate.core.report.Report;
 import org.costate.core.report.Summary;
+import org.costate.files.Job;
+import org.costate.files.ResultKind;
+import org.costate.runtime.Inputs;
 
 /** What a run or a solve has found. */
 public final class Results {
@@ -15,8 +18,10 @@ public final class Results {
   private final SummaryValues summary;
 
   private final int threads;
+  private final Job job;
 
-  Results(Result result, List<String> notices, int threads) {
+  Results(Result result, List<String> notices, Inputs inputs, int threads) {
+    job = new Job(result.simulation().isPresent() ? ResultKind.RUN : ResultKind.SOLVE, inputs);
     this.threads = threads;
     this.result = result;
     summary = new SummaryValues(Summary.of(result), notices);
@@ -89,11 +94,13 @@ public final class Results {
    * Writes the report, the charts, the summary and the trajectory, as the command line does. The
    * files of single replications are left out.
    *
-   * @param folder where they go; it replaces no file that Costate did not write
+   * @param folder where they go; it replaces no file that Costate did not write, no study or fit,
+   *     and no result that this one has changed or continued
    * @throws IOException if they cannot be written
    */
   public void write(Path folder) throws IOException {
     Folders.write(
+        job,
         folder,
         threads,
         (staging, charts, warn) -> new Report(result).write(staging, charts, warn));

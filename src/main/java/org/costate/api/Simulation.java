@@ -12,6 +12,7 @@ import org.costate.core.reader.Draft;
 import org.costate.core.scenario.Scenario;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.Cores;
+import org.costate.runtime.Inputs;
 
 /**
  * A scenario to run or solve. It is immutable: each change returns a new one.
@@ -29,17 +30,20 @@ public final class Simulation {
   private final Draft draft;
   private final List<String> notices;
   private final Optional<Rule> rule;
+  private final Inputs inputs;
   private final int threads;
 
-  private Simulation(Draft draft, List<String> notices, Optional<Rule> rule, int threads) {
+  private Simulation(
+      Draft draft, List<String> notices, Optional<Rule> rule, Inputs inputs, int threads) {
+    this.inputs = inputs;
     this.draft = draft;
     this.notices = notices;
     this.rule = rule;
     this.threads = threads;
   }
 
-  Simulation(Draft draft, List<String> notices) {
-    this(draft, notices, Optional.empty(), Runtime.getRuntime().availableProcessors());
+  Simulation(Draft draft, List<String> notices, Inputs inputs) {
+    this(draft, notices, Optional.empty(), inputs, Runtime.getRuntime().availableProcessors());
   }
 
   /**
@@ -49,7 +53,8 @@ public final class Simulation {
    * @return the empty scenario
    */
   public static Simulation named(String name) {
-    return new Simulation(Draft.parse("scenario", "{}"), List.of()).set("name", name);
+    return new Simulation(Draft.parse("scenario", "{}"), List.of(), new Inputs(true))
+        .set("name", name);
   }
 
   /**
@@ -61,7 +66,9 @@ public final class Simulation {
    */
   public static Simulation load(String fileOrExample) {
     List<String> notices = new ArrayList<>();
-    return new Simulation(Draft.load(fileOrExample, notices::add), notices);
+    Inputs inputs = new Inputs(false);
+    return new Simulation(
+        inputs.during(() -> Draft.load(fileOrExample, notices::add)), notices, inputs);
   }
 
   /**
@@ -84,7 +91,11 @@ public final class Simulation {
    */
   public Simulation set(String key, String value) {
     return new Simulation(
-        draft.set(List.of(new Assignment("set", key, value))), notices, rule, threads);
+        draft.set(List.of(new Assignment("set", key, value))),
+        notices,
+        rule,
+        inputs.changed(),
+        threads);
   }
 
   /**
@@ -94,7 +105,7 @@ public final class Simulation {
    * @return the changed scenario
    */
   public Simulation follow(Rule own) {
-    return new Simulation(draft, notices, Optional.of(own), threads);
+    return new Simulation(draft, notices, Optional.of(own), inputs.changed(), threads);
   }
 
   /**
@@ -104,7 +115,7 @@ public final class Simulation {
    * @return the changed scenario
    */
   public Simulation threads(int most) {
-    return new Simulation(draft, notices, rule, checkThreads(most));
+    return new Simulation(draft, notices, rule, inputs, checkThreads(most));
   }
 
   static int checkThreads(int most) {
@@ -126,6 +137,7 @@ public final class Simulation {
             new Results(
                 new Result(solution(ExtraBenchmarks.Effort.NONE), Optional.empty()),
                 notices,
+                inputs,
                 threads));
   }
 
@@ -140,12 +152,12 @@ public final class Simulation {
         () -> {
           Solution solution = solution(ExtraBenchmarks.Effort.IF_CHEAP);
           Ensemble ensemble = new Replicator(solution, threads).run(new Replicator.Listener() {});
-          return new Results(new Result(solution, Optional.of(ensemble)), notices, threads);
+          return new Results(new Result(solution, Optional.of(ensemble)), notices, inputs, threads);
         });
   }
 
   private Solution solution(ExtraBenchmarks.Effort finite) {
-    Scenario scenario = draft.check();
+    Scenario scenario = inputs.during(draft::check);
 
     return Solution.of(
         rule.map(own -> ScannedRules.following(scenario, own)).orElse(scenario),

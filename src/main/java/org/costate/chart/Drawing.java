@@ -19,6 +19,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.DefaultImageHandler;
@@ -29,7 +31,6 @@ import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.jfree.chart.ChartRenderingInfo;
-import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
@@ -188,8 +189,7 @@ public final class Drawing {
             XLINK_NAMESPACE_URI,
             "xlink:href",
             "data:image/png;base64,"
-                + Base64.getEncoder()
-                    .encodeToString(ChartUtils.encodeAsPNG((BufferedImage) image)));
+                + Base64.getEncoder().encodeToString(encoded((BufferedImage) image)));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
@@ -249,7 +249,16 @@ public final class Drawing {
     graphics.scale(PNG_SCALE, PNG_SCALE);
     chart.draw(graphics, new Rectangle2D.Double(0, 0, width, height));
     graphics.dispose();
-    return ChartUtils.encodeAsPNG(image);
+    return encoded(image);
+  }
+
+  /** ImageIO's own stream would need a temporary folder. */
+  private static byte[] encoded(BufferedImage image) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (var out = new MemoryCacheImageOutputStream(bytes)) {
+      ImageIO.write(image, "png", out);
+    }
+    return bytes.toByteArray();
   }
 
   public byte[] svg() throws IOException {

@@ -1,13 +1,16 @@
 package org.costate.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.costate.files.Charts;
+import org.costate.files.Job;
 import org.costate.files.ResultFolder;
 import org.costate.input.TextFile;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.InputException;
+import org.costate.runtime.Inputs;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -66,13 +69,18 @@ final class CommonOptions {
     return out != null;
   }
 
-  Path folder(String name) {
+  /** To gather the files of the job that these options change. */
+  Inputs inputs() {
+    return new Inputs(!assignments().isEmpty());
+  }
+
+  Path folder(Job job, String name) throws IOException {
     if (out != null && out.isBlank()) {
       throw new InputException(
           "--out: names no folder. Name one, or write --out . for the current folder.");
     }
     return out == null
-        ? ResultFolder.named(TextFile.pathOf("output"), name)
+        ? job.folderIn(TextFile.pathOf("output"), name)
         : ResultFolder.resolved(TextFile.pathOf(out));
   }
 

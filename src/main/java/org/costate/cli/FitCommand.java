@@ -1,9 +1,10 @@
 package org.costate.cli;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.costate.core.reader.Source;
+import org.costate.files.Job;
+import org.costate.files.ResultKind;
 import org.costate.fit.Fitter;
 import org.costate.fit.report.FitFolder;
 import org.costate.fit.report.FitReport;
@@ -37,15 +38,20 @@ final class FitCommand implements Callable<Integer> {
     return status;
   }
 
-  private int work(Terminal terminal) throws IOException {
-    FitSpec fit = Fitter.read(Source.load(source, terminal::warn), options.assignments());
-    Path target = options.folder(fit.name());
-    try (FitFolder folder = new FitFolder(fit, target, restart)) {
+  private int work(Terminal terminal) throws Exception {
+    Job job = new Job(ResultKind.FIT, options.inputs());
+    FitSpec fit =
+        job.inputs()
+            .during(() -> Fitter.read(Source.load(source, terminal::warn), options.assignments()));
+    Path target = options.folder(job, fit.name());
+    try (FitFolder folder = new FitFolder(job, fit, target, restart)) {
       fit.warnings().forEach(terminal::warn);
-      if (folder.resumes()) {
+      if (folder.hasSavedWork()) {
         terminal.timing("Resuming from the work that is saved in " + target + ".");
       }
-      FitReport report = folder.run(options.charts(), terminal::warn);
+      FitReport report =
+          terminal.resumable(
+              folder::hasSavedWork, () -> folder.run(options.charts(), terminal::warn));
       report.result().warnings().stream().skip(fit.warnings().size()).forEach(terminal::warn);
       terminal.title(fit.name(), fit.description());
       report.findings().forEach(terminal::paragraph);

@@ -1,5 +1,8 @@
 package org.costate.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.Optional;
@@ -52,6 +55,27 @@ public final class Main {
     }
   }
 
+  /**
+   * Unlike {@code System.out}, it does not count a reader that has stopped, such as head, as an
+   * error.
+   */
+  private static final class StandardOutput extends FileOutputStream {
+    StandardOutput() {
+      super(FileDescriptor.out);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      try {
+        super.write(bytes, from, length);
+      } catch (IOException e) {
+        if (!String.valueOf(e.getMessage()).contains("pipe")) {
+          throw e;
+        }
+      }
+    }
+  }
+
   public static void main(String[] arguments) {
     // Charts must not reach for a display that may be named but gone.
     if (!Stream.of(arguments)
@@ -63,7 +87,7 @@ public final class Main {
     Charset charset = Charset.defaultCharset();
     System.exit(
         execute(
-            new PrintWriter(System.out, true, charset),
+            new PrintWriter(new StandardOutput(), true, charset),
             new PrintWriter(System.err, true, charset),
             arguments));
   }
@@ -78,7 +102,13 @@ public final class Main {
         line.usage(err);
         return BAD_INPUT;
       }
-      return line.execute(arguments);
+      int status = line.execute(arguments);
+      if (out.checkError()) {
+        err.println(
+            "error: could not write to standard output. Check the free space where it goes.");
+        return Math.max(status, FAILURE);
+      }
+      return status;
     } catch (OutOfMemoryError e) {
       return main.fail(e, err);
     } finally {

@@ -6,6 +6,8 @@ import org.costate.core.experiment.ExtraBenchmarks;
 import org.costate.core.reader.Draft;
 import org.costate.core.report.Checkpoint;
 import org.costate.core.scenario.Scenario;
+import org.costate.files.Job;
+import org.costate.files.ResultKind;
 import org.costate.input.TextFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -63,10 +65,10 @@ abstract class ScenarioCommand implements Callable<Integer> {
         terminal.perform(
             options.threads(),
             () -> {
-              Scenario scenario = draft(terminal).check();
-              new ScenarioJob(
-                      scenario, new ExtraBenchmarks(effort, secondBest), simulates(), checkpoint())
-                  .run(options.folder(scenario.name()), options, terminal);
+              Job job = new Job(simulates() ? ResultKind.RUN : ResultKind.SOLVE, options.inputs());
+              Scenario scenario = job.inputs().during(() -> draft(terminal).check());
+              new ScenarioJob(scenario, new ExtraBenchmarks(effort, secondBest), job, checkpoint())
+                  .run(options.folder(job, scenario.name()), options, terminal);
               return 0;
             });
     terminal.done(started);

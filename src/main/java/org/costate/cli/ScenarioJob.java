@@ -3,6 +3,8 @@ package org.costate.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.costate.core.experiment.Ensemble;
@@ -14,14 +16,17 @@ import org.costate.core.report.Checkpoint;
 import org.costate.core.report.Recorder;
 import org.costate.core.report.Report;
 import org.costate.core.scenario.Scenario;
+import org.costate.files.Job;
 import org.costate.files.ResultFolder;
+import org.costate.files.ResultKind;
 import org.costate.input.keys.Numbers;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
 
 /** The course of one scenario: benchmarks, replications, report. */
-record ScenarioJob(
-    Scenario scenario, ExtraBenchmarks extras, boolean simulates, OptionalDouble checkpoint) {
+record ScenarioJob(Scenario scenario, ExtraBenchmarks extras, Job job, OptionalDouble checkpoint) {
+  private static final String CHECKPOINT = "run" + Checkpoint.ENDING;
+
   void run(Path target, CommonOptions options, Terminal terminal) throws IOException {
     int threads = options.threads();
     double horizon = scenario.simulation().horizon();
@@ -32,14 +37,15 @@ record ScenarioJob(
               + Numbers.plain(horizon)
               + (horizon < scenario.endsAt() ? "." : ", and before the economy ends there."));
     }
-    try (ResultFolder folder = new ResultFolder(target)) {
+    boolean simulates = job.kind() == ResultKind.RUN;
+    try (ResultFolder folder = ResultFolder.open(job, target, moreFiles(simulates))) {
       Solution solution = Solution.of(scenario, extras);
       Result.warnings(solution, simulates).forEach(terminal::warn);
       Optional<Ensemble> simulation =
           simulates ? Optional.of(simulate(solution, threads, folder)) : Optional.empty();
       if (checkpoint.isPresent()) {
         Files.writeString(
-            folder.staging().resolve("run" + Checkpoint.ENDING),
+            folder.staging().resolve(CHECKPOINT),
             Checkpoint.text(solution, checkpoint.getAsDouble()));
       }
       Report report = new Report(new Result(solution, simulation));
@@ -53,6 +59,18 @@ record ScenarioJob(
       terminal.result(report.overview().asText());
       terminal.result("Report: " + target.resolve("report.html"));
     }
+  }
+
+  private List<String> moreFiles(boolean simulates) {
+    List<String> files = new ArrayList<>(scenario.files().keySet());
+    checkpoint.ifPresent(time -> files.add(CHECKPOINT));
+    if (simulates && scenario.output().events()) {
+      files.add("events.csv");
+    }
+    if (simulates && scenario.output().agents()) {
+      files.add("agents.csv");
+    }
+    return files;
   }
 
   private Ensemble simulate(Solution solution, int threads, ResultFolder folder) {

@@ -12,9 +12,12 @@ import org.costate.core.reader.Draft;
 import org.costate.core.reader.Source;
 import org.costate.core.scenario.Scenario;
 import org.costate.files.Format;
+import org.costate.files.Job;
 import org.costate.files.Json;
+import org.costate.files.ResultKind;
 import org.costate.input.keys.Assignment;
 import org.costate.runtime.InputException;
+import org.costate.runtime.Inputs;
 import org.costate.study.Forecast;
 import org.costate.study.Shard;
 import org.costate.study.StudyCheck;
@@ -34,9 +37,6 @@ import picocli.CommandLine.Spec;
 @Command(name = "study", description = "Run or solve a scenario over many parameter points.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class StudyCommand implements Callable<Integer> {
-  private static final String SAVED =
-      "Finished work is saved. The same command goes on from there.";
-
   @Spec private CommandSpec spec;
 
   @Parameters(
@@ -88,32 +88,36 @@ final class StudyCommand implements Callable<Integer> {
     return status;
   }
 
-  private int work(Terminal terminal) throws IOException {
+  private int work(Terminal terminal) throws Exception {
+    Job job = new Job(ResultKind.STUDY, options.inputs());
     Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
     Optional<StudyBundle> bundle =
         Optional.ofNullable(source)
             .map(
                 file ->
-                    StudyBundle.gather(
-                        Source.load(file, terminal::warn),
-                        options.assignments(),
-                        Json::text,
-                        terminal::warn));
+                    job.inputs()
+                        .during(
+                            () ->
+                                StudyBundle.gather(
+                                    Source.load(file, terminal::warn),
+                                    options.assignments(),
+                                    Json::text,
+                                    terminal::warn)));
     Optional<Study> study = bundle.map(StudyBundle::open);
-    Path target = options.folder(study.map(Study::name).orElse(""));
+    Path target = options.folder(job, study.map(Study::name).orElse(""));
     if (dryRun) {
       forecast(study.orElseThrow(), options.threads(), terminal);
       return 0;
     }
     if (point != null) {
-      repeat(study.orElseThrow(), point, target, terminal);
+      repeat(study.orElseThrow(), job.inputs(), point, target, terminal);
       return 0;
     }
     try (StudyRun run =
         merge
-            ? StudyRun.ofShards(bundle, target)
-            : StudyRun.of(bundle.orElseThrow(), target, part, restart)) {
-      return finish(run, part, target, terminal);
+            ? StudyRun.ofShards(job, bundle, target)
+            : StudyRun.of(job, bundle.orElseThrow(), target, part, restart)) {
+      return terminal.resumable(run::hasSavedWork, () -> finish(run, part, target, terminal));
     }
   }
 
@@ -147,19 +151,16 @@ final class StudyCommand implements Callable<Integer> {
     if (!merge) {
       run.warnings().forEach(terminal::warn);
     }
-    // Said at Ctrl-C or after a failure; a normal end takes it back.
-    Thread farewell =
-        new Thread(() -> terminal.timing(run.saved() > 0 ? System.lineSeparator() + SAVED : ""));
-    Runtime.getRuntime().addShutdownHook(farewell);
     // spark-submit sets this property in the driver.
-    run.compute(
+    try (Workers workers =
         System.getProperty("spark.master") == null
             ? Workers.threads(options.threads())
-            : Workers.spark());
-    int status =
-        part.isPresent() ? closeShard(run, part.get(), terminal) : publish(run, target, terminal);
-    Runtime.getRuntime().removeShutdownHook(farewell);
-    return status;
+            : Workers.spark()) {
+      run.compute(workers);
+    }
+    return part.isPresent()
+        ? closeShard(run, part.get(), terminal)
+        : publish(run, target, terminal);
   }
 
   private static int closeShard(StudyRun run, Shard part, Terminal terminal) {
@@ -176,7 +177,7 @@ final class StudyCommand implements Callable<Integer> {
   }
 
   private int publish(StudyRun run, Path target, Terminal terminal) throws IOException {
-    StudyReport report = run.publish(options.threads(), options.charts(), terminal::warn);
+    StudyReport report = run.publish(options.charts(), terminal::warn);
     report.warnings().forEach(terminal::warn);
     terminal.title(run.study().name(), run.study().description());
     run.study()
@@ -223,7 +224,8 @@ final class StudyCommand implements Callable<Integer> {
             + Format.count(forecast.threads(), "thread"));
   }
 
-  private void repeat(Study study, int number, Path target, Terminal terminal) throws IOException {
+  private void repeat(Study study, Inputs inputs, int number, Path target, Terminal terminal)
+      throws IOException {
     if (number < 0 || number >= study.design().size()) {
       throw new InputException(
           "--point: must be from 0 to "
@@ -254,7 +256,11 @@ final class StudyCommand implements Callable<Integer> {
     new ScenarioJob(
             scenario,
             study.benchmarks(),
-            replication != null || study.mode() == Study.Mode.RUN,
+            new Job(
+                replication != null || study.mode() == Study.Mode.RUN
+                    ? ResultKind.RUN
+                    : ResultKind.SOLVE,
+                inputs),
             OptionalDouble.empty())
         .run(target.resolve(name), options, terminal);
   }

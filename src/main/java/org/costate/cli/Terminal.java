@@ -3,6 +3,7 @@ package org.costate.cli;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
 import org.apache.commons.text.WordUtils;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Progress;
@@ -25,6 +26,26 @@ record Terminal(PrintWriter out, PrintWriter err, boolean quiet, ProgressDisplay
     try (Progress all = Progress.of("Working")) {
       return quiet ? Cores.use(threads, job) : display.follow(all, () -> Cores.use(threads, job));
     }
+  }
+
+  /**
+   * Does a job that keeps a journal. At Ctrl-C or after a failure, it says so if work is {@code
+   * saved}.
+   */
+  <T> T resumable(BooleanSupplier saved, Callable<T> job) throws Exception {
+    Thread farewell =
+        new Thread(
+            () -> {
+              if (saved.getAsBoolean()) {
+                timing(
+                    System.lineSeparator()
+                        + "Finished work is saved. The same command goes on from there.");
+              }
+            });
+    Runtime.getRuntime().addShutdownHook(farewell);
+    T result = job.call();
+    Runtime.getRuntime().removeShutdownHook(farewell);
+    return result;
   }
 
   void result(String text) {

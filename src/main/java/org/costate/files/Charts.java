@@ -58,7 +58,7 @@ public final class Charts {
           "This Java has no fonts, so the charts are left out. Install fontconfig and a font (such as fonts-dejavu-core).");
       return List.of();
     }
-    Path charts = Files.createDirectories(folder.resolve("charts"));
+    Path charts = Files.createDirectory(folder.resolve("charts"));
     try (Progress progress = Progress.of("Drawing the charts", 0, figures.size())) {
       return Cores.shared(figures.stream())
           .map(
@@ -116,7 +116,7 @@ public final class Charts {
     try {
       var context = new FontRenderContext(null, true, true);
       return new Font(Font.SANS_SERIF, Font.PLAIN, 12).getStringBounds("x", context).getWidth() > 0;
-    } catch (RuntimeException | LinkageError | InternalError e) {
+    } catch (RuntimeException | LinkageError | InternalError | java.awt.AWTError e) {
       return false;
     }
   }

@@ -1,8 +1,10 @@
 package org.costate.files;
 
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Heap;
+import org.jspecify.annotations.Nullable;
 
 /** Says what went wrong, other than bad input. */
 public final class Failure {
@@ -10,9 +12,15 @@ public final class Failure {
 
   /** A failure whose message says it all. */
   public static final class Explained extends RuntimeException {
-    public Explained(String message, Throwable cause) {
+    public Explained(String message, @Nullable Throwable cause) {
       super(message, cause);
     }
+  }
+
+  static Explained removed(String file) {
+    return new Explained(
+        file + " was removed or moved while the job ran, so its work is not saved. Run it again.",
+        null);
   }
 
   public static String explain(Throwable failure) {
@@ -23,15 +31,16 @@ public final class Failure {
       if (cause instanceof ConvergenceException) {
         return "a solver did not converge, so there is no result. " + cause.getMessage();
       }
+      if (cause instanceof NoSuchFileException gone) {
+        return explain(removed("the folder of " + gone.getFile()));
+      }
       if (cause instanceof IOException) {
         return "could not write the results ("
             + cause.getMessage()
             + "). Check the free space and the folder's permissions.";
       }
       if (cause instanceof OutOfMemoryError) {
-        return "out of memory. Use fewer --threads, or "
-            + Heap.howToGet(2 * (Runtime.getRuntime().maxMemory() >> 20))
-            + ".";
+        return Heap.exhausted();
       }
     }
     return "Costate has a fault (" + failure + "). Please report it, with the output of --debug.";

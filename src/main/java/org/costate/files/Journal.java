@@ -9,6 +9,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,17 +30,61 @@ public final class Journal implements Closeable {
   private static final int FRAME = 12;
 
   private final FileChannel channel;
+  private final Path file;
+  private final Optional<Object> identity;
   private final Map<Integer, Long> places = new java.util.concurrent.ConcurrentHashMap<>();
   private long end;
 
   /** The build of the program, and the texts that define its job. */
   public record Owner(String build, List<String> job) {}
 
-  public Journal(FileChannel channel) throws IOException {
+  /** The {@code channel} has just been opened on the {@code file}. */
+  public Journal(Path file, FileChannel channel) throws IOException {
+    this.file = file;
     this.channel = channel;
+    identity = identityAt(file);
     for (Optional<ByteBuffer> entry = entryAt(0); entry.isPresent(); entry = entryAt(end)) {
       places.put(entry.get().getInt(0), end);
       end += entry.get().capacity();
+    }
+  }
+
+  /**
+   * Tells a file from a later one of the same name, where the system can. It is empty if there is
+   * none.
+   */
+  private static Optional<Object> identityAt(Path file) {
+    try {
+      return Optional.of(
+          Objects.requireNonNullElse(
+              Files.readAttributes(file, BasicFileAttributes.class).fileKey(), file));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isInPlace() {
+    return identity.isPresent() && identity.equals(identityAt(file));
+  }
+
+  /** Whether it has work that the same command would find again. */
+  public boolean isSaved() {
+    return hasWork() && isInPlace();
+  }
+
+  /** Stops the job if the file has been removed, since writing to it would still succeed. */
+  public void requireInPlace() {
+    if (!isInPlace()) {
+      throw Failure.removed(file.toString());
+    }
+  }
+
+  /** Closes the journal and removes its file, unless that is now another job's. */
+  public void delete() throws IOException {
+    boolean own = isInPlace();
+    close();
+    if (own) {
+      Files.delete(file);
     }
   }
 
@@ -110,6 +157,7 @@ public final class Journal implements Closeable {
     while (entry.hasRemaining()) {
       channel.write(entry, end + entry.position());
     }
+    requireInPlace();
     places.put(task, end);
     end += entry.capacity();
   }

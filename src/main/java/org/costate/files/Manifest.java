@@ -45,20 +45,34 @@ public final class Manifest {
     return new Manifest(lines);
   }
 
-  /** The files of the folder's manifest that are still as Costate wrote them. */
-  static Manifest ofUnchanged(Path folder) throws IOException {
+  /** The files of the folder's manifest that are still there, edited or not. */
+  static Manifest ofPresent(Path folder) throws IOException {
     Set<String> lines = new TreeSet<>();
     if (Files.isRegularFile(folder.resolve(FILE))) {
       for (String line : Files.readAllLines(folder.resolve(FILE), StandardCharsets.ISO_8859_1)) {
         Matcher entry = LINE.matcher(line);
         if (entry.matches()
-            && Files.isRegularFile(folder.resolve(entry.group(2)), LinkOption.NOFOLLOW_LINKS)
-            && line.equals(line(folder, entry.group(2)))) {
+            && Files.isRegularFile(folder.resolve(entry.group(2)), LinkOption.NOFOLLOW_LINKS)) {
           lines.add(line);
         }
       }
     }
     return new Manifest(lines);
+  }
+
+  /** Those that are still as Costate wrote them. */
+  static Manifest ofUnchanged(Path folder) throws IOException {
+    Set<String> lines = new TreeSet<>();
+    for (String line : ofPresent(folder).lines) {
+      if (line.equals(line(folder, nameIn(line)))) {
+        lines.add(line);
+      }
+    }
+    return new Manifest(lines);
+  }
+
+  private static String nameIn(String line) {
+    return line.substring(line.indexOf("  ") + 2);
   }
 
   private static String line(Path folder, String name) throws IOException {
@@ -77,7 +91,7 @@ public final class Manifest {
   }
 
   List<String> names() {
-    return lines.stream().map(line -> line.substring(line.indexOf("  ") + 2)).toList();
+    return lines.stream().map(Manifest::nameIn).toList();
   }
 
   Manifest plus(Manifest other) {

@@ -3,25 +3,18 @@ package org.costate.files;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.costate.input.Names;
 import org.costate.runtime.InputException;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.json.JsonFactory;
 
 /**
  * The folder that receives a result. Files are written to a hidden staging folder and moved in only
@@ -30,32 +23,29 @@ import tools.jackson.core.json.JsonFactory;
 public final class ResultFolder implements AutoCloseable {
   private static final String LAST = "summary.json";
   private static final String LOCK = ".costate-lock";
-  private static final List<String> ALWAYS =
-      List.of(LAST, "scenario.json", "trajectory.csv", "report.html");
-
+  private final Job job;
   private final Path target;
   private final Path staging;
   private final Thread onExit = new Thread(this::discard);
   private boolean keep;
 
-  public ResultFolder(Path target) throws IOException {
+  /** As {@link #check}, and begins the result. */
+  public static ResultFolder open(Job job, Path target, Collection<String> more)
+      throws IOException {
+    Path folder = resolved(target);
     // Not a temporary directory, whose narrow permissions the results would keep.
-    this(
-        resolved(target),
-        check(resolved(target), ALWAYS).resolve(".costate-" + java.util.UUID.randomUUID()));
+    return new ResultFolder(
+        job, folder, check(job, folder, more).resolve(".costate-" + java.util.UUID.randomUUID()));
   }
 
-  private ResultFolder(Path target, Path staging) throws IOException {
+  /** With a staging folder that the caller has to itself; what a killed process left there goes. */
+  public ResultFolder(Job job, Path target, Path staging) throws IOException {
+    this.job = job;
     this.target = target;
     this.staging = staging;
     discard();
     Files.createDirectory(staging);
     Runtime.getRuntime().addShutdownHook(onExit);
-  }
-
-  /** With a staging folder that the caller has to itself; what a killed process left there goes. */
-  public static ResultFolder stagedIn(Path staging, Path target) throws IOException {
-    return new ResultFolder(target, staging);
   }
 
   /**
@@ -82,44 +72,11 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /**
-   * The default folder for a name. Names that differ only in punctuation would share one, so the
-   * later of them gets a folder of its own.
+   * Refuses a folder that cannot be written, or in which the job would replace what it may not.
+   * Returns the nearest folder that exists. {@code more} names the files that it will write beyond
+   * those of its kind.
    */
-  public static Path named(Path parent, String name) {
-    Path usual = parent.resolve(Names.folder(name));
-    Path own =
-        parent.resolve(
-            Names.folder(name)
-                + "-"
-                + HexFormat.of()
-                    .formatHex(
-                        Manifest.sha256().digest(name.getBytes(StandardCharsets.UTF_8)), 0, 3));
-    return Files.exists(own) || !holder(usual).orElse(name).equals(name) ? own : usual;
-  }
-
-  /** The name of the result in a folder, if it holds one. */
-  private static Optional<String> holder(Path folder) {
-    if (!Files.isRegularFile(folder.resolve(LAST))) {
-      return Optional.empty();
-    }
-    try (JsonParser parser =
-        new JsonFactory().createParser(ObjectReadContext.empty(), folder.resolve(LAST))) {
-      while (parser.nextToken() != null) {
-        if ("name".equals(parser.currentName())) {
-          return Optional.ofNullable(parser.nextStringValue());
-        }
-      }
-    } catch (JacksonException e) {
-      // It is not Costate's, and the check of the folder will say so.
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * Refuses a folder that cannot be written, or in which one of these names is a file of the
-   * user's. Returns the nearest folder that exists.
-   */
-  public static Path check(Path target, List<String> names) throws IOException {
+  public static Path check(Job job, Path target, Collection<String> more) throws IOException {
     Path absolute = target.toAbsolutePath().normalize();
     Path host = absolute;
     while (!Files.exists(host)) {
@@ -133,7 +90,8 @@ public final class ResultFolder implements AutoCloseable {
                   : ": this is a file, not a folder.")
               + " Choose another folder with --out.");
     }
-    refuseClashes(target, names, Manifest.ofUnchanged(target), "");
+    job.refuseOthers(target);
+    refuseClashes(target, job.needs(target, more), Manifest.ofUnchanged(target));
     return host;
   }
 
@@ -142,7 +100,7 @@ public final class ResultFolder implements AutoCloseable {
     return staging;
   }
 
-  private static void refuseClashes(Path target, List<String> names, Manifest ours, String more) {
+  private static void refuseClashes(Path target, List<String> names, Manifest ours) {
     for (String name : names) {
       Path file = target.resolve(name);
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
@@ -153,8 +111,7 @@ public final class ResultFolder implements AutoCloseable {
         throw new InputException(
             (blocked ? folder : file)
                 + ": Costate did not write this file, or it has been edited since, so it will not be replaced."
-                + " Move it, or choose another folder with --out."
-                + more);
+                + " Move it, or choose another folder with --out.");
       }
     }
   }
@@ -164,7 +121,12 @@ public final class ResultFolder implements AutoCloseable {
     keep = true;
     try {
       moveIn();
+    } catch (InputException e) {
+      throw new InputException(e.getMessage() + " The new results are kept in " + staging + ".");
     } catch (IOException e) {
+      if (Files.notExists(staging)) {
+        throw e;
+      }
       throw new IOException(
           "the new results are kept in "
               + staging
@@ -196,8 +158,10 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void replace(Manifest fresh) throws IOException {
+    // Another job may have filled the folder meanwhile.
+    job.refuseOthers(target);
     Manifest earlier = Manifest.ofUnchanged(target);
-    refuseClashes(target, fresh.names(), earlier, " The new results are kept in " + staging + ".");
+    refuseClashes(target, fresh.names(), earlier);
     // Whenever this stops, every file in the folder is known to be Costate's.
     earlier.plus(fresh).save(staging, target);
     for (String name : inOrder(earlier, true)) {

@@ -1,5 +1,6 @@
 package org.costate.input;
 
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
@@ -9,6 +10,9 @@ import org.apache.commons.text.CaseUtils;
 /** How Java's constants and users' names are written in files. */
 public final class Names {
   private static final int LONGEST_FOLDER = 80;
+
+  /** Systems allow 255, and a folder's name may gain suffixes. */
+  private static final int LONGEST_FOLDER_BYTES = 232;
 
   private Names() {}
 
@@ -29,14 +33,22 @@ public final class Names {
     return Spelling.suggestion(typed, candidates);
   }
 
-  /** One folder name that every system accepts, so that a name cannot steer output elsewhere. */
+  /**
+   * One folder name that every system accepts, so that a name cannot steer output elsewhere. Latin
+   * letters lose their accents. In other scripts the marks are part of the letters, and stay.
+   */
   public static String folder(String name) {
-    String folder =
+    String plain =
         Normalizer.normalize(name, Normalizer.Form.NFD)
-            .replaceAll("\\p{M}", "")
-            .replaceAll("[^\\p{L}\\p{N}_.-]+", "-")
+            .replaceAll("(?<![\\p{L}\\p{M}&&\\P{IsLatin}])\\p{M}+", "");
+    String folder =
+        Normalizer.normalize(plain, Normalizer.Form.NFC)
+            .replaceAll("[^\\p{L}\\p{M}\\p{N}_.-]+", "-")
             .replaceAll("^[.-]+|[.-]+$", "");
-    int length = Math.min(LONGEST_FOLDER, folder.codePointCount(0, folder.length()));
-    return length == 0 ? "scenario" : folder.substring(0, folder.offsetByCodePoints(0, length));
+    while (folder.codePointCount(0, folder.length()) > LONGEST_FOLDER
+        || folder.getBytes(StandardCharsets.UTF_8).length > LONGEST_FOLDER_BYTES) {
+      folder = folder.substring(0, folder.offsetByCodePoints(folder.length(), -1));
+    }
+    return folder.isEmpty() ? "scenario" : folder;
   }
 }

@@ -22,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
+import org.costate.runtime.Inputs;
 
 /** Reads text in the encodings that editors and spreadsheets save, plain or gzipped. */
 public final class TextFile {
@@ -55,6 +56,7 @@ public final class TextFile {
     if (Files.isDirectory(file)) {
       throw new InputException(file + ": this is a folder. Name a file.");
     }
+    Inputs.note(file);
     try (InputStream raw = Files.newInputStream(file)) {
       // The size is checked before reading and, since a pipe or an archive does not tell it, again
       // meanwhile.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.costate.core.experiment.Ensemble;
@@ -50,7 +51,11 @@ final class Evaluator {
     aligns = study.needsAlignedRuns();
   }
 
-  byte[] compute(int task) {
+  /** A closing task reads the {@code saved} results that it {@link Tasks#needs needs}. */
+  byte[] compute(int task, IntFunction<byte[]> saved) {
+    if (tasks.isClosing(task)) {
+      return close(task - tasks.count(), new SavedResults(tasks, saved));
+    }
     if (tasks.isSplit()) {
       return PointResult.pack(
           List.of(attempt(() -> block(task / tasks.blocks(), task % tasks.blocks()))));
@@ -69,7 +74,7 @@ final class Evaluator {
   }
 
   /** The closing task of a split point. */
-  byte[] close(int point, SavedResults results) {
+  private byte[] close(int point, SavedResults results) {
     String error = results.blockError(point);
     return PointResult.pack(
         List.of(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.core.experiment.Replication;
@@ -17,19 +18,19 @@ final class SavedResults {
   private static final int HELD = 4;
 
   private final Tasks tasks;
-  private final WorkFolder work;
+  private final IntFunction<byte[]> saved;
   private final Map<Integer, List<PointResult>> held = new LinkedHashMap<>(2 * HELD, 1, true);
 
-  SavedResults(Tasks tasks, WorkFolder work) {
+  SavedResults(Tasks tasks, IntFunction<byte[]> saved) {
     this.tasks = tasks;
-    this.work = work;
+    this.saved = saved;
   }
 
   private List<PointResult> of(int task) {
     if (held.size() > HELD) {
       held.remove(held.keySet().iterator().next());
     }
-    return held.computeIfAbsent(task, any -> PointResult.unpack(work.read(task)));
+    return held.computeIfAbsent(task, any -> PointResult.unpack(saved.apply(task)));
   }
 
   PointResult row(int point) {
@@ -72,7 +73,7 @@ final class SavedResults {
     List<String> columns = new ArrayList<>();
     Set<String> known = new HashSet<>();
     for (int task = tasks.rowTask(0); task < tasks.total(); task++) {
-      for (List<String> shape : PointResult.shapes(work.read(task))) {
+      for (List<String> shape : PointResult.shapes(saved.apply(task))) {
         for (int place = 0; place < shape.size(); place++) {
           if (known.add(shape.get(place))) {
             columns.add(

@@ -10,21 +10,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.files.Charts;
 import org.costate.files.Format;
+import org.costate.files.Job;
 import org.costate.files.ResultFolder;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Progress;
 import org.costate.study.design.Study;
 import org.costate.study.design.StudyBundle;
-import org.costate.study.report.PointsCsv;
 import org.costate.study.report.StudyReport;
 
 /** A study at work in its folder. Whatever stops it, the same calls go on from where it stood. */
 public final class StudyRun implements Closeable {
-  private static final List<String> FILES =
-      List.of(PointsCsv.FILE, "replications.csv", "summary.json", StudyBundle.FILE, "report.html");
-
+  private final Job job;
   private final Study study;
   private final Tasks tasks;
   private final StudyCheck check;
@@ -32,11 +31,21 @@ public final class StudyRun implements Closeable {
   private final WorkFolder work;
   private final Optional<Shard> shard;
 
-  private StudyRun(Optional<StudyBundle> given, Path target, Optional<Shard> shard, boolean restart)
+  private StudyRun(
+      Job job, Optional<StudyBundle> given, Path target, Optional<Shard> shard, boolean restart)
       throws IOException {
     this.target = target;
     this.shard = shard;
-    ResultFolder.check(target, FILES);
+    this.job = job;
+    ResultFolder.check(
+        job,
+        target,
+        Stream.concat(
+                Stream.of("replications.csv"),
+                given.stream()
+                    .flatMap(bundle -> bundle.files().stream())
+                    .map(StudyBundle.Copy::name))
+            .toList());
     work = new WorkFolder(target, shard);
     try {
       StudyBundle bundle =
@@ -52,17 +61,19 @@ public final class StudyRun implements Closeable {
   }
 
   /** With {@code restart}, partial results are discarded. */
-  public static StudyRun of(StudyBundle study, Path target, Optional<Shard> shard, boolean restart)
+  public static StudyRun of(
+      Job job, StudyBundle study, Path target, Optional<Shard> shard, boolean restart)
       throws IOException {
-    return new StudyRun(Optional.of(study), target, shard, restart);
+    return new StudyRun(job, Optional.of(study), target, shard, restart);
   }
 
   /** Of the shards in a folder, which know their study. Refuses if any is missing. */
-  public static StudyRun ofShards(Optional<StudyBundle> study, Path target) throws IOException {
+  public static StudyRun ofShards(Job job, Optional<StudyBundle> study, Path target)
+      throws IOException {
     if (!Files.isDirectory(target.resolve("partial"))) {
       throw noShards(target);
     }
-    StudyRun run = new StudyRun(study, target, Optional.empty(), false);
+    StudyRun run = new StudyRun(job, study, target, Optional.empty(), false);
     int[] missing = run.pending();
     if (missing.length > 0) {
       try (run) {
@@ -127,14 +138,33 @@ public final class StudyRun implements Closeable {
     return (double) own().filter(work::has).count() / (double) Math.max(1, own().count());
   }
 
+  public boolean hasSavedWork() {
+    return work.isSaved();
+  }
+
+  /** Does this process's tasks and then, unless it is a shard, the closing tasks. */
   public void compute(Workers workers) {
-    int[] pending = pending();
-    long all = own().count();
-    try (Progress progress = Progress.of("Computing", all - pending.length, all)) {
+    compute(workers, "Computing", pending(), own().count());
+    if (shard.isEmpty()) {
+      compute(
+          workers,
+          "Summing up",
+          IntStream.range(tasks.count(), tasks.total()).filter(task -> !work.has(task)).toArray(),
+          tasks.points());
+    }
+    work.requireInPlace();
+  }
+
+  private void compute(Workers workers, String stage, int[] pending, long all) {
+    if (pending.length == 0) {
+      return;
+    }
+    try (Progress progress = Progress.of(stage, all - pending.length, all)) {
       workers.compute(
           study,
           check,
           pending,
+          work::read,
           (result, task) -> {
             work.add(task, result);
             progress.advance();
@@ -153,29 +183,15 @@ public final class StudyRun implements Closeable {
   }
 
   /** Writes the results from the journals, puts them in place, and removes the journals. */
-  public StudyReport publish(int threads, Charts.Formats charts, Consumer<String> warn)
-      throws IOException {
-    int[] closing =
-        IntStream.range(tasks.count(), tasks.total()).filter(task -> !work.has(task)).toArray();
-    if (closing.length > 0) {
-      Evaluator evaluator = new Evaluator(study, tasks, 1);
-      try (Progress progress =
-          Progress.of("Summing up", tasks.points() - closing.length, tasks.points())) {
-        Threads.each(
-            check.threads(threads, false),
-            closing,
-            task -> {
-              work.add(task, evaluator.close(task - tasks.count(), new SavedResults(tasks, work)));
-              progress.advance();
-            });
-      }
-    }
+  public StudyReport publish(Charts.Formats charts, Consumer<String> warn) throws IOException {
+    work.requireInPlace();
     StudyReport report;
-    try (ResultFolder folder = ResultFolder.stagedIn(work.staging(), target)) {
-      PointWriter assembly = new PointWriter(study, new SavedResults(tasks, work));
+    try (ResultFolder folder = new ResultFolder(job, target, work.staging())) {
+      PointWriter assembly = new PointWriter(study, new SavedResults(tasks, work::read));
       assembly.write(folder.staging());
       report = assembly.report();
       report.write(folder.staging(), charts, warn);
+      work.requireInPlace();
       folder.publish();
     }
     work.clear();

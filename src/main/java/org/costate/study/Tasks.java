@@ -20,9 +20,13 @@ record Tasks(int points, int pointsEach, int blocks) {
       return new Tasks(points, study.mode() == Study.Mode.SOLVE ? together : 1, 1);
     }
     int replications = study.typical().simulation().replications();
+    // Only a closing task solves the costly benchmarks, and no shard does one, so such points stay
+    // whole.
+    boolean costly = study.benchmarks().secondBest() || study.benchmarks().insistsOnFinite();
     int blocks =
         Math.max(
-            Math.min(replications, WANTED / points), 1 + (replications - 1) / MOST_REPLICATIONS);
+            costly ? 1 : Math.min(replications, WANTED / points),
+            1 + (replications - 1) / MOST_REPLICATIONS);
     return blocks > 1
         ? new Tasks(points, 1, Math.min(blocks, Integer.MAX_VALUE / points - 1))
         : new Tasks(points, Math.min(together, MOST_REPLICATIONS / replications), 1);
@@ -39,6 +43,16 @@ record Tasks(int points, int pointsEach, int blocks) {
 
   int total() {
     return count() + (isSplit() ? points : 0);
+  }
+
+  boolean isClosing(int task) {
+    return task >= count();
+  }
+
+  /** The tasks whose results this one sums up. */
+  IntStream needs(int task) {
+    return IntStream.range(0, isClosing(task) ? blocks : 0)
+        .map(block -> (task - count()) * blocks + block);
   }
 
   IntStream pointsOf(int task) {

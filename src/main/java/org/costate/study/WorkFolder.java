@@ -45,10 +45,10 @@ final class WorkFolder implements Closeable {
       claim(target.resolve(LOCK), shard.isPresent());
       Files.createDirectories(partial);
       Path file = partial.resolve(shard.map(Shard::fileName).orElse(WHOLE));
-      own = new Journal(claim(file, false));
+      own = new Journal(file, claim(file, false));
       journals.put(file, own);
       for (Path other : shard.isPresent() ? List.<Path>of() : shardFiles()) {
-        Journal journal = new Journal(FileChannel.open(other));
+        Journal journal = new Journal(other, FileChannel.open(other));
         open.add(journal);
         journals.put(other, journal);
       }
@@ -101,8 +101,7 @@ final class WorkFolder implements Closeable {
     for (Map.Entry<Path, Journal> entry : List.copyOf(journals.entrySet())) {
       Journal.Owner found = entry.getValue().owner().orElse(wanted);
       if (discard && entry.getValue() != own) {
-        entry.getValue().close();
-        Files.delete(entry.getKey());
+        entry.getValue().delete();
         journals.remove(entry.getKey());
       } else if (!discard && entry.getValue().hasWork() && !found.equals(wanted)) {
         throw new InputException(
@@ -160,6 +159,14 @@ final class WorkFolder implements Closeable {
     }
   }
 
+  boolean isSaved() {
+    return journals.values().stream().anyMatch(Journal::isSaved);
+  }
+
+  void requireInPlace() {
+    own.requireInPlace();
+  }
+
   /** Where the results are written before they are moved into place. */
   Path staging() {
     return partial.resolve(".costate-staging");
@@ -167,12 +174,11 @@ final class WorkFolder implements Closeable {
 
   /** Once the results are in place, the journals have served. */
   void clear() throws IOException {
-    for (Map.Entry<Path, Journal> journal : journals.entrySet()) {
-      journal.getValue().close();
-      Files.delete(journal.getKey());
+    for (Journal journal : journals.values()) {
+      journal.delete();
     }
     try {
-      Files.delete(partial);
+      Files.deleteIfExists(partial);
     } catch (java.nio.file.DirectoryNotEmptyException e) {
       // What else is there is the user's.
     }

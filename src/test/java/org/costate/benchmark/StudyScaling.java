@@ -8,8 +8,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.costate.core.reader.Source;
 import org.costate.files.Charts;
+import org.costate.files.Job;
 import org.costate.files.Json;
+import org.costate.files.ResultKind;
 import org.costate.input.keys.Assignment;
+import org.costate.runtime.Inputs;
 import org.costate.study.StudyRun;
 import org.costate.study.Workers;
 import org.costate.study.design.StudyBundle;
@@ -65,9 +68,14 @@ final class StudyScaling {
             any -> {});
     long start = System.nanoTime();
     try (StudyRun sweep =
-        StudyRun.of(bundle, Path.of("target", "benchmark", "study"), Optional.empty(), true)) {
+        StudyRun.of(
+            new Job(ResultKind.STUDY, new Inputs(false)),
+            bundle,
+            Path.of("target", "benchmark", "study"),
+            Optional.empty(),
+            true)) {
       sweep.compute(Workers.threads(threads));
-      sweep.publish(threads, Charts.Formats.NONE, any -> {});
+      sweep.publish(Charts.Formats.NONE, any -> {});
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

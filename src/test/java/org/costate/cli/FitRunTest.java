@@ -16,11 +16,14 @@ import org.costate.api.Fit;
 import org.costate.api.FitResults;
 import org.costate.core.reader.Examples;
 import org.costate.core.reader.Source;
+import org.costate.files.Job;
 import org.costate.files.Journal;
+import org.costate.files.ResultKind;
 import org.costate.files.Table;
 import org.costate.fit.Fitter;
 import org.costate.fit.report.FitFolder;
 import org.costate.fit.spec.FitSpec;
+import org.costate.runtime.Inputs;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,10 +123,12 @@ class FitRunTest {
     Session.summary("fit " + file + " --no-charts --threads 1", folder.resolve("whole"));
     Path source = folder.resolve("source.journal");
     FitSpec spec = Fitter.read(Source.load(file.toString(), any -> {}), List.of());
-    new FitFolder(spec, folder.resolve("begun"), false).close();
+    new FitFolder(new Job(ResultKind.FIT, new Inputs(false)), spec, folder.resolve("begun"), false)
+        .close();
     Files.copy(folder.resolve("begun/partial/fit.journal"), source);
     try (Journal journal =
-        new Journal(FileChannel.open(source, StandardOpenOption.READ, StandardOpenOption.WRITE))) {
+        new Journal(
+            source, FileChannel.open(source, StandardOpenOption.READ, StandardOpenOption.WRITE))) {
       new Fitter(spec, Optional.of(journal)).fit();
     }
     byte[] journal = Files.readAllBytes(source);

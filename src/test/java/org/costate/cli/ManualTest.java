@@ -52,7 +52,9 @@ class ManualTest {
         Session session =
             command.matches("(examples|validate).*")
                 ? Session.of(words)
-                : Session.of(words + " --replications 4 --no-charts --out", folder.resolve("out"));
+                : Session.of(
+                    words + " --replications 4 --no-charts --out",
+                    folder.resolve(command.split(" ")[0]));
         assertThat(session.status()).as(command + "\n" + session.err()).isZero();
       }
     }

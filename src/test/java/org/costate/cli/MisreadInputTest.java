@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.core.reader.Source;
-import org.costate.files.ResultFolder;
+import org.costate.files.Job;
+import org.costate.files.ResultKind;
+import org.costate.runtime.Inputs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,11 +129,12 @@ class MisreadInputTest {
   }
 
   @Test
-  void namesThatDifferInPunctuationGetFoldersOfTheirOwn() {
-    Path first = ResultFolder.named(folder, "R0>1");
+  void namesThatDifferInPunctuationGetFoldersOfTheirOwn() throws IOException {
+    Job job = new Job(ResultKind.SOLVE, new Inputs(false));
+    Path first = job.folderIn(folder, "R0>1");
     Session.summary("solve prevention-only --no-charts --set name=R0>1", first);
-    assertThat(ResultFolder.named(folder, "R0>1")).isEqualTo(first).hasFileName("R0-1");
-    assertThat(ResultFolder.named(folder, "R0<1")).isNotEqualTo(first);
+    assertThat(job.folderIn(folder, "R0>1")).isEqualTo(first).hasFileName("R0-1");
+    assertThat(job.folderIn(folder, "R0<1")).isNotEqualTo(first);
   }
 
   @Test

@@ -7,8 +7,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
 import org.costate.files.FileLocks;
+import org.costate.files.Job;
 import org.costate.files.ResultFolder;
+import org.costate.files.ResultKind;
+import org.costate.runtime.Inputs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,7 +57,9 @@ class ResultFolderTest {
 
   @Test
   void anUnfinishedResultLeavesNoTrace() throws IOException {
-    try (ResultFolder result = new ResultFolder(folder.resolve("a/b"))) {
+    try (ResultFolder result =
+        ResultFolder.open(
+            new Job(ResultKind.RUN, new Inputs(false)), folder.resolve("a/b"), List.of())) {
       Files.writeString(result.staging().resolve("trajectory.csv"), "half");
     }
     assertThat(folder).isEmptyDirectory();

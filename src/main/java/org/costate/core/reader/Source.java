@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.costate.input.Node;
 import org.costate.input.Spelling;
@@ -15,6 +16,8 @@ import org.costate.runtime.InputException;
 
 /** A file or a built-in example, parsed but not yet read as a scenario, a study or a fit. */
 public final class Source {
+  private static final Pattern CHECKPOINT =
+      Pattern.compile("\\{\\s*\"format\": \"costate-checkpoint\"");
   private final String fileName;
   private final Path folder;
   private final Node root;
@@ -52,7 +55,13 @@ public final class Source {
               + Spelling.suggestion(stem(fileOrExample), Examples.all())
               + " \"costate examples\" lists the examples.");
     }
-    return parse(file.toString(), TextFile.read(file, Syntax.MAX_MEGABYTES, notice));
+    String text = TextFile.read(file, Syntax.MAX_MEGABYTES, notice);
+    if (CHECKPOINT.matcher(text).lookingAt()) {
+      throw new InputException(
+          file
+              + ": this is a checkpoint. To continue it, end its name in .checkpoint and give it to \"costate run\".");
+    }
+    return parse(file.toString(), text);
   }
 
   /** Reads JSON or YAML text; {@code fileName} tells which, and appears in errors. */

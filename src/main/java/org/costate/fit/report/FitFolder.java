@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import org.costate.core.scenario.Scenario;
 import org.costate.files.BuildId;
 import org.costate.files.Charts;
 import org.costate.files.FileLocks;
+import org.costate.files.Job;
 import org.costate.files.Journal;
 import org.costate.files.ResultFolder;
 import org.costate.fit.Fitter;
@@ -29,9 +31,7 @@ import org.costate.runtime.InputException;
  * place.
  */
 public final class FitFolder implements Closeable {
-  private static final List<String> FILES =
-      List.of("summary.json", "scenario.json", "fit.json", "fitted.csv", "report.html");
-
+  private final Job job;
   private final FitSpec spec;
   private final Path target;
   private final Path partial;
@@ -39,12 +39,18 @@ public final class FitFolder implements Closeable {
   private final boolean created;
 
   /** With {@code restart}, partial results are discarded. */
-  public FitFolder(FitSpec spec, Path target, boolean restart) throws IOException {
+  public FitFolder(Job job, FitSpec spec, Path target, boolean restart) throws IOException {
+    this.job = job;
     this.spec = spec;
     this.target = target;
     created = Files.notExists(target);
+    Scenario scenario = spec.at(spec.start()).scenario();
     ResultFolder.check(
-        target, Stream.concat(FILES.stream(), spec.files().keySet().stream()).toList());
+        job,
+        target,
+        Stream.of(Set.of("scenario.json"), spec.files().keySet(), scenario.files().keySet())
+            .flatMap(Set::stream)
+            .toList());
     partial = Files.createDirectories(target.resolve("partial")).resolve("fit.journal");
     FileChannel channel =
         FileChannel.open(
@@ -55,8 +61,8 @@ public final class FitFolder implements Closeable {
             target
                 + ": another process is working on a fit in this folder. Wait for it, or choose another folder with --out.");
       }
-      journal = new Journal(channel);
-      Journal.Owner wanted = new Journal.Owner(BuildId.ID, identity(spec));
+      journal = new Journal(partial, channel);
+      Journal.Owner wanted = new Journal.Owner(BuildId.ID, identity(spec, scenario));
       if (restart || !journal.hasWork()) {
         journal.begin(wanted);
       } else if (!journal.owner().equals(Optional.of(wanted))) {
@@ -70,8 +76,7 @@ public final class FitFolder implements Closeable {
     }
   }
 
-  private static List<String> identity(FitSpec spec) {
-    Scenario scenario = spec.at(spec.start()).scenario();
+  private static List<String> identity(FitSpec spec, Scenario scenario) {
     return Stream.of(
             Stream.of(spec.document().toString(), scenario.document().toString()),
             spec.files().values().stream(),
@@ -80,8 +85,8 @@ public final class FitFolder implements Closeable {
         .toList();
   }
 
-  public boolean resumes() {
-    return journal.hasWork();
+  public boolean hasSavedWork() {
+    return journal.isSaved();
   }
 
   /**
@@ -98,8 +103,9 @@ public final class FitFolder implements Closeable {
       clear(created);
       throw e;
     }
+    journal.requireInPlace();
     try (ResultFolder folder =
-        ResultFolder.stagedIn(partial.resolveSibling(".costate-staging"), target)) {
+        new ResultFolder(job, target, partial.resolveSibling(".costate-staging"))) {
       report.write(folder.staging(), charts, warn);
       folder.publish();
     }
@@ -108,12 +114,11 @@ public final class FitFolder implements Closeable {
   }
 
   private void clear(boolean withFolder) throws IOException {
-    journal.close();
-    Files.delete(partial);
+    journal.delete();
     try {
-      Files.delete(target.resolve("partial"));
+      Files.deleteIfExists(target.resolve("partial"));
       if (withFolder) {
-        Files.delete(target);
+        Files.deleteIfExists(target);
       }
     } catch (DirectoryNotEmptyException e) {
       // What else is there is the user's, or an earlier result.

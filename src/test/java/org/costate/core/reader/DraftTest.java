@@ -180,6 +180,10 @@ class DraftTest {
     "../../etc, etc",
     "Grippe à l'école, Grippe-a-l-ecole",
     "'..', scenario",
+    "がん, がん",
+    "Майский грипп, Майский-грипп",
+    "독감, 독감",
+    "हैज़ा, हैज़ा",
     "C:\\temp, C-temp"
   })
   void aNameIsOneFolder(String name, String expected) {
