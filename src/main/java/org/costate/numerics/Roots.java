@@ -1,6 +1,7 @@
 package org.costate.numerics;
 
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.exception.MathRuntimeException;
 
@@ -23,10 +24,32 @@ public final class Roots {
     double to = Math.max(one, other);
     try {
       return new BrentSolver(RELATIVE_ACCURACY, accuracy, 0)
-          .solve(MAX_EVALUATIONS, function::applyAsDouble, from, to);
+          .solve(MAX_EVALUATIONS, new Scaled(function), from, to);
     } catch (MathRuntimeException e) {
       throw new ConvergenceException(
           "No root was found between " + from + " and " + to + ": " + e.getMessage());
+    }
+  }
+
+  /**
+   * The library compares signs by a product, which underflows where values are tiny. So a function
+   * whose first value is tiny is multiplied by a power of two, which changes no digit.
+   */
+  private static final class Scaled implements UnivariateFunction {
+    private final DoubleUnaryOperator function;
+    private double factor = Double.NaN;
+
+    Scaled(DoubleUnaryOperator function) {
+      this.function = function;
+    }
+
+    @Override
+    public double value(double point) {
+      double value = function.applyAsDouble(point);
+      if (Double.isNaN(factor)) {
+        factor = Math.abs(value) < 0x1p-200 ? 0x1p600 : 1;
+      }
+      return factor * value;
     }
   }
 

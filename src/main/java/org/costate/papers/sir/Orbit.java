@@ -160,7 +160,12 @@ final class Orbit implements OrdinaryDifferentialEquation {
     double threshold = recovery / sir.transmissionRate();
     DoubleUnaryOperator prevalence =
         fall -> start.prevalence() - susceptible * Math.expm1(-fall) - threshold * fall;
-    double least = start.prevalence() / (2 * threshold);
+    // Prevalence can be tiny or 0 here, and a slighter fall changes no digit of S.
+
+    double least = Math.max(1e-30, start.prevalence() / (2 * threshold));
+    if (prevalence.applyAsDouble(least) <= 0) {
+      return susceptible;
+    }
     return susceptible * Math.exp(-Roots.betweenPositive(prevalence, least, 2 / threshold));
   }
 

@@ -10,7 +10,11 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.costate.Economies;
+import org.costate.Scenarios;
+import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Solution;
 import org.costate.core.model.Trajectory;
+import org.costate.core.scenario.Scenario;
 import org.costate.papers.contagion.Action;
 import org.costate.papers.contagion.Treatment;
 import org.costate.papers.sis.FeedbackPolicy;
@@ -42,6 +46,27 @@ class SirPlannerTest {
         random.nextBoolean() ? 0 : random.nextDouble(1.1),
         discount,
         new Treatment(efficacy, cost));
+  }
+
+  /** The sizes are those of Kermack and McKendrick's equation, wave by wave, from SciPy. */
+  @ParameterizedTest
+  @CsvSource({
+    "1095, 2, 0.9405522",
+    "1095, 20, 0.9925820",
+    "1770, 20, 0.9405522",
+    "4000, 2, 0.9405522"
+  })
+  void anEventCanComeLongAfterTheEpidemic(int time, int transmission, double size) {
+    Scenario scenario =
+        Scenarios.of(
+            "sir-stemming",
+            "treatment=null",
+            "disease={transmissionRate: 1.5, recoveryRate: 0.5}",
+            "simulation.horizon=5000",
+            "events=[{time: %s, set: {disease.transmissionRate: %s}}]"
+                .formatted(time, transmission));
+    assertThat(Solution.of(scenario, ExtraBenchmarks.NONE).meanField().finalSize())
+        .isCloseTo(size, within(1e-7));
   }
 
   private static SirState randomState(SplittableRandom random) {
