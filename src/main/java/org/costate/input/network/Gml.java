@@ -1,12 +1,10 @@
 package org.costate.input.network;
 
-import java.io.IOException;
-import java.io.StreamTokenizer;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.text.StringEscapeUtils;
 import org.costate.input.Decimals;
 import org.costate.runtime.InputException;
@@ -16,31 +14,55 @@ import org.costate.runtime.InputException;
  * size.
  */
 final class Gml {
+  /**
+   * A backslash is a plain character, and a string can span lines. Some programs write \" for a
+   * quote all the same, which is taken so where the string then ends properly on its line.
+   */
+  private static final Pattern TOKEN =
+      Pattern.compile(
+          "#.*|[\\[\\]]|[^\\s\\[\\]\"#]++"
+              + "|\"(?<escaped>(?:[^\"\\\\\\n]++|\\\\\"?+)*+)\"(?![^\\s\\]])"
+              + "|\"(?<plain>[^\"]*+)\"?");
+
+  private static final Pattern LINE_BREAK = Pattern.compile("(?<!\\s)\\s*\\R\\s*");
+
   private final String file;
+  private final String text;
   private final NetworkLayout layout;
   private final TieList ties;
-  private final StreamTokenizer tokens;
+  private final Matcher tokens;
+  private int line = 1;
+  private int counted;
 
   Gml(String file, String text, NetworkLayout layout, TieList ties) {
     this.file = file;
+    this.text = text;
     this.layout = layout;
     this.ties = ties;
-    tokens = new StreamTokenizer(new StringReader(text));
-    tokens.resetSyntax();
-    tokens.wordChars('!', 0xFF);
-    tokens.whitespaceChars(0, ' ');
-    tokens.ordinaryChar('[');
-    tokens.ordinaryChar(']');
-    tokens.quoteChar('"');
-    tokens.commentChar('#');
+    tokens = TOKEN.matcher(text);
   }
 
-  private int next() {
-    try {
-      return tokens.nextToken();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Moves to the next token that is no comment, if there is one. */
+  private boolean next() {
+    while (tokens.find()) {
+      for (; counted < tokens.start(); counted++) {
+        line += text.charAt(counted) == '\n' ? 1 : 0;
+      }
+      if (text.charAt(counted) != '#') {
+        return true;
+      }
     }
+    return false;
+  }
+
+  private String value() {
+    if (text.charAt(tokens.start()) != '"') {
+      return tokens.group();
+    }
+    String escaped = tokens.group("escaped");
+    return escaped != null
+        ? escaped.replace("\\\"", "\"")
+        : LINE_BREAK.matcher(tokens.group("plain")).replaceAll(" ");
   }
 
   /** Only the keys of a node or an edge itself count, and not those of its graphics. */
@@ -49,7 +71,8 @@ final class Gml {
     String section = "";
     String key = "";
     Map<String, String> values = new LinkedHashMap<>();
-    for (int token = next(); token != StreamTokenizer.TT_EOF; token = next()) {
+    while (next()) {
+      char token = text.charAt(tokens.start());
       if (token == '[') {
         section = ++depth == 2 ? key : section;
         key = "";
@@ -60,10 +83,10 @@ final class Gml {
         }
         key = "";
       } else if (key.isEmpty()) {
-        key = tokens.sval.toLowerCase(Locale.ROOT);
+        key = value().toLowerCase(Locale.ROOT);
       } else {
         if (depth == 2) {
-          values.putIfAbsent(key, tokens.sval);
+          values.putIfAbsent(key, value());
         }
         key = "";
       }
@@ -72,13 +95,15 @@ final class Gml {
       throw new InputException(
           file
               + ":"
-              + tokens.lineno()
-              + ": the brackets do not match. The file may have been cut short.");
+              + line
+              + ": the brackets or quotes do not match. The file may have been cut short.");
     }
   }
 
   private void add(String section, Map<String, String> values) {
-    if (section.equals("node")) {
+    if (section.equals("node") && "1".equals(values.get("isgroup"))) {
+      ties.box(values.getOrDefault("id", ""));
+    } else if (section.equals("node")) {
       ties.label(
           node(values, "id"),
           StringEscapeUtils.unescapeHtml4(
@@ -90,7 +115,7 @@ final class Gml {
               .flatMapToDouble(entry -> Decimals.POINT.parse(entry.getValue()).stream())
               .findFirst()
               .orElse(TieList.UNWEIGHED);
-      ties.addValued(node(values, "source"), node(values, "target"), weight, tokens.lineno());
+      ties.addValued(node(values, "source"), node(values, "target"), weight, line);
     }
   }
 
@@ -98,7 +123,7 @@ final class Gml {
     String id = values.get(key);
     if (id == null) {
       throw new InputException(
-          file + ":" + tokens.lineno() + ": the entry that ends here has no " + key + ". Add it.");
+          file + ":" + line + ": the entry that ends here has no " + key + ". Add it.");
     }
     return ties.node(id);
   }

@@ -8,6 +8,7 @@ import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.lang3.StringUtils;
 import org.costate.input.Decimals;
 import org.costate.input.Spelling;
 import org.costate.runtime.InputException;
@@ -18,12 +19,23 @@ final class GraphXml {
   private final NetworkLayout layout;
   private final TieList ties;
 
-  /** By id, the names of the attributes that the file declares. */
-  private final Map<String, String> attributes = new HashMap<>();
+  /**
+   * By id, the names of the attributes that the file declares. GEXF numbers the two kinds apart.
+   */
+  private final Map<String, String> nodeAttributes = new HashMap<>();
 
-  private String lastAttribute = "";
+  private final Map<String, String> edgeAttributes = new HashMap<>();
+
+  /** The kind of element that GEXF's next attributes belong to. */
+  private String owner = "all";
+
+  private boolean declaresWeight;
   private double usualWeight = TieList.UNWEIGHED;
-  private int node = -1;
+
+  /** The id of the open node, until it is known whether it is a box around others. */
+  private String node = "";
+
+  private String label = "";
   private int source = -1;
   private int target;
   private double weight;
@@ -46,8 +58,9 @@ final class GraphXml {
         } else if (xml.isEndElement() && xml.getLocalName().equals("edge")) {
           ties.addValued(source, target, weight, xml.getLocation().getLineNumber());
           source = -1;
-        } else if (xml.isEndElement() && xml.getLocalName().equals("node")) {
-          node = -1;
+        } else if (xml.isEndElement() && xml.getLocalName().equals("node") && !node.isEmpty()) {
+          ties.label(ties.node(node), label);
+          node = "";
         }
       }
     } catch (XMLStreamException e) {
@@ -63,7 +76,7 @@ final class GraphXml {
     return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
   }
 
-  private int required(XMLStreamReader xml, String name) {
+  private String required(XMLStreamReader xml, String name) {
     if (optional(xml, name).isEmpty()) {
       throw new InputException(
           file
@@ -75,30 +88,30 @@ final class GraphXml {
               + name
               + ". Add it.");
     }
-    return ties.node(optional(xml, name));
+    return optional(xml, name);
   }
 
   private void begin(XMLStreamReader xml) throws XMLStreamException {
     switch (xml.getLocalName()) {
-      case "key", "attribute" -> {
-        lastAttribute =
-            optional(xml, "for").equals("node") && layout.isWeight(optional(xml, "attr.name"))
-                ? ""
-                : optional(xml, "attr.name") + optional(xml, "title");
-        attributes.put(optional(xml, "id"), lastAttribute);
-      }
+      case "attributes" -> owner = optional(xml, "class");
+      case "key", "attribute" -> declare(xml);
       case "default" ->
-          usualWeight =
-              layout.isWeight(lastAttribute)
-                  ? number(xml.getElementText(), usualWeight)
-                  : usualWeight;
+          usualWeight = declaresWeight ? number(xml.getElementText(), usualWeight) : usualWeight;
       case "node" -> {
         node = required(xml, "id");
-        ties.label(node, optional(xml, "label"));
+        label = optional(xml, "label");
       }
+      case "graph", "nodes" -> {
+        if (!node.isEmpty()) {
+          ties.box(node);
+          node = "";
+        }
+      }
+      // yEd has a label among a node's graphics, and its text comes before its other content.
+      case "NodeLabel" -> label = label.isBlank() ? leadingText(xml) : label;
       case "edge" -> {
-        source = required(xml, "source");
-        target = required(xml, "target");
+        source = ties.node(required(xml, "source"));
+        target = ties.node(required(xml, "target"));
         weight =
             layout.isWeight("weight") ? number(optional(xml, "weight"), usualWeight) : usualWeight;
       }
@@ -113,17 +126,38 @@ final class GraphXml {
     }
   }
 
+  private void declare(XMLStreamReader xml) {
+    String kind = Objects.requireNonNullElse(xml.getAttributeValue(null, "for"), owner);
+    String name = optional(xml, "attr.name") + optional(xml, "title");
+    boolean ofEdges = !kind.equals("node") && !kind.equals("graph");
+    declaresWeight = ofEdges && layout.isWeight(name);
+    if (ofEdges) {
+      edgeAttributes.put(optional(xml, "id"), name);
+    }
+    if (!kind.equals("edge")) {
+      nodeAttributes.put(optional(xml, "id"), name);
+    }
+  }
+
+  private static String leadingText(XMLStreamReader xml) throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    while (xml.next() == XMLStreamReader.CHARACTERS) {
+      text.append(xml.getText());
+    }
+    return StringUtils.normalizeSpace(text.toString());
+  }
+
   private void data(XMLStreamReader xml) throws XMLStreamException {
     String id = optional(xml, "key") + optional(xml, "for");
-    String name = attributes.getOrDefault(id, id);
+    String name = (source >= 0 ? edgeAttributes : nodeAttributes).getOrDefault(id, id);
     boolean weighs = source >= 0 && layout.isWeight(name);
-    if (weighs || (node >= 0 && Set.of("name", "label").contains(Spelling.plain(name)))) {
+    if (weighs || (!node.isEmpty() && Set.of("name", "label").contains(Spelling.plain(name)))) {
       String value =
           xml.getLocalName().equals("data") ? xml.getElementText() : optional(xml, "value");
       if (weighs) {
         weight = number(value, weight);
-      } else {
-        ties.label(node, value);
+      } else if (!value.isBlank()) {
+        label = value;
       }
     }
   }

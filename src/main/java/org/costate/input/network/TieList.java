@@ -31,6 +31,7 @@ final class TieList {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private final Map<Integer, String> labels = new HashMap<>();
+  private final List<String> boxes = new ArrayList<>();
 
   /** The lower node in the high half, and the higher in the low. */
   private long[] pairs = new long[1024];
@@ -83,6 +84,24 @@ final class TieList {
     if (!label.isBlank()) {
       labels.put(node, label.strip());
     }
+  }
+
+  /** Passes over a node that only groups others in a drawing. A tie to it still adds it. */
+  void box(String id) {
+    boxes.add(id);
+  }
+
+  private void noteBoxes() {
+    boxes.stream()
+        .filter(numbers::containsKey)
+        .findFirst()
+        .ifPresent(
+            id ->
+                notes.add(
+                    file
+                        + ": "
+                        + Spelling.quote(id)
+                        + " is a box around other nodes, but it has ties, and so counts as an agent. If it is none, tie the nodes inside it instead."));
   }
 
   private void require(long moreNodes) {
@@ -153,6 +172,7 @@ final class TieList {
     }
     note(format, distinct);
     noteLookalikes();
+    noteBoxes();
     List<String> labelled =
         labels.isEmpty()
             ? names

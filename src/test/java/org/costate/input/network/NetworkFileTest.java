@@ -268,6 +268,64 @@ class NetworkFileTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+        <graphml xmlns:y="y"><key id="g" for="node" yfiles.type="nodegraphics"/><graph>
+        <node id="n0" yfiles.foldertype="group"><data key="g"><y:NodeLabel>Ward</y:NodeLabel></data><graph>
+        <node id="n0::n0"><data key="g"><y:NodeLabel>Ann &amp;
+        Al<y:LabelModel/></y:NodeLabel><y:NodeLabel>bed 3</y:NodeLabel></data></node></graph></node>
+        <node id="n1"><data key="g"><y:NodeLabel/><y:NodeLabel>Bo</y:NodeLabel></data></node>
+        <edge source="n0::n0" target="n1"/></graph></graphml>
+        """,
+        """
+        graph [ node [ id 0 label "Ward" isGroup 1 ] node [ id 1 gid 0 label "Ann &amp;
+           Al" ] node [ id 2 label "Bo" ] edge [ source 1 target 2 ] ]
+        """
+      })
+  void aBoxAroundNodesIsNoAgentUnlessItHasTies(String text) {
+    assertThat(read(text, null).names()).containsExactly("Ann & Al", "Bo");
+    NetworkFile tied =
+        read(text.replace("source=\"n0::n0", "source=\"n0").replace("source 1", "source 0"), null);
+    assertThat(tied.names()).hasSize(3);
+    assertThat(tied.notes()).singleElement().asString().contains("is a box around other nodes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void nodesAndEdgesNumberTheirAttributesApart(boolean edgesFirst) {
+    String ofNodes =
+        """
+        <attributes class="node"><attribute id="0" title="name"/>
+        <attribute id="1" title="weight"><default>70</default></attribute></attributes>
+        """;
+    String ofEdges =
+        "<attributes class='edge'><attribute id='0' title='weight'/><attribute id='1' title='year'/></attributes>";
+    NetworkFile read =
+        read(
+            """
+            <gexf><graph>%s<nodes><node id="a"><attvalue for="0" value="Ann"/></node></nodes><edges>
+            <edge source="a" target="b"><attvalue for="0" value="3"/><attvalue for="1" value="2020"/></edge>
+            <edge source="b" target="c"/></edges></graph></gexf>
+            """
+                .formatted(edgesFirst ? ofEdges + ofNodes : ofNodes + ofEdges),
+            "weight");
+    assertThat(read.names()).containsExactly("Ann", "b", "c");
+    assertThat(read.weights()).containsExactly(3, 1);
+  }
+
+  @Test
+  void aBackslashInGmlIsAPlainCharacter() {
+    String text =
+        """
+        graph [ node [ id 1 label "LAB\\tom" ] # a "comment
+        node [ id 2 label "C:\\" name "x" ] node [ id 3 label "the \\"big\\" [#1]" ]
+        edge [ source 1 target 2 ] ]
+        """;
+    assertThat(read(text, null).names()).containsExactly("LAB\\tom", "C:\\", "the \"big\" [#1]");
+  }
+
   @Test
   void theAnswersSettleIt() {
     assertThat(read("0 1 2\n0 2 3\n20 3 2\n", "count", "2", "3").weights()).containsExactly(1, 2);
