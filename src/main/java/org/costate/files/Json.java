@@ -53,6 +53,8 @@ public final class Json {
       out.writeString(node.stringValue());
     } else if (node.isBoolean()) {
       out.writeBoolean(node.booleanValue());
+    } else if (node.isBigDecimal()) {
+      out.writeNumber(node.decimalValue());
     } else if (node.isIntegralNumber()) {
       out.writeNumber(node.longValue());
     } else if (node.isNumber() && Double.isFinite(node.doubleValue())) {

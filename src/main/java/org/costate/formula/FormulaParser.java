@@ -41,13 +41,7 @@ public final class FormulaParser {
   private int depth;
 
   FormulaParser(String typed) {
-    // Text that is pasted from a paper has these signs.
-    text =
-        typed
-            .replace('\u2212', '-')
-            .replace('\u00D7', '*')
-            .replace('\u00B7', '*')
-            .replace('\u00A0', ' ');
+    text = Typography.plain(typed);
   }
 
   /** Whether formulas have their own meaning for a name. */
@@ -71,7 +65,11 @@ public final class FormulaParser {
   }
 
   private FormulaException fault(String problem) {
-    return new FormulaException(place + 1, problem);
+    int next = place < text.length() ? text.codePointAt(place) : ' ';
+    // A sign from outside ASCII may look like another, so it is named.
+    return new FormulaException(
+        place + 1,
+        next > '~' && !Character.isLetterOrDigit(next) ? Typography.complaint(next) : problem);
   }
 
   private FormulaException unexpected() {

@@ -2,8 +2,8 @@ package org.costate.input;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
+import org.costate.runtime.InputException;
 
 /**
  * Finds the numbers in a list that may have been written with a comma, as in {@code [1,000, 2,500]}
@@ -23,7 +23,8 @@ final class Commas {
   private int nextColumn;
 
   /** Takes the next item, with the place at which it begins. */
-  void add(String text, int itemLine, int column) {
+  void add(Node item, int itemLine, int column) {
+    String text = item instanceof Node.Scalar scalar ? scalar.text() : "";
     if (itemLine == line && column == nextColumn) {
       runs.get(runs.size() - 1).append(',').append(text);
     } else {
@@ -33,13 +34,18 @@ final class Commas {
     nextColumn = column + text.length() + 1;
   }
 
-  Optional<String> ambiguous() {
-    return runs.stream()
-        .map(StringBuilder::toString)
-        .filter(
-            run ->
-                LEADING_ZERO.matcher(run).matches()
-                    || (runs.size() > 1 && run.length() < 100 && ONE_NUMBER.matcher(run).matches()))
-        .findFirst();
+  /** Refuses the list, which is the value of {@code key}, if it has such a number. */
+  void check(Location place, String key) {
+    for (StringBuilder run : runs) {
+      if (LEADING_ZERO.matcher(run).matches()
+          || (runs.size() > 1 && run.length() < 100 && ONE_NUMBER.matcher(run).matches())) {
+        throw new InputException(
+            place
+                + ": "
+                + (key.isEmpty() ? "" : Spelling.shorten(key) + ": ")
+                + Spelling.quote(run.toString())
+                + " is ambiguous: its comma can mean thousands, decimals or two values. Write a number as 1000 or 1.5, and put a space after each comma between values.");
+      }
+    }
   }
 }

@@ -29,7 +29,7 @@ public record ContactMatrix(TextTable table, List<String> groups, Consumer<Strin
     int left = first + (!body.isEmpty() && areNames(side, width == size + 1 && !larger) ? 1 : 0);
     if (body.size() != size || first + width - left != size) {
       throw new InputException(
-          "%s: there are %s rows of %s numbers, and %s %s. Give one row and one column for each group, in the order of population.groups."
+          "%s: there are %s rows of %s numbers, and %s %s. Give one row and one column for each group, in the order of population.groups. Labels that are numbers must rise, or be the groups' names."
               .formatted(
                   table.file(),
                   body.size(),
@@ -69,14 +69,18 @@ public record ContactMatrix(TextTable table, List<String> groups, Consumer<Strin
   }
 
   /**
-   * Numbers are names only where they are {@code spare}, whole and rising, as ages or an index are.
+   * Numbers are names only where they are {@code spare}, and are the groups' names or else whole
+   * and rising, as ages or an index are.
    */
-  private static boolean areNames(List<String> cells, boolean spare) {
+  private boolean areNames(List<String> cells, boolean spare) {
     if (cells.stream().filter(cell -> !Decimals.isNumber(cell)).count() * 2 > cells.size()) {
       return true;
     }
     List<String> rest =
         cells.subList(cells.size() > 1 && !Decimals.isNumber(cells.get(0)) ? 1 : 0, cells.size());
+    if (spare && cells.containsAll(groups)) {
+      return true;
+    }
     List<Long> numbers =
         rest.stream()
             .filter(cell -> cell.matches("\\d{1,9}\\+?"))

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.costate.formula.Typography;
 
 /**
  * The decimal mark of some cells of a table. The other mark, a space or an apostrophe can group
@@ -23,7 +24,7 @@ public enum Decimals {
   private final Pattern grouping;
 
   Decimals(String decimal, String thousands) {
-    String groups = "[" + thousands + " '\u2019\u202F\u2009_]";
+    String groups = "[" + thousands + " '\u2019_]";
     grouping = Pattern.compile(groups);
     number =
         Pattern.compile(
@@ -70,7 +71,7 @@ public enum Decimals {
     if (!cell.isEmpty() && cell.length() < 16 && StringUtils.containsOnly(cell, "0123456789")) {
       return OptionalDouble.of((double) Long.parseLong(cell));
     }
-    String text = cell.replace('\u2212', '-');
+    String text = Typography.plain(cell);
     if (text.length() > 400 || !number.matcher(text).matches()) {
       return OptionalDouble.empty();
     }

@@ -119,6 +119,6 @@ record Separator(char mark) {
   }
 
   private static String trim(String cell) {
-    return cell.replace('\u00A0', ' ').strip();
+    return cell.replace('\u00A0', ' ').replace('\u202F', ' ').replace("\u200B", "").strip();
   }
 }

@@ -18,7 +18,11 @@ public final class Spelling {
     StringBuilder plain = new StringBuilder(name.length());
     for (int i = 0; i < name.length(); i++) {
       char letter = name.charAt(i);
-      if (letter != '_' && letter != '-' && !Character.isSpaceChar(letter)) {
+      int type = Character.getType(letter);
+      if (letter != '_'
+          && type != Character.DASH_PUNCTUATION
+          && type != Character.FORMAT
+          && !Character.isSpaceChar(letter)) {
         plain.append(Character.toLowerCase(letter));
       }
     }

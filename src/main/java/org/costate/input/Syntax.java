@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.costate.formula.Typography;
 import org.costate.runtime.InputException;
-import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -17,32 +17,43 @@ import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
 
 /** Turns JSON or YAML text into nodes. */
 public final class Syntax {
   public static final int MAX_MEGABYTES = 2;
-  private static final int MAX_DEPTH = 20;
-  private static final int MAX_VALUES = 200_000;
   private static final Pattern LOOKS_LIKE_JSON = Pattern.compile("^\\s*[{/\\[]");
 
-  private final JsonParser parser;
-  private final String source;
-  private final boolean numbered;
-  private int values;
+  /** Soft hyphens, spaces of no width, and the marks of direction around a copied path. */
+  private static final Pattern INVISIBLE = Pattern.compile("[\u00AD\u200B\u2060\u202A-\u202C]");
 
-  private Syntax(JsonParser parser, String source, boolean numbered) {
+  /** Spaces beside punctuation or at an end of a line. Others may be part of a file's name. */
+  private static final Pattern LAYOUT =
+      Pattern.compile("(?m)(?<=^|[-:,{}\\[\\]\"])\\h++|(?<!\\h)\\h++(?=$|[-#:,{}\\[\\]\"])");
+
+  private static final Pattern BULLET = Pattern.compile("(?m)^( *+)[\u2013\u2014\u2212](?=\\h)");
+
+  private final JsonParser parser;
+  private final Origin origin;
+
+  private Syntax(JsonParser parser, Origin origin) {
     this.parser = parser;
-    this.source = source;
-    this.numbered = numbered;
+    this.origin = origin;
   }
 
   /** The file's ending decides the language; without a known one, its first character. */
-  public static Node ofFile(String source, String text) {
+  public static Node ofFile(String source, String pasted) {
+    String text = plainLayout(pasted);
     String name = source.toLowerCase(Locale.ROOT);
     boolean yaml = name.endsWith(".yaml") || name.endsWith(".yml");
     boolean json = name.endsWith(".json") || (!yaml && LOOKS_LIKE_JSON.matcher(text).find());
     return parse(source, text, json, true);
+  }
+
+  /** Web pages and word processors put in no-break spaces, and turn a list's hyphens to dashes. */
+  private static String plainLayout(String text) {
+    String visible = INVISIBLE.matcher(text).replaceAll("");
+    String spaced = LAYOUT.matcher(visible).replaceAll(run -> Typography.plain(run.group()));
+    return BULLET.matcher(spaced).replaceAll("$1-");
   }
 
   /** JSON that Costate wrote, whose lines the user has not seen. */
@@ -54,56 +65,69 @@ public final class Syntax {
    * The same as a plain tree, whose strings can be whole files. Throws a {@link JacksonException}.
    */
   public static JsonNode ownTree(String text) {
+    return new JsonMapper(ownJson()).readTree(text);
+  }
+
+  /** The text of one section of valid JSON, in which numbers stay as they were written. */
+  public static String ownSection(String text, String name) {
+    try (JsonParser parser = ownJson().createParser(ObjectReadContext.empty(), text)) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
+        boolean wanted =
+            parser.nextToken() == JsonToken.START_OBJECT && parser.currentName().equals(name);
+        int start = (int) parser.currentTokenLocation().getCharOffset();
+        parser.skipChildren();
+        if (wanted) {
+          return text.substring(start, (int) parser.currentLocation().getCharOffset());
+        }
+      }
+    }
+    return "null";
+  }
+
+  private static JsonFactory ownJson() {
     var limits = StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build();
-    return new JsonMapper(JsonFactory.builder().streamReadConstraints(limits).build())
-        .readTree(text);
+    return JsonFactory.builder().streamReadConstraints(limits).build();
   }
 
   /** A value on the command line: text, {@code null}, or a list or section in brackets. */
   public static Node ofOption(String source, String text) {
     Location place = new Location(source, 0);
     if (text.startsWith("[") || text.startsWith("{")) {
-      return parse(source, text, false, false);
+      return parse(source, plainLayout(text), false, false);
     }
     return text.equals("null") ? new Node.Absent(place) : new Node.Scalar(place, text);
   }
 
   private static Node parse(String source, String text, boolean json, boolean numbered) {
-    TokenStreamFactory factory = json ? lenientJson() : Yaml.factory();
-    try (JsonParser parser = factory.createParser(ObjectReadContext.empty(), text)) {
-      if (parser.nextToken() == null) {
-        throw new InputException(
-            source + ": the file is empty. \"costate examples\" lists files to start from.");
-      }
-      Syntax syntax = new Syntax(parser, source, numbered);
-      Node root = syntax.value(syntax.here(), 0);
-      while (parser.nextToken() != null) {
-        Location place = syntax.here();
-        Node next = syntax.value(place, 0);
-        if (!(next instanceof Node.Absent) && !(root instanceof Node.Absent)) {
-          throw new InputException(
-              place + ": a second document follows the first. Keep one in each file.");
-        }
-        root = next instanceof Node.Absent ? root : next;
-      }
-      return root;
-    } catch (JacksonException e) {
-      int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
-      String problem = e.getOriginalMessage();
-      if (!json && e.getCause() instanceof MarkedYamlEngineException marked) {
-        line = marked.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
-        problem = marked.getProblem();
-      }
+    Origin origin = new Origin(source, numbered);
+    List<Node> all = json ? jsonDocuments(origin, text) : YamlDocuments.of(origin, text);
+    if (all.isEmpty()) {
       throw new InputException(
-          "%s: not valid %s: %s. Check the %s on this line and the one before."
-              .formatted(
-                  new Location(source, numbered ? line : 0),
-                  json ? "JSON" : "YAML",
-                  String.valueOf(problem)
-                      .replaceAll("(?s)\\s*(\\(start marker|\\(from `|\\n).*", ""),
-                  json
-                      ? "commas, straight quotes and brackets"
-                      : "indentation, colons and quotes"));
+          source + ": the file is empty. \"costate examples\" lists files to start from.");
+    }
+    List<Node> filled = all.stream().filter(node -> !(node instanceof Node.Absent)).toList();
+    if (filled.size() > 1) {
+      throw new InputException(
+          filled.get(1).place() + ": a second document follows the first. Keep one in each file.");
+    }
+    return filled.isEmpty() ? all.get(0) : filled.get(0);
+  }
+
+  private static List<Node> jsonDocuments(Origin origin, String text) {
+    try (JsonParser parser = lenientJson().createParser(ObjectReadContext.empty(), text)) {
+      Syntax syntax = new Syntax(parser, origin);
+      List<Node> documents = new ArrayList<>();
+      while (parser.nextToken() != null) {
+        documents.add(syntax.value("", syntax.here(), 0));
+      }
+      return documents;
+    } catch (JacksonException e) {
+      throw origin.invalid(
+          e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
+          "JSON",
+          String.valueOf(e.getOriginalMessage()),
+          "commas, straight quotes and brackets");
     }
   }
 
@@ -122,27 +146,12 @@ public final class Syntax {
         .build();
   }
 
-  /** Apart, so that reading JSON loads none of YAML's classes. */
-  private static final class Yaml {
-    static TokenStreamFactory factory() {
-      return new YAMLAnchorReplayingFactory();
-    }
-  }
-
   private Location here() {
-    return new Location(source, numbered ? parser.currentTokenLocation().getLineNr() : 0);
-  }
-
-  private Node value(Location place, int depth) {
-    return value("", place, depth);
+    return origin.at(parser.currentTokenLocation().getLineNr());
   }
 
   private Node value(String key, Location place, int depth) {
-    if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
-      throw new InputException(
-          "%s: more than %d levels of nesting or %d values. Check the brackets and any aliases."
-              .formatted(place, MAX_DEPTH, MAX_VALUES));
-    }
+    origin.count(place, depth);
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
       List<Node.Entry> entries = new ArrayList<>();
@@ -159,27 +168,14 @@ public final class Syntax {
       Commas commas = new Commas();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         TokenStreamLocation at = parser.currentTokenLocation();
-        Node item = value(here(), depth + 1);
-        commas.add(
-            item instanceof Node.Scalar scalar ? scalar.text() : "",
-            at.getLineNr(),
-            at.getColumnNr());
+        Node item = value("", here(), depth + 1);
+        commas.add(item, at.getLineNr(), at.getColumnNr());
         items.add(item);
       }
-      commas
-          .ambiguous()
-          .ifPresent(
-              number -> {
-                throw new InputException(
-                    place
-                        + ": "
-                        + (key.isEmpty() ? "" : Spelling.shorten(key) + ": ")
-                        + Spelling.quote(number)
-                        + " is ambiguous: its comma can mean thousands, decimals or two values. Write a number as 1000 or 1.5, and put a space after each comma between values.");
-              });
+      commas.check(place, key);
       return new Node.Items(place, items);
     }
     String text = token == null || token == JsonToken.VALUE_NULL ? null : parser.getString();
-    return text == null || text.equals("~") ? new Node.Absent(place) : new Node.Scalar(place, text);
+    return text == null ? new Node.Absent(place) : new Node.Scalar(place, text);
   }
 }

@@ -60,7 +60,9 @@ final class ScenarioReader {
     Scenario.Population start =
         new SavedStateReader(in, attachments, warnings).read(population, environment, model);
     Scenario.Output output = output(population.size());
-    finish(model);
+    in.refuseUnread(
+        "the " + model.name() + " model has no such key. Remove it, or change the model.");
+    in.finish();
     return new Scenario(
         name,
         description,
@@ -78,14 +80,6 @@ final class ScenarioReader {
         in.document());
   }
 
-  private void finish(Model model) {
-    if (in.isSound(Keys.MODEL)) {
-      in.refuseUnread(
-          "the " + model.name() + " model has no such key. Remove it, or change the model.");
-    }
-    in.finish();
-  }
-
   private Model model() {
     in.checkVersion(Keys.FORMAT_VERSION, Scenario.FORMAT_VERSION);
     for (Model meant : in.has(Keys.MODEL) ? List.<Model>of() : Keys.MODELS) {
@@ -101,7 +95,12 @@ final class ScenarioReader {
                 in.finish();
               });
     }
-    return Keys.model(in);
+    Model model = Keys.model(in);
+    if (!in.isSound(Keys.MODEL)) {
+      // The other keys can be judged only by the model that was meant.
+      in.finish();
+    }
+    return model;
   }
 
   private Scenario.Output output(int size) {

@@ -139,7 +139,8 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
   }
 
   public static Checkpoint read(Path file) {
-    JsonNode root = verified(file);
+    String whole = TextFile.read(file, MAX_MEGABYTES, any -> {});
+    JsonNode root = verified(file, whole);
     if (root.path("formatVersion").asInt(0) > FORMAT_VERSION) {
       throw new InputException(
           file + ": this checkpoint is from a newer Costate. Update Costate to open it.");
@@ -147,7 +148,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
     Draft saved =
         Draft.ofCopy(
             file.toString(),
-            Json.text(root.path("scenario")),
+            Syntax.ownSection(whole, "scenario"),
             copy ->
                 Optional.ofNullable(root.get(field(copy)))
                     .map(held -> held.isString() ? held.stringValue() : Json.text(held))
@@ -170,8 +171,7 @@ public record Checkpoint(Draft draft, double time, JsonNode state, String versio
         draft, time, root.path("state"), StringUtils.left(root.path("version").asString("?"), 20));
   }
 
-  private static JsonNode verified(Path file) {
-    String text = TextFile.read(file, MAX_MEGABYTES, any -> {});
+  private static JsonNode verified(Path file, String text) {
     int end = text.lastIndexOf(SUM);
     if (!text.contains(FORMAT)) {
       throw new InputException(

@@ -193,8 +193,11 @@ final class DeclaredReader {
               + MOST_TRANSITIONS
               + " items, as in {from: I, to: R, rate: gamma}.");
     }
+    if (nodes.size() > MOST_TRANSITIONS) {
+      in.finish();
+    }
     List<WrittenTransition> moves = new ArrayList<>();
-    for (int index = 0; index < Math.min(MOST_TRANSITIONS, nodes.size()); index++) {
+    for (int index = 0; index < nodes.size(); index++) {
       String path = "transitions." + index;
       Node node = nodes.get(index);
       SettingsReader item = formulas.item(TRANSITION, path, node);

@@ -66,9 +66,17 @@ final class FormulaReader {
     SortedMap<String, Node> entries = new TreeMap<>();
     List<Node.Entry> all = in.has(section) ? ((Node.Mapping) in.get(section)).entries() : List.of();
     if (all.size() > most) {
-      in.refuse(section, "there can be at most " + most + ". Merge or remove some.");
+      in.refuse(
+          section,
+          "there are "
+              + all.size()
+              + ", and there can be at most "
+              + most
+              + ". Merge or remove some.");
+      // Every use of a name beyond the limit would seem a fault of its own.
+      in.finish();
     }
-    for (Node.Entry entry : all.subList(0, Math.min(most, all.size()))) {
+    for (Node.Entry entry : all) {
       String name = entry.key();
       Kind earlier = kinds.get(name);
       String problem =

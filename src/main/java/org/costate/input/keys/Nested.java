@@ -1,9 +1,12 @@
 package org.costate.input.keys;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.costate.input.Location;
 import org.costate.input.Node;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.DecimalNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** A list or section whose content has rules of its own, and is kept as it was written. */
@@ -19,6 +22,9 @@ public enum Nested implements Form<Node> {
   WORD_OR_LIST,
   /** A word or a section, or a list of them. */
   ONE_OR_LIST;
+
+  private static final Pattern JSON_NUMBER =
+      Pattern.compile("(?!-0$)-?(0|[1-9]\\d{0,17})(\\.\\d{1,30})?([eE][+-]?\\d{1,2})?");
 
   private boolean isList() {
     return this == LIST || this == WORD_OR_LIST || this == ONE_OR_LIST;
@@ -55,11 +61,33 @@ public enum Nested implements Form<Node> {
     if (!(value instanceof Node.Scalar scalar)) {
       return JSON.nullNode();
     }
-    // A number only where writing it gives the same text, since a group can be called "007".
-    boolean number = scalar.text().matches("(0|[1-9]\\d{0,5})(\\.\\d{0,2}[1-9])?");
-    return number
-        ? Numbers.NON_NEGATIVE.write(Double.parseDouble(scalar.text()))
-        : JSON.stringNode(scalar.text());
+    String text = scalar.text();
+    if (text.equals("true") || text.equals("false")) {
+      return JSON.booleanNode(text.equals("true"));
+    }
+    if (text.matches("0|-?[1-9]\\d{0,17}")) {
+      return JSON.numberNode(Long.parseLong(text));
+    }
+    return JSON_NUMBER.matcher(text).matches()
+        ? new DecimalNode(new Numeral(text))
+        : JSON.stringNode(text);
+  }
+
+  /**
+   * A number that is written as it was typed, since it may be a name, as of a group called 1.10.
+   */
+  private static final class Numeral extends BigDecimal {
+    private final String text;
+
+    Numeral(String text) {
+      super(text);
+      this.text = text;
+    }
+
+    @Override
+    public String toString() {
+      return text;
+    }
   }
 
   @Override

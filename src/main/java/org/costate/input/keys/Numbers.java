@@ -5,8 +5,10 @@ import java.math.MathContext;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.costate.formula.Formula;
 import org.costate.formula.FormulaException;
+import org.costate.formula.Typography;
 import org.costate.input.Dates;
 import org.costate.input.Node;
 import tools.jackson.databind.JsonNode;
@@ -35,8 +37,9 @@ public final class Numbers {
         1 / LARGEST, BigDecimal.valueOf(whole).divide(BigDecimal.valueOf(parts)).doubleValue());
   }
 
-  static BigDecimal parse(String text) {
-    Matcher number = NUMBER.matcher(text.replace('\u2212', '-').replace('\u00A0', ' '));
+  static BigDecimal parse(String typed) {
+    String text = Typography.plain(typed);
+    Matcher number = NUMBER.matcher(text);
     if (text.length() > LONGEST) {
       throw new Form.Misfit("");
     }
@@ -74,7 +77,11 @@ public final class Numbers {
       }
       return new BigDecimal(value, new MathContext(15));
     } catch (FormulaException e) {
-      throw new Form.Misfit("");
+      // A typeset sign is hard to see in the value itself.
+      throw new Form.Misfit(
+          StringUtils.isAsciiPrintable(text)
+              ? ""
+              : StringUtils.capitalize(String.valueOf(e.getMessage())));
     }
   }
 

@@ -84,6 +84,18 @@ class GroupFilesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",10,5\n10,3,6\n5,1.5,11\n",
+        "age,10,5\n5,1.5,11\n10,3,6\n",
+        "10,5\n3,6\n1.5,11\n"
+      })
+  void labelsThatAreNumbersCanComeInAnyOrder(String text) {
+    assertThat(strata(draft("age,share\n5,0.8\n10,0.2\n", text).check()).contacts())
+        .isDeepEqualTo(new double[][] {{11, 1.5}, {6, 3}});
+  }
+
   @Test
   void aMatrixThatIsTheWrongWayRoundIsNoticed() {
     assertThat(draft(GROUPS, "11,6\n1.5,3\n").check().warnings())
