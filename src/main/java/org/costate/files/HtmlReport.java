@@ -37,7 +37,6 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.chart.Figure;
 
@@ -61,9 +60,7 @@ public record HtmlReport(
   /** As report.html, and its tables as tables.tex. */
   public void write(Path folder) throws IOException {
     Files.writeString(folder.resolve("report.html"), render());
-    Files.writeString(
-        folder.resolve("tables.tex"),
-        tables.stream().map(Table::asLatex).collect(Collectors.joining("\n")));
+    Files.writeString(folder.resolve("tables.tex"), LatexTable.of(tables));
   }
 
   private String render() {

@@ -2,19 +2,12 @@ package org.costate.files;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table for people to read; its cells are text. */
 public record Table(String title, String note, List<String> header, List<List<String>> rows) {
-  private static final Pattern LATEX_SIGNS =
-      Pattern.compile("\\+/-|[\\\\~^<>|\\[*#$%&_{}]|(?<![\\w-])-(?=\\d)");
-
   public Table(String title, String note, String... header) {
     this(title, note, List.of(header), new ArrayList<>());
   }
@@ -54,36 +47,8 @@ public record Table(String title, String note, List<String> header, List<List<St
     return text.toString();
   }
 
-  /** As a table of plain LaTeX, which needs no package. */
+  /** As plain LaTeX, which needs no package. */
   public String asLatex() {
-    Function<List<String>, String> line =
-        cells -> cells.stream().map(Table::latex).collect(Collectors.joining(" & ", "", " \\\\\n"));
-    return "\\begin{table}\n\\centering\n\\caption{"
-        + latex((title + ". " + note).strip())
-        + "}\n\\begin{tabular}{l"
-        + "r".repeat(header.size() - 1)
-        + "}\n\\hline\n"
-        + line.apply(header)
-        + "\\hline\n"
-        + rows.stream().map(line).collect(Collectors.joining())
-        + "\\hline\n\\end{tabular}\n\\end{table}\n";
-  }
-
-  /** Text stays text. A bracket or star after a row's end would be read as an option. */
-  private static String latex(String text) {
-    return LATEX_SIGNS
-        .matcher(text)
-        .replaceAll(
-            found ->
-                Matcher.quoteReplacement(
-                    switch (found.group()) {
-                      case "\\" -> "\\textbackslash{}";
-                      case "~" -> "\\textasciitilde{}";
-                      case "^" -> "\\textasciicircum{}";
-                      case "+/-" -> "$\\pm$";
-                      case "<", ">", "|", "-" -> "$" + found.group() + "$";
-                      case "[", "*" -> "{" + found.group() + "}";
-                      default -> "\\" + found.group();
-                    }));
+    return LatexTable.of(List.of(this));
   }
 }
