@@ -29,11 +29,20 @@ public record Fitted(
     return point.value() < lower || point.value() > upper;
   }
 
+  private static int replicas(FitSpec spec) {
+    return Math.max(2 * MOST_TRIALS, Math.min(REPLICAS, 10_000_000 / spec.observations()));
+  }
+
+  /** The memory of the predictions: each replica has a mean and a draw for each observation. */
+  static double bytes(FitSpec spec) {
+    return 16.0 * replicas(spec) * spec.observations();
+  }
+
   /** Over some of the posterior's draws, or else at the estimate. */
   static List<Fitted> all(
       FitTarget target, double[] estimate, Optional<Posterior> posterior, long seed) {
     FitSpec spec = target.spec();
-    int replicas = Math.max(2 * MOST_TRIALS, Math.min(REPLICAS, 10_000_000 / spec.observations()));
+    int replicas = replicas(spec);
     List<double[]> points =
         posterior
             .map(

@@ -31,6 +31,7 @@ import org.costate.fit.spec.Series;
 import org.costate.fit.spec.Trial;
 import org.costate.input.keys.Assignment;
 import org.costate.numerics.ConvergenceException;
+import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.statistics.Estimate;
 
@@ -53,7 +54,9 @@ public final class Fitter {
 
   /** Reads a fit, and generates its data if it asks for that. */
   public static FitSpec read(Source source, List<Assignment> assignments) {
-    return FitReader.read(source, assignments, Optional.of(Fitter::generate));
+    FitSpec spec = FitReader.read(source, assignments, Optional.of(Fitter::generate));
+    Heap.require(Fitted.bytes(spec), "The predictive band of this fit", "fewer rows of data");
+    return spec;
   }
 
   /** A table of data from the scenario's own values. Its luck is not that of any task. */
