@@ -48,7 +48,8 @@ public final class Examples {
               "disinhibition",
               "crowding-out",
               "vaccination-choice",
-              "abstinence"),
+              "abstinence",
+              "abstinence-or-prevention"),
           new Group(
               "Acquired immunity",
               "sir-eradication",
@@ -94,6 +95,7 @@ public final class Examples {
           "better-prophylactic",
           "vaccine-price",
           "contact-tax",
+          "treatment-thresholds",
           "regime-bounds",
           "contact-bounds");
 

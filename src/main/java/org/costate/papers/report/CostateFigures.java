@@ -166,7 +166,27 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
     }
   }
 
-  /** The welfare of the planner's two candidates, where both exist. */
+  /** With room above for a steady state's name. */
+  private static Axis welfareAxis(List<Mark> marks) {
+    var range =
+        marks.stream()
+            .filter(Mark.Line.class::isInstance)
+            .flatMapToDouble(mark -> Arrays.stream(((Mark.Line) mark).y()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double span = range.getMax() - range.getMin();
+    Axis axis = Axis.of("Welfare per head");
+    return span > 0 ? axis.over(range.getMin() - 0.06 * span, range.getMax() + 0.2 * span) : axis;
+  }
+
+  /** The prevalences at which these paths end, but for 0 and 1. */
+  static DoubleStream endemic(List<SaddlePath> paths) {
+    return paths.stream()
+        .mapToDouble(path -> path.saddle().prevalence())
+        .filter(end -> end > 0 && end < 1);
+  }
+
+  /** The welfare of the planner's two candidates, where both exist and as far as their ends. */
   Optional<Figure> values() {
     Planner planner = solution.optimum();
     SaddlePath low = planner.candidates().get(0);
@@ -175,13 +195,14 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
     if (planner.candidates().size() == 1 || !(low.to() > from)) {
       return Optional.empty();
     }
-    double margin = (low.to() - from) / 4;
+    double least = endemic(planner.candidates()).reduce(from, Math::min);
+    double most = endemic(planner.candidates()).reduce(low.to(), Math::max);
+    double margin = (most - least) / 4;
+    Axis start = Axis.percent("Prevalence at the start");
     Axis x =
-        from > 0 && low.to() > 20 * from
-            ? Axis.percent("Prevalence at the start")
-                .logarithmic(from / 1.5, Math.min(1, low.to() * 1.5))
-            : Axis.percent("Prevalence at the start")
-                .over(Math.max(from / 2, from - margin), Math.min(1, low.to() + margin));
+        least > 0 && most > 20 * least
+            ? start.logarithmic(least / 1.5, Math.min(1, most * 1.5))
+            : start.over(Math.max(least / 2, least - margin), Math.min(1, most + margin));
     String lowName = low.saddle().name();
     String highName = high.saddle().name();
     List<Mark> values = new ArrayList<>();
@@ -199,6 +220,13 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
             i -> planner.candidateValue(high, i),
             Ink.PURPLE,
             Style.DASH_DOT));
+    for (SteadyState end : List.of(low.saddle(), high.saddle())) {
+      if (end.prevalence() >= x.from() && end.prevalence() <= x.to()) {
+        values.add(
+            new Mark.Dot(
+                "Steady state", end.prevalence(), end.welfare(), end.name(), Ink.BLACK, true));
+      }
+    }
     List<Mark> lead = new ArrayList<>();
     lead.add(Mark.Line.of("", x.spread(0, 1, 2), any -> 0, Ink.GRAY, Style.OUTLINE));
     lead.add(
@@ -223,7 +251,7 @@ record CostateFigures(SisSolution solution, Axis prevalence) {
             "Both paths meet the necessary conditions. Only their welfare tells which is optimal.",
             x,
             List.of(
-                new Figure.Panel(Axis.of("Welfare per head"), values),
+                new Figure.Panel(welfareAxis(values), values),
                 new Figure.Panel(Axis.of("Lead of " + lowName + " over " + highName), lead))));
   }
 }

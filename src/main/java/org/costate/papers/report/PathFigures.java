@@ -28,7 +28,7 @@ record PathFigures(SisSolution solution, TimeSeries series) {
 
   private record Named(String name, Equilibria.Outcome outcome, Ink ink, Mark.Style style) {}
 
-  /** On axes that just hold them. */
+  /** On axes that just hold them, and the steady states that they lead to. */
   Optional<Figure> spirals(boolean planner) {
     List<SaddlePath> paths =
         planner ? solution.optimum().candidates() : solution.equilibria().saddlePaths();
@@ -51,6 +51,7 @@ record PathFigures(SisSolution solution, TimeSeries series) {
     if (held.isEmpty()) {
       return Optional.empty();
     }
+    held.addAll(betweenSaddles(paths));
     // Paths hug the prevention curve, which this makes level.
     boolean scaled = solution.sis().canProtect();
     held.forEach(point -> point[1] *= scaled ? point[0] : 1);
@@ -89,6 +90,21 @@ record PathFigures(SisSolution solution, TimeSeries series) {
             x,
             y,
             scaled ? marks.stream().map(PathFigures::timesPrevalence).toList() : marks));
+  }
+
+  /** Points of the paths. A steady state at 0 or 1 would leave the spirals too small to read. */
+  private static List<double[]> betweenSaddles(List<SaddlePath> paths) {
+    DoubleSummaryStatistics ends = CostateFigures.endemic(paths).summaryStatistics();
+    List<double[]> points = new ArrayList<>();
+    for (SaddlePath path : paths) {
+      double from = Math.max(ends.getMin(), path.from());
+      double to = Math.min(ends.getMax(), path.to());
+      for (int step = 0; from <= to && step <= POINTS; step++) {
+        double prevalence = Math.min(to, from * Math.pow(to / from, (double) step / POINTS));
+        points.add(new double[] {prevalence, path.shadowCost(prevalence)});
+      }
+    }
+    return points;
   }
 
   private static Mark timesPrevalence(Mark mark) {

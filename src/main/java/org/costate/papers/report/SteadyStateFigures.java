@@ -47,8 +47,18 @@ record SteadyStateFigures(ContactEquilibria equilibria) {
             .filter(premium -> premium > 0)
             .min()
             .orElse(1);
-    double highest = Math.max(1.5 * economy().healthPremium(), Math.min(2 * first, 200));
-    return List.of(margins(exposures, first), bifurcation(exposures, highest), map(highest));
+    List<Rest> branch = branch(exposures);
+    // The axis reaches past each change of type, unless that leaves the fold too small to read.
+    double lastChange =
+        IntStream.range(1, branch.size())
+            .filter(i -> branch.get(i).type != branch.get(i - 1).type)
+            .mapToDouble(i -> branch.get(i).premium)
+            .filter(premium -> premium < 5 * first)
+            .reduce(0, Math::max);
+    double highest =
+        Math.max(
+            1.5 * economy().healthPremium(), Math.min(Math.max(2 * first, 1.25 * lastChange), 200));
+    return List.of(margins(exposures, first), bifurcation(branch, highest), map(highest));
   }
 
   private Figure margins(double[] exposures, double firstPremium) {
@@ -112,25 +122,49 @@ record SteadyStateFigures(ContactEquilibria equilibria) {
     return WordUtils.capitalize(Names.of(stability));
   }
 
-  private Figure bifurcation(double[] exposures, double highest) {
+  /** A steady state, with the health premium at which it is one. */
+  private record Rest(double premium, RestPoint point, Stability type) {}
+
+  private Rest restAt(double exposure) {
+    double premium = equilibria.restPoints().premiumFor(exposure);
+    Contacts changed =
+        economy().with(economy().infectionProbability(), Math.max(0, Math.min(1e9, premium)));
+    RestPoint point = new RestPoints(changed).at(exposure);
+    return new Rest(premium, point, new LocalDynamics(point).stability());
+  }
+
+  /** The steady states at these exposures and, by bisection, where their type changes. */
+  private List<Rest> branch(double[] exposures) {
+    List<Rest> branch = new ArrayList<>(List.of(restAt(exposures[0])));
+    for (int i = 1; i < exposures.length; i++) {
+      Rest before = branch.get(branch.size() - 1);
+      Rest next = restAt(exposures[i]);
+      if (next.type != before.type) {
+        Rest after = next;
+        for (int halving = 0; halving < 12; halving++) {
+          Rest middle = restAt((before.point.exposure() + after.point.exposure()) / 2);
+          if (middle.type == before.type) {
+            before = middle;
+          } else {
+            after = middle;
+          }
+        }
+        branch.add(after);
+      }
+      branch.add(next);
+    }
+    return branch;
+  }
+
+  private Figure bifurcation(List<Rest> branch, double highest) {
     Contacts economy = economy();
-    double[] premiums = Arrays.stream(exposures).map(equilibria.restPoints()::premiumFor).toArray();
-    List<RestPoint> points =
-        IntStream.range(0, POINTS)
-            .mapToObj(
-                i ->
-                    new RestPoints(
-                            economy.with(
-                                economy.infectionProbability(),
-                                Math.max(0, Math.min(1e9, premiums[i]))))
-                        .at(exposures[i]))
-            .toList();
-    List<Stability> types =
-        points.stream().map(point -> new LocalDynamics(point).stability()).toList();
+    double[] premiums = branch.stream().mapToDouble(Rest::premium).toArray();
+    List<RestPoint> points = branch.stream().map(Rest::point).toList();
+    List<Stability> types = branch.stream().map(Rest::type).toList();
     List<Mark> marks = new ArrayList<>();
     for (Stability type : Stability.values()) {
       double[] contacts =
-          IntStream.range(0, POINTS)
+          IntStream.range(0, branch.size())
               .mapToDouble(
                   i ->
                       premiums[i] < 2 * highest
