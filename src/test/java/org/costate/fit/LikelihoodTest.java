@@ -92,6 +92,39 @@ class LikelihoodTest {
             new BinomialDistribution(100, Math.exp(-0.05)).logProbability(left), within(1e-9));
   }
 
+  /** The one case recovers only if it is in the smaller group. */
+  @Test
+  void theFirstCaseIsInEachGroupByItsShare() {
+    Trial trial =
+        Fits.of(
+                """
+        scenario:
+          model: declared
+          parameters: {recovery: 0}
+          states: {S: {}, I: {infected: true}, R: {}}
+          transitions: [{from: S, to: I, rate: 0 * I}, {from: I, to: R, rate: recovery}]
+          economy: {discountRate: 0.1}
+          population:
+            size: 10
+            initialInfected: 1
+            groups: [{name: a, share: 0.7}, {name: b, share: 0.3, set: {parameters.recovery: 1}}]
+        data: {rows: [[time, ill], [1, 0]]}
+        observe: {ill: {of: count(I), distribution: exact}}
+        process: agents
+        method: evaluate
+        """)
+            .asWritten();
+    double chance = 0.3 * -Math.expm1(-1);
+    assertThat(new ForwardPass(SOLVER, false).at(trial, 0).log())
+        .isCloseTo(Math.log(chance), within(1e-9));
+    ParticleFilter filter = new ParticleFilter(SOLVER, false, 300);
+    GoodnessOfFit.assertMean(
+        IntStream.range(0, 20)
+            .mapToDouble(seed -> Math.exp(filter.at(trial, seed).log()))
+            .toArray(),
+        chance);
+  }
+
   /** The value is that of a second program, by the matrix exponential. */
   @Test
   void eyamHasItsKnownLikelihood() {

@@ -37,9 +37,9 @@ public interface Solution {
   /** The mean field with the same expectations and no policy. */
   Trajectory withoutPolicy();
 
-  /** The share of welfare below which a difference between two benchmarks is the solvers' error. */
-  default double welfareError() {
-    return 1e-9;
+  /** How far another benchmark can be from one with this welfare, by the solvers' error alone. */
+  default double welfareError(double welfare) {
+    return 1e-9 * Math.abs(welfare);
   }
 
   Trajectory planner();

@@ -3,6 +3,7 @@ package org.costate.core.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.costate.core.experiment.Ensemble;
 import org.costate.core.experiment.GapClosed;
 import org.costate.core.experiment.Result;
@@ -27,6 +28,25 @@ public final class Comparison {
     solution = result.solution();
     horizon = result.scenario().simulation().horizon();
     units = Format.units(result.scenario().timeUnit());
+  }
+
+  /**
+   * With at least these digits, and with enough to show how far the other benchmarks are from the
+   * planner.
+   */
+  public String welfare(double welfare, int digits) {
+    double optimum = solution.planner().welfare();
+    double gap =
+        DoubleStream.of(solution.meanField().welfare(), solution.classical().welfare())
+            .map(other -> Math.abs(other - optimum))
+            .filter(one -> one > solution.welfareError(optimum))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return Format.number(
+        welfare,
+        Math.max(
+            digits,
+            (int) (Math.floor(Math.log10(Math.abs(welfare))) - Math.floor(Math.log10(gap)) + 2)));
   }
 
   /** A simulated figure for a table, or a dash without a simulation. */
@@ -92,7 +112,7 @@ public final class Comparison {
                     Format.percent(
                         (outbreak ? ensemble.finalSize() : ensemble.finalPrevalence()).mean()),
                     Format.NONE,
-                    Format.number(ensemble.welfare().mean(), 5),
+                    welfare(ensemble.welfare().mean(), 5),
                     Format.NONE));
     add(table, "Mean field", solution.meanField());
     add(
@@ -124,8 +144,8 @@ public final class Comparison {
             : end.lowest() < end.highest()
                 ? Format.percent(end.lowest()) + " to " + Format.percent(end.highest())
                 : Format.percent(end.mean()),
-        Format.number(path.welfareTo(horizon), 5),
-        Format.number(path.welfare(), 5));
+        welfare(path.welfareTo(horizon), 5),
+        welfare(path.welfare(), 5));
   }
 
   Table estimates(Ensemble ensemble) {

@@ -181,22 +181,23 @@ public final class Findings {
   public String cost() {
     double optimum = solution.planner().welfare();
     double welfare = solution.meanField().welfare();
+    // Where a constant can be added to every payoff, only differences in welfare mean anything.
+    boolean hasZero = scenario.model().wording().zeroWelfare().isPresent();
     String limit =
-        switch (Standing.of(welfare, optimum, solution.welfareError())) {
+        switch (Standing.of(welfare, optimum, solution)) {
           case BELOW ->
               "In the mean field, the difference from the planner costs %s per head in discounted welfare%s."
                   .formatted(
                       number(optimum - welfare, 3),
-                      optimum < 0
+                      hasZero && optimum < 0
                           ? ", which adds "
                               + percent(welfare / optimum - 1)
                               + " to the planner's cost of "
                               + number(-optimum, 4)
                           : "");
           case LEVEL ->
-              "The mean field reaches the planner's welfare of "
-                  + number(optimum, 4)
-                  + " per head.";
+              "The mean field reaches the planner's welfare"
+                  + (hasZero ? " of " + number(optimum, 4) + " per head." : ".");
           case ABOVE ->
               "The mean field beats the planner by "
                   + number(welfare - optimum, 3)

@@ -43,9 +43,8 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
     double optimum = solution.planner().welfare();
     double share = (with - without) / (optimum - without);
     // A policy can beat a planner who is limited in some way, and then the share means nothing.
-    boolean beaten =
-        share > 1.001 && Standing.of(with, optimum, solution.welfareError()) == Standing.ABOVE;
-    return Standing.of(without, optimum, solution.welfareError()) == Standing.BELOW && !beaten
+    boolean beaten = share > 1.001 && Standing.of(with, optimum, solution) == Standing.ABOVE;
+    return Standing.of(without, optimum, solution) == Standing.BELOW && !beaten
         ? share
         : Double.NaN;
   }
@@ -74,7 +73,7 @@ public record PolicyEffect(Solution solution, Trajectory without, DoubleUnaryOpe
   /** Completes "the policy ...". */
   public static String verdict(Solution solution, double without, double with) {
     double closed = gapClosed(solution, without, with);
-    return switch (Standing.of(with, without, solution.welfareError())) {
+    return switch (Standing.of(with, without, solution)) {
       case BELOW ->
           "does harm: it lowers welfare by " + Format.number(without - with, 3) + " per head";
       case LEVEL -> "leaves welfare as it is";

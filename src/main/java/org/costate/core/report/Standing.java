@@ -1,5 +1,7 @@
 package org.costate.core.report;
 
+import org.costate.core.experiment.Solution;
+
 /** How one welfare stands against another, given the error of the solvers behind them. */
 public enum Standing {
   BELOW,
@@ -7,13 +9,15 @@ public enum Standing {
   ABOVE,
   UNKNOWN;
 
-  /** {@code error} is a share of {@code other}. */
+  public static Standing of(double welfare, double other, Solution solution) {
+    return of(welfare, other, solution.welfareError(other));
+  }
+
+  /** {@code error} is in units of welfare. */
   public static Standing of(double welfare, double other, double error) {
     if (Double.isNaN(welfare - other)) {
       return UNKNOWN;
     }
-    return Math.abs(welfare - other) <= error * Math.abs(other)
-        ? LEVEL
-        : welfare < other ? BELOW : ABOVE;
+    return Math.abs(welfare - other) <= error ? LEVEL : welfare < other ? BELOW : ABOVE;
   }
 }

@@ -71,7 +71,8 @@ public final class Summary {
     return root;
   }
 
-  private static void path(ObjectNode node, Trajectory path, Scenario scenario) {
+  /** The fields that every benchmark has. */
+  public static void path(ObjectNode node, Trajectory path, Scenario scenario) {
     double horizon = scenario.simulation().horizon();
     node.put("welfare", path.welfare()).put("welfareToHorizon", path.welfareTo(horizon));
     node.put("longRunPrevalence", path.longRunPrevalence())
@@ -132,14 +133,12 @@ public final class Summary {
                 SummaryFields.estimate(
                     modes.addObject().put("level", mode.level()), "share", mode.share()));
     if (result.scenario().hasLastingImmunity()) {
-      Scenario.Population population = result.scenario().population();
+
       SummaryFields.estimate(node, "finalSize", ensemble.finalSize());
       SummaryFields.estimate(
           node,
           "finalSusceptible",
-          ensemble
-              .infectionsPerHead()
-              .subtractedFrom((double) population.initialSusceptible() / population.size()));
+          ensemble.finalShare(result.scenario().structure().states().get(0)));
     }
     if (result.scenario().model().has(Model.Feature.OUTBREAKS)) {
       SummaryFields.estimate(node, "majorOutbreakProbability", ensemble.share(Fate.MAJOR_OUTBREAK));

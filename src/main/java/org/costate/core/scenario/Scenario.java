@@ -267,9 +267,22 @@ public record Scenario(
           .sum();
     }
 
-    /** By state. */
+    /**
+     * By state, as a built-in model's agents start. Each share is rounded, and the first state
+     * takes the rest.
+     */
     public int[] counts() {
-      return compartments.pool(splitCounts());
+      if (saved.isPresent()) {
+        return compartments.pool(saved.get().state.splitCounts());
+      }
+      double[] shares = shares();
+      int[] counts = new int[shares.length];
+      counts[0] = size;
+      for (int state = 1; state < counts.length; state++) {
+        counts[state] = Math.min(counts[0], count(shares[state]));
+        counts[0] -= counts[state];
+      }
+      return counts;
     }
 
     /** The number of agents of each kind. */
@@ -279,33 +292,10 @@ public record Scenario(
           size);
     }
 
-    /**
-     * By compartment. Each state's share is rounded as it adds up over the kinds, so that small
-     * groups lose no cases, and the first state takes the rest.
-     */
-    public int[] splitCounts() {
-      if (saved.isPresent()) {
-        return saved.get().state.splitCounts();
-      }
-      int[] sizes = kindSizes();
-      int[] counts = new int[split.length];
-      int each = split.length / sizes.length;
-      IntStream.range(0, sizes.length).forEach(kind -> counts[kind * each] = sizes[kind]);
-      for (int place = 1; place < each; place++) {
-        double share = 0;
-        int placed = 0;
-        for (int first = 0; first < split.length; first += each) {
-          share += split[first + place];
-          counts[first + place] =
-              split[first + place] > 0 ? Math.min(counts[first], count(share) - placed) : 0;
-          placed += counts[first + place];
-          counts[first] -= counts[first + place];
-        }
-      }
-      return counts;
-    }
-
     public int initialInfected() {
+      if (saved.isEmpty()) {
+        return count(initialPrevalence());
+      }
       int[] counts = counts();
       return structure().states().stream()
           .filter(State::isInfected)

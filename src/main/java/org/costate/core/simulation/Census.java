@@ -27,10 +27,10 @@ public record Census(int infected, int[] counts, double[] levels) {
     return of(start.structure(), start.counts(), start.structure().unknownLevels());
   }
 
-  /** The same by compartment. */
-  public static Census splitOf(Scenario.Population start) {
-    Structure split = start.compartments().split();
-    return of(split, start.splitCounts(), split.unknownLevels());
+  /** The same by compartment, in one replication. */
+  public static Census splitOf(Scenario scenario, Streams streams) {
+    Structure split = scenario.population().compartments().split();
+    return of(split, StartingCounts.of(scenario, streams), split.unknownLevels());
   }
 
   public int susceptible() {

@@ -1,12 +1,17 @@
 package org.costate.core.simulation;
 
+import java.util.Arrays;
+
 /**
  * The law of the exact engine, for agents whose counts tell all, with none of its accounts. A state
  * is an array that begins with the count of each compartment. For one thread only.
  */
 public interface CountProcess {
 
-  double[] start();
+  /** The state at time 0, from some {@link StartingCounts}. */
+  default double[] start(int[] counts) {
+    return Arrays.stream(counts).asDoubleStream().toArray();
+  }
 
   /** Plays a state on, and adds the number of each transition to {@code moves}. */
   void play(double[] state, double from, double to, double[] moves, Draws draws);

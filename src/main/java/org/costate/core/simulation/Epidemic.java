@@ -69,7 +69,7 @@ public final class Epidemic extends SimState {
             scenario.structure().choices().size());
     rules = plan.first();
     hasNews = scenario.environment().observation().isPublished();
-    news = Census.splitOf(scenario.population()).inShares();
+    news = Census.splitOf(scenario, streams).inShares();
   }
 
   @Override

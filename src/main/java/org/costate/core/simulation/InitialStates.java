@@ -21,6 +21,10 @@ public final class InitialStates {
    * order of the draws is part of every published result.
    */
   public static int[] order(Scenario.Population start, Streams streams) {
+    return order(start, start.initialSusceptible(), streams);
+  }
+
+  private static int[] order(Scenario.Population start, int susceptible, Streams streams) {
     XoRoShiRo128PlusPlus random = streams.open(Streams.Purpose.INITIAL_CASES);
     short[] saved = savedAgents(start);
     if (saved.length > 0) {
@@ -42,7 +46,7 @@ public final class InitialStates {
           named.length > 0 ? named[place] : place + Streams.below(random, ids.length - place),
           place);
     }
-    int others = infected + start.initialSusceptible();
+    int others = infected + susceptible;
     for (int place = ids.length - 1; place >= others; place--) {
       swap(ids, infected + Streams.below(random, place + 1 - infected), place);
     }
@@ -61,8 +65,11 @@ public final class InitialStates {
 
   /** The index of each agent's state. */
   public static byte[] byAgent(Scenario.Population start, Streams streams) {
-    int[] ids = order(start, streams);
-    int[] counts = start.counts();
+    return byAgent(start, start.counts(), streams);
+  }
+
+  private static byte[] byAgent(Scenario.Population start, int[] counts, Streams streams) {
+    int[] ids = order(start, counts[0], streams);
     byte[] states = new byte[ids.length];
     int place = 0;
     for (State state : infectedFirst(start.structure())) {
@@ -73,9 +80,9 @@ public final class InitialStates {
     return states;
   }
 
-  /** Each agent's compartment, within its kind. */
+  /** Each agent's compartment, within its kind, for these {@link StartingCounts}. */
   public static short[] compartments(
-      Scenario.Population start, AgentTraits traits, Streams streams) {
+      Scenario.Population start, int[] counts, AgentTraits traits, Streams streams) {
     Compartments compartments = start.compartments();
     short[] saved = savedAgents(start);
     if (saved.length > 0) {
@@ -88,36 +95,35 @@ public final class InitialStates {
       return saved.clone();
     }
     short[] parts = new short[start.size()];
-    if (compartments.kinds() == 1 && start.saved().isEmpty()) {
-      byte[] states = byAgent(start, streams);
+    int[] pooled = compartments.pool(counts);
+    // Named cases stand in the order of their ids, which must not decide their states.
+    boolean casesDiffer =
+        start.firstCases().length > 0
+            && start.structure().states().stream()
+                    .filter(state -> state.isInfected() && pooled[state.index()] > 0)
+                    .count()
+                > 1;
+    if (compartments.kinds() == 1 && start.saved().isEmpty() && !casesDiffer) {
+      byte[] states = byAgent(start, pooled, streams);
       for (int agent = 0; agent < parts.length; agent++) {
         parts[agent] = (short) compartments.entry(0, start.structure().states().get(states[agent]));
       }
       return parts;
     }
-    int[] left = start.splitCounts();
-    State first = infectedFirst(start.structure()).get(0);
-    for (int agent : start.firstCases()) {
-      parts[agent] = (short) compartments.entry(traits.groupOf(agent), first);
-      left[parts[agent]]--;
-    }
-    int[] next =
-        IntStream.range(0, compartments.kinds())
-            .map(kind -> compartments.entry(kind, start.structure().states().get(0)))
-            .toArray();
+    int[] left = counts.clone();
+    int[] named = start.firstCases();
     for (int agent :
         ArraySampler.shuffle(
             streams.open(Streams.Purpose.INITIAL_CASES),
             IntStream.range(0, parts.length).toArray())) {
-      if (parts[agent] > 0) {
-        continue;
+      boolean isCase = Arrays.binarySearch(named, agent) >= 0;
+      int part = compartments.entry(traits.groupOf(agent), start.structure().states().get(0));
+      while (left[part] == 0
+          || (named.length > 0 && compartments.stateOf(part).isInfected() != isCase)) {
+        part++;
       }
-      int kind = traits.groupOf(agent);
-      while (left[next[kind]] == 0) {
-        next[kind]++;
-      }
-      left[next[kind]]--;
-      parts[agent] = (short) next[kind];
+      left[part]--;
+      parts[agent] = (short) part;
     }
     return parts;
   }

@@ -21,7 +21,8 @@ public record Streams(long seed, int replication, boolean aligned) {
     WHO_INFECTS,
     TRAITS,
     NETWORK,
-    SURVEY
+    SURVEY,
+    STARTING_COUNTS
   }
 
   /** The concrete type lets the compiler inline every draw, whatever its profile says. */

@@ -109,7 +109,7 @@ final class SteppedPopulation implements Population<EraRules.Markov>, Agent.Worl
     log = detail.log();
     waits = ZigguratSampler.Exponential.of(streams.open(Streams.Purpose.TRANSITIONS));
     sources = streams.open(Streams.Purpose.WHO_INFECTS);
-    Census start = Census.splitOf(scenario.population());
+    Census start = Census.splitOf(scenario, streams);
     counts = start.counts();
     infected = start.infected();
     extinctionTime = infected == 0 ? 0 : Double.NaN;
@@ -117,7 +117,7 @@ final class SteppedPopulation implements Population<EraRules.Markov>, Agent.Worl
     news = actual;
     peaks = compartments.pool(counts);
     ChoiceRule idle = (observed, time) -> Choice::idle;
-    for (short state : InitialStates.compartments(scenario.population(), traits, streams)) {
+    for (short state : InitialStates.compartments(scenario.population(), counts, traits, streams)) {
       agents.add(
           new Agent(agents.size(), structure.states().get(state), rules.economy(), idle, this));
     }

@@ -51,15 +51,13 @@ public final class DeclaredCounts implements CountProcess.WithRates {
     rules = eras.rules().stream().map(era -> era.ruleOf(0)).toList();
     parts = population.compartments().size();
     levels = new double[population.compartments().split().choices().size()];
-    chain = new Counted(eras.rules().get(0).program(), population.splitCounts());
+    chain = new Counted(eras.rules().get(0).program(), new int[parts]);
   }
 
   @Override
-  public double[] start() {
+  public double[] start(int[] counts) {
     double[] state =
-        Arrays.copyOf(
-            Arrays.stream(population.splitCounts()).asDoubleStream().toArray(),
-            parts + levels.length);
+        Arrays.copyOf(Arrays.stream(counts).asDoubleStream().toArray(), parts + levels.length);
     decide(state, 0);
     return state;
   }

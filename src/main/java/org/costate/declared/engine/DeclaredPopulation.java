@@ -41,7 +41,7 @@ public final class DeclaredPopulation implements Population<DeclaredRules>, Step
     this.scenario = scenario;
     compartments = scenario.population().compartments();
     chain = new TrackedChain(scenario, first, streams, detail);
-    news = Census.splitOf(scenario.population()).inShares();
+    news = chain.tally.splitCensus().inShares();
     begin(first);
   }
 

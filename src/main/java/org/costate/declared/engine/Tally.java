@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Compartments;
 import org.costate.core.model.Transition;
-import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.Totals;
 
@@ -31,12 +30,12 @@ final class Tally {
   private double lastExtinction;
 
   /** The chain keeps the {@code counts}. */
-  Tally(Scenario.Population start, int[] counts) {
-    compartments = start.compartments();
+  Tally(Compartments compartments, int[] counts) {
+    this.compartments = compartments;
     this.counts = counts;
-    byState = start.counts();
-    peaks = start.counts();
-    infected = start.initialInfected();
+    byState = compartments.pool(counts);
+    peaks = byState.clone();
+    infected = Census.of(compartments.pooled(), byState, new double[0]).infected();
     peak = infected;
     List<Transition> moves = compartments.split().transitions();
     fromState =

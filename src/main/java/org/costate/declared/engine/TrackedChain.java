@@ -11,6 +11,7 @@ import org.costate.core.network.Graphs;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.Detail;
 import org.costate.core.simulation.InitialStates;
+import org.costate.core.simulation.StartingCounts;
 import org.costate.core.simulation.Streams;
 import org.costate.core.simulation.TransitionLog;
 import org.costate.declared.model.DeclaredFlows;
@@ -52,7 +53,7 @@ final class TrackedChain extends JumpChain {
       Streams streams,
       Detail detail,
       XoRoShiRo128PlusPlus random) {
-    super(first.program(), scenario.population().splitCounts(), random);
+    super(first.program(), StartingCounts.of(scenario, streams), random);
     restart(random, ZigguratSampler.Exponential.of(random));
     Scenario.Population start = scenario.population();
     compartments = start.compartments();
@@ -62,14 +63,15 @@ final class TrackedChain extends JumpChain {
     log = detail.log();
     graph = Graphs.forTrials(scenario, streams).orElse(null);
     boolean named = detail.ledgers() || log != null || graph != null;
-    initial = named ? InitialStates.compartments(start, first.traits(), streams) : new short[0];
+    initial =
+        named ? InitialStates.compartments(start, counts, first.traits(), streams) : new short[0];
     members =
         named
             ? new Members(
                 initial, compartments.split(), first.program()::isTarget, graph == null ? 1 : 16)
             : null;
     infections = new int[detail.ledgers() ? start.size() : 0];
-    tally = new Tally(start, counts);
+    tally = new Tally(compartments, counts);
     clock = new Clock(first.economy().discountRate());
     List<State> states = compartments.split().states();
     accounts =

@@ -22,6 +22,19 @@ public record InitialShares(List<Group> groups) {
   public record Group(
       Map<Integer, Declaration.Term> shares, OptionalInt rest, Location location, String key) {}
 
+  /** The compartment that takes what a kind's other shares leave, if there is one. */
+  public static OptionalInt restOf(Declared economy, int kind) {
+    return economy
+        .definitions()
+        .initial()
+        .groups
+        .get(economy.strata().kinds().get(kind).group())
+        .rest
+        .stream()
+        .map(state -> economy.compartments().entry(kind, economy.structure().states().get(state)))
+        .findFirst();
+  }
+
   public boolean usesParameters() {
     for (Group group : groups) {
       for (Declaration.Term term : group.shares.values()) {

@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
+import org.costate.core.model.Transition;
 import org.costate.core.reader.Keys;
 import org.costate.declared.model.Declaration;
 import org.costate.declared.model.InitialShares;
@@ -34,13 +37,47 @@ final class InitialSharesReader {
     this.in = in;
     this.structure = structure;
     earlierFaults = in.faultCount();
-    structure.states().stream()
-        .filter(state -> state.isInfected() && in.has(Keys.INITIAL_INFECTED))
-        .limit(1)
-        .forEach(reached::add);
+    if (in.has(Keys.INITIAL_INFECTED)) {
+      reached.addAll(StartReader.entries(structure));
+    }
   }
 
-  /** In a group's {@code own} shares, the first state takes the rest unless it is named. */
+  private static boolean isRest(Node share) {
+    return share instanceof Node.Scalar scalar && scalar.text().strip().equalsIgnoreCase("rest");
+  }
+
+  /** The one that is the rest in population.initial. */
+  private Stream<State> commonRest() {
+    return in.written(DeclaredKeys.INITIAL).orElse(null) instanceof Node.Mapping section
+        ? structure.states().stream()
+            .filter(
+                state ->
+                    section.entries().stream()
+                        .anyMatch(
+                            entry -> entry.key().equals(state.name()) && isRest(entry.value())))
+        : Stream.empty();
+  }
+
+  /**
+   * The one state in which people are before any infection, if the transitions tell. Each test in
+   * turn narrows the healthy states, unless none would pass.
+   */
+  private Stream<State> susceptible() {
+    List<Transition> moves = structure.transitions();
+    List<State> left = structure.states();
+    for (Predicate<State> test :
+        List.<Predicate<State>>of(
+            state -> !state.isInfected(),
+            state -> structure.exits(state).stream().anyMatch(Transition::isInfection),
+            state ->
+                moves.stream().noneMatch(move -> move.to() == state && move.from().isInfected()),
+            state -> moves.stream().noneMatch(move -> move.to() == state))) {
+      left = left.stream().anyMatch(test) ? left.stream().filter(test).toList() : left;
+    }
+    return left.size() == 1 ? left.stream() : Stream.empty();
+  }
+
+  /** A group's {@code own} shares need not say which state takes the rest. */
   InitialShares.Group read(FormulaReader formulas, Node section, boolean own) {
     String key = own ? "initial" : DeclaredKeys.INITIAL.path();
     Map<Integer, Declaration.Term> shares = new TreeMap<>();
@@ -65,15 +102,25 @@ final class InitialSharesReader {
                         .sorted()
                         .collect(Collectors.joining(", "))
                     + ".");
-      } else if (entry.value() instanceof Node.Scalar scalar
-          && scalar.text().strip().equalsIgnoreCase("rest")) {
+      } else if (isRest(entry.value())) {
         rest.add(state);
       } else {
         shares.put(state.index(), formulas.constant(path, entry.value()));
       }
     }
-    if (own && rest.isEmpty() && named.add(structure.states().get(0))) {
-      rest.add(structure.states().get(0));
+    if (own && rest.isEmpty()) {
+      Stream.concat(commonRest(), susceptible())
+          .filter(state -> !named.contains(state))
+          .findFirst()
+          .ifPresent(rest::add);
+      named.addAll(rest);
+    }
+    if (own && named.isEmpty() && in.faultCount() == 0) {
+      in.refuse(
+          in.has(Keys.INITIAL_INFECTED) ? Keys.INITIAL_INFECTED : Keys.GROUPS,
+          "people can be infected in several states, so it is not clear in which they start. Add population.initial, as in {"
+              + structure.states().get(0).name()
+              + ": rest}.");
     }
 
     if (rest.size() > 1) {

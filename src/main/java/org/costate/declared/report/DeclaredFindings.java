@@ -139,13 +139,16 @@ record DeclaredFindings(DeclaredSolution solution, Result result) {
                 .max()
                 .orElseThrow()
             / 20;
-    String lowest = Format.asSharpAs(path.lowest(choice, horizon()), margin);
-    String highest = Format.asSharpAs(path.highest(choice, horizon()), margin);
+    NamedPath.Range range = path.range(choice, horizon());
+    String lowest = Format.asSharpAs(range.min(), margin);
+    String highest = Format.asSharpAs(range.max(), margin);
     return path.path().isEmpty()
         ? "is unknown"
-        : lowest.equals(highest)
-            ? "stays at " + lowest
-            : "moves between " + lowest + " and " + highest;
+        : Double.isNaN(range.min())
+            ? "is made by nobody"
+            : lowest.equals(highest)
+                ? "stays at " + lowest
+                : "moves between " + lowest + " and " + highest;
   }
 
   private String searches() {

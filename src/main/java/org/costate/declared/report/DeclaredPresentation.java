@@ -21,6 +21,7 @@ import org.costate.core.model.Compartments;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
 import org.costate.core.model.Transition;
+import org.costate.core.report.Comparison;
 import org.costate.core.report.TimeSeries;
 import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredFlows;
@@ -130,7 +131,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                     Stream.concat(
                             Stream.of(source.name),
                             Arrays.stream(source.amounts)
-                                .mapToObj(amount -> Format.number(amount, 4)))
+                                .mapToObj(amount -> new Comparison(result).welfare(amount, 4)))
                         .toArray(String[]::new)));
     List<Table> tables =
         new ArrayList<>(
@@ -169,7 +170,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
         DeclaredPath path = found.get(place).path();
         table.add(
             (planner ? "Planner's local optimum " : "Equilibrium ") + (place + 1),
-            Format.number(path.welfare(), 6),
+            new Comparison(result).welfare(path.welfare(), 6),
             Format.percent(path.peak(until).value()),
             Format.percent(path.prevalenceAt(until)));
       }

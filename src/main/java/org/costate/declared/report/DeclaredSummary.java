@@ -8,10 +8,12 @@ import org.costate.core.model.Choice;
 import org.costate.core.model.Expectations;
 import org.costate.core.model.State;
 import org.costate.core.model.Structure;
+import org.costate.core.model.Trajectory;
 import org.costate.core.report.PolicyEffect;
+import org.costate.core.report.Summary;
 import org.costate.core.report.SummaryFields;
+import org.costate.core.scenario.Scenario;
 import org.costate.declared.solution.DeclaredSolution;
-import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Search;
 import org.costate.numerics.Maximum;
 import tools.jackson.databind.node.ArrayNode;
@@ -69,10 +71,14 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
   }
 
   private ObjectNode totals(ObjectNode node, NamedPath path) {
-    return node.put("welfare", path.figure(DeclaredPath::welfare))
-        .put(
-            "welfareToHorizon",
-            path.figure(known -> known.welfareTo(solution.scenario().simulation().horizon())));
+    Scenario scenario = solution.scenario();
+    Summary.path(
+        node,
+        path.path()
+            .map(Trajectory.class::cast)
+            .orElseGet(() -> Trajectory.unknown(scenario.structure())),
+        scenario);
+    return node;
   }
 
   private void withStrata(ObjectNode node, NamedPath path) {
@@ -105,11 +111,12 @@ record DeclaredSummary(DeclaredSolution solution, Result result) {
     }
     ObjectNode choices = node.putObject("choices");
     for (Choice choice : structure.choices()) {
+      NamedPath.Range range = path.range(choice, horizon);
       choices
           .putObject(choice.name())
           .put("start", path.level(choice, 0))
-          .put("min", path.lowest(choice, horizon))
-          .put("max", path.highest(choice, horizon));
+          .put("min", range.min())
+          .put("max", range.max());
     }
     ArrayNode transitions = node.putArray("transitions");
     structure

@@ -45,7 +45,7 @@ public record ModelDescription(Declared economy) {
     return Double.isNaN(number)
         ? "The reproduction number could not be computed."
         : Double.isInfinite(number)
-            ? "With no behavior a case never ends, so the reproduction number is infinite."
+            ? "With no behavior a case can infect others for ever, so the reproduction number is infinite."
             : "With no behavior, the reproduction number is "
                 + Format.asSharpAs(number, 0.05)
                 + ".";

@@ -1,5 +1,6 @@
 package org.costate.declared.report;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -7,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.costate.chart.Ink;
 import org.costate.chart.Mark;
+import org.costate.core.model.Choice;
 import org.costate.core.model.Snapshot;
 import org.costate.core.model.Structure;
 import org.costate.core.model.Variable;
@@ -21,6 +23,11 @@ import org.costate.numerics.Maximum;
  * charts.
  */
 record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<DeclaredPath> path) {
+  /** A smaller share of the population is nobody. */
+  private static final double NOBODY = 1e-9;
+
+  record Range(double min, double max) {}
+
   static List<NamedPath> all(DeclaredSolution solution) {
     return List.of(
         new NamedPath(
@@ -72,6 +79,22 @@ record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<D
 
   double lowest(Variable variable, double until) {
     return 0 - figure(known -> known.highest(now -> -variable.levelIn(now), until).value());
+  }
+
+  /** Over the times at which someone makes the choice. It is not a number if nobody ever does. */
+  Range range(Choice choice, double until) {
+    DoubleSummaryStatistics levels =
+        path.stream()
+            .flatMap(known -> known.nodes(until).mapToObj(known::at))
+            .filter(
+                now ->
+                    !(choice.states().stream().mapToDouble(state -> state.levelIn(now)).sum()
+                        < NOBODY))
+            .mapToDouble(choice::levelIn)
+            .summaryStatistics();
+    return levels.getCount() == 0
+        ? new Range(Double.NaN, Double.NaN)
+        : new Range(levels.getMin() + 0.0, levels.getMax() + 0.0);
   }
 
   double level(Variable variable, double time) {

@@ -144,17 +144,19 @@ final class StrataResults {
   private String targeting() {
     double targeted = planners.get(0).figure(DeclaredPath::welfare);
     double uniform = planners.get(1).figure(DeclaredPath::welfare);
-    return switch (Standing.of(uniform, targeted, solution.welfareError())) {
+    return switch (Standing.of(uniform, targeted, solution)) {
       case BELOW ->
-          "A planner who targets reaches a welfare of %s per head, and one who must treat all alike %s."
-              .formatted(Format.number(targeted, 4), Format.number(uniform, 4));
-      case LEVEL ->
-          "A planner gains nothing by targeting: welfare is "
-              + Format.number(targeted, 4)
-              + " per head either way.";
+          "A planner who targets gains "
+              + Format.number(targeted - uniform, 3)
+              + " per head over one who must treat all alike.";
+      case LEVEL -> "A planner gains nothing by targeting.";
       case ABOVE ->
-          "The planner who must treat all alike ends ahead of the one who targets, with %s against %s per head; neither foresees a surprise."
-              .formatted(Format.number(uniform, 4), Format.number(targeted, 4));
+          "The planner who must treat all alike ends "
+              + Format.number(uniform - targeted, 3)
+              + " per head ahead of the one who targets"
+              + (scenario.environment().firstSurprise().isPresent()
+                  ? "; neither foresees a surprise."
+                  : ", whose search has missed the best path.");
       case UNKNOWN ->
           solution.uniform().isEmpty()
               ? "No planner can treat all alike, since no choice is within the bounds of all."
@@ -172,11 +174,7 @@ final class StrataResults {
             .sorted(Comparator.comparingDouble(place -> gains.amounts[place]))
             .toList();
     IntFunction<Standing> standing =
-        place ->
-            Standing.of(
-                leftAlone[place] + gains.amounts[place],
-                leftAlone[place],
-                10 * solution.welfareError());
+        place -> Standing.of(gains.amounts[place], 0, 10 * solution.welfareError(leftAlone[place]));
     int worst = order.get(0);
     int best = order.get(order.size() - 1);
     String loser =

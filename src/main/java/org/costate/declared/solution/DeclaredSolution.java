@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.costate.core.experiment.ExtraBenchmarks;
 import org.costate.core.experiment.Fate;
@@ -22,12 +23,17 @@ import org.costate.declared.model.Division;
 import org.costate.declared.model.NextGeneration;
 import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.Search;
+import org.costate.runtime.Lazy;
 
 /** The benchmarks of a declared model. */
 public final class DeclaredSolution implements Solution {
   public static final String SLOW =
       "A payoff depends on both neighbors and shares, so each transition on the network touches every agent. That is slow beyond a few thousand agents.";
 
+  /** The share of welfare that is lost as it is added up. */
+  private static final double ROUNDING = 1e-13;
+
+  private final Supplier<Double> solversError = new Lazy<>(this::findSolversError);
   private final Scenario scenario;
   private final DeclaredTimeline idle;
   private final DeclaredTimeline optimum;
@@ -68,6 +74,13 @@ public final class DeclaredSolution implements Solution {
     Stream.of(agents.warnings(), leftAlone.warnings(), idle.warnings()).forEach(warnings::addAll);
     planners.forEach(planner -> warnings.addAll(planner.warnings()));
     bestRule.ifPresent(rule -> warnings.addAll(rule.warnings()));
+    NextGeneration.unmarked(economyAt(0), scenario.population().split())
+        .forEach(
+            state ->
+                warnings.add(
+                    "states."
+                        + state.name()
+                        + " is not marked as infected, though infection leads into it or comes from it. Prevalence, extinction and the count of infections leave it out, and the reproduction number may. Add infected: true to it."));
     if (agents.isSlow()) {
       warnings.add(SLOW);
     }
@@ -198,10 +211,25 @@ public final class DeclaredSolution implements Solution {
     return orUnknown(idle.path());
   }
 
+  /** The level of welfare counts only through rounding, since a constant income can set it. */
   @Override
-  public double welfareError() {
-    return Math.max(agents.tolerance(), leftAlone.tolerance())
-        + (optimum.path().isPresent() ? Math.max(Search.TOLERANCE, optimum.error()) : 0);
+  public double welfareError(double welfare) {
+    return solversError.get() + ROUNDING * Math.abs(welfare);
+  }
+
+  private double findSolversError() {
+    return Math.max(
+            agents.tolerance() * stake(agents.meanField()),
+            leftAlone.tolerance() * stake(leftAlone.meanField()))
+        + (optimum.path().isPresent()
+            ? Math.max(Search.TOLERANCE, optimum.error()) * stake(optimum.path())
+            : 0);
+  }
+
+  private static double stake(Optional<DeclaredPath> path) {
+    return path.map(known -> known.stakeTo(Double.POSITIVE_INFINITY))
+        .filter(Double::isFinite)
+        .orElse(0.0);
   }
 
   @Override

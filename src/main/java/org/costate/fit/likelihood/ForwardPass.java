@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.costate.core.experiment.MeanFieldSolver;
 import org.costate.core.simulation.CountProcess;
 import org.costate.core.simulation.Draws;
+import org.costate.core.simulation.StartingCounts;
 import org.costate.fit.spec.Trial;
 import org.costate.numerics.ConvergenceException;
 
@@ -19,6 +20,8 @@ import org.costate.numerics.ConvergenceException;
 public record ForwardPass(MeanFieldSolver solver, boolean idle) implements Likelihood {
   /** In steps along one transition. No trial value may take more. */
   private static final double MOST_WORK = 2e10;
+
+  private static final int MOST_STARTS = 20_000;
 
   /** Whether one evaluation takes at most this many steps along a transition. */
   public boolean isWithin(Trial trial, double work) {
@@ -56,7 +59,14 @@ public record ForwardPass(MeanFieldSolver solver, boolean idle) implements Likel
             : Optional.of(new Particles(stops, processes, replicas.size(), seed));
     int counts = trial.scenario().population().compartments().size();
     StateTable law = new StateTable(counts + stops.counted.length);
-    law.add(Arrays.copyOf(Arrays.copyOf(process.start(), counts), law.width()), 1);
+    for (StartingCounts.Outcome start :
+        new StartingCounts(trial.scenario())
+            .law(MOST_STARTS)
+            .orElseThrow(ChainSteps.TooLarge::new)) {
+      law.add(
+          Arrays.copyOf(Arrays.stream(start.counts()).asDoubleStream().toArray(), law.width()),
+          start.chance());
+    }
     double log = 0;
     for (int place = 0; place < stops.all.size(); place++) {
       Stops.Stop stop = stops.all.get(place);

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.core.simulation.CountProcess;
 import org.costate.core.simulation.Draws;
+import org.costate.core.simulation.StartingCounts;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Heap;
 
@@ -28,24 +30,27 @@ final class Particles {
   Particles(Stops stops, Supplier<CountProcess> processes, int size, long seed) {
     this.stops = stops;
     this.size = size;
-    earlier = start(stops, processes.get());
-    width = earlier.length;
+    long scrambled = new Draws(seed, 0).random().nextLong();
+    StartingCounts starts = new StartingCounts(stops.trial.scenario());
+    UniformRandomProvider random = new Draws(scrambled, 0).random();
+    CountProcess process = processes.get();
+    double[] first = process.start(starts.draw(random));
+    width = first.length + stops.counted.length;
     Heap.require(16.0 * size * (width + 1), "This particle filter", "fewer particles");
-    earlier = Arrays.copyOf(earlier, size * width);
+    earlier = Arrays.copyOf(first, size * width);
     later = new double[size * width];
     parents = new int[size];
     logWeights = new double[size];
-    long scrambled = new Draws(seed, 0).random().nextLong();
+    // Where there is one way to start, all descend from the first.
+    for (int particle = starts.law(1).isPresent() ? size : 1; particle < size; particle++) {
+      System.arraycopy(
+          process.start(starts.draw(random)), 0, earlier, particle * width, first.length);
+      parents[particle] = particle;
+    }
     blocks =
         IntStream.range(0, (size + BLOCK - 1) / BLOCK)
             .mapToObj(number -> new Block(number, processes, scrambled))
             .toList();
-  }
-
-  /** The state at time 0, and the tallies. */
-  private static double[] start(Stops stops, CountProcess process) {
-    double[] state = process.start();
-    return Arrays.copyOf(state, state.length + stops.counted.length);
   }
 
   /** Gives a particle another state to go on from. */

@@ -1,6 +1,5 @@
 package org.costate.papers.engine;
 
-import java.util.Arrays;
 import org.costate.core.model.Transition;
 import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.CountProcess;
@@ -30,11 +29,6 @@ public final class ContactCounts implements CountProcess.InPeriods {
       throw new InputException(
           "events: one of them adds a move that the model lacks at time 0, which the agents' likelihood cannot follow. Give that move a small probability from the start, or set process to meanField.");
     }
-  }
-
-  @Override
-  public double[] start() {
-    return Arrays.stream(population.counts()).asDoubleStream().toArray();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.costate.papers.engine;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
@@ -68,11 +67,6 @@ public final class ContagionCounts implements CountProcess.WithRates {
                 }),
             scenario.population());
     return () -> shared;
-  }
-
-  @Override
-  public double[] start() {
-    return Arrays.stream(population.counts()).asDoubleStream().toArray();
   }
 
   private int action(Rules rules, double healthy, double ill) {

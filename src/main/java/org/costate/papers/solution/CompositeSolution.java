@@ -141,9 +141,10 @@ public final class CompositeSolution implements Solution {
   }
 
   @Override
-  public double welfareError() {
+  public double welfareError(double welfare) {
     return Math.max(
-        Solution.super.welfareError(), Math.max(timeline.welfareError(), leftAlone.welfareError()));
+        Solution.super.welfareError(welfare),
+        Math.abs(welfare) * Math.max(timeline.welfareError(), leftAlone.welfareError()));
   }
 
   @Override

@@ -15,12 +15,14 @@ import org.costate.core.experiment.MeanFieldSolver;
 import org.costate.core.experiment.RunWarnings;
 import org.costate.core.experiment.Solution;
 import org.costate.core.reader.Draft;
+import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.CountProcess;
 import org.costate.core.simulation.Detail;
 import org.costate.core.simulation.Draws;
 import org.costate.core.simulation.Epidemic;
 import org.costate.core.simulation.Ledger;
 import org.costate.core.simulation.SimulationPlan;
+import org.costate.core.simulation.StartingCounts;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,16 +74,13 @@ class TimedLawTest {
 
   @Test
   void theFilterHasTheSameLaw() {
-    CountProcess process =
-        MeanFieldSolver.cold(false)
-            .solve(Draft.parse("a.yaml", RECOVERY).check())
-            .counts(false)
-            .get();
+    Scenario scenario = Draft.parse("a.yaml", RECOVERY).check();
+    CountProcess process = MeanFieldSolver.cold(false).solve(scenario).counts(false).get();
     assertThat(((CountProcess.WithRates) process).isMemoryless()).isFalse();
     assertBinomial(
         run -> {
-          double[] state = process.start();
           Draws draws = new Draws(1, run);
+          double[] state = process.start(new StartingCounts(scenario).draw(draws.random));
           process.play(state, 0, 1.3, new double[1], draws);
           process.play(state, 1.3, 4, new double[1], draws);
           return (int) state[1];

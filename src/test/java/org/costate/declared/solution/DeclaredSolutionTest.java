@@ -87,7 +87,8 @@ class DeclaredSolutionTest {
         .allSatisfy(
             found ->
                 assertThat(solution.planner().welfare())
-                    .isGreaterThan(found.path().welfare() * (1 + solution.welfareError())));
+                    .isGreaterThan(
+                        found.path().welfare() - solution.welfareError(found.path().welfare())));
     assertThat(Arrays.stream(solution.optimum().path().orElseThrow().sources()).sum())
         .isCloseTo(solution.planner().welfare(), withinPercentage(1e-8));
     if (solution.exploitability().certified()) {
