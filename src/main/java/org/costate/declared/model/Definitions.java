@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.costate.input.Location;
 import org.costate.input.keys.Fault;
+import org.costate.input.keys.Numbers;
 
 /**
  * All that a scenario says of its parameters, from which the {@link ParameterSchedule} of each era
@@ -131,7 +133,19 @@ public record Definitions(
 
   private ParameterSchedule.Row row(
       double time, List<Declaration.Term> definitions, List<Fault> faults) {
-    Binding shared = formulas.bind(definitions, faults.isEmpty() ? faults::add : fault -> {});
+    Consumer<Fault> dated =
+        fault ->
+            faults.add(
+                time == 0
+                    ? fault
+                    : new Fault(
+                        fault.place(),
+                        fault.key(),
+                        "after the event at time "
+                            + Numbers.plain(time)
+                            + ", it "
+                            + fault.problem()));
+    Binding shared = formulas.bind(definitions, faults.isEmpty() ? dated : fault -> {});
     List<Binding> kinds = new ArrayList<>();
     for (Change change : own) {
       int kind = kinds.size();
@@ -140,7 +154,7 @@ public record Definitions(
               ? shared
               : formulas.bind(
                   change.applyTo(definitions),
-                  fault -> faults.add(strata.concerning(kind, fault))));
+                  fault -> dated.accept(strata.concerning(kind, fault))));
       if (faults.isEmpty() && !shared.discountsLike(kinds.get(kind))) {
         faults.add(
             new Fault(

@@ -240,9 +240,7 @@ final class DeclaredAgents {
       warnings.add(subject + DeclaredTimeline.missed(error));
     }
     if (Double.isNaN(fine.orElseThrow().welfare())) {
-      warnings.add(
-          subject
-              + " is followed up to simulation.horizon only, so its welfare beyond that is left out. A higher economy.discountRate, or economy.endsAt at the horizon, brings it back.");
+      warnings.add(subject + DeclaredTimeline.CUT_SHORT);
     }
     return fine;
   }
@@ -292,7 +290,10 @@ final class DeclaredAgents {
                         : DividedScenario.obstacle(scenario, eras))
                     .map(obstacle -> "Such a split is not looked for with " + obstacle + ".")
                     .orElse(
-                        "No such split was found, and a fit looks for none. A strictly convex cost, on a choice that is made in one state, avoids the need.");
+                        (divided.isPresent()
+                                ? "The split that is shown is the best that was found."
+                                : "No such split was found, and a fit looks for none.")
+                            + " A strictly convex cost, on a choice that is made in one state, avoids the need.");
   }
 
   /**

@@ -42,6 +42,13 @@ public final class DeclaredSolution implements Solution {
   private final Optional<BestRule> bestRule;
   private final DeclaredAgents agents;
   private final DeclaredAgents leftAlone;
+
+  /**
+   * Whether cases still come from outside at the horizon, so that a run with none has not seen the
+   * last.
+   */
+  private final boolean importsGoOn;
+
   private final Set<String> warnings = new LinkedHashSet<>();
 
   public DeclaredSolution(Scenario scenario, ExtraBenchmarks extras) {
@@ -92,6 +99,11 @@ public final class DeclaredSolution implements Solution {
           "The planner's search did not converge. Its welfare can be attained, but may be short of the optimum. Strictly convex costs make it easier.");
     }
     int size = scenario.population().size();
+    importsGoOn =
+        agents
+            .meanField()
+            .filter(path -> new Troughs(path, size).hasImports(scenario.simulation().horizon()))
+            .isPresent();
     agents
         .meanField()
         .flatMap(path -> new Troughs(path, size).warning("In the mean field"))
@@ -259,7 +271,7 @@ public final class DeclaredSolution implements Solution {
 
   @Override
   public Fate fate(Census atHorizon) {
-    return atHorizon.infected() == 0 ? Fate.EXTINCT : Fate.ONGOING;
+    return atHorizon.infected() == 0 && !importsGoOn ? Fate.EXTINCT : Fate.ONGOING;
   }
 
   @Override

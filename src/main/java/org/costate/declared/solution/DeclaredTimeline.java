@@ -23,6 +23,10 @@ public final class DeclaredTimeline {
   /** A welfare with a larger relative error is left out. */
   static final double USELESS = 0.01;
 
+  /** Completes a warning about a path of which nothing is known after the horizon. */
+  static final String CUT_SHORT =
+      " is followed up to simulation.horizon only, so its welfare beyond that is left out. A higher economy.discountRate, or economy.endsAt at the horizon, brings it back.";
+
   private static final String CURE =
       " Smoother or strictly convex costs, narrower bounds on the choices or an earlier economy.endsAt make it easier.";
 
@@ -85,6 +89,9 @@ public final class DeclaredTimeline {
       }
     }
     shown = path.filter(any -> trusted).map(pooling);
+    shown
+        .filter(known -> Double.isNaN(known.welfare()))
+        .ifPresent(known -> warnings.add(subject + CUT_SHORT));
   }
 
   /** Completes a warning about a path whose welfare has this relative error. */

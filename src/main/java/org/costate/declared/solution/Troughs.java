@@ -45,7 +45,7 @@ record Troughs(DeclaredPath path, int size) {
   }
 
   /** Whether anyone would be infected if nobody were infected yet. */
-  private boolean hasImports(double time) {
+  boolean hasImports(double time) {
     Declared economy = path.economyAt(time);
     double[] shares = path.sharesAt(time);
     economy.split().states().stream()

@@ -28,15 +28,19 @@ public final class IdlePath {
     for (int round = 0; round < MOST_TIGHTENINGS && !(error <= Search.TOLERANCE); round++) {
       DeclaredPath coarse = path;
       tolerance /= 10;
-      path = Integration.forEver(economy, start, shares, horizon, tolerance);
-      double stake = path.stakeTo(Double.POSITIVE_INFINITY) + Double.MIN_NORMAL;
+      boolean whole = !Double.isNaN(coarse.welfare());
+      path =
+          whole
+              ? Integration.forEver(economy, start, shares, horizon, tolerance)
+              : Integration.until(economy, start, shares, horizon, tolerance).knownUntil(horizon);
+      double end = Double.isNaN(path.welfare()) ? horizon : Double.POSITIVE_INFINITY;
       error =
           Math.max(
               MathArrays.distanceInf(path.sharesAt(horizon), coarse.sharesAt(horizon)),
               Math.max(
-                      Math.abs(path.welfare() - coarse.welfare()),
+                      Math.abs(path.welfareTo(end) - coarse.welfareTo(end)),
                       Math.abs(path.welfareTo(horizon) - coarse.welfareTo(horizon)))
-                  / stake);
+                  / (path.stakeTo(end) + Double.MIN_NORMAL));
     }
     return new Search.Candidate(
         path,

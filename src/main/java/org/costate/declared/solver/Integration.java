@@ -119,7 +119,8 @@ public final class Integration {
 
   /**
    * The path for as long as welfare counts, and accurate up to the horizon at least. One last piece
-   * stands for the rest of time.
+   * stands for the rest of time. Where that is out of reach, as under a fast cycle, nothing is
+   * known beyond the horizon.
    */
   static DeclaredPath forEver(
       Declared economy, double start, double[] shares, double horizon, double tolerance) {
@@ -129,8 +130,15 @@ public final class Integration {
     double end =
         Math.min(economy.endsAt(), Math.max(sharp, start + Problem.REACH / economy.discountRate()));
     Integration run = new Integration(economy, start, shares);
-    run.follow(sharp, tolerance);
-    run.follow(end, tolerance * Math.exp(Problem.SHARP / 2));
+    run.follow(Math.max(horizon, Math.nextUp(start)), tolerance);
+    int known = run.pieces.size();
+    try {
+      run.follow(sharp, 10 * tolerance);
+      run.follow(end, 100 * tolerance);
+    } catch (ConvergenceException e) {
+      return new DeclaredPath(List.copyOf(run.pieces.subList(0, known)), horizon)
+          .knownUntil(horizon);
+    }
     if (end < economy.endsAt()) {
       double[] unknown = run.pieces.get(0).valuesAt(start);
       run.pieces.add(
@@ -221,7 +229,7 @@ public final class Integration {
               + Numbers.rounded(time, 4)
               + (forcedSteps > MOST_FORCED_STEPS
                   ? ", where a rate jumps to and fro. If one divides by a share, bound that, as in 0.01 / max(S, 1e-6)."
-                  : ", since that takes too many steps. Average a fast cycle out of the formulas, or set an earlier economy.endsAt."));
+                  : ", since that takes too many steps. Average a fast cycle out of the formulas, or shorten simulation.horizon."));
     }
     Cores.stopIfInterrupted();
     // Implicit steps have dense algebra, so they pay only where very many explicit ones are left.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.costate.core.model.Exploitability;
 import org.costate.core.model.Policy;
@@ -21,13 +22,19 @@ import org.hipparchus.util.MathArrays;
  * shares until all strategies in use are equally good. For one thread only.
  */
 final class MixtureSearch {
-  private static final int MOST_ROUNDS = 6;
-  private static final int MOST_STEPS = 40;
+  // An endemic economy can call for a continuum of strategies, so the search has to stop somewhere.
+  private static final int COARSE_ROUNDS = 8;
+  private static final int FINE_ROUNDS = 2;
+  private static final int MOST_STEPS = 25;
+  private static final int CHORD_STEPS = 5;
 
   /**
-   * Kinds are numbered in a byte, and Newton's steps on the path grow with the cube of the
-   * compartments.
+   * In intervals times squared compartments, over all paths that are solved; the fine mesh gets as
+   * much again.
    */
+  private static final double MOST_WORK = 1.5e7;
+
+  /** Newton's steps on the path grow with the cube of the compartments. */
   private static final int MOST_COMPARTMENTS = 120;
 
   /**
@@ -64,49 +71,113 @@ final class MixtureSearch {
   /** The choices of one kind. */
   private final int each;
 
+  private double work;
+
   MixtureSearch(Problem whole, PathSolver.Watch watch) {
     this.whole = whole;
     this.watch = watch;
     each = whole.equations().economy.structure().choices().size();
   }
 
-  /** There is none unless it is certified. */
+  /**
+   * The best that is found, which may not be certified. There is none unless it at least halves the
+   * gain from a best reply.
+   */
   Optional<Mixture> from(PathSolver.Found rejected) {
-    Trial trial =
+    Trial alike =
         new Trial(
             new Division(
                 IntStream.range(0, whole.equations().economy.compartments().kinds())
                     .mapToObj(kind -> new Strategy(kind, 1))
                     .toList()),
             rejected);
-    for (int round = 0; round <= MOST_ROUNDS && trial.found.converged(); round++) {
-      BestReply reply = new BestReply(trial.path(), false);
-      Exploitability own = reply.exploitability(true);
-      double gain = own.gain() + regret(trial);
-      Exploitability all =
-          new Exploitability(gain, gain == 0 ? 0 : gain / trial.path().stake, true);
-      if (all.certified()) {
-        return Optional.of(
-            new Mixture(
-                trial.division,
-                new Search(trial.path().problem, watch, Policy.Type.NONE)
-                    .extended(trial.found, all, PathSolver.COARSEST)));
-      }
-      if (round == MOST_ROUNDS || trial.path().problem.shares().length > MOST_COMPARTMENTS) {
-        break;
-      }
-      trial = refined(balanced(own.gain() > gain / 2 ? withReplies(trial, reply) : trial));
+    Judged first = new Judged(alike);
+    Judged coarse = improved(first, COARSE_ROUNDS, trial -> trial);
+    if (coarse == first) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    work = 0;
+    return Optional.of(
+            improved(
+                new Judged(refined(coarse.trial)),
+                coarse.exploitability().certified() ? FINE_ROUNDS : 0,
+                this::refined))
+        .filter(best -> best.trial.found.converged() && best.gain() < first.gain() / 2)
+        .map(
+            best ->
+                new Mixture(
+                    best.trial.division,
+                    new Search(best.trial.path().problem, watch, Policy.Type.NONE)
+                        .extended(best.trial.found, best.exploitability(), PathSolver.COARSEST)));
   }
 
-  /** The shares are balanced again on the fine mesh, which they move too little to spoil. */
+  /** A trial with the best reply to it. */
+  private record Judged(Trial trial, BestReply reply) {
+    Judged(Trial trial) {
+      this(trial, new BestReply(trial.path(), false));
+    }
+
+    double gain() {
+      return reply.exploitability(true).gain() + regret(trial);
+    }
+
+    Exploitability exploitability() {
+      return new Exploitability(
+          gain(), gain() == 0 ? 0 : gain() / trial.path().stake, trial.found.converged());
+    }
+  }
+
+  /** Adds strategies, and returns the trial that leaves the least to gain. */
+  private Judged improved(Judged start, int rounds, UnaryOperator<Trial> finish) {
+    Judged best = start;
+    Judged last = start;
+    for (int round = 0;
+        round < rounds
+            && !best.exploitability().certified()
+            && work < MOST_WORK
+            && last.trial.path().shares[0].length <= MOST_COMPARTMENTS;
+        round++) {
+      Trial next =
+          finish.apply(
+              balanced(
+                  regret(last.trial) < last.gain() / 2
+                      ? withReplies(last.trial, last.reply)
+                      : last.trial));
+      if (!next.found.converged()) {
+        break;
+      }
+      last = new Judged(next);
+      best = last.gain() < best.gain() ? last : best;
+    }
+    return best;
+  }
+
+  private Trial counted(Division division, PathSolver.Found found) {
+    // A path that fails has taken hundreds of steps, where others take a few.
+    work +=
+        found.converged()
+            ? found.path().mesh.size * Math.pow(found.path().shares[0].length, 2)
+            : MOST_WORK / 2;
+    return new Trial(division, found);
+  }
+
+  /**
+   * The shares are balanced again on the fine mesh, by the chord method with the slopes of the
+   * coarse one.
+   */
   private Trial refined(Trial coarse) {
     Trial fresh = solved(coarse.division, time -> levelsAt(coarse, time));
     Trial fine =
-        balanced(
-            new Trial(
-                fresh.division, new PathSolver(fresh.path().problem).refine(fresh.found, watch)));
+        counted(fresh.division, new PathSolver(fresh.path().problem).refine(fresh.found, watch));
+    int[] free = free(fine);
+    double[] slopes = slopes(fresh, free);
+    for (int step = 0; step < CHORD_STEPS && !isBalanced(fine); step++) {
+      Trial next = shifted(fine, free, newtonStep(advantages(fine, free), slopes, REACH / 4));
+      if (!next.found.converged() || !(regret(next) < regret(fine))) {
+        break;
+      }
+      fine = next;
+    }
     return new Trial(fine.division, new PathSolver(problem(fine.division)).restart(fine.found));
   }
 
@@ -120,7 +191,7 @@ final class MixtureSearch {
 
   private Trial solved(Division division, DoubleFunction<double[]> start) {
     PathSolver solver = new PathSolver(problem(division));
-    return new Trial(division, solver.halved(solver.search(start)));
+    return counted(division, solver.halved(solver.search(start)));
   }
 
   private double[] levelsAt(Trial trial, double time) {
@@ -206,7 +277,9 @@ final class MixtureSearch {
   private Trial balanced(Trial start) {
     Trial trial = start;
     double reach = REACH;
-    for (int step = 0; step < MOST_STEPS && trial.found.converged() && reach > DIFFERENCE; step++) {
+    for (int step = 0;
+        step < MOST_STEPS && trial.found.converged() && reach > DIFFERENCE && work < MOST_WORK;
+        step++) {
       Trial now = trial;
       OptionalInt spent =
           IntStream.range(0, now.division.strategies().size())
@@ -216,14 +289,11 @@ final class MixtureSearch {
         trial = without(now, spent.getAsInt());
         continue;
       }
-      if (regret(now) <= Exploitability.CERTIFIED_BELOW / 20 * now.path().stake) {
+      if (isBalanced(now)) {
         break;
       }
-      int[] free =
-          IntStream.range(0, now.division.strategies().size())
-              .filter(strategy -> first(now, strategy) != strategy)
-              .toArray();
-      Trial next = shifted(now, free, newtonStep(now, free, reach));
+      int[] free = free(now);
+      Trial next = shifted(now, free, newtonStep(advantages(now, free), slopes(now, free), reach));
       // A long step can carry a strategy past the fold at which it ceases to be a local optimum.
       boolean lost =
           !next.found.converged()
@@ -235,25 +305,43 @@ final class MixtureSearch {
     return trial;
   }
 
-  /**
-   * Pseudo-transient continuation: agents drift to the better strategy, in an implicit step that
-   * becomes Newton's as the advantages vanish.
-   */
-  private double[] newtonStep(Trial trial, int[] free, double reach) {
+  private static boolean isBalanced(Trial trial) {
+    return regret(trial) <= Exploitability.CERTIFIED_BELOW / 20 * trial.path().stake;
+  }
+
+  /** All strategies but the first of each kind. */
+  private static int[] free(Trial trial) {
+    return IntStream.range(0, trial.division.strategies().size())
+        .filter(strategy -> first(trial, strategy) != strategy)
+        .toArray();
+  }
+
+  /** Of the advantages by the shares, row by row. */
+  private double[] slopes(Trial trial, int[] free) {
     double[] advantages = advantages(trial, free);
-    double damping = Arrays.stream(advantages).map(Math::abs).max().orElseThrow() / reach;
-    double[] matrix = new double[free.length * free.length];
+    double[] slopes = new double[free.length * free.length];
     for (int column = 0; column < free.length; column++) {
       double[] moves = new double[free.length];
       moves[column] = DIFFERENCE;
       double[] moved = advantages(shifted(trial, free, moves), free);
       for (int row = 0; row < free.length; row++) {
-        matrix[row * free.length + column] =
-            (row == column ? damping : 0) - (moved[row] - advantages[row]) / DIFFERENCE;
+        slopes[row * free.length + column] = (moved[row] - advantages[row]) / DIFFERENCE;
       }
     }
+    return slopes;
+  }
+
+  /**
+   * Pseudo-transient continuation: agents drift to the better strategy, in an implicit step that
+   * becomes Newton's as the advantages vanish.
+   */
+  private static double[] newtonStep(double[] advantages, double[] slopes, double reach) {
+    double damping = Arrays.stream(advantages).map(Math::abs).max().orElseThrow() / reach;
+    double[] matrix = new double[slopes.length];
+    Arrays.setAll(
+        matrix, cell -> (cell % (advantages.length + 1) == 0 ? damping : 0) - slopes[cell]);
     double[] moves = advantages.clone();
-    Elimination.solve(matrix, free.length, moves, 1);
+    Elimination.solve(matrix, moves.length, moves, 1);
     double longest = Arrays.stream(moves).map(Math::abs).max().orElseThrow();
     return SecantSteps.dot(moves, advantages) > 0
         ? MathArrays.scale(Math.min(1, reach / longest), moves)
@@ -284,7 +372,7 @@ final class MixtureSearch {
                             trial.division.kindOf(strategy),
                             trial.share(strategy) + part * changes[strategy]))
                 .toList());
-    return new Trial(
+    return counted(
         division,
         new PathSolver(trial.path().problem.from(whole.start(), division.spread(whole.shares())))
             .restart(trial.found));

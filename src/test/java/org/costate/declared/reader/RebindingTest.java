@@ -1,6 +1,7 @@
 package org.costate.declared.reader;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Optional;
@@ -70,6 +71,13 @@ class RebindingTest {
   })
   void leavesFaultsAndOtherKeysToTheReader(String key, double value) {
     assertThat(rebound(TOWN, key, value)).isEmpty();
+  }
+
+  @Test
+  void aFaultNamesItsGroupAndItsEvent() {
+    assertThatThrownBy(() -> TOWN.set("parameters.beta=r * gamma / (frail - 1.9)^2").check())
+        .hasMessageContaining(
+            "for old, parameters.beta: after the event at time 20, it is not a finite number.");
   }
 
   @Test

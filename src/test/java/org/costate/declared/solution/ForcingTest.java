@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.costate.core.experiment.ExtraBenchmarks;
+import org.costate.core.experiment.Fate;
 import org.costate.core.experiment.Solution;
 import org.costate.core.model.Trajectory;
 import org.costate.core.reader.Draft;
+import org.costate.core.simulation.Census;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -214,6 +217,39 @@ class ForcingTest {
     assertThat(solution.warnings()).isEmpty();
     assertThat(solution.meanField().prevalenceAt(700))
         .isCloseTo(1 / (1 + 999 * Math.exp(-7)), within(1e-5));
+  }
+
+  /**
+   * The cycle and a stage of ten minutes would take millions of steps up to where welfare stops
+   * counting.
+   */
+  @Test
+  @Tag("slow")
+  void aPathThatCannotBeFollowedForEverIsKeptUpToTheHorizon() {
+    Draft draft =
+        model(IMPORTS, false)
+            .set("parameters.imports=1e-5")
+            .set("simulation.horizon=700")
+            .set("economy={discountRate: 1e-5}")
+            .set("states.E={infected: true}")
+            .set(
+                "transitions=[{from: S, to: E, rate: 0.4 * (1 + 0.3 * cos(2 * pi * t / 7)) * I + imports}, {from: E, to: I, rate: 144}, {from: I, to: R, rate: 0.2}, {from: R, to: S, rate: 0.003}]");
+    Solution endless = solved(draft);
+    assertThat(endless.warnings())
+        .isNotEmpty()
+        .allMatch(warning -> warning.contains("up to simulation.horizon only"));
+    assertThat(endless.meanField().welfare()).isNaN();
+    assertThat(endless.meanField().welfareTo(700))
+        .isCloseTo(
+            solved(draft.set("economy.endsAt=700")).meanField().welfare(), withinPercentage(1e-3));
+  }
+
+  @Test
+  void aRunWithNoCasesHasNotDiedOutWhileImportsGoOn() {
+    Draft draft = model(IMPORTS, false);
+    Census none = Census.of(draft.check().population());
+    assertThat(solved(draft).fate(none)).isEqualTo(Fate.EXTINCT);
+    assertThat(solved(draft.set("parameters.imports=1e-7")).fate(none)).isEqualTo(Fate.ONGOING);
   }
 
   @Test
