@@ -1,5 +1,6 @@
 package org.costate.input;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Optional;
@@ -13,8 +14,9 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** The same for any letter case, and for snake_case, kebab-case and camelCase. */
-  public static String plain(String name) {
+  /** The same for any letter case or width, and for snake_case, kebab-case and camelCase. */
+  public static String plain(String typed) {
+    String name = Normalizer.normalize(typed, Normalizer.Form.NFKC);
     StringBuilder plain = new StringBuilder(name.length());
     for (int i = 0; i < name.length(); i++) {
       char letter = name.charAt(i);

@@ -23,8 +23,9 @@ public final class Syntax {
   public static final int MAX_MEGABYTES = 2;
   private static final Pattern LOOKS_LIKE_JSON = Pattern.compile("^\\s*[{/\\[]");
 
-  /** Soft hyphens, spaces of no width, and the marks of direction around a copied path. */
-  private static final Pattern INVISIBLE = Pattern.compile("[\u00AD\u200B\u2060\u202A-\u202C]");
+  /** Soft hyphens, spaces of no width, marks of direction, and Markdown's fences around code. */
+  private static final Pattern IGNORED =
+      Pattern.compile("[\u00AD\u200B\u2060\u202A-\u202C]|(?m)^```\\w*+ *+$");
 
   /** Spaces beside punctuation or at an end of a line. Others may be part of a file's name. */
   private static final Pattern LAYOUT =
@@ -51,8 +52,8 @@ public final class Syntax {
 
   /** Web pages and word processors put in no-break spaces, and turn a list's hyphens to dashes. */
   private static String plainLayout(String text) {
-    String visible = INVISIBLE.matcher(text).replaceAll("");
-    String spaced = LAYOUT.matcher(visible).replaceAll(run -> Typography.plain(run.group()));
+    String bare = IGNORED.matcher(text).replaceAll("");
+    String spaced = LAYOUT.matcher(bare).replaceAll(run -> Typography.plain(run.group()));
     return BULLET.matcher(spaced).replaceAll("$1-");
   }
 

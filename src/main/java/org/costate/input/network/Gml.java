@@ -73,7 +73,13 @@ final class Gml {
     Map<String, String> values = new LinkedHashMap<>();
     while (next()) {
       char token = text.charAt(tokens.start());
-      if (token == '[') {
+      if (token == '[' && key.isEmpty()) {
+        throw new InputException(
+            file
+                + ":"
+                + line
+                + ": this bracket has no key. Remove any stray word before it, or put quotes around a label.");
+      } else if (token == '[') {
         section = ++depth == 2 ? key : section;
         key = "";
       } else if (token == ']') {

@@ -64,6 +64,12 @@ class OrdinaryInputTest {
   }
 
   @Test
+  void aFenceAndFullWidthLettersChangeNothing() {
+    assertThat(filledIn("```yaml\r\n" + PLAIN.replace("declared", "\uFF44eclared") + "```\n"))
+        .isEqualTo(filledIn(PLAIN));
+  }
+
+  @Test
   void aLargeMatrixCanHaveAnAnchor() {
     String row = "[" + "1, ".repeat(99) + "2]";
     var root =

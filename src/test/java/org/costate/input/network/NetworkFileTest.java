@@ -260,6 +260,7 @@ class NetworkFileTest {
       *Vertices 2\\n*Edges\\n1 3 | from 1 to 2, not "3". Check the count after *Vertices. The file was read as Pajek
       %%MatrixMarket matrix coordinate pattern general\\n3 3 2\\n1 2 | promises 2 entries, and 1 follow
       graph [ node [ id 1 ] | cut short
+      graph [\\n stray edge [ source 1 target 2 ] ] | ties:2: this bracket has no key
       <!DOCTYPE g [<!ENTITY e "x">]><graphml><node id="&e;"/></graphml> | not valid XML
       """)
   void asksRatherThanGuesses(String text, String message) {
