@@ -13,7 +13,8 @@ public final class Typography {
           "[\u2010\u2011\u2212\uFE63\uFF0D]|(?<!\\d)[\u2012-\u2015]|[\u2012-\u2015](?!\\d)");
 
   private static final Pattern TIMES =
-      Pattern.compile("[\u00D7\u2217\u2219\u22C5]|(?<!\\d)\u00B7|\u00B7(?!\\d)|\u00B7(?=10\\^)");
+      Pattern.compile(
+          "[\u00D7\u2217\u2219\u22C5]|(?<!\\d)\u00B7|\u00B7(?!\\d)|\u00B7(?=10\\^|\\d+\\.)|(?<=[.\\p{L}_]\\d{1,30})\u00B7");
   private static final Pattern OTHERS = Pattern.compile("[\\p{Cf}\\p{Z}]");
 
   private Typography() {}

@@ -2,6 +2,7 @@ package org.costate.core.reader;
 
 import java.util.AbstractList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -154,14 +155,13 @@ record NetworkReader(SettingsReader in, Attachments attachments, Consumer<String
           in.record(Keys.NETWORK_FORMAT, read.format());
           read.notes().forEach(note);
           nodes.ifPresent(table -> table.notes().forEach(note));
+          List<String> own = spelling(read, nodes);
           List<String> names =
               nodes
                   .map(
                       table ->
-                          Stream.concat(read.names().stream(), table.names().stream())
-                              .distinct()
-                              .toList())
-                  .orElse(read.names());
+                          Stream.concat(own.stream(), table.names().stream()).distinct().toList())
+                  .orElse(own);
           List<String> groups = nodes.map(table -> groups(names, table)).orElse(List.of());
           return new Network.Listed(
               withUnnamed(names, groups.isEmpty()),
@@ -171,6 +171,21 @@ record NetworkReader(SettingsReader in, Attachments attachments, Consumer<String
               read.format(),
               files);
         });
+  }
+
+  /** The nodes go by their labels, unless the table of nodes or the first cases use their ids. */
+  private List<String> spelling(NetworkFile read, Optional<NodeTable> nodes) {
+    Set<String> used = new HashSet<>(nodes.map(NodeTable::names).orElse(List.of()));
+    if (in.settings().get(Keys.INITIAL_INFECTED.path()).orElse(null) instanceof Node.Items cases) {
+      cases.items().stream()
+          .filter(Node.Scalar.class::isInstance)
+          .map(Form::text)
+          .forEach(used::add);
+    }
+    return read.ids().stream().filter(used::contains).count()
+            > read.names().stream().filter(used::contains).count()
+        ? read.ids()
+        : read.names();
   }
 
   private List<String> groups(List<String> names, NodeTable table) {

@@ -10,12 +10,18 @@ import org.costate.runtime.InputException;
  * A network as it was read.
  *
  * @param names of the nodes, in the order in which the file declares or first mentions them
+ * @param ids the same without their labels
  * @param ends the two nodes of each tie, one after the other
  * @param weights by tie; empty where none were asked for
  * @param notes on what was merged, dropped or guessed
  */
 public record NetworkFile(
-    NetworkFormat format, List<String> names, int[] ends, double[] weights, List<String> notes) {
+    NetworkFormat format,
+    List<String> names,
+    List<String> ids,
+    int[] ends,
+    double[] weights,
+    List<String> notes) {
   /** It asks wherever it would have to guess. */
   public static NetworkFile read(String file, String text, NetworkLayout layout) {
     NetworkFormat format =

@@ -173,6 +173,7 @@ final class TieList {
     note(format, distinct);
     noteLookalikes();
     noteBoxes();
+    List<String> ids = List.copyOf(names);
     List<String> labelled =
         labels.isEmpty()
             ? names
@@ -181,8 +182,8 @@ final class TieList {
                 .toList();
     return new NetworkFile(
         format,
-        List.copyOf(
-            labels.isEmpty() || Set.copyOf(labelled).size() < names.size() ? names : labelled),
+        labels.isEmpty() || Set.copyOf(labelled).size() < names.size() ? ids : labelled,
+        ids,
         distinct == count ? ends : Arrays.copyOf(ends, 2 * distinct),
         Arrays.copyOf(sums, layout.weighs() ? distinct : 0),
         notes);
