@@ -106,7 +106,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
             row(
                 state.name() + " at its peak",
                 ensemble -> ensemble.peak(state),
-                paths.stream().mapToDouble(path -> path.highest(state, horizon))));
+                paths.stream().mapToDouble(path -> path.peak(state::levelIn, horizon).value())));
       }
     }
     Table welfare =

@@ -10,6 +10,7 @@ import org.costate.chart.Ink;
 import org.costate.chart.Mark;
 import org.costate.core.model.Choice;
 import org.costate.core.model.Snapshot;
+import org.costate.core.model.State;
 import org.costate.core.model.Structure;
 import org.costate.core.model.Variable;
 import org.costate.declared.model.NextGeneration;
@@ -68,17 +69,13 @@ record NamedPath(String key, String label, Ink ink, Mark.Style style, Optional<D
     return path.map(figure::applyAsDouble).orElse(Double.NaN);
   }
 
-  double highest(Variable variable, double until) {
-    return figure(known -> known.highest(variable::levelIn, until).value());
-  }
-
   Maximum peak(ToDoubleFunction<Snapshot> share, double until) {
     return path.map(known -> known.peakOf(share, until))
         .orElse(new Maximum(Double.NaN, Double.NaN));
   }
 
-  double lowest(Variable variable, double until) {
-    return 0 - figure(known -> known.highest(now -> -variable.levelIn(now), until).value());
+  double lowest(State state, double until) {
+    return 0 - peak(now -> -state.levelIn(now), until).value();
   }
 
   /** Over the times at which someone makes the choice. It is not a number if nobody ever does. */

@@ -146,9 +146,9 @@ record StrategyResults(Scenario scenario, Division division, DeclaredPath divide
                   choices.stream()
                       .map(
                           choice ->
-                              Format.number(path.lowest(choice, horizon), 3)
+                              Format.number(path.range(choice, horizon).min(), 3)
                                   + " to "
-                                  + Format.number(path.highest(choice, horizon), 3)))
+                                  + Format.number(path.range(choice, horizon).max(), 3)))
               .toArray(String[]::new));
     }
     return table;

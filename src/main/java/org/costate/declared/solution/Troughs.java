@@ -27,7 +27,8 @@ record Troughs(DeclaredPath path, int size) {
     int lastAbove = -1;
     for (int node = times.length - 1; node >= 0 && !hasImports(times[node]); node--) {
       double cases = size * path.prevalenceAt(times[node]);
-      below = cases < 1 ? node : below;
+      // One first case must not fall below one by rounding.
+      below = cases < 1 - 1e-9 ? node : below;
       lastAbove = cases > 2 ? Math.max(lastAbove, node) : lastAbove;
     }
     boolean returns = lastAbove > below;

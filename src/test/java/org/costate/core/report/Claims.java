@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 
@@ -19,7 +21,7 @@ import tools.jackson.databind.JsonNode;
  * claim here covers fails, so a new finding needs its check.
  */
 final class Claims {
-  private static final String NUMBER = "([<>]?-?\\d[\\d,]*(?:\\.\\d+)?(?:e[+-]\\d+)?%?)";
+  static final String NUMBER = "([<>]?-?\\d[\\d,]*(?:\\.\\d+)?(?:e[+-]\\d+)?%?)";
 
   private final JsonNode summary;
   private String sentence = "";
@@ -32,11 +34,11 @@ final class Claims {
     this.summary = summary;
   }
 
-  private JsonNode at(String path) {
+  JsonNode at(String path) {
     return summary.at("/" + path.replace('.', '/'));
   }
 
-  private double of(String path) {
+  double of(String path) {
     return (at(path).isObject() ? at(path + ".mean") : at(path)).asDouble(Double.NaN);
   }
 
@@ -50,20 +52,21 @@ final class Claims {
     met.add(pattern);
     assertThat(holds).as(sentence).isTrue();
     for (int index = 0; index < values.length; index++) {
-      String text = found.group(index + 1).replace(",", "");
-      double value = values[index] * (text.endsWith("%") ? 100 : 1);
-      BigDecimal printed = new BigDecimal(text.replaceAll("[<>%]", ""));
-      if (text.startsWith("<") || text.startsWith(">")) {
-        assertThat(value < printed.doubleValue()).as(sentence).isEqualTo(text.startsWith("<"));
-      } else {
-        assertThat(value)
-            .as(sentence)
-            .isCloseTo(
-                printed.doubleValue(),
-                within(
-                    0.5001 * printed.ulp().doubleValue()
-                        + 1e-4 * (pattern.contains("closes") ? 1 : 0)));
-      }
+      assertPrints(
+          sentence, found.group(index + 1), values[index], pattern.contains("closes") ? 1e-4 : 0);
+    }
+  }
+
+  /** The text must be the value to the digits printed, or a true bound on it. */
+  static void assertPrints(String where, String text, double figure, double slack) {
+    double value = figure * (text.endsWith("%") ? 100 : 1);
+    BigDecimal printed = new BigDecimal(text.replaceAll("[<>%,]", ""));
+    if (text.startsWith("<") || text.startsWith(">")) {
+      assertThat(value < printed.doubleValue()).as(where).isEqualTo(text.startsWith("<"));
+    } else {
+      assertThat(value)
+          .as(where)
+          .isCloseTo(printed.doubleValue(), within(0.5001 * printed.ulp().doubleValue() + slack));
     }
   }
 
@@ -81,6 +84,10 @@ final class Claims {
         welfare();
         policy();
         models();
+        declared(
+            one.startsWith("Under")
+                ? "planner"
+                : one.startsWith("Then") ? "classical" : "meanField");
         assertThat(covered).as("a claim for: " + one).isTrue();
       }
     }
@@ -223,6 +230,87 @@ final class Claims {
         -of("policy.balancingTax"));
     claim("the mean field would settle at #", "policy.longRunPrevalenceWithout");
     claim("The subsidy is # per .*, for #", "policy.treatmentSubsidy", "policy.treatments");
+  }
+
+  private void declared(String who) {
+    claim("prevalence peaks at # after #", "peaks." + who + ".value", "peaks." + who + ".time");
+    claim(", # are infected, with", who + ".finalPrevalence");
+    at(who + ".states")
+        .propertyNames()
+        .forEach(state -> claim("# in " + state + "\\b", who + ".states." + state + ".final"));
+    claim("the reproduction number is #", "reproductionNumber");
+    claim("the reproduction number is infinite", at("reproductionNumber").isNull());
+    for (String choice : at("meanField.choices").propertyNames()) {
+      String own = "meanField.choices." + choice;
+      String planned = "planner.choices." + choice;
+      claim("choice " + choice + " moves between # and # in", own + ".min", own + ".max");
+      claim("choice " + choice + " stays at # in", own + ".max");
+      claim(
+          "choice " + choice + " .* and moves between # and # under",
+          planned + ".min",
+          planned + ".max");
+      claim("choice " + choice + " .* and stays at # under", planned + ".max");
+    }
+    long certified =
+        at("equilibria.paths")
+            .valueStream()
+            .filter(path -> path.path("certified").asBoolean(false))
+            .count();
+    claim("One equilibrium was found", certified == 1);
+    claim("# equilibria were found", true, certified);
+    claim("could be certified as an equilibrium", certified == 0);
+    claim("best that a search from several starts found;", at("planner.candidates").size() == 1);
+    claim("among # local optima", true, at("planner.candidates").size());
+    claim(
+        "reaches the planner's welfare\\.",
+        Math.abs(of("meanField.welfareGap")) <= 1e-3 * Math.abs(of("planner.welfare")));
+    claim("The agents stray far", of("simulation.largestDistanceFromMeanField") > 0.2);
+    double targeting = of("planner.targeted.welfare") - of("planner.uniform.welfare");
+    claim("who targets gains # per head over", targeting > 0, targeting);
+    claim(
+        "gains nothing by targeting",
+        Math.abs(targeting) <= 1e-4 * Math.abs(of("planner.welfare")));
+    claim("must treat all alike ends # per head ahead", targeting < 0, -targeting);
+    Map.of(
+            "planner who targets",
+            "planner.targeted",
+            "planner who treats all alike",
+            "planner.uniform",
+            "policy, after transfers and tax",
+            "policy")
+        .forEach(this::winners);
+  }
+
+  private void winners(String words, String who) {
+    double[] gains =
+        IntStream.range(0, at(who + ".groups").size())
+            .mapToDouble(group -> gain(who, group))
+            .toArray();
+    double most = Arrays.stream(gains).max().orElse(0);
+    double least = Arrays.stream(gains).min().orElse(0);
+    double error = 1e-3 * Math.abs(of("planner.welfare"));
+    String under = "Under the " + words + ",.* ";
+    for (int group = 0; group < gains.length; group++) {
+      String name = "group \"" + at(who + ".groups." + group + ".name").asString() + "\"";
+      claim(under + name + " gains most \\(#", gains[group] == most, most);
+      claim(under + name + " loses most \\(#", gains[group] == least, -least);
+    }
+    claim(under + "none gains", most <= error);
+    claim(under + "none loses", least >= -error);
+  }
+
+  /** Of a group, over agents who are left alone. */
+  double gain(String who, int group) {
+    return who.equals("policy")
+        ? of("policy.groups." + group + ".netGain")
+        : of(who + ".groups." + group + ".welfare") - leftAlone(group);
+  }
+
+  double leftAlone(int group) {
+    return of(
+        at("policy.groups").isArray()
+            ? "policy.groups." + group + ".welfareWithout"
+            : "meanField.groups." + group + ".welfare");
   }
 
   private void models() {
