@@ -28,7 +28,9 @@ record ScenarioJob(Scenario scenario, ExtraBenchmarks extras, Job job, OptionalD
   private static final String CHECKPOINT = "run" + Checkpoint.ENDING;
 
   void run(Path target, CommonOptions options, Terminal terminal) throws IOException {
-    int threads = options.threads();
+    boolean simulates = job.kind() == ResultKind.RUN;
+    // This comes first, so that a run which is too large is refused before it is solved.
+    int threads = simulates ? Math.min(options.threads(), Replicator.threadsThatFit(scenario)) : 1;
     double horizon = scenario.simulation().horizon();
     if (checkpoint.stream()
         .anyMatch(time -> !(time >= 0 && time <= horizon && time < scenario.endsAt()))) {
@@ -37,7 +39,6 @@ record ScenarioJob(Scenario scenario, ExtraBenchmarks extras, Job job, OptionalD
               + Numbers.plain(horizon)
               + (horizon < scenario.endsAt() ? "." : ", and before the economy ends there."));
     }
-    boolean simulates = job.kind() == ResultKind.RUN;
     try (ResultFolder folder = ResultFolder.open(job, target, moreFiles(simulates))) {
       Solution solution = Solution.of(scenario, extras);
       Result.warnings(solution, simulates).forEach(terminal::warn);

@@ -81,11 +81,16 @@ public final class DeclaredModel implements SolvableModel {
     Compartments compartments = scenario.population().compartments();
     boolean recorded = scenario.output().agents() || scenario.output().events();
     double ledger = 54 + 6.0 * compartments.size() / compartments.kinds();
+    // The solver holds a few dozen paths at once. The mesh adapts, so these are typical sizes.
+    // The heap's reserve holds those of a small model.
+    double paths =
+        (scenario.structure().choices().isEmpty() ? 0.25e6 : 0.6e6)
+            * Math.max(0, compartments.size() - 40);
     return new Memory(
         scenario.environment().network().isPresent() ? 100 : 0,
         0,
         recorded ? ledger * scenario.population().size() : 0,
-        30e3 * scenario.environment().events().size(),
+        paths + 30e3 * scenario.environment().events().size(),
         0);
   }
 

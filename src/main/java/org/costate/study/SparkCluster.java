@@ -80,15 +80,6 @@ final class SparkCluster implements Workers {
   }
 
   private void run(Study study, List<Order> orders, ObjIntConsumer<byte[]> finished) {
-    if (context == null) {
-      context =
-          new JavaSparkContext(
-              new SparkConf()
-                  .setAppName("Costate: " + study.name())
-                  // Results go to disk as they come, so their total does not matter.
-                  .setIfMissing("spark.driver.maxResultSize", "0"));
-      compute = new Compute(context.broadcast(study.bundle().parts().toArray(String[]::new)));
-    }
     AtomicReference<@Nullable RuntimeException> stopped = new AtomicReference<>();
     var save =
         new AbstractFunction2<Object, Object, BoxedUnit>() {
@@ -107,11 +98,22 @@ final class SparkCluster implements Workers {
           }
         };
     try {
+      if (context == null) {
+        context =
+            new JavaSparkContext(
+                new SparkConf()
+                    .setAppName("Costate: " + study.name())
+                    // Results go to disk as they come, so their total does not matter.
+                    .setIfMissing("spark.driver.maxResultSize", "0"));
+      }
+      if (compute == null) {
+        compute = new Compute(context.broadcast(study.bundle().parts().toArray(String[]::new)));
+      }
       context
           .sc()
           .runJob(
               context.parallelize(orders, orders.size()).rdd(),
-              Objects.requireNonNull(compute),
+              compute,
               save,
               ClassTag$.MODULE$.Object());
     } catch (Exception e) {

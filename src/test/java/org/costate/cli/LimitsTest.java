@@ -95,6 +95,43 @@ class LimitsTest {
   }
 
   @Test
+  void manyGroupsOrRowsAreRefusedBeforeAnySolving() throws Exception {
+    String model =
+        "model: declared, parameters: {b: 1}, states: {S: {}, I: {infected: true}, R: {}}, transitions: [{from: S, to: I, rate: b * I}, {from: I, to: R, rate: 0.5}], simulation: {horizon: 30}, economy: {discountRate: 0.01}, population: {size: 1000, initial: {S: rest, I: 0.1}%s}";
+    String groups =
+        IntStream.range(0, 100)
+            .mapToObj(group -> "{name: g" + group + ", share: 0.01}")
+            .collect(Collectors.joining(", ", ", groups: [", "]"));
+    Path scenario =
+        Files.writeString(folder.resolve("groups.yaml"), "{" + model.formatted(groups) + "}");
+    Files.write(
+        folder.resolve("rows.csv"),
+        Stream.concat(
+                Stream.of("time,ill"),
+                IntStream.rangeClosed(1, 20_000).mapToObj(row -> row / 1000.0 + ",10"))
+            .toList());
+    Path fit =
+        Files.writeString(
+            folder.resolve("rows.yaml"),
+            "{scenario: {"
+                + model.formatted("")
+                + "}, method: evaluate, data: {path: rows.csv}, observe: {ill: {of: count(I), distribution: poisson}}}");
+    for (String job : List.of("solve " + scenario, "run " + scenario, "fit " + fit)) {
+      assertThat(small("-Dany=1", job + " --out", folder.resolve("out")).err())
+          .as(job)
+          .containsPattern("needs a heap of about \\d+ MB");
+      assertThat(folder.resolve("out")).doesNotExist();
+    }
+  }
+
+  @Test
+  void chartsNeedNoTemporaryFolder() throws Exception {
+    small(
+        "-Djava.io.tmpdir=" + folder.resolve("none"), "solve prevention-only --pdf --out", folder);
+    assertThat(folder.resolve("charts/prevalence.png")).isNotEmptyFile();
+  }
+
+  @Test
   void veryFrequentNewsNeedsLittleMemory() throws Exception {
     assertThat(
             small(

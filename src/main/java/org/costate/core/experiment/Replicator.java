@@ -72,19 +72,24 @@ public final class Replicator {
     int replications = scenario.simulation().replications();
     int light = (int) (TASK_WEIGHT / ((long) scenario.population().size() + meanField.length));
     perTask = Math.max(1, Math.min(light, replications / (8 * maxThreads)));
-    double shared = sharedBytes(scenario);
-    double each = threadBytes(scenario);
-    Heap.require(
-        shared + each,
-        "This run",
-        "a smaller population.size, a longer simulation.sampleInterval or fewer replications");
-    threads = (int) Math.min(Math.min(maxThreads, replications), (Heap.usable() - shared) / each);
+    threads = Math.min(Math.min(maxThreads, replications), threadsThatFit(scenario));
     plans = sharedIfPossible(solution::plan);
     withoutPolicy =
         scenario.hasPolicy()
             ? Optional.of(sharedIfPossible(solution::planWithoutPolicy))
             : Optional.empty();
     underRule = solution.planUnderBestRule().map(this::sharedIfPossible);
+  }
+
+  /** Refuses a run that does not fit the heap even on one thread. It needs no solving. */
+  public static int threadsThatFit(Scenario scenario) {
+    double shared = sharedBytes(scenario) + scenario.model().memory(scenario).paths();
+    double each = threadBytes(scenario);
+    Heap.require(
+        shared + each,
+        "This run",
+        "fewer agents, groups or replications, or a longer simulation.sampleInterval");
+    return (int) Math.max(1, (Heap.usable() - shared) / each);
   }
 
   private IntFunction<SimulationPlan> sharedIfPossible(IntFunction<SimulationPlan> byReplication) {

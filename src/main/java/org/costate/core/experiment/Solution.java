@@ -9,6 +9,7 @@ import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
+import org.costate.runtime.Heap;
 import org.costate.runtime.Progress;
 
 /** The benchmarks of a scenario, and the plan of the agents who are compared with them. */
@@ -26,6 +27,10 @@ public interface Solution {
 
   /** A costly benchmark may be left until it is asked for. */
   static Solution lazily(Scenario scenario, ExtraBenchmarks extras) {
+    Heap.require(
+        scenario.model().memory(scenario).paths(),
+        "Solving this scenario",
+        "fewer groups, states or events");
     return SolvableModel.of(scenario).solve(scenario, extras);
   }
 

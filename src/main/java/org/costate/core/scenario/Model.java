@@ -49,7 +49,7 @@ public interface Model {
    * @param perAgent in the exact engine, without the network
    * @param rules of agents with traits of their own
    * @param ledgers of the first replication
-   * @param paths that are solved again after each event
+   * @param paths of the benchmarks, with those that are solved again after each event
    * @param exactChain of the finite population, if that is asked for
    */
   record Memory(double perAgent, double rules, double ledgers, double paths, double exactChain) {}

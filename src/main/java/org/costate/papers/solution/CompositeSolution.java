@@ -23,7 +23,6 @@ import org.costate.core.simulation.AgentTraits;
 import org.costate.core.simulation.Census;
 import org.costate.core.simulation.SimulationPlan;
 import org.costate.numerics.ConvergenceException;
-import org.costate.runtime.Heap;
 import org.costate.runtime.InputException;
 import org.costate.runtime.Lazy;
 
@@ -55,8 +54,6 @@ public final class CompositeSolution implements Solution {
     this.scenario = scenario;
     List<Era> eras = scenario.eras();
     traits = AgentTraits.of(scenario);
-    Heap.require(
-        scenario.model().memory(scenario).paths(), "Solving after each event", "fewer events");
     timeline = Timeline.of(scenario, eras, this::solve, "The mean field");
     // Only the planner and the classical epidemic are wanted of these, and neither has beliefs.
     List<Era> bare =
