@@ -17,8 +17,10 @@ import org.costate.input.Location;
 import org.costate.input.Node;
 import org.costate.input.Syntax;
 import org.costate.input.keys.Assignment;
+import org.costate.input.keys.Form;
 import org.costate.input.keys.Key;
 import org.costate.input.keys.KeyPath;
+import org.costate.input.keys.Nested;
 import org.costate.input.keys.Numbers;
 import org.costate.input.keys.Settings;
 import org.costate.input.keys.SettingsReader;
@@ -218,6 +220,33 @@ public final class Draft {
 
   public Settings settings() {
     return settings;
+  }
+
+  /**
+   * Whether a key takes only whole numbers from {@code lowest} on. A key inside a list or a free
+   * section is known only to its reader, so that is asked whether it treats a half unlike the
+   * numbers on both sides.
+   */
+  public boolean needsWholeNumber(String key, double lowest) {
+    Form<?> form = Keys.ALL.key(key).<Form<?>>map(Key::form).orElse(Nested.SECTION);
+    if (form instanceof Numbers.Whole
+        || form instanceof Numbers.Real
+        || lowest != Math.rint(lowest)
+        || lowest < 0
+        || KeyPath.isWithin(key, Keys.PARAMETERS.path())) {
+      return form instanceof Numbers.Whole;
+    }
+    return faultsWith(key, lowest + 0.5)
+        > Math.max(faultsWith(key, lowest), faultsWith(key, lowest + 1));
+  }
+
+  private int faultsWith(String key, double value) {
+    try {
+      set(key + "=" + Numbers.plain(value)).check();
+      return 0;
+    } catch (InputException e) {
+      return e.faults().size();
+    }
   }
 
   /** Throws an {@link InputException} with every fault, if there is any. */

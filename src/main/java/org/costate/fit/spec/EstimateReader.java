@@ -143,6 +143,7 @@ final class EstimateReader {
             : !generated && written > prior.min() && written < prior.max()
                 ? written
                 : prior.quantile(0.5);
+    whole |= ofScenario && scenario.needsWholeNumber(key, prior.min());
     start = whole ? Math.rint(start) : start;
     document.set(
         key,

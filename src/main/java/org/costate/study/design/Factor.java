@@ -75,14 +75,19 @@ public sealed interface Factor {
       double exact =
           isLog ? start * StrictMath.pow(end / start, share) : (1 - share) * start + share * end;
       double value =
-          whole
-              ? Math.rint(exact)
-              : exact == from || exact == to ? exact : new BigDecimal(exact, DIGITS).doubleValue();
+          whole ? Math.rint(exact) : exact == from || exact == to ? exact : rounded(exact);
       String text = Numbers.plain(value);
       return new Level(
           text,
           value,
           List.of(new Node.Entry(name, new Node.Scalar(new Location("vary", 0), text))));
+    }
+
+    /** Between ends of opposite signs, rounding leaves a trace where the value is 0. */
+    private double rounded(double exact) {
+      return from * to < 0 && Math.abs(exact) < 1e-12 * Math.abs(to - from)
+          ? 0
+          : new BigDecimal(exact, DIGITS).doubleValue();
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.costate.study.design;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.costate.core.reader.Distributions;
 import org.costate.core.reader.Draft;
 import org.costate.core.reader.Keys;
 import org.costate.input.Node;
@@ -22,9 +23,9 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
   static final String CASE = "case";
   private static final KeySet RANGE = new KeySet();
   private static final Key<Double> FROM =
-      RANGE.required("from", Numbers.NON_NEGATIVE, "the first value");
+      RANGE.required("from", Distributions.SIGNED, "the first value");
   private static final Key<Double> TO =
-      RANGE.required("to", Numbers.NON_NEGATIVE, "the last value");
+      RANGE.required("to", Distributions.SIGNED, "the last value");
   private static final Key<Long> STEPS =
       RANGE.optional(
           "steps",
@@ -97,13 +98,12 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
     int steps = design != Design.Kind.SOBOL ? range.get(STEPS).intValue() : 2;
     range.refuseUnread(
         "a sobol design has no steps. Remove this key; points says how many to draw.");
-    boolean whole =
-        Keys.ALL.key(key).filter(known -> known.form() instanceof Numbers.Whole).isPresent();
+    boolean whole = scenario.needsWholeNumber(key, Math.min(from, to));
     if (range.isSound(FROM, TO)) {
       for (double end : new double[] {from, to}) {
         level(key, new Node.Scalar(node.place(), Numbers.plain(end)));
       }
-      if (log && from * to == 0) {
+      if (log && from * to <= 0) {
         range.refuse(SCALE, "a log scale cannot reach 0. Use ends above 0, or a list.");
       } else if (steps == 1 && from != to && range.isSound(STEPS)) {
         range.refuse(STEPS, "counts the values, both ends included. Use at least 2.");
@@ -138,7 +138,7 @@ record FactorReader(SettingsReader in, Draft scenario, Design.Kind design) {
 
   private static JsonNode guess(Node.Scalar value) {
     try {
-      return Numbers.NON_NEGATIVE.write(Numbers.NON_NEGATIVE.read(value));
+      return Distributions.SIGNED.write(Distributions.SIGNED.read(value));
     } catch (Form.Misfit misfit) {
       return Form.JSON.stringNode(value.text());
     }

@@ -29,7 +29,7 @@ record GridFigures(Study study, ReportData data, Slice slice, List<Trend> trends
                 || study.baseline().applyAsInt(0)
                     != study.baseline().applyAsInt(study.design().size() - 1));
     for (OutcomeColumn outcome : data.outcomes()) {
-      if (outcome.words().size() == 1) {
+      if (outcome.words().size() == 1 || (outcome.words().isEmpty() && !outcome.varies())) {
         continue;
       }
       // Against a baseline of zero, they would repeat the outcome itself.

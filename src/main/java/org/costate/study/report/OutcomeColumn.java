@@ -25,6 +25,11 @@ public final class OutcomeColumn {
 
   private static final int MOST_WORDS = 100;
 
+  /** Two solved figures, each good to 1e-5 of its size, can differ by this share for no reason. */
+  private static final double SOLVER_ERROR = 2e-5;
+
+  private static final double ROUNDING = 1e-11;
+
   private final String path;
   private final SortedMap<String, Integer> words = new TreeMap<>();
   private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
@@ -85,6 +90,16 @@ public final class OutcomeColumn {
     return range.getCount() > 0;
   }
 
+  /**
+   * Whether the points differ by more than the solvers' error. The size of welfare says nothing of
+   * its error, since a constant can be added to it.
+   */
+  boolean varies() {
+    boolean sharp = path.startsWith("simulation.") || path.matches("(?i).*welfare\\w*");
+    return range.getMax() - range.getMin()
+        > (sharp ? ROUNDING : SOLVER_ERROR) * Math.abs(range.getMax());
+  }
+
   DoubleSummaryStatistics range() {
     return range;
   }
@@ -114,7 +129,19 @@ public final class OutcomeColumn {
         "(?i).*(prevalence|probability|finalSize|share|gapClosed|chanceUp|chanceDown)");
   }
 
+  /** With more digits where the usual ones would not tell the lowest from the highest. */
   String text(double value) {
+    if (!varies()
+        || !Double.isFinite(value)
+        || !usualText(range.getMin()).equals(usualText(range.getMax()))) {
+      return usualText(value);
+    }
+    double scale = isShare() ? 100 : 1;
+    return Format.asSharpAs(scale * value, scale * (range.getMax() - range.getMin()))
+        + (isShare() ? "%" : "");
+  }
+
+  private String usualText(double value) {
     return isShare() ? Format.percent(value) : Format.number(value, 4);
   }
 

@@ -44,7 +44,7 @@ record SobolFigures(
                       factor -> own.isEmpty() ? 0 : -own.get(factor).total().mean()))
               .limit(SCATTERS)
               .toList();
-      if (outcome.isNumeric() && outcome.range().getMin() < outcome.range().getMax()) {
+      if (outcome.varies()) {
         keys.forEach(factor -> figures.add(scatter(outcome, factor)));
       } else if (keys.size() == 2 && outcome.words().size() > 1) {
         figures.add(regions(outcome, keys.get(0), keys.get(1)));

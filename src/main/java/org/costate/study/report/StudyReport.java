@@ -25,6 +25,7 @@ import org.costate.files.Json;
 import org.costate.files.Table;
 import org.costate.files.Version;
 import org.costate.input.Names;
+import org.costate.statistics.PowerLaw;
 import org.costate.statistics.SobolIndex;
 import org.costate.study.design.Design;
 import org.costate.study.design.Factor;
@@ -62,7 +63,7 @@ public final class StudyReport {
             ? data.outcomes()
             : List.<OutcomeColumn>of()) {
       List<SobolIndex> found = outcome.sensitivity(factors.size());
-      if (found.isEmpty() || Double.isNaN(found.get(0).total().mean())) {
+      if (found.isEmpty() || !outcome.varies() || Double.isNaN(found.get(0).total().mean())) {
         warnings.add(
             outcome.path()
                 + " has no sensitivity indices, since "
@@ -71,6 +72,28 @@ public final class StudyReport {
         indices.put(outcome, found);
       }
     }
+    study
+        .fit()
+        .ifPresent(
+            fit ->
+                trends.stream()
+                    .filter(trend -> trend.law().bends())
+                    .limit(LISTED_FITS)
+                    .forEach(trend -> warnings.add(bend(fit, trend))));
+  }
+
+  private String subject(Study.Fit fit, Trend trend) {
+    String where = settings(trend.point(), fit.factor());
+    return (where.isEmpty() ? "" : StringUtils.capitalize(where) + ": ") + fit.outcome().path();
+  }
+
+  private String bend(Study.Fit fit, Trend trend) {
+    return subject(fit, trend)
+        + " is no power of "
+        + factors.get(fit.factor()).name()
+        + ": a point lies "
+        + Format.number(trend.law().largestResidual(), 2)
+        + " standard errors from the fitted line. The exponent is only an average over this range. Narrow the range to where the chart is straight.";
   }
 
   public int failed() {
@@ -169,29 +192,32 @@ public final class StudyReport {
   }
 
   private String fitted(Study.Fit fit, Trend trend) {
-    String where = settings(trend.point(), fit.factor());
-    return (where.isEmpty() ? "" : StringUtils.capitalize(where) + ": ")
-        + fit.outcome().path()
-        + (Double.isFinite(trend.law().exponent().mean())
-            ? " goes as "
+    PowerLaw law = trend.law();
+    return subject(fit, trend)
+        + (Double.isFinite(law.exponent().mean())
+            ? (law.bends() ? " goes only roughly as " : " goes as ")
                 + factors.get(fit.factor()).name()
                 + " to the power "
-                + StudyTables.interval(trend.law().exponent())
+                + (law.bends()
+                    ? Format.number(law.exponent().mean(), 2)
+                    : StudyTables.interval(law.exponent()))
                 + "."
             : " is not above 0 at every point, so it has no power law.");
   }
 
   private String range(OutcomeColumn outcome) {
     DoubleSummaryStatistics range = outcome.range();
-    if (range.getMin() == range.getMax()) {
-      return " is " + outcome.text(range.getMin()) + " throughout.";
+    String among =
+        range.getCount() < study.design().size()
+            ? ", at the " + Format.count(range.getCount(), "point") + " with a figure,"
+            : "";
+    if (!outcome.varies()) {
+      return among + " is " + outcome.text(range.getAverage()) + " throughout.";
     }
     IntFunction<String> where =
         point -> " (" + (factors.size() <= 2 ? settings(point, -1) : "point " + point) + ")";
     List<SobolIndex> own = indices.getOrDefault(outcome, List.of());
-    return (range.getCount() < study.design().size()
-            ? ", at the " + Format.count(range.getCount(), "point") + " with a figure,"
-            : "")
+    return among
         + " goes from "
         + outcome.text(range.getMin())
         + where.apply(outcome.lowestAt())
@@ -309,7 +335,8 @@ public final class StudyReport {
                                 .put("against", factors.get(fit.factor()).name())
                                 .put("firstPoint", trend.point())
                                 .put("where", settings(trend.point(), fit.factor()))
-                                .put("factor", trend.law().factor()),
+                                .put("factor", trend.law().factor())
+                                .put("largestResidual", trend.law().largestResidual()),
                             "exponent",
                             trend.law().exponent())));
     ArrayNode sensitivity = root.putArray("sensitivity");

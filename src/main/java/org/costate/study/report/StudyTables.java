@@ -15,8 +15,7 @@ record StudyTables(Study study, ReportData data) {
   /** Each point if they are few, and otherwise the range of each outcome. */
   Table overview() {
     return study.design().size() <= ReportData.LISTED_POINTS
-        ? points(
-            "Points", "", "Means come with half their 95% interval. points.csv has every figure.")
+        ? points("Points", "", "Means come with their 95% intervals. points.csv has every figure.")
         : ranges();
   }
 
@@ -52,7 +51,7 @@ record StudyTables(Study study, ReportData data) {
     return new Table(title, note, header, lines);
   }
 
-  /** A column has one number of decimals, which its widest interval sets. */
+  /** Each row has the decimals that its own interval needs. */
   private String cell(Row row, OutcomeColumn outcome, String path) {
     if (!row.error().isEmpty() || !row.word(path).isEmpty()) {
       return row.error().isEmpty() ? row.word(path) : "failed";
@@ -63,30 +62,15 @@ record StudyTables(Study study, ReportData data) {
     double high = scale * row.number(path + ".upper95");
     String unit = outcome.isShare() ? "%" : "";
     double half = (high - low) / 2;
-    double widest =
-        data.rows().values().stream()
-            .mapToDouble(
-                other ->
-                    scale * (other.number(path + ".upper95") - other.number(path + ".lower95")) / 2)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    if (!(widest > 0) || Double.isNaN(mean)) {
+    if (!(half > 0)) {
       return outcome.text(row.number(path));
     }
-    return Format.asSharpAs(mean, widest)
+    // The interval of a probability is not symmetric, so it is given by its ends.
+    return Format.asSharpAs(mean, half)
         + unit
-        + (!(half > 0)
-            ? ""
-            : Math.abs(high - mean - half) < 0.1 * half
-                ? " +/- "
-                    + Format.asSharpAs(
-                        Math.max(half, Math.pow(10, Math.floor(Math.log10(widest)) - 1)), widest)
-                : " ("
-                    + Format.asSharpAs(low, widest)
-                    + " to "
-                    + Format.asSharpAs(high, widest)
-                    + ")");
+        + (Math.abs(high - mean - half) < 1e-3 * half
+            ? " +/- " + Format.asSharpAs(half, half)
+            : " (" + Format.asSharpAs(low, half) + " to " + Format.asSharpAs(high, half) + ")");
   }
 
   private Table ranges() {
