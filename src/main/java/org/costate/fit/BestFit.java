@@ -10,6 +10,7 @@ import org.costate.core.experiment.MeanFieldSolver;
 import org.costate.files.Format;
 import org.costate.fit.inference.Climb;
 import org.costate.fit.inference.Coordinates;
+import org.costate.fit.inference.Mode;
 import org.costate.fit.inference.Surface;
 import org.costate.fit.inference.Target;
 import org.costate.fit.inference.Work;
@@ -47,6 +48,13 @@ final class BestFit {
   private FitTarget target;
   private Target smooth;
   private List<Climb> climbs;
+
+  /** The same climbs by their hills, the highest first. */
+  private List<List<Climb>> hills = List.of();
+
+  /** The mean field, where it leads the way for a particle filter. */
+  private Optional<Target> guide = Optional.empty();
+
   private Climb top;
   private Optional<FilterSize> filter = Optional.empty();
   private double workOfOne;
@@ -90,9 +98,14 @@ final class BestFit {
   }
 
   private List<Climb> climb(List<double[]> starts) {
-    return coordinates.size() == 0
-        ? List.of(new Climb(starts.get(0), 0, true))
-        : Climb.fromEach(work, coordinates, target, starts);
+    List<Climb> ends =
+        coordinates.size() == 0
+            ? List.of(new Climb(starts.get(0), 0, true))
+            : Climb.fromEach(work, coordinates, target, starts);
+    hills =
+        Climb.byHill(
+            work, coordinates, ends.size() > 1 ? target.near(ends.get(0).values()) : target, ends);
+    return ends;
   }
 
   /** Climbs on from these values, as after a profile has found a higher point. */
@@ -126,7 +139,7 @@ final class BestFit {
       smooth = target;
       List<double[]> starts =
           Stream.concat(
-                  distinct(climbs).stream().limit(2),
+                  maxima().stream().limit(2),
                   Stream.of(
                       IntStream.of(target.free())
                           .mapToDouble(place -> target.held()[place])
@@ -140,7 +153,7 @@ final class BestFit {
       return;
     }
     workOfOne = FilterSize.workOfOne(meanField, pilot);
-    FitTarget guide = target.with(meanField);
+    guide = Optional.of(target.with(meanField));
     tune(new ParticleFilter(meanField.solver(), idle, 0));
     if (spec.particles().isEmpty() && !(filter.orElseThrow().noise() < HOPELESS_NOISE)) {
       throw new InputException(
@@ -152,21 +165,7 @@ final class BestFit {
                   : " or have too little noise. Use a negativeBinomial distribution, or set process to meanField, or set particles to go ahead anyway."));
     }
     if (coordinates.size() > 0) {
-      Surface surface =
-          Surface.fit(
-                  work, coordinates, target, top.values(), top.curvature(work, coordinates, guide))
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "particles: at most trial values no particle could produce the data. Use more particles, or a distribution other than exact."));
-      smooth = surface;
-      polish(top.values());
-      climbs = List.of(top);
-      tune(filter.orElseThrow().filter().near(target.trial(top.values())));
-      if (!surface.isSettled() || surface.scatter() > 0.3 + 2 * filter.orElseThrow().noise()) {
-        warnings.add(
-            "The particle filter's likelihood is far from a smooth hill, so its maximum and profiles are rough. The method posterior does not rely on that.");
-      }
+      settleSurface(idle);
     }
     if (!(filter.orElseThrow().noise() < 2)) {
       warnings.add(
@@ -174,6 +173,38 @@ final class BestFit {
               + Format.count(filter.orElseThrow().filter().particles(), "particle")
               + " the log-likelihood is too noisy to trust. Raise particles, or allow the observations more noise.");
     }
+  }
+
+  private void settleSurface(boolean idle) {
+    Surface surface = surface(guide.orElseThrow());
+    int before = particles().orElseThrow();
+    tune(filter.orElseThrow().filter().near(target.trial(top.values())));
+    // The mean of a noisy log-likelihood rises with the particles, so the samples of two filters do
+    // not mix.
+    surface = particles().orElseThrow() > before ? surface(surface) : surface;
+    if (!idle && spec.method() == FitSpec.Method.MAXIMUM_LIKELIHOOD) {
+      surface.extendToIntervals();
+      polish(surface.top());
+    }
+    climbs = List.of(top);
+    if (!surface.isSettled() || surface.scatter() > 0.3 + 2 * filter.orElseThrow().noise()) {
+      warnings.add(
+          "The particle filter's likelihood is far from a smooth hill, so its maximum and profiles are rough, and the intervals may be too narrow. The method posterior does not rely on that.");
+    }
+  }
+
+  /** From the present top, with the curvature that the {@code earlier} target has there. */
+  private Surface surface(Target earlier) {
+    Surface surface =
+        Surface.fit(
+                work, coordinates, target, top.values(), top.curvature(work, coordinates, earlier))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "particles: at most trial values no particle could produce the data. Use more particles, or a distribution other than exact."));
+    smooth = surface;
+    polish(surface.top());
+    return surface;
   }
 
   private void tune(ParticleFilter first) {
@@ -194,19 +225,28 @@ final class BestFit {
         : (spec.method() == FitSpec.Method.POSTERIOR ? 1e7 : 5e7) * (pinned ? 5 : 1);
   }
 
-  /** The ends of the climbs, one for each height. */
-  private static List<double[]> distinct(List<Climb> climbs) {
-    return IntStream.range(0, climbs.size())
-        .filter(
-            place ->
-                place == 0 || climbs.get(place - 1).height() - climbs.get(place).height() > 0.2)
-        .mapToObj(place -> climbs.get(place).values())
+  /** One for each hill, the highest first. */
+  private List<double[]> maxima() {
+    return Stream.concat(
+            Stream.of(top.values()), hills.stream().skip(1).map(hill -> hill.get(0).values()))
         .toList();
   }
 
-  /** One for each height, the highest first. */
-  List<double[]> maxima() {
-    return Stream.concat(Stream.of(top.values()), distinct(climbs).stream().skip(1)).toList();
+  /**
+   * The peaks of the posterior. They are sought from the priors' medians too, which can lie far
+   * from every maximum.
+   */
+  List<Mode> modes(Coordinates ofPrior) {
+    List<double[]> starts = new ArrayList<>(maxima());
+    starts.add(
+        target.parameters().stream()
+            .mapToDouble(one -> one.admissible(one.prior().quantile(0.5)))
+            .toArray());
+    List<Mode> modes = Mode.all(work, ofPrior, guide.orElse(smooth), starts);
+    // A filter's surface knows one hill only, but knows it better than the mean field.
+    return guide.isPresent() && modes.size() == 1
+        ? Mode.all(work, ofPrior, smooth, List.of(top.values()))
+        : modes;
   }
 
   /** The ends of other climbs that are nearly as high as the best. */
@@ -219,7 +259,9 @@ final class BestFit {
   /** How many starts led to the highest maximum. */
   int agreeing() {
     return (int)
-        climbs.stream().filter(climb -> climb.height() > climbs.get(0).height() - 0.5).count();
+        hills.get(0).stream()
+            .filter(climb -> climb.height() > hills.get(0).get(0).height() - 0.5)
+            .count();
   }
 
   Climb top() {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.costate.files.Format;
 import org.costate.fit.inference.Posterior;
@@ -22,8 +23,6 @@ import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /** Words what to know before trusting a fit. */
 record Cautions(FitSpec spec, Consumer<String> warn) {
-  /** For a pair of estimates, 1 less their correlation. */
-  private static final double RIDGE = 0.002;
 
   private String key(int place) {
     return spec.parameters().get(place).key();
@@ -56,7 +55,10 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
                 + ". Widen the range if it can go further; otherwise the data ask for more than the model allows.");
       }
     }
-    for (List<Integer> ridge : best.top().ridges(work, best.coordinates(), best.smooth(), RIDGE)) {
+  }
+
+  void ofRidge(List<Integer> ridge) {
+    if (ridge.size() > 1) {
       warn.accept(
           "The data can hardly tell "
               + Format.list(ridge.stream().map(this::key).toList())
@@ -120,6 +122,18 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
   }
 
   void ofPosterior(Posterior posterior) {
+    if (posterior.peaks().size() > 1) {
+      warn.accept(
+          "The posterior has separate peaks, with "
+              + posterior.peaks().stream()
+                  .map(
+                      peak ->
+                          Format.number(100 * peak.share(), 2)
+                              + "% of the draws near "
+                              + spec.describe(peak.values()))
+                  .collect(Collectors.joining("; "))
+              + ". An interval can span values between them that the data rule out. Narrow the priors to the peak that you mean.");
+    }
     int size = spec.parameters().size();
     Function<IntPredicate, Optional<String>> which =
         test ->
@@ -179,8 +193,9 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
     return spec.parameters().get(place).prior().shareBelow(posterior.quantile(place, share));
   }
 
-  /** Each test has a false-alarm rate of about 0.2% for a series. */
+  /** Each test has a false-alarm rate of about 0.2% for a series, or for all together. */
   void ofResiduals(List<Fitted> all) {
+    boolean told = false;
     for (Series series : spec.series()) {
       List<Fitted> own =
           all.stream().filter(one -> one.series().name().equals(series.name())).toList();
@@ -195,9 +210,8 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
               && Math.abs(worst.residual()) > 6
               && Math.abs(worst.point().value() - worst.mean())
                   > (series.measurement().noise() == Noise.NORMAL ? 0 : 4);
-      if (wild
-          || 1 - new BinomialDistribution(own.size(), 0.05).cumulativeProbability(outside - 1)
-              < 0.002) {
+      if (wild || areTooMany(outside, own.size())) {
+        told = true;
         warn.accept(
             outside
                 + " of the "
@@ -232,6 +246,19 @@ record Cautions(FitSpec spec, Consumer<String> warn) {
                 + "), though the likelihood takes them for independent. So the intervals are too narrow. Improve the model, or join rows with data.every.");
       }
     }
+    int outside = (int) all.stream().filter(Fitted::isOutside).count();
+    if (!told && areTooMany(outside, all.size())) {
+      warn.accept(
+          outside
+              + " of the "
+              + Format.count(all.size(), "observation")
+              + " of all series lie outside the 95% predictive band. The model misses something, and the intervals are too narrow.");
+    }
+  }
+
+  private static boolean areTooMany(int outside, int observations) {
+    return 1 - new BinomialDistribution(observations, 0.05).cumulativeProbability(outside - 1)
+        < 0.002;
   }
 
   void ofFailures(Usage usage) {

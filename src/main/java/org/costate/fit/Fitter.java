@@ -16,10 +16,11 @@ import org.costate.core.scenario.Scenario;
 import org.costate.core.simulation.Draws;
 import org.costate.files.Format;
 import org.costate.files.Journal;
-import org.costate.fit.inference.Climb;
 import org.costate.fit.inference.Coordinates;
+import org.costate.fit.inference.Mode;
 import org.costate.fit.inference.Posterior;
 import org.costate.fit.inference.Profile;
+import org.costate.fit.inference.Ridge;
 import org.costate.fit.inference.Sampler;
 import org.costate.fit.inference.Usage;
 import org.costate.fit.inference.Work;
@@ -37,8 +38,6 @@ import org.costate.statistics.Estimate;
 
 /** The course of one fit. */
 public final class Fitter {
-  /** A mode of the posterior that is this far below the best gets no chain. */
-  private static final double NEGLIGIBLE_MODE = 8;
 
   private final FitSpec spec;
   private final Work work;
@@ -122,6 +121,10 @@ public final class Fitter {
     Cautions cautions = new Cautions(spec, warnings::add);
     if (size > 0) {
       cautions.ofMaximum(best, work);
+      cautions.ofRidge(
+          posterior
+              .map(draws -> Ridge.of(work, best.smooth(), draws))
+              .orElseGet(() -> Ridge.of(work, best.smooth(), top, profiles)));
     }
     cautions.ofProfiles(profiles, best);
     posterior.ifPresent(cautions::ofPosterior);
@@ -159,12 +162,8 @@ public final class Fitter {
               best.smooth(),
               best.top(),
               best.top().curvature(work, best.coordinates(), best.smooth()));
-      Profile.Step highest =
-          profiles.stream()
-              .flatMap(profile -> profile.steps().stream())
-              .min(Comparator.comparingDouble(Profile.Step::fall))
-              .orElseThrow();
-      if (highest.fall() > -0.01) {
+      Profile.Step highest = Profile.highest(profiles);
+      if (highest.fall() >= -Profile.HIGHER) {
         return profiles;
       }
       if (round == 4) {
@@ -180,27 +179,9 @@ public final class Fitter {
 
   private Posterior sample(BestFit best) {
     Coordinates coordinates = Coordinates.ofPrior(spec.parameters());
-    // A maximum on a bound lies at infinity in these coordinates.
-    List<double[]> starts =
-        best.maxima().stream()
-            .map(
-                values ->
-                    coordinates.values(
-                        Arrays.stream(coordinates.point(values))
-                            .map(one -> Math.abs(one) > 5.9 ? Math.signum(one) * 2.5 : one)
-                            .toArray()))
-            .toList();
-    List<Climb> modes = Climb.fromEach(work, coordinates, best.smooth(), starts);
-    double[] mode = modes.get(0).values();
-    FitTarget target = best.targetNear(mode);
-    return new Sampler(work, coordinates, target)
-        .sample(
-            modes.stream()
-                .filter(climb -> climb.height() >= modes.get(0).height() - NEGLIGIBLE_MODE)
-                .map(Climb::values)
-                .toList(),
-            modes.get(0).curvature(work, coordinates, best.smooth()),
-            spec.effort());
+    List<Mode> modes = best.modes(coordinates);
+    return new Sampler(work, coordinates, best.targetNear(modes.get(0).values()))
+        .sample(modes, spec.effort());
   }
 
   /** The medians, unless they lie off a curved ridge or between two modes. */
@@ -215,7 +196,7 @@ public final class Fitter {
       return medians;
     }
     warnings.add(
-        "The posterior's medians together fit the data badly, as on a curved ridge. The estimate is the draw with the highest likelihood instead.");
+        "The posterior's medians together fit the data badly, as on a curved ridge or between two peaks. The estimate is the draw with the highest likelihood instead.");
     return Arrays.copyOf(
         IntStream.range(0, posterior.size())
             .mapToObj(posterior::draw)

@@ -236,7 +236,8 @@ class StudyTest {
         .anyMatch(file -> file.endsWith(".svg"));
   }
 
-  private static final String FLU = """
+  private static final String FLU =
+      """
       scenario:
         model: declared
         parameters: {days: 5, trend: 0}
@@ -249,20 +250,30 @@ class StudyTest {
       outcomes: [meanField.finalSize]
       """;
 
-@ParameterizedTest
-@CsvSource({"parameters.trend, -0.3, 0.6, -0.3 0 0.3 0.6", "states.I.stages, 1, 5, 1 2 4 5"})
-void aRangeCanCrossZeroAndKeepsToWholeNumbersWhereItMust(String key, double from, double to, String levels) throws IOException {
-assertThat(points(FLU + "vary: {%s: {from: %s, to: %s, steps: 4}}".formatted(key, from, to))).allMatch(row -> row.get("error").isEmpty()).extracting(row -> row.get(key)).containsExactly(levels.split(" "));
-}
+  @ParameterizedTest
+  @CsvSource({"parameters.trend, -0.3, 0.6, -0.3 0 0.3 0.6", "states.I.stages, 1, 5, 1 2 4 5"})
+  void aRangeCanCrossZeroAndKeepsToWholeNumbersWhereItMust(
+      String key, double from, double to, String levels) throws IOException {
+    assertThat(points(FLU + "vary: {%s: {from: %s, to: %s, steps: 4}}".formatted(key, from, to)))
+        .allMatch(row -> row.get("error").isEmpty())
+        .extracting(row -> row.get(key))
+        .containsExactly(levels.split(" "));
+  }
 
-/** The final size depends on the reproduction number alone. */
-@Test void theSolversErrorIsNoVariation() throws IOException {
-Session session = study(FLU + "design: sobol\npoints: 8\nsensitivity: true\nvary: {parameters.days: {from: 3, to: 8}}", "--no-charts");
-assertThat(session.out()).contains("is 79.7% throughout").doesNotContain("depends most");
-assertThat(session.err()).contains("does not vary");
-}
+  /** The final size depends on the reproduction number alone. */
+  @Test
+  void theSolversErrorIsNoVariation() throws IOException {
+    Session session =
+        study(
+            FLU
+                + "design: sobol\npoints: 8\nsensitivity: true\nvary: {parameters.days: {from: 3, to: 8}}",
+            "--no-charts");
+    assertThat(session.out()).contains("is 79.7% throughout").doesNotContain("depends most");
+    assertThat(session.err()).contains("does not vary");
+  }
 
-@Test void aDryRunCountsWarnsAndWritesNothing() throws IOException {
+  @Test
+  void aDryRunCountsWarnsAndWritesNothing() throws IOException {
     Session session =
         study(
             SMALL + "vary: {prevention.cost: [0.2, 0.3]}\noutcomes: [simulation.welfair]",

@@ -3,6 +3,9 @@ package org.costate.fit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.costate.fit.report.FitReport;
 import org.costate.runtime.InputException;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,74 @@ class CautionsTest {
   void eachFaultIsNamed(String setting, String words) {
     assertThat(Fits.fitted(SOUND, setting).warnings())
         .anySatisfy(warning -> assertThat(warning).contains(words));
+  }
+
+  /** Three of fourteen are not too many in any one series. */
+  @Test
+  void observationsOutsideTheBandAreCountedOverAllSeries() {
+    String rows =
+        IntStream.rangeClosed(1, 14)
+            .mapToObj(time -> "[" + time + (time % 4 == 0 ? ", 203" : ", 200").repeat(4) + "]")
+            .collect(Collectors.joining(", "));
+    String observe =
+        Stream.of("a", "b", "c", "d")
+            .map(
+                name ->
+                    name + ": {of: count(S) + count(I) + count(R), distribution: normal, sd: 1}")
+            .collect(Collectors.joining(", "));
+    assertThat(
+            Fits.fitted(
+                    Fits.SIR
+                        + "data: {rows: [[time, a, b, c, d], "
+                        + rows
+                        + "]}\nobserve: {"
+                        + observe
+                        + "}\nmethod: evaluate")
+                .warnings())
+        .singleElement()
+        .asString()
+        .startsWith("12 of the 56 observations");
+  }
+
+  /**
+   * Where all are treated, only the sum of the two rates counts. At the higher cost the likelihood
+   * jumps where treatment stops.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, maximumLikelihood", "0.3, maximumLikelihood", "0, posterior"})
+  void aRidgeNamesItsOwnParameters(double cost, String method) {
+    FitResult result =
+        Fits.fitted(
+            Fits.SIR
+                + """
+        set: {population.size: 5000, treatment: {efficacy: 0.2, cost: %s}}
+        data: {generate: {interval: 1, rows: 12}}
+        observe: {ill: {of: count(I), distribution: poisson}}
+        estimate: {disease.transmissionRate: {from: 0.5, to: 4}, disease.recoveryRate: {from: 0.1, to: 2}, treatment.efficacy: {from: 0.01, to: 2}}
+        starts: 2
+        maxDraws: 4000
+        """
+                    .formatted(cost),
+            "method=" + method);
+    assertThat(result.warnings())
+        .filteredOn(
+            warning -> warning.contains("hardly tell") || warning.contains("separate peaks"))
+        .singleElement()
+        .asString()
+        .contains("tell disease.recoveryRate and treatment.efficacy apart");
+  }
+
+  @Test
+  void aKeyThatAnEventChangesIsNamed() {
+    assertThat(
+            Fits.of(
+                    SOUND,
+                    "observe.ill.of=a * b * disease.recoveryRate * count(I)",
+                    "events=[{time: 2, set: {disease.recoveryRate: 1}}]")
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("disease.recoveryRate has the scenario's own value");
   }
 
   @Test

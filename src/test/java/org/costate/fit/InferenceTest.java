@@ -16,6 +16,7 @@ import org.costate.fit.inference.Climb;
 import org.costate.fit.inference.Coordinates;
 import org.costate.fit.inference.Curvature;
 import org.costate.fit.inference.Diagnostics;
+import org.costate.fit.inference.Mode;
 import org.costate.fit.inference.Posterior;
 import org.costate.fit.inference.Profile;
 import org.costate.fit.inference.Sampler;
@@ -99,9 +100,42 @@ class InferenceTest {
         Surface.fit(
                 work, Coordinates.turningAtBounds(PAIR), NOISY, new double[] {0.3, -3}, tooSharp)
             .orElseThrow();
+    surface.extendToIntervals();
     assertThat(surface.isSettled()).isTrue();
     assertThat(surface.scatter()).isCloseTo(0.8, within(0.1));
     assertProfiles(surface, 0.1);
+  }
+
+  /**
+   * The profile of a is −a²/18, along a narrow parabola that no one polynomial follows. The fall at
+   * an end has a standard error of about 0.17, and the tolerance is 4.42 of those.
+   */
+  @Test
+  void aSurfaceFollowsACurvedRidgeToTheEndsOfItsInterval() {
+    Target ridge =
+        (values, seed, usage) ->
+            -Math.pow(values[0], 2) / 18
+                - Math.pow((values[1] - values[0] * values[0] / 8) / 0.15, 2) / 2
+                + new Random(seed).nextGaussian();
+    Coordinates coordinates = Coordinates.turningAtBounds(PAIR);
+    Surface surface =
+        Surface.fit(
+                work,
+                coordinates,
+                ridge,
+                new double[] {1, 0},
+                new Curvature(MatrixUtils.createRealIdentityMatrix(2).scalarMultiply(1e4)))
+            .orElseThrow();
+    surface.extendToIntervals();
+    Climb top = Climb.polish(work, coordinates, surface, surface.top());
+    Profile profile =
+        Profile.all(work, coordinates, surface, top, top.curvature(work, coordinates, surface))
+            .get(0);
+    assertThat(surface.isSettled()).isTrue();
+    assertThat(List.of(profile.lower(), profile.upper()))
+        .allSatisfy(
+            end ->
+                assertThat(end.value() * end.value() / 18).isCloseTo(Profile.FALL, within(0.75)));
   }
 
   /** Each moment is within 4.42 standard errors, by the effective size that the sampler reports. */
@@ -111,8 +145,10 @@ class InferenceTest {
     Posterior posterior =
         new Sampler(work, Coordinates.ofPrior(PAIR), noisy ? NOISY : NORMAL)
             .sample(
-                List.of(new double[] {0, 0}),
-                new Curvature(MatrixUtils.createRealIdentityMatrix(2)),
+                List.of(
+                    new Mode(
+                        new double[] {0, 0},
+                        new Curvature(MatrixUtils.createRealIdentityMatrix(2)))),
                 new FitSpec.Effort(1, 4000, 200_000));
     double error = GoodnessOfFit.ERRORS / Math.sqrt(posterior.leastEffectiveSize());
     assertThat(posterior.leastEffectiveSize()).isGreaterThanOrEqualTo(4000);

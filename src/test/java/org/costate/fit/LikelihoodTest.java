@@ -1,6 +1,7 @@
 package org.costate.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -24,6 +25,7 @@ import org.costate.fit.likelihood.ParticleFilter;
 import org.costate.fit.spec.FitSpec;
 import org.costate.fit.spec.Noise;
 import org.costate.fit.spec.Trial;
+import org.costate.runtime.InputException;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.distribution.discrete.BinomialDistribution;
 import org.hipparchus.distribution.discrete.PascalDistribution;
@@ -123,6 +125,80 @@ class LikelihoodTest {
             .mapToDouble(seed -> Math.exp(filter.at(trial, seed).log()))
             .toArray(),
         chance);
+  }
+
+  /** Two equal groups recover at a rate of 0.1. Reporting doubles within the one row. */
+  private static Trial reported(String formula) {
+    return Fits.of(
+            """
+        scenario:
+          model: declared
+          parameters: {report: 0.1, severe: 0.01}
+          states: {I: {infected: true}, R: {}}
+          transitions: [{from: I, to: R, rate: 0.1}]
+          economy: {discountRate: 0.01}
+          population: {size: 8, initial: {I: 1}, groups: [{name: young, share: 0.5}, {name: old, share: 0.5, set: {parameters.severe: 0.2}}]}
+          events: [{time: 2, set: {parameters.report: 0.2}}]
+        data: {rows: [[time, x], [3, 0]]}
+        observe: {x: {of: "%s", distribution: normal, sd: 1}}
+        method: evaluate
+        """
+                .formatted(formula))
+        .asWritten();
+  }
+
+  /**
+   * The columns are what a young and an old agent together count for: by a move before the event,
+   * by one after it, and by being ill in the end.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          report * new(I -> R)                                | 0.2   | 0.4   | 0
+          new(I -> R) * severe / 2 * parameters.report        | 0.0105 | 0.021 | 0
+          severe * new(I -> R, old)                           | 0.2   | 0.2   | 0
+          (new(I -> R, old) - count(I)) / report              | 10    | 5     | -10
+          severe * count(I)                                   | 0     | 0     | 0.21
+          severe * max(count(I, old), 0)                      | 0     | 0     | 0.2
+          """)
+  void aParameterHasTheValueOfTheGroupAtTheTimeOfTheMoves(
+      String formula, double before, double after, double ill) {
+    double expected =
+        4
+            * (before * (1 - Math.exp(-0.2))
+                + after * (Math.exp(-0.2) - Math.exp(-0.3))
+                + ill * Math.exp(-0.3));
+    Trial trial = reported(formula);
+    assertThat(new MeanFieldLikelihood(SOLVER).replicas(trial, 0, 1).get(0).means()[0])
+        .isCloseTo(expected, withinPercentage(0.01));
+    ParticleFilter filter = new ParticleFilter(SOLVER, false, 2000);
+    GoodnessOfFit.assertMean(
+        filter.replicas(trial, 1, 2000).stream()
+            .mapToDouble(replica -> replica.means()[0])
+            .toArray(),
+        expected);
+  }
+
+  /** Each of the eight agents counts for 0, 1 or 2, so the law of the total is a convolution. */
+  @Test
+  void theExactChainWeighsItsMovesToo() {
+    double[] one = {Math.exp(-0.3), 1 - Math.exp(-0.2), Math.exp(-0.2) - Math.exp(-0.3)};
+    double[] law = Stream.generate(() -> one).limit(8).reduce(MathArrays::convolve).orElseThrow();
+    double expected =
+        IntStream.range(0, law.length)
+            .mapToDouble(total -> law[total] * new NormalDistribution(total, 1).density(0))
+            .sum();
+    assertThat(new ForwardPass(SOLVER, false).at(reported("10 * report * new(I -> R)"), 0).log())
+        .isCloseTo(Math.log(expected), within(1e-9));
+  }
+
+  @Test
+  void aParameterWithNoOneValueIsRefused() {
+    assertThatThrownBy(() -> reported("count(I) ^ severe"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("severe differs among the agents");
   }
 
   /** The value is that of a second program, by the matrix exponential. */

@@ -97,7 +97,8 @@ class StudyStatisticsTest {
     Random random = new Random(2);
     double[] sizes = {10, 100, 1000, 3000};
     int fits = 0;
-    int contrasts = 0; int bends = 0;
+    int contrasts = 0;
+    int bends = 0;
     for (int trial = 0; trial < 1000; trial++) {
       double[] shared = random.doubles(200).toArray();
       double[][] values =
@@ -109,14 +110,15 @@ class StudyStatisticsTest {
                           .toArray())
               .toArray(double[][]::new);
       PowerLaw law = PowerLaw.fit(sizes, point -> values[point]);
-fits += covers(law.exponent(), -0.5) ? 1 : 0; bends += law.bends() ? 1 : 0;
+      fits += covers(law.exponent(), -0.5) ? 1 : 0;
+      bends += law.bends() ? 1 : 0;
       Contrast contrast = new Contrast(false);
       IntStream.range(0, 200).forEach(run -> contrast.add(values[0][run], values[1][run]));
       contrasts += covers(contrast.estimate(), 2 / Math.sqrt(10) - 0.2) ? 1 : 0;
     }
     // At one false alarm in 1,000, more than 7 have a chance of 1e-5.
-assertThat(bends).isLessThanOrEqualTo(7);
-assertThat(List.of(fits, contrasts)).allSatisfy(count -> assertThat(count).isBetween(915, 980));
+    assertThat(bends).isLessThanOrEqualTo(7);
+    assertThat(List.of(fits, contrasts)).allSatisfy(count -> assertThat(count).isBetween(915, 980));
   }
 
   /** Summed over every possible result of 25 pairs, so there is no chance of a false alarm. */

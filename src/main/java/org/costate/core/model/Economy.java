@@ -32,6 +32,11 @@ public interface Economy {
     return Map.of();
   }
 
+  /** The same for one kind of agent. */
+  default Map<String, Double> parametersOf(int kind) {
+    return parameters();
+  }
+
   /** What a payoff after this much time is worth now. */
   double discountOver(double time);
 

@@ -329,10 +329,17 @@ public final class Declared implements MarkovEconomy {
 
   @Override
   public Map<String, Double> parameters() {
+    return byName(atStart().common());
+  }
+
+  @Override
+  public Map<String, Double> parametersOf(int kind) {
+    return byName(atStart().kinds().get(kind));
+  }
+
+  private Map<String, Double> byName(Binding binding) {
     Map<String, Double> values = new TreeMap<>();
-    model
-        .parameters()
-        .forEach(name -> values.put(name, atStart().common().parameters()[values.size()]));
+    model.parameters().forEach(name -> values.put(name, binding.parameters()[values.size()]));
     return values;
   }
 }

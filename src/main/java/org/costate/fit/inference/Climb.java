@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.fit.spec.FreeParameter;
 import org.costate.numerics.Simplex;
+import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.hipparchus.util.MathArrays;
 
@@ -29,6 +31,9 @@ public record Climb(double[] values, double height, boolean converged) {
 
   /** A climb that lies this far below the best after three rounds is given up. */
   private static final double HOPELESS = 100;
+
+  /** A dip in the log-likelihood that parts two maxima. */
+  private static final double VALLEY = 0.5;
 
   /**
    * The first guess, and the most likely of some Sobol points of the priors. Impossible ones are
@@ -136,7 +141,7 @@ public record Climb(double[] values, double height, boolean converged) {
     RealMatrix axes =
         first || !Double.isFinite(before)
             ? MatrixUtils.createRealIdentityMatrix(start.length).scalarMultiply(0.2)
-            : Curvature.of(function, start, Curvature.USUAL_FALL).axes();
+            : Curvature.of(function, start).axes();
     UnaryOperator<double[]> point = move -> MathArrays.ebeAdd(start, axes.operate(move));
     Simplex top =
         Simplex.maximize(
@@ -157,44 +162,68 @@ public record Climb(double[] values, double height, boolean converged) {
   }
 
   /**
-   * A point that is as high for all purposes, and has moved away from the bounds where a ridge lets
-   * it.
+   * Sorts climbs, the highest first, by the hill that they are on. Equal heights do not tell, since
+   * a model can be symmetric.
    */
-  private Climb inward(Work work, Coordinates coordinates, Target target) {
-    double[] point = coordinates.point(values);
-    boolean nearBound =
-        IntStream.range(0, point.length)
-            .anyMatch(
-                place ->
-                    Math.min(
-                            coordinates.limit(place, true) - point[place],
-                            point[place] - coordinates.limit(place, false))
-                        < 0.5);
-    return nearBound
-        ? polish(
-            work,
-            coordinates,
-            (others, seed, usage) ->
-                target.at(others, seed, usage)
-                    - 0.05 * MathArrays.safeNorm(coordinates.point(others)),
-            values)
-        : this;
+  public static List<List<Climb>> byHill(
+      Work work, Coordinates coordinates, Target target, List<Climb> climbs) {
+    List<List<Climb>> hills = new ArrayList<>();
+    for (Climb climb : climbs) {
+      List<double[]> joined =
+          work.each(
+              "Comparing the maxima",
+              hills.size(),
+              (index, random, usage) ->
+                  new double[] {
+                    hasPass(
+                            coordinates.height(target, usage),
+                            coordinates.point(hills.get(index).get(0).values),
+                            coordinates.point(climb.values))
+                        ? 1
+                        : 0
+                  });
+      int hill =
+          IntStream.range(0, hills.size())
+              .filter(index -> joined.get(index)[0] > 0)
+              .findFirst()
+              .orElse(hills.size());
+      if (hill == hills.size()) {
+        hills.add(new ArrayList<>());
+      }
+      hills.get(hill).add(climb);
+    }
+    return hills;
+  }
+
+  /**
+   * Every way between two points crosses the plane halfway, so a valley parts them if all of that
+   * plane is lower than both.
+   */
+  private static boolean hasPass(ToDoubleFunction<double[]> height, double[] one, double[] other) {
+    RealVector way = new ArrayRealVector(MathArrays.ebeSubtract(other, one));
+    RealVector middle = way.mapMultiply(0.5).add(new ArrayRealVector(one));
+    double level = Math.min(height.applyAsDouble(one), height.applyAsDouble(other)) - VALLEY;
+    if (height.applyAsDouble(middle.toArray()) >= level) {
+      return true;
+    }
+    ToDoubleFunction<double[]> onPlane =
+        coordinates -> {
+          RealVector move = new ArrayRealVector(coordinates);
+          return height.applyAsDouble(middle.add(move).subtract(move.projection(way)).toArray());
+        };
+    return one.length > 1
+        && Simplex.maximize(
+                    onPlane,
+                    new double[one.length],
+                    0.1 * way.getNorm(),
+                    ROUGH,
+                    100 + 60 * one.length)
+                .value()
+            >= level;
   }
 
   /** In the coordinates in which this was climbed. */
   public Curvature curvature(Work work, Coordinates coordinates, Target target) {
-    return curvature(work, coordinates, target, Curvature.USUAL_FALL);
-  }
-
-  /** As {@link Curvature#ridges}. */
-  public List<List<Integer>> ridges(
-      Work work, Coordinates coordinates, Target target, double limit) {
-    return inward(work, coordinates, target)
-        .curvature(work, coordinates, target, Curvature.SMALL_FALL)
-        .ridges(limit);
-  }
-
-  private Curvature curvature(Work work, Coordinates coordinates, Target target, double fall) {
     double[] flat =
         work.each(
                 "Measuring the curvature",
@@ -202,9 +231,7 @@ public record Climb(double[] values, double height, boolean converged) {
                 (index, random, usage) ->
                     Stream.of(
                             Curvature.of(
-                                    coordinates.height(target, usage),
-                                    coordinates.point(values),
-                                    fall)
+                                    coordinates.height(target, usage), coordinates.point(values))
                                 .matrix()
                                 .getData())
                         .flatMapToDouble(DoubleStream::of)

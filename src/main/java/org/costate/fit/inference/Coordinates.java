@@ -5,7 +5,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.costate.fit.spec.FreeParameter;
 import org.costate.fit.spec.Prior;
-import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.hipparchus.util.FastMath;
 
 /** Numbers without bounds, each of a size near 1, that stand for the free parameters. */
@@ -13,16 +12,19 @@ public final class Coordinates {
   /** A coordinate beyond this is as good as infinite. */
   private static final double FARTHEST = 10;
 
-  private static final NormalDistribution NORMAL = new NormalDistribution();
+  /** Half the length of a range in straight coordinates, about as in those that turn. */
+  private static final double HALF_RANGE = 1.5;
 
   private final List<FreeParameter> parameters;
   private final boolean byPrior;
+  private final List<PriorScale> scales;
   private final double[] medians;
   private final double[] spreads;
 
   private Coordinates(List<FreeParameter> parameters, boolean byPrior) {
     this.parameters = parameters;
     this.byPrior = byPrior;
+    scales = parameters.stream().map(one -> new PriorScale(one.prior())).toList();
     medians = parameters.stream().mapToDouble(one -> one.prior().quantile(0.5)).toArray();
     spreads =
         parameters.stream()
@@ -38,7 +40,7 @@ public final class Coordinates {
     return new Coordinates(parameters, false);
   }
 
-  /** Those in which the prior is standard normal. */
+  /** Those in which the prior is roughly standard normal. */
   public static Coordinates ofPrior(List<FreeParameter> parameters) {
     return new Coordinates(parameters, true);
   }
@@ -59,16 +61,12 @@ public final class Coordinates {
         .get(place)
         .admissible(
             byPrior
-                ? prior.quantile(NORMAL.cumulativeProbability(coordinate))
-                : isBounded(prior)
+                ? scales.get(place).value(coordinate)
+                : prior.isBounded()
                     ? prior.between((1 + StrictMath.sin(coordinate)) / 2)
                     : Double.isFinite(bound)
                         ? bound + (medians[place] - bound) * sinh * sinh
                         : medians[place] + spreads[place] * sinh);
-  }
-
-  private static boolean isBounded(Prior prior) {
-    return Double.isFinite(prior.min()) && Double.isFinite(prior.max());
   }
 
   /** The inverse of {@link #values}. */
@@ -79,29 +77,61 @@ public final class Coordinates {
               Prior prior = parameters.get(place).prior();
               double bound = Double.isFinite(prior.min()) ? prior.min() : prior.max();
               double value = values[place];
+              if (byPrior) {
+                return scales.get(place).coordinate(value);
+              }
               double coordinate =
-                  byPrior
-                      ? NORMAL.inverseCumulativeProbability(
-                          Math.max(1e-9, Math.min(1 - 1e-9, prior.shareBelow(value))))
-                      : isBounded(prior)
-                          ? StrictMath.asin(
-                              Math.max(-1, Math.min(1, 2 * prior.position(value) - 1)))
-                          : Double.isFinite(bound)
-                              ? Math.signum(medians[place] - bound)
-                                  * FastMath.asinh(
-                                      Math.sqrt(
-                                          Math.max(0, (value - bound) / (medians[place] - bound))))
-                              : FastMath.asinh((value - medians[place]) / spreads[place]);
+                  prior.isBounded()
+                      ? StrictMath.asin(Math.max(-1, Math.min(1, 2 * prior.position(value) - 1)))
+                      : Double.isFinite(bound)
+                          ? Math.signum(medians[place] - bound)
+                              * FastMath.asinh(
+                                  Math.sqrt(
+                                      Math.max(0, (value - bound) / (medians[place] - bound))))
+                          : FastMath.asinh((value - medians[place]) / spreads[place]);
               return Math.max(-FARTHEST, Math.min(FARTHEST, coordinate));
             })
         .toArray();
+  }
+
+  /** A point with its turns taken out. They would bend a straight ridge that meets a bound. */
+  double[] straightened(double[] point) {
+    return IntStream.range(0, size())
+        .mapToDouble(
+            place -> {
+              Prior prior = parameters.get(place).prior();
+              double sinh = StrictMath.sinh(point[place]);
+              return prior.isBounded()
+                  ? HALF_RANGE * StrictMath.sin(point[place])
+                  : hasBound(prior) ? FastMath.asinh(sinh * sinh) / 2 : point[place];
+            })
+        .toArray();
+  }
+
+  /** The inverse of {@link #straightened}. Beyond a bound it is not a number. */
+  double[] turned(double[] straight) {
+    return IntStream.range(0, size())
+        .mapToDouble(
+            place -> {
+              Prior prior = parameters.get(place).prior();
+              return prior.isBounded()
+                  ? StrictMath.asin(straight[place] / HALF_RANGE)
+                  : hasBound(prior)
+                      ? FastMath.asinh(Math.sqrt(StrictMath.sinh(2 * straight[place])))
+                      : straight[place];
+            })
+        .toArray();
+  }
+
+  private static boolean hasBound(Prior prior) {
+    return Double.isFinite(prior.min()) || Double.isFinite(prior.max());
   }
 
   /** Where a coordinate that turns at bounds meets the upper or the lower one. */
   double limit(int place, boolean upper) {
     Prior prior = parameters.get(place).prior();
     return (upper ? 1 : -1)
-        * (isBounded(prior) ? Math.PI / 2 : Double.isFinite(prior.bound(upper)) ? 0 : FARTHEST);
+        * (prior.isBounded() ? Math.PI / 2 : Double.isFinite(prior.bound(upper)) ? 0 : FARTHEST);
   }
 
   double bound(int place, boolean upper) {
@@ -117,8 +147,8 @@ public final class Coordinates {
         .mapToDouble(
             place ->
                 byPrior
-                    ? point[place] * point[place] / 2
-                    : isBounded(parameters.get(place).prior())
+                    ? -scales.get(place).logDensity(point[place])
+                    : parameters.get(place).prior().isBounded()
                         ? 0
                         : Math.max(0, Math.abs(point[place]) - FARTHEST))
         .sum();

@@ -1,14 +1,13 @@
 package org.costate.fit.inference;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -17,27 +16,19 @@ import org.hipparchus.util.MathArrays;
  */
 public record Curvature(RealMatrix matrix) {
   /** The fall in the log-likelihood that each finite difference aims at. */
-  static final double USUAL_FALL = 0.02;
-
-  /** A smaller one bears less noise, but tells a curved ridge from a hill. */
-  public static final double SMALL_FALL = 1e-4;
+  private static final double FALL = 0.02;
 
   /**
    * By finite differences along the axes, and then again along the principal axes, which finds a
    * narrow ridge.
    */
-  static Curvature of(ToDoubleFunction<double[]> height, double[] point, double fall) {
-    Curvature rough =
-        along(height, point, MatrixUtils.createRealIdentityMatrix(point.length), 0.1, fall);
-    return point.length == 1 ? rough : along(height, point, rough.axes(), 1.4, fall);
+  static Curvature of(ToDoubleFunction<double[]> height, double[] point) {
+    Curvature rough = along(height, point, MatrixUtils.createRealIdentityMatrix(point.length), 0.1);
+    return point.length == 1 ? rough : along(height, point, rough.axes(), 1.4);
   }
 
   private static Curvature along(
-      ToDoubleFunction<double[]> height,
-      double[] point,
-      RealMatrix axes,
-      double firstStep,
-      double fall) {
+      ToDoubleFunction<double[]> height, double[] point, RealMatrix axes, double firstStep) {
     int size = point.length;
     double top = height.applyAsDouble(point);
     ToDoubleFunction<double[]> bend =
@@ -45,16 +36,16 @@ public record Curvature(RealMatrix matrix) {
             2 * top
                 - height.applyAsDouble(MathArrays.ebeAdd(point, step))
                 - height.applyAsDouble(MathArrays.ebeSubtract(point, step));
-    RealMatrix steps = axes.scalarMultiply(firstStep * Math.sqrt(fall));
+    RealMatrix steps = axes.scalarMultiply(firstStep * Math.sqrt(FALL));
     RealMatrix bends = MatrixUtils.createRealMatrix(size, size);
     for (int row = 0; row < size; row++) {
       double own = bend.applyAsDouble(steps.getColumn(row));
       for (int tries = 0;
-          tries < 6 && !(Math.abs(own) > fall / 2 && Math.abs(own) < 8 * fall);
+          tries < 6 && !(Math.abs(own) > FALL / 2 && Math.abs(own) < 8 * FALL);
           tries++) {
         double factor =
             Double.isFinite(own)
-                ? Math.max(0.01, Math.min(10, Math.sqrt(2 * fall / Math.abs(own))))
+                ? Math.max(0.01, Math.min(10, Math.sqrt(2 * FALL / Math.abs(own))))
                 : 0.1;
         factor = Math.min(factor, 0.5 / steps.getColumnVector(row).getNorm());
         if (Math.abs(factor - 1) < 1e-6) {
@@ -78,7 +69,7 @@ public record Curvature(RealMatrix matrix) {
   }
 
   /** From the curvature along some axes, which are the columns. */
-  static Curvature inCoordinates(RealMatrix bends, RealMatrix axes) {
+  private static Curvature inCoordinates(RealMatrix bends, RealMatrix axes) {
     RealMatrix inverse = inverse(axes);
     return new Curvature(inverse.transposeMultiply(bends).multiply(inverse));
   }
@@ -110,37 +101,10 @@ public record Curvature(RealMatrix matrix) {
     return axes().multiplyTransposed(axes());
   }
 
-  /**
-   * The sets of coordinates that can change together with hardly any loss, though none of them can
-   * alone. Each is an eigenvector of the matrix that is scaled to a unit diagonal, with an
-   * eigenvalue below {@code limit}. For a pair, that is 1 less their correlation.
-   */
-  List<List<Integer>> ridges(double limit) {
-    int[] bent =
-        IntStream.range(0, matrix.getRowDimension())
-            .filter(place -> matrix.getEntry(place, place) > 1)
-            .toArray();
-    if (bent.length < 2) {
-      return List.of();
-    }
-    RealMatrix scales =
-        MatrixUtils.createRealDiagonalMatrix(
-            IntStream.of(bent)
-                .mapToDouble(place -> 1 / Math.sqrt(matrix.getEntry(place, place)))
-                .toArray());
-    RealMatrix flat =
-        scaledEigenvectors(
-            scales.multiply(matrix.getSubMatrix(bent, bent)).multiply(scales),
-            value -> value < limit ? 1 : 0);
-    return IntStream.range(0, bent.length)
-        .mapToObj(
-            column ->
-                IntStream.range(0, bent.length)
-                    .filter(row -> Math.abs(flat.getEntry(row, column)) > 0.15)
-                    .mapToObj(row -> bent[row])
-                    .toList())
-        .filter(ridge -> ridge.size() > 1)
-        .distinct()
-        .toList();
+  /** The logarithm of the volume that some axes span. */
+  static double logVolume(RealMatrix axes) {
+    return Arrays.stream(new SingularValueDecomposition(axes).getSingularValues())
+        .map(StrictMath::log)
+        .sum();
   }
 }

@@ -11,13 +11,20 @@ import org.hipparchus.stat.descriptive.rank.Percentile;
  *
  * @param chains by chain and draw, the values and then the log-likelihood
  * @param diagnostics by parameter
+ * @param peaks the separate ones that hold a notable share of the draws
  * @param warmUp the draws of all chains that were spent on learning the posterior's shape
  */
-public record Posterior(double[][][] chains, List<Diagnostics> diagnostics, int warmUp) {
+public record Posterior(
+    double[][][] chains, List<Diagnostics> diagnostics, List<Peak> peaks, int warmUp) {
+  static final double NOTABLE = 0.01;
+
   /** Chains agree below this R-hat. */
   public static final double AGREEMENT = 1.01;
 
-  static Posterior of(double[][][] chains, int warmUp) {
+  /** The center of some draws, and their share of all. */
+  public record Peak(double[] values, double share) {}
+
+  static Posterior of(double[][][] chains, List<Peak> peaks, int warmUp) {
     return new Posterior(
         chains,
         Cores.shared(IntStream.range(0, chains[0][0].length - 1))
@@ -30,6 +37,7 @@ public record Posterior(double[][][] chains, List<Diagnostics> diagnostics, int 
                                     Stream.of(chain).mapToDouble(draw -> draw[place]).toArray())
                             .toArray(double[][]::new)))
             .toList(),
+        peaks,
         warmUp);
   }
 

@@ -22,6 +22,12 @@ public record Profile(End lower, End upper, List<Step> steps) {
   /** The root of twice the fall at the interval's ends. */
   public static final double ROOT = 1.959963984540054;
 
+  /** The fall at the interval's ends. */
+  public static final double FALL = ROOT * ROOT / 2;
+
+  /** A step that lies this far above the maximum has found a higher one. */
+  public static final double HIGHER = 0.01;
+
   private static final int MOST_STEPS = 30;
 
   /** How an interval ends. */
@@ -39,6 +45,28 @@ public record Profile(End lower, End upper, List<Step> steps) {
    * lies below the maximum.
    */
   public record Step(double[] values, double fall) {}
+
+  /**
+   * The step that is nearest to an end of the interval. {@code place} is that of the held
+   * parameter.
+   */
+  Step at(End end, int place) {
+    double value =
+        Math.max(
+            steps.get(0).values[place],
+            Math.min(steps.get(steps.size() - 1).values[place], end.value));
+    return steps.stream()
+        .min(Comparator.comparingDouble(step -> Math.abs(step.values[place] - value)))
+        .orElseThrow();
+  }
+
+  /** The step with the highest likelihood. */
+  public static Step highest(List<Profile> profiles) {
+    return profiles.stream()
+        .flatMap(profile -> profile.steps.stream())
+        .min(Comparator.comparingDouble(Step::fall))
+        .orElseThrow();
+  }
 
   public static List<Profile> all(
       Work work, Coordinates coordinates, Target target, Climb top, Curvature curvature) {
@@ -96,6 +124,20 @@ public record Profile(End lower, End upper, List<Step> steps) {
       }
     }
 
+    /** A step on each side of the interval's end. */
+    private record Bracket(Held inner, Held outer) {
+      boolean isSharp() {
+        return Math.min(ROOT - inner.root(), outer.root() - ROOT) < 0.01;
+      }
+
+      /** The share of the way from the inner to the outer at which the end lies. */
+      double part() {
+        return Double.isFinite(outer.fall)
+            ? (ROOT - inner.root()) / (outer.root() - inner.root())
+            : 0.5;
+      }
+    }
+
     private final Coordinates coordinates;
     private final ToDoubleFunction<double[]> height;
     private final double top;
@@ -144,7 +186,7 @@ public record Profile(End lower, End upper, List<Step> steps) {
               (upper ? 1 : -1) * Math.min(0.3, 0.7 * Math.sqrt(ridge[place])) / ridge[place],
               ridge);
       Held inner = held.get(0);
-      while (held.size() < MOST_STEPS) {
+      for (int strides = 0; strides < MOST_STEPS; strides++) {
         double room = (coordinates.limit(place, upper) - inner.point[place]) / stride[place];
         if (room < 1e-9) {
           return new End(coordinates.bound(place, upper), Reason.BOUND);
@@ -153,7 +195,16 @@ public record Profile(End lower, End upper, List<Step> steps) {
             hold(
                 MathArrays.ebeAdd(inner.point, MathArrays.scale(Math.min(1, room), stride)), inner);
         if (next.root() >= ROOT) {
-          return crossing(inner, next);
+          Bracket bracket = narrowed(inner, next);
+          // A long stride can lose a curved ridge, so a jump counts only if it is there from close
+          // by.
+          next = bracket.isSharp() ? bracket.outer : again(bracket);
+          if (next.root() >= ROOT) {
+            return new End(
+                coordinates.value(
+                    place, between(bracket.inner, bracket.outer, bracket.part())[place]),
+                isFound(bracket) && next.converged ? Reason.CROSSING : Reason.UNSETTLED);
+          }
         }
         double gained = next.root() - inner.root();
         stride =
@@ -165,27 +216,35 @@ public record Profile(End lower, End upper, List<Step> steps) {
       return new End(coordinates.value(place, inner.point[place]), Reason.UNSETTLED);
     }
 
-    private End crossing(Held firstInner, Held firstOuter) {
-      Held inner = firstInner;
-      Held outer = firstOuter;
-      for (int tries = 0; ; tries++) {
-        double part =
-            Double.isFinite(outer.fall)
-                ? (ROOT - inner.root()) / (outer.root() - inner.root())
-                : 0.5;
-        double width = Math.abs(outer.point[place] - inner.point[place]);
-        boolean found =
-            Math.min(ROOT - inner.root(), outer.root() - ROOT) < 0.01
-                || width < 1e-3 * Math.abs(outer.point[place] - held.get(0).point[place]);
-        if (found || tries == MOST_STEPS) {
-          return new End(
-              coordinates.value(place, between(inner, outer, part)[place]),
-              found && outer.converged ? Reason.CROSSING : Reason.UNSETTLED);
-        }
-        Held next = hold(between(inner, outer, tries % 3 == 2 ? 0.5 : part), inner);
-        inner = next.root() < ROOT ? next : inner;
-        outer = next.root() < ROOT ? outer : next;
+    private Bracket narrowed(Held inner, Held outer) {
+      Bracket bracket = new Bracket(inner, outer);
+      for (int tries = 0; tries < MOST_STEPS && !isFound(bracket); tries++) {
+        Held next =
+            hold(
+                between(bracket.inner, bracket.outer, tries % 3 == 2 ? 0.5 : bracket.part()),
+                bracket.inner);
+        bracket =
+            next.root() < ROOT
+                ? new Bracket(next, bracket.outer)
+                : new Bracket(bracket.inner, next);
       }
+      return bracket;
+    }
+
+    /** The outer step, taken anew from the inner one. */
+    private Held again(Bracket bracket) {
+      double[] start = bracket.inner.point.clone();
+      start[place] = bracket.outer.point[place];
+      Held next = hold(start, bracket.inner);
+      held.remove(next.fall < bracket.outer.fall ? bracket.outer : next);
+      return next;
+    }
+
+    private boolean isFound(Bracket bracket) {
+      double end = bracket.outer.point[place];
+      return bracket.isSharp()
+          || Math.abs(end - bracket.inner.point[place])
+              < 1e-3 * Math.abs(end - held.get(0).point[place]);
     }
 
     private static double[] between(Held one, Held other, double part) {
@@ -227,10 +286,7 @@ public record Profile(End lower, End upper, List<Step> steps) {
       }
       return maximize(
           point,
-          Curvature.of(
-              move -> height.applyAsDouble(moved(point, move)),
-              new double[others.length],
-              Curvature.USUAL_FALL),
+          Curvature.of(move -> height.applyAsDouble(moved(point, move)), new double[others.length]),
           attempts - 1);
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.fit.spec.FitSpec;
@@ -48,16 +49,26 @@ public final class Sampler {
     size = coordinates.size();
   }
 
-  /** The chains start scattered around the {@code modes}, of which the first has this curvature. */
-  public Posterior sample(List<double[]> modes, Curvature curvature, FitSpec.Effort effort) {
-    Proposal proposal = new Proposal(coordinates.point(modes.get(0)), curvature.axes(), 0.5);
-    heads = scatter(modes, proposal);
+  /** The chains start scattered around the {@code modes}. */
+  public Posterior sample(List<Mode> modes, FitSpec.Effort effort) {
+    Proposal proposal =
+        new Proposal(
+            modes.stream()
+                .map(
+                    mode ->
+                        new Proposal.Part(
+                            1.0 / modes.size(),
+                            coordinates.point(mode.values()),
+                            mode.curvature().axes()))
+                .toList(),
+            0.5);
+    heads = scatter(proposal);
     int blocks = 1 + size / 3;
     for (int epochs = 0; ; epochs++, blocks *= 2) {
       extend(proposal, blocks, "Warming up the sampler");
       int left = (effort.maxDraws() - drawn) / (CHAINS * BLOCK);
       while (epochs >= WARM_EPOCHS || left < 2 * blocks) {
-        Posterior posterior = posterior();
+        Posterior posterior = posterior(proposal);
         double shortfall = effort.effectiveSampleSize() / posterior.leastEffectiveSize();
         if (left <= 0 || (shortfall <= 1 && posterior.highestRHat() <= Posterior.AGREEMENT)) {
           return posterior;
@@ -89,13 +100,14 @@ public final class Sampler {
     }
   }
 
-  private List<double[]> scatter(List<double[]> modes, Proposal proposal) {
+  private List<double[]> scatter(Proposal proposal) {
     return work.each(
         "Starting the chains",
         CHAINS,
         (chain, random, usage) -> {
-          double[] mode = coordinates.point(modes.get(chain % modes.size()));
-          double[] step = proposal.step(random);
+          Proposal.Part part = proposal.parts().get(chain % proposal.parts().size());
+          double[] mode = part.center();
+          double[] step = part.step(random);
           double[] row =
               row(
                   MathArrays.ebeAdd(mode, MathArrays.scale(Math.sqrt(size), step)),
@@ -178,7 +190,25 @@ public final class Sampler {
     return rows.build().toArray();
   }
 
-  private Posterior posterior() {
+  private Posterior posterior(Proposal proposal) {
+    List<double[]> all = epoch.stream().flatMap(List::stream).toList();
+    List<Posterior.Peak> peaks =
+        proposal.sort(all).stream()
+            .filter(rows -> rows.size() >= Posterior.NOTABLE * all.size())
+            .map(
+                rows ->
+                    new Posterior.Peak(
+                        coordinates.values(
+                            IntStream.range(0, size)
+                                .mapToDouble(
+                                    place ->
+                                        rows.stream()
+                                            .mapToDouble(row -> row[place])
+                                            .average()
+                                            .orElseThrow())
+                                .toArray()),
+                        (double) rows.size() / all.size()))
+            .toList();
     return Posterior.of(
         Cores.shared(epoch.stream())
             .map(
@@ -192,6 +222,7 @@ public final class Sampler {
                                     .toArray())
                         .toArray(double[][]::new))
             .toArray(double[][][]::new),
+        peaks,
         drawn - CHAINS * epoch.get(0).size());
   }
 }

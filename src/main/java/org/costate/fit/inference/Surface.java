@@ -2,187 +2,204 @@ package org.costate.fit.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.MatrixUtils;
+import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 
 /**
- * A polynomial through many noisy log-likelihoods near their maximum, which stands in for them
- * where a smooth function is needed. It is the response surface method: each round lays a cloud of
- * points around the last one's top.
+ * Stands in for a noisy log-likelihood where a smooth function is needed. It blends local
+ * polynomial regressions. A maximum or an end of an interval counts only once the likelihood itself
+ * has been sampled around it, so the surface follows a long or curved ridge.
  */
 public final class Surface implements Target {
-  private static final int MOST_ROUNDS = 15;
 
-  /** The cloud's spread, in standard errors. */
-  private static final double SPREAD = 1.3;
+  private static final int MOST_SHRINKINGS = 4;
 
-  /**
-   * Beyond this many standard errors the cubic terms stop growing, and further out the surface
-   * falls away.
-   */
-  private static final double TRUSTED = 3.5;
-
-  /** Points this far below the best say nothing of the top. */
-  private static final double DEEPEST = 15;
-
+  private final Work work;
   private final Coordinates coordinates;
-  private final double[] center;
-  private final RealMatrix axes;
-  private final RealMatrix inverse;
-  private final List<int[]> terms = new ArrayList<>();
-  private double[] coefficients = {};
-  private double scatter = Double.NaN;
+  private final Target noisy;
+  private final List<Patch.Sample> samples = new ArrayList<>();
+  private final List<Patch> patches = new ArrayList<>();
+
+  /** The samples in a patch while the points are still moving, and in the end. */
+  private final int few;
+
+  private final int many;
+  private double[] top;
   private boolean settled;
 
-  private Surface(Coordinates coordinates, double[] center, RealMatrix axes, boolean cubic) {
+  private Surface(Work work, Coordinates coordinates, Target noisy, double[] top) {
+    this.work = work;
     this.coordinates = coordinates;
-    this.center = center;
-    this.axes = axes;
-    inverse = Curvature.inverse(axes);
-    terms.add(new int[0]);
-    IntStream.range(0, center.length).forEach(one -> terms.add(new int[] {one}));
-    for (int one = 0; one < center.length; one++) {
-      for (int two = 0; two <= one; two++) {
-        terms.add(new int[] {one, two});
-        for (int three = 0; cubic && three <= two; three++) {
-          terms.add(new int[] {one, two, three});
-        }
-      }
-    }
+    this.noisy = noisy;
+    this.top = top;
+    few = 20 + 5 * Patch.terms(top.length);
+    many = 150 + 10 * Patch.terms(top.length);
   }
 
   /**
-   * From a guess at the top and its curvature. There is none if too few points have a likelihood.
+   * Finds the top from a guess at it and its curvature. There is no surface if too few points have
+   * a likelihood.
    */
   public static Optional<Surface> fit(
       Work work, Coordinates coordinates, Target noisy, double[] values, Curvature guess) {
-    Surface surface = new Surface(coordinates, coordinates.point(values), guess.axes(), false);
-    boolean settled = false;
-    for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
-      Surface next =
-          surface.regress(work, noisy, 100 + 10 * surface.terms.size())
-              ? surface.next()
-              : new Surface(coordinates, surface.center, surface.axes.scalarMultiply(0.4), false);
-      double[] changes =
-          new SingularValueDecomposition(surface.inverse.multiply(next.axes)).getSingularValues();
-      settled =
-          surface.standardized(next.center).getNorm() < 0.7
-              && Arrays.stream(changes).allMatch(change -> change > 0.7 && change < 1.4);
-      surface = next;
+    Surface surface = new Surface(work, coordinates, noisy, values);
+    double[] point = coordinates.point(values);
+    double[] center = coordinates.straightened(point);
+    RealMatrix axes = guess.axes();
+    for (int axis = 0; axis < point.length; axis++) {
+      axes.setColumn(
+          axis,
+          MathArrays.ebeSubtract(
+              coordinates.straightened(MathArrays.ebeAdd(point, axes.getColumn(axis))), center));
     }
-    Surface last = new Surface(coordinates, surface.center, surface.axes, values.length <= 5);
-    last.settled = settled;
-    return last.regress(work, noisy, 500 + 30 * last.terms.size())
-        ? Optional.of(last)
-        : Optional.empty();
+    // Two axes can fold onto each other at a bound, so each keeps a little length.
+    RealMatrix covariance = axes.multiplyTransposed(axes);
+    double least = 1e-6 * covariance.getTrace();
+    if (!surface.lay(
+        new Patch(
+            center,
+            Curvature.scaledEigenvectors(
+                covariance, variance -> Math.sqrt(Math.max(least, variance)))),
+        surface.few)) {
+      return Optional.empty();
+    }
+    surface.settle(false);
+    return Optional.of(surface);
   }
 
-  private RealVector standardized(double[] point) {
-    return new ArrayRealVector(inverse.operate(MathArrays.ebeSubtract(point, center)));
+  /**
+   * Samples the likelihood around the ends of the profiles' intervals too, until they stay where
+   * they are.
+   */
+  public void extendToIntervals() {
+    settle(true);
   }
 
-  private double[] features(double[] values) {
-    RealVector place = standardized(coordinates.point(values));
-    double held = Math.min(1, TRUSTED / place.getNorm());
-    return terms.stream()
-        .mapToDouble(
-            term ->
-                IntStream.of(term)
-                    .mapToDouble(axis -> place.getEntry(axis) * (term.length == 3 ? held : 1))
-                    .reduce(1, (one, other) -> one * other))
-        .toArray();
+  private void settle(boolean withIntervals) {
+    int most = samples.size() + many * (withIntervals ? 8 + 8 * top.length : 16);
+    settled = false;
+    while (!settled && samples.size() < most) {
+      List<double[]> points = landmarks(withIntervals);
+      settled = covers(points, few) && covers(points, many);
+    }
   }
 
-  private boolean regress(Work work, Target noisy, int points) {
-    List<double[]> cloud =
+  /** The top, and perhaps the ends of the intervals. */
+  private List<double[]> landmarks(boolean withIntervals) {
+    Climb climb = Climb.polish(work, coordinates, this, top);
+    top = climb.values();
+    List<double[]> points = new ArrayList<>(List.of(top));
+    if (withIntervals) {
+      List<Profile> profiles =
+          Profile.all(work, coordinates, this, climb, climb.curvature(work, coordinates, this));
+      if (Profile.highest(profiles).fall() < -Profile.HIGHER) {
+        top = Profile.highest(profiles).values();
+        return landmarks(true);
+      }
+      for (int place = 0; place < top.length; place++) {
+        Profile profile = profiles.get(place);
+        points.add(profile.at(profile.lower(), place).values());
+        points.add(profile.at(profile.upper(), place).values());
+      }
+    }
+    return points.stream().map(this::straight).toList();
+  }
+
+  /** Whether each point has a patch with so many samples. Those that have none get one. */
+  private boolean covers(List<double[]> points, int wanted) {
+    boolean covered = true;
+    for (double[] point : points) {
+      Patch nearest = nearest(point);
+      boolean near = nearest.isCenteredOn(point);
+      if (!(near && nearest.samples() >= wanted && nearest.isWellSized())) {
+        covered = false;
+        if (lay(nearest.movedTo(near ? nearest.center : point), wanted) && near) {
+          patches.remove(nearest);
+        }
+      }
+    }
+    return covered;
+  }
+
+  private boolean lay(Patch first, int wanted) {
+    Patch patch = first;
+    for (int tries = 0; tries <= MOST_SHRINKINGS; tries++, patch = patch.shrunk()) {
+      patch.fit(samples);
+      sample(patch, Math.max(few, (int) (1.2 * (wanted - patch.samples()))));
+      if (patch.fit(samples)) {
+        patches.forEach(other -> other.fit(samples));
+        patches.add(patch);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void sample(Patch patch, int count) {
+    int size = top.length;
+    List<double[]> rows =
         work.each(
             "Mapping the likelihood",
-            points,
+            count,
             (index, random, usage) -> {
-              double[] move =
-                  ZigguratSampler.NormalizedGaussian.of(random)
-                      .samples(center.length)
-                      .map(one -> one * SPREAD * Math.min(1, Math.sqrt(3.0 / center.length)))
-                      .toArray();
-              double[] values = coordinates.values(MathArrays.ebeAdd(center, axes.operate(move)));
+              double[] values =
+                  Stream.<double[]>generate(() -> coordinates.turned(patch.draw(random)))
+                      .limit(10_000)
+                      .filter(point -> Arrays.stream(point).allMatch(Double::isFinite))
+                      .findFirst()
+                      .map(coordinates::values)
+                      .orElse(top);
               return DoubleStream.concat(
                       Arrays.stream(values),
                       DoubleStream.of(noisy.at(values, random.nextLong(), usage)))
                   .toArray();
             });
-    int size = center.length;
-    double[] sorted = cloud.stream().mapToDouble(row -> row[size]).sorted().toArray();
-    List<double[]> kept =
-        cloud.stream()
-            .filter(
-                row ->
-                    Double.isFinite(row[size])
-                        && row[size] >= Math.min(sorted[points - 1] - DEEPEST, sorted[points / 2]))
-            .toList();
-    if (kept.size() < 3 * terms.size()) {
-      return false;
-    }
-    RealMatrix design =
-        MatrixUtils.createRealMatrix(kept.stream().map(this::features).toArray(double[][]::new));
-    RealVector heights = new ArrayRealVector(kept.stream().mapToDouble(row -> row[size]).toArray());
-    RealVector solution = new SingularValueDecomposition(design).getSolver().solve(heights);
-    coefficients = solution.toArray();
-    scatter = design.operate(solution).getDistance(heights) / Math.sqrt(kept.size() - terms.size());
-    return true;
+    rows.forEach(row -> samples.add(new Patch.Sample(straight(row), row[size])));
   }
 
-  /** A Newton step of at most two standard errors, with axes that grow at most threefold. */
-  private Surface next() {
-    RealMatrix bends = axes.transposeMultiply(axes).scalarMultiply(2);
-    for (int term = 0; term < terms.size(); term++) {
-      int[] pair = terms.get(term);
-      if (pair.length == 2) {
-        bends.addToEntry(pair[0], pair[1], -coefficients[term]);
-        bends.addToEntry(pair[1], pair[0], -coefficients[term]);
-      }
-    }
-    RealMatrix scaled =
-        Curvature.scaledEigenvectors(bends, value -> 1 / Math.sqrt(Math.max(1.0 / 9, value)));
-    RealVector step =
-        scaled
-            .multiplyTransposed(scaled)
-            .operate(new ArrayRealVector(coefficients, 1, center.length));
-    double[] moved =
-        MathArrays.ebeAdd(
-            center,
-            axes.operate(step.mapMultiply(Math.min(1, 2 * SPREAD / step.getNorm())).toArray()));
-    RealMatrix wider = axes.multiply(scaled);
-    return new Surface(
-        coordinates,
-        coordinates.point(coordinates.values(moved)),
-        Curvature.scaledEigenvectors(
-            wider.multiplyTransposed(wider),
-            variance -> Math.sqrt(Math.min(0.5, Math.abs(variance)))),
-        false);
+  private double[] straight(double[] values) {
+    return coordinates.straightened(coordinates.point(values));
   }
 
-  /** The standard deviation of the points around it. */
+  private Patch nearest(double[] point) {
+    return patches.stream()
+        .max(Comparator.comparingDouble(patch -> patch.logWeight(point)))
+        .orElseThrow();
+  }
+
+  /** The values at which it is highest. */
+  public double[] top() {
+    return top;
+  }
+
+  /** The standard deviation of the samples around it, at the top. */
   public double scatter() {
-    return scatter;
+    return nearest(straight(top)).scatter();
   }
 
-  /** Whether its cloud came to rest. */
+  /** Whether the top and the intervals came to rest. */
   public boolean isSettled() {
     return settled;
   }
 
   @Override
   public double at(double[] values, long seed, Usage usage) {
-    double beyond = Math.max(0, standardized(coordinates.point(values)).getNorm() - TRUSTED - 1);
-    return MathArrays.linearCombination(coefficients, features(values)) - beyond * beyond * beyond;
+    double[] point = straight(values);
+    double[] logs = patches.stream().mapToDouble(patch -> patch.logWeight(point)).toArray();
+    double highest = StatUtils.max(logs);
+    double sum = 0;
+    double weights = 0;
+    for (int patch = 0; patch < logs.length; patch++) {
+      double weight = StrictMath.exp(logs[patch] - highest);
+      sum += weight * patches.get(patch).at(point);
+      weights += weight;
+    }
+    return sum / weights;
   }
 }

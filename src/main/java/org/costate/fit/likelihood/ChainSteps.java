@@ -94,6 +94,7 @@ final class ChainSteps {
       Predicate<double[]> kept) {
     Scenario.Population population = stops.trial.scenario().population();
     double longestWay = population.size() * (population.compartments().size() - 1.0);
+    int era = stops.trial.eraAt(start);
     int moves = transitions.size();
     IntStream.Builder targets = IntStream.builder();
     DoubleStream.Builder rates = DoubleStream.builder();
@@ -118,7 +119,7 @@ final class ChainSteps {
         next[move.from().index()]--;
         next[move.to().index()]++;
         one[move.index()] = 1;
-        stops.count(one, next);
+        stops.count(one, next, era);
         one[move.index()] = 0;
         targets.add(goesOn && own[move.index()] > 0 && kept.test(next) ? law.add(next, 0) : -1);
         rates.add(own[move.index()]);
@@ -188,7 +189,7 @@ final class ChainSteps {
         double[] moves = new double[transitions.size()];
         law.read(number, state);
         chain.period(state, period, moves, outcomes);
-        stops.count(moves, state);
+        stops.count(moves, state, stops.trial.eraAt(period));
         if (kept.test(state)) {
           carried.add(state, law.chances()[number] * Math.exp(outcomes.log));
         }

@@ -43,7 +43,7 @@ public record MeanFieldLikelihood(MeanFieldSolver solver) implements Likelihood 
   }
 
   private void visit(Trial trial, Visitor visitor) {
-    MeanFieldReader reader = new MeanFieldReader(trial.scenario(), solver.solve(trial.scenario()));
+    MeanFieldReader reader = new MeanFieldReader(trial, solver.solve(trial.scenario()));
     int observation = 0;
     for (int index = 0; index < trial.series().size(); index++) {
       Series series = trial.series().get(index);

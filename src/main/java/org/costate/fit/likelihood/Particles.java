@@ -136,6 +136,7 @@ final class Particles {
           new double
               [stops.trial.scenario().population().compartments().split().transitions().size()];
       double from = stops.before(place);
+      int era = stops.trial.eraAt(from);
       // Neighbors have the same parents, so the replicas are taken from all over.
       int stride = size / Math.max(1, replicas.size());
       double made = 0;
@@ -145,7 +146,7 @@ final class Particles {
           particle++) {
         System.arraycopy(earlier, parents[particle] * width, cells, 0, width);
         process.play(cells, from, stop.time(), moves, draws);
-        stops.count(moves, cells);
+        stops.count(moves, cells, era);
         for (int move = 0; move < moves.length; move++) {
           made += moves[move];
           moves[move] = 0;

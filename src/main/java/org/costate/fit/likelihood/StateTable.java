@@ -57,7 +57,7 @@ final class StateTable {
   private int slotOf(double[] source, int start) {
     long hash = 0;
     for (int place = 0; place < width; place++) {
-      hash = (hash + (long) source[start + place]) * 0x9E3779B97F4A7C15L;
+      hash = (hash + Double.hashCode(source[start + place])) * 0x9E3779B97F4A7C15L;
     }
     int slot = (int) (hash >>> 33) & (slots.length - 1);
     while (slots[slot] > 0

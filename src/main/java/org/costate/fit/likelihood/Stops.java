@@ -1,6 +1,7 @@
 package org.costate.fit.likelihood;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -28,10 +29,10 @@ final class Stops {
   final List<Stop> all;
 
   /** By tally, the transitions that it counts. */
-  final int[][] counted;
+  final Members[] counted;
 
   // By series and quantity: the compartments or transitions, and the tally if there is one.
-  private final int[][][] members;
+  private final Members[][] members;
   private final int[][] tallies;
 
   Stops(Trial trial) {
@@ -41,16 +42,14 @@ final class Stops {
         time ->
             stops.computeIfAbsent(
                 time, any -> new Stop(time, new ArrayList<>(), new ArrayList<>()));
-    List<int[]> moves = new ArrayList<>();
-    members = new int[trial.series().size()][][];
+    List<Members> moves = new ArrayList<>();
+    members = new Members[trial.series().size()][];
     tallies = new int[members.length][];
     int observation = 0;
     for (int series = 0; series < members.length; series++) {
       List<Quantity> quantities = trial.series().get(series).measurement().quantities();
       members[series] =
-          quantities.stream()
-              .map(quantity -> quantity.members(trial.scenario()))
-              .toArray(int[][]::new);
+          quantities.stream().map(quantity -> Members.of(trial, quantity)).toArray(Members[]::new);
       tallies[series] = new int[quantities.size()];
       List<Integer> own = new ArrayList<>();
       for (int place = 0; place < quantities.size(); place++) {
@@ -69,7 +68,18 @@ final class Stops {
         }
       }
     }
-    counted = moves.toArray(int[][]::new);
+    counted = moves.toArray(Members[]::new);
+    // A weight holds from one stop to the next.
+    for (int era = 1;
+        era < trial.eraTimes().length && trial.eraTimes()[era] < stops.lastKey();
+        era++) {
+      int later = era;
+      if (moves.stream()
+          .anyMatch(one -> !Arrays.equals(one.weights()[later - 1], one.weights()[later]))) {
+        stops.putIfAbsent(
+            trial.eraTimes()[era], new Stop(trial.eraTimes()[era], List.of(), List.of()));
+      }
+    }
     all = List.copyOf(stops.values());
   }
 
@@ -92,11 +102,9 @@ final class Stops {
   }
 
   /** Adds some moves to the tallies, which follow the state in {@code cells}. */
-  void count(double[] moves, double[] cells) {
+  void count(double[] moves, double[] cells, int era) {
     for (int tally = 0; tally < counted.length; tally++) {
-      for (int move : counted[tally]) {
-        cells[cells.length - counted.length + tally] += moves[move];
-      }
+      cells[cells.length - counted.length + tally] += counted[tally].sum(moves, era);
     }
   }
 
@@ -120,13 +128,13 @@ final class Stops {
       List<Quantity> quantities = series(sight).measurement().quantities();
       for (int place = 0; place < quantities.size(); place++) {
         Quantity quantity = quantities.get(place);
-        int[] parts = members[sight.series][place];
+        Members own = members[sight.series][place];
         gauges[sight.series].set(
             place,
             switch (quantity.kind()) {
               case NEW -> cells[cells.length - counted.length + tallies[sight.series][place]];
-              case COUNT -> sum(parts, cells);
-              case MEAN -> mean(parts, cells, time, quantity.first());
+              case COUNT -> own.sum(cells, trial.eraAt(time));
+              case MEAN -> mean(own.numbers(), cells, time, quantity.first());
             });
       }
       return gauges[sight.series].at(time);

@@ -151,7 +151,7 @@ record FitFigures(FitResult result) {
     double[] values = steps.stream().mapToDouble(step -> step.values()[place]).toArray();
     double[] heights = steps.stream().mapToDouble(step -> -step.fall()).toArray();
     List<Mark> marks = rules(place);
-    double cut = -Profile.ROOT * Profile.ROOT / 2;
+    double cut = -Profile.FALL;
     marks.addAll(
         List.of(
             new Mark.Line(

@@ -40,7 +40,12 @@ public record FitReport(FitResult result) {
             + likelihood(result.logLikelihood())
             + (result.estimates().isEmpty()
                 ? ". "
-                : ", and the AIC is " + tenths(result.best().aic()) + ". ")
+                : (result.posterior().isPresent()
+                        ? ". Its maximum is " + likelihood(result.best().logLikelihood())
+                        : "")
+                    + ", and the AIC is "
+                    + tenths(result.best().aic())
+                    + ". ")
             + Format.count(outside)
             + " of the "
             + Format.count(result.fitted().size(), "observation")
@@ -181,7 +186,7 @@ public record FitReport(FitResult result) {
     return table;
   }
 
-  /** To the digits that the interval leaves meaningful. */
+  /** To the digits that the interval leaves meaningful, and to two at least. */
   private static String text(FitResult.Estimated one, double value) {
     double reach =
         DoubleStream.of(one.value() - one.lower(), one.upper() - one.value())
@@ -190,8 +195,8 @@ public record FitReport(FitResult result) {
             .orElse(Double.NaN);
     return Double.isInfinite(value)
         ? "no limit"
-        : Math.abs(value) < 1e-4 && value != 0
-            ? Format.number(value, 3)
+        : value != 0 && Math.abs(value) < reach
+            ? Format.number(value, 2)
             : Format.asSharpAs(value, reach);
   }
 

@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.costate.chart.ChartStyle;
 import org.costate.core.reader.BaseScenario;
 import org.costate.core.reader.ChartsReader;
@@ -126,11 +127,18 @@ public final class FitReader {
     checkProcess(in, first, process, warnings);
     in.finish();
     Set<String> used =
-        series.stream()
-            .flatMap(one -> one.measurement().names().stream())
-            .collect(Collectors.toSet());
+        series.stream().flatMap(one -> one.measurement().allNames()).collect(Collectors.toSet());
     checkNames(in, listed, values, used, first);
     in.finish();
+    used.stream()
+        .sorted()
+        .filter(key -> isChanged(first, key))
+        .forEach(
+            key ->
+                warnings.add(
+                    "Under observe, "
+                        + key
+                        + " has the scenario's own value, though a group or an event changes it. Only a declared model's parameters follow those."));
     first.notices().stream()
         .filter(notice -> notice.kind() != Warning.Kind.UNUSED_NAME || !used.contains(notice.key()))
         .map(Warning::text)
@@ -164,6 +172,13 @@ public final class FitReader {
             data.files());
     spec.at(spec.start());
     return spec;
+  }
+
+  private static boolean isChanged(Scenario scenario, String key) {
+    return key.contains(".")
+        && !scenario.economy().parameters().containsKey(Trial.bare(key))
+        && Stream.of("events", "population")
+            .anyMatch(section -> scenario.document().path(section).findValue(key) != null);
   }
 
   private static Scenario atStart(Draft scenario, List<FreeParameter> parameters) {

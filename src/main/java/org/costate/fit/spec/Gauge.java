@@ -1,5 +1,6 @@
 package org.costate.fit.spec;
 
+import java.util.function.DoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.costate.formula.Program;
 import org.costate.input.keys.Numbers;
@@ -10,6 +11,7 @@ public final class Gauge {
   private final Program.Evaluator evaluator;
   private final int quantities;
   private final double[] in;
+  private final DoubleFunction<double[]> inputs;
   private double mean;
   private double spread;
 
@@ -18,11 +20,13 @@ public final class Gauge {
   private double constantsValue = Double.NaN;
   private double constantsSpread;
 
-  Gauge(Measurement measurement, double[] in) {
+  /** {@code inputs} gives the program's input by time, with the names filled in. */
+  Gauge(Measurement measurement, DoubleFunction<double[]> inputs) {
     noise = measurement.noise();
     evaluator = measurement.program().evaluator();
     quantities = measurement.quantities().size();
-    this.in = in;
+    this.inputs = inputs;
+    in = inputs.apply(0).clone();
   }
 
   public void set(int quantity, double value) {
@@ -31,6 +35,7 @@ public final class Gauge {
 
   /** Works out the mean and the spread, once the quantities are set. */
   public Gauge at(double time) {
+    System.arraycopy(inputs.apply(time), quantities, in, quantities, in.length - quantities);
     in[quantities] = time;
     double[] out = evaluator.at(in);
     mean = out[0];

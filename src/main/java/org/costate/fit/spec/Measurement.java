@@ -1,6 +1,8 @@
 package org.costate.fit.spec;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.costate.formula.Formula;
 import org.costate.formula.Program;
 
 /**
@@ -19,6 +21,15 @@ public record Measurement(
     Program program,
     Program delay,
     boolean isBare) {
+  /** Its {@code names}, and those in the weights. */
+  Stream<String> allNames() {
+    return Stream.concat(
+        names.stream(),
+        quantities.stream()
+            .flatMap(quantity -> quantity.weight().names().stream())
+            .map(Formula.Name::name));
+  }
+
   /** Whether it counts moves, and so covers the time since the row before. */
   public boolean accumulates() {
     return quantities.stream().anyMatch(quantity -> quantity.kind() == Quantity.Kind.NEW);

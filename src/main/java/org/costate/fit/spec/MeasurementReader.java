@@ -10,6 +10,7 @@ import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.core.model.Choice;
 import org.costate.core.model.State;
@@ -61,8 +62,7 @@ final class MeasurementReader {
   private final SettingsReader item;
   private final Scenario scenario;
   private final Set<String> ownNames;
-  private final List<Quantity> quantities = new ArrayList<>();
-  private final List<String> names = new ArrayList<>();
+
   private final Map<String, Quantity> standIns = new HashMap<>();
   private final Map<String, String> keys = new HashMap<>();
 
@@ -87,7 +87,7 @@ final class MeasurementReader {
       item.refuse(
           DELAY, "cannot change with the time or the population. Use a number or a parameter.");
     }
-    if (quantities.isEmpty() && item.isSound(OF)) {
+    if (standIns.isEmpty() && item.isSound(OF)) {
       item.refuse(
           OF,
           "says nothing of the epidemic. Use count(STATE), new(STATE -> STATE) or mean(CHOICE).");
@@ -96,13 +96,25 @@ final class MeasurementReader {
       item.refuse(
           NOISE, "the mean field meets no count exactly. Set process to agents, or use poisson.");
     }
+    List<String> inputs =
+        Stream.of(mean, spread, delay)
+            .flatMap(formula -> formula.names().stream())
+            .map(Formula.Name::name)
+            .toList();
+    List<Quantity> quantities =
+        inputs.stream().filter(standIns::containsKey).map(standIns::get).distinct().toList();
+    List<String> names =
+        inputs.stream()
+            .filter(name -> !standIns.containsKey(name) && !name.equals("t"))
+            .distinct()
+            .toList();
     Tape tape = new Tape();
     ToIntFunction<String> input =
         name ->
             tape.input(
                 standIns.containsKey(name)
                     ? quantities.indexOf(standIns.get(name))
-                    : quantities.size() + 1 + names.indexOf(keys.getOrDefault(name, name)));
+                    : quantities.size() + 1 + names.indexOf(name));
     return new Measurement(
         item.get(OF),
         noise,
@@ -110,19 +122,23 @@ final class MeasurementReader {
         names,
         Program.of(tape, new int[] {mean.onto(tape, input), spread.onto(tape, input)}),
         Program.of(tape, new int[] {delay.onto(tape, input)}),
-        mean instanceof Formula.Name name && standIns.containsKey(name.name()));
+        mean instanceof Formula.Name name
+            && standIns.containsKey(name.name())
+            && !quantities.get(0).isWeighted());
   }
 
   /** A faulty one counts as 0, so that the rest can be checked. */
   private Formula formula(Key<String> key, String text) {
     try {
       Formula formula =
-          Formula.parse(SPECIAL.matcher(text).replaceAll(found -> standIn(key, found)));
+          withKeys(Formula.parse(SPECIAL.matcher(text).replaceAll(found -> standIn(key, found))));
       formula.names().stream()
           .map(Formula.Name::name)
           .filter(name -> !standIns.containsKey(name) && !name.equals("t"))
-          .forEach(name -> use(key, keys.getOrDefault(name, name)));
-      return formula;
+          .forEach(name -> use(key, name));
+      return new Weighting(
+              standIns, name -> scenario.economy().parameters().containsKey(Trial.bare(name)))
+          .of(formula);
     } catch (FormulaException e) {
       item.refuse(
           key,
@@ -135,6 +151,17 @@ final class MeasurementReader {
     }
   }
 
+  /** With the keys in place of their stand-ins, and no columns, so that equal parts are equal. */
+  private Formula withKeys(Formula formula) {
+    if (formula instanceof Formula.Call call) {
+      return new Formula.Call(
+          call.operation(), call.arguments().stream().map(this::withKeys).toList());
+    }
+    return formula instanceof Formula.Name name
+        ? new Formula.Name(keys.getOrDefault(name.name(), name.name()), 0)
+        : formula;
+  }
+
   /**
    * A name that the parser takes, and as long as what it replaces, so that columns in messages stay
    * right.
@@ -144,13 +171,10 @@ final class MeasurementReader {
     if (found.group(1) == null) {
       keys.put(name, found.group());
     } else {
-      Quantity quantity =
+      standIns.put(
+          name,
           quantity(
-              key, Quantity.Kind.valueOf(found.group(1).toUpperCase(Locale.ROOT)), found.group(2));
-      standIns.put(name, quantity);
-      if (!quantities.contains(quantity)) {
-        quantities.add(quantity);
-      }
+              key, Quantity.Kind.valueOf(found.group(1).toUpperCase(Locale.ROOT)), found.group(2)));
     }
     return StringUtils.rightPad(name, found.group().length());
   }
@@ -169,9 +193,6 @@ final class MeasurementReader {
                       + " has no value."
                       + Spelling.suggestion(name, known)
                       + " Add it under estimate, or give it a number under values.");
-    }
-    if (!names.contains(name)) {
-      names.add(name);
     }
   }
 

@@ -10,17 +10,22 @@ import org.hipparchus.distribution.RealDistribution;
  * @param shape empty for one that is flat, on a logarithmic scale if {@code log}
  */
 public record Prior(double min, double max, boolean log, Optional<RealDistribution> shape) {
+  public boolean isBounded() {
+    return Double.isFinite(min) && Double.isFinite(max);
+  }
+
   public double bound(boolean upper) {
     return upper ? max : min;
   }
 
+  /** For shares well inside 0 and 1, since the library finds it only to 1e-15 of the weight. */
   public double quantile(double share) {
     if (shape.isEmpty()) {
       return between(share);
     }
     double below = below(min);
-    double level = Math.max(1e-300, Math.min(1 - 1e-15, below + share * (below(max) - below)));
-    return Math.max(min, Math.min(max, shape.get().inverseCumulativeProbability(level)));
+    return Math.max(
+        min, Math.min(max, shape.get().inverseCumulativeProbability(below + share * mass())));
   }
 
   /** The inverse of {@link #quantile}. */

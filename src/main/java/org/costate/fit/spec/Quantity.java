@@ -6,6 +6,7 @@ import org.costate.core.model.Compartments;
 import org.costate.core.model.Transition;
 import org.costate.core.scenario.Heterogeneity;
 import org.costate.core.scenario.Scenario;
+import org.costate.formula.Formula;
 
 /**
  * A figure of the population that an observation depends on.
@@ -13,8 +14,25 @@ import org.costate.core.scenario.Scenario;
  * @param first the number of a state, or of a choice
  * @param second the number of the state that a move leads to
  * @param group empty for everyone
+ * @param weight what each agent or move counts for, by the parameters of its kind and time
  */
-public record Quantity(Kind kind, int first, int second, String group) {
+public record Quantity(Kind kind, int first, int second, String group, Formula weight) {
+  static final Formula ONE = new Formula.Literal(1);
+
+  Quantity(Kind kind, int first, int second, String group) {
+    this(kind, first, second, group, ONE);
+  }
+
+  public boolean isWeighted() {
+    return !weight.equals(ONE);
+  }
+
+  /** The kind of agent of one of its {@link #members}. */
+  int kindOf(int member, Compartments compartments) {
+    return compartments.kindOf(
+        kind == Kind.NEW ? compartments.split().transitions().get(member).from().index() : member);
+  }
+
   /**
    * The agents in a state, the moves between two states, or the mean of a choice among those who
    * make it.
