@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.chart.Axis;
-import org.costate.chart.DotChart;
 import org.costate.chart.Figure;
 import org.costate.chart.Ink;
 import org.costate.chart.Mark;
@@ -38,8 +36,6 @@ import tools.jackson.databind.node.ObjectNode;
 /** The results of a declared model. */
 public record DeclaredPresentation(DeclaredSolution solution, Result result)
     implements Presentation {
-  /** A source of welfare, with its amount on each benchmark. */
-  private record Source(String name, double[] amounts) {}
 
   private Structure structure() {
     return solution.scenario().structure();
@@ -57,28 +53,6 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     return Stream.concat(
             new DeclaredFindings(solution, result).all().stream(),
             StrategyResults.of(solution).map(StrategyResults::finding).stream())
-        .toList();
-  }
-
-  /** Those that count on some benchmark. */
-  private List<Source> sources() {
-    List<double[]> byPath =
-        NamedPath.all(solution).stream().map(path -> path.sources(structure())).toList();
-    List<String> names =
-        Stream.of(
-                structure().states().stream().map(state -> "Payoff in " + state.name()),
-                structure().transitions().stream()
-                    .map(move -> "Cost of " + ModelDescription.title(move)),
-                Stream.of("Terminal values"))
-            .flatMap(part -> part)
-            .toList();
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            place ->
-                new Source(
-                    names.get(place),
-                    byPath.stream().mapToDouble(amounts -> amounts[place]).toArray()))
-        .filter(source -> Arrays.stream(source.amounts).anyMatch(amount -> Math.abs(amount) > 0))
         .toList();
   }
 
@@ -109,30 +83,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
                 paths.stream().mapToDouble(path -> path.peak(state::levelIn, horizon).value())));
       }
     }
-    Table welfare =
-        new Table(
-            "Where welfare comes from",
-            "Discounted and per head, over the whole life of the economy.",
-            "",
-            "Mean field",
-            "Planner",
-            "No behavior");
-    Stream.concat(
-            sources().stream(),
-            Stream.of(
-                new Source(
-                    "All",
-                    paths.stream()
-                        .mapToDouble(path -> path.figure(DeclaredPath::welfare))
-                        .toArray())))
-        .forEach(
-            source ->
-                welfare.add(
-                    Stream.concat(
-                            Stream.of(source.name),
-                            Arrays.stream(source.amounts)
-                                .mapToObj(amount -> new Comparison(result).welfare(amount, 4)))
-                        .toArray(String[]::new)));
+    Table welfare = new WelfareSources(solution).table(new Comparison(result));
     List<Table> tables =
         new ArrayList<>(
             List.of(result.simulation().isPresent() ? states : states.without(1), welfare));
@@ -226,9 +177,7 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
     StrategyResults.of(solution)
         .ifPresent(strategies -> figures.addAll(strategies.figures(series)));
     PriceSchedule.of(solution).ifPresent(prices -> figures.add(prices.figure(series)));
-    if (sources().size() > 1) {
-      figures.add(welfare());
-    }
+    new WelfareSources(solution).figure().ifPresent(figures::add);
     return figures;
   }
 
@@ -352,28 +301,6 @@ public record DeclaredPresentation(DeclaredSolution solution, Result result)
         Axis.percent("Prevalence"),
         Axis.of("Shadow cost"),
         marks);
-  }
-
-  private Figure welfare() {
-    List<Source> sources = sources();
-    List<NamedPath> paths = NamedPath.all(solution);
-    return new DotChart(
-            sources.stream().map(Source::name).toList(),
-            IntStream.range(0, paths.size())
-                .mapToObj(
-                    place ->
-                        new DotChart.Series(
-                            paths.get(place).label(),
-                            paths.get(place).ink(),
-                            sources.stream()
-                                .mapToDouble(source -> source.amounts[place])
-                                .toArray()))
-                .toList())
-        .figure(
-            "welfare-sources",
-            "Where welfare comes from",
-            "Each state's payoff and each transition's lump cost, over the whole life of the economy.",
-            "Discounted welfare per head");
   }
 
   @Override
