@@ -6,7 +6,8 @@ import java.util.List;
  * A model's states, transitions and choices. Engines, statistics, files, charts and the console all
  * work from these lists, and know no state by its name.
  *
- * @param states the first is the susceptible one, which takes the rest of the initial population
+ * @param states the first is a susceptible one. Where there are several, no result may depend on
+ *     which of them it is
  * @param shown what is tabulated and drawn over time beside prevalence, in that order
  */
 public record Structure(
