@@ -79,7 +79,7 @@ public record Job(ResultKind kind, Inputs inputs) {
     return inputs.repeat(folder.resolve(kind.input())) && suits(folder);
   }
 
-  /** A run has all that a solve has, so only it can take the other's place unasked. */
+  /** A run solves the benchmarks too, so it can take a solve's place unasked. */
   private boolean suits(Path folder) throws IOException {
     ResultKind held = ResultKind.in(folder).orElse(kind);
     return held == kind || (held == ResultKind.SOLVE && kind == ResultKind.RUN);

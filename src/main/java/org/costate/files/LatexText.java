@@ -29,7 +29,7 @@ final class LatexText {
       ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX ≥\\geq ≤\\leq ≠\\neq ≈\\approx ±\\pm ×\\times ÷\\div ·\\cdot −-
       →\\rightarrow ←\\leftarrow ∞\\infty °^\\circ ⁰^0 ¹^1 ²^2 ³^3 ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9
       << >> || --"""
-                  .split("\\s+"))
+                  .split("\\s+", -1))
           .collect(Collectors.toMap(pair -> pair.substring(0, 1), pair -> pair.substring(1)));
 
   private LatexText() {}

@@ -29,6 +29,7 @@ import org.costate.runtime.Inputs;
 import org.costate.study.StudyRun;
 import org.costate.study.Workers;
 import org.costate.study.design.StudyBundle;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,6 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** No job replaces another kind of result or its own input, or claims work that is not saved. */
+@Tag("slow")
 class NothingLostTest {
   private static final Path RELEASE = Path.of("src/test/resources/release-245a727");
   private static final String STUDY = "study sensitivity --set points=8 --no-charts";
@@ -154,6 +156,21 @@ class NothingLostTest {
       }
     }
     assertThat(Session.of(STUDY + " --out", target).err()).contains("Resuming: 100%");
+  }
+
+  /**
+   * The first of eight shards suffices only if the one point is a single task, with its solving.
+   */
+  @Test
+  void theShardsAndNotTheMergeSolveTheSecondBest() throws IOException {
+    Path study =
+        Files.writeString(
+            folder.resolve("best.yaml"),
+            "{scenario: prevention-only, benchmarks: {secondBest: true}, set: {population.size: 100, simulation.replications: 8}, vary: {prevention.cost: [0.2]}}");
+    assertThat(Session.of("study " + study + " --shard 1/8 --out", folder.resolve("out")).status())
+        .isZero();
+    assertThat(Session.of("study --merge --no-charts --out", folder.resolve("out")).status())
+        .isZero();
   }
 
   @Test
