@@ -25,7 +25,10 @@ final class PriorScale {
     this.prior = prior;
     median = prior.quantile(0.5);
     bound = Double.isFinite(prior.min()) ? prior.min() : prior.max();
-    spread = (unbounded(prior.quantile(0.84)) - unbounded(prior.quantile(0.16))) / 2;
+    // A prior can be narrower than the rounding of its median.
+    spread =
+        Math.max(
+            EDGE, Math.abs(unbounded(prior.quantile(0.84)) - unbounded(prior.quantile(0.16))) / 2);
   }
 
   private double unbounded(double value) {
