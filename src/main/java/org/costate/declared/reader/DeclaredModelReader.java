@@ -155,7 +155,7 @@ public final class DeclaredModelReader implements ModelReader {
               new GroupsReader(in, attachments, agents.groups(), warnings),
               common.declaration(),
               warnings);
-      InitialSharesReader starts = new InitialSharesReader(in, common.structure());
+      InitialSharesReader starts = new InitialSharesReader(in, common.structure(), warnings);
       Definitions definitions =
           strata.divide(common.definitions(), declarations.formulas(), starts);
       declarations.finish(starts);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.costate.input.keys.SettingsReader;
 final class InitialSharesReader {
   private final SettingsReader in;
   private final Structure structure;
+  private final Consumer<String> warn;
   private final int earlierFaults;
 
   /**
@@ -33,7 +35,8 @@ final class InitialSharesReader {
    */
   private final Set<State> reached = new HashSet<>();
 
-  InitialSharesReader(SettingsReader in, Structure structure) {
+  InitialSharesReader(SettingsReader in, Structure structure, Consumer<String> warn) {
+    this.warn = warn;
     this.in = in;
     this.structure = structure;
     earlierFaults = in.faultCount();
@@ -115,11 +118,15 @@ final class InitialSharesReader {
           .ifPresent(rest::add);
       named.addAll(rest);
     }
-    if (own && named.isEmpty() && in.faultCount() == 0) {
-      in.refuse(
-          in.has(Keys.INITIAL_INFECTED) ? Keys.INITIAL_INFECTED : Keys.GROUPS,
-          "people can be infected in several states, so it is not clear in which they start. Add population.initial, as in {"
-              + structure.states().get(0).name()
+    if (own && named.isEmpty()) {
+      State first = structure.states().get(0);
+      rest.add(first);
+      named.add(first);
+      warn.accept(
+          "People can be infected in several states, and are taken to start in "
+              + first.name()
+              + ". To say which you mean, add population.initial, as in {"
+              + first.name()
               + ": rest}.");
     }
 

@@ -30,7 +30,6 @@ import org.costate.declared.solver.DeclaredPath;
 import org.costate.declared.solver.ForwardPath;
 import org.costate.declared.solver.PigouvianPrices;
 import org.costate.declared.solver.Search;
-import org.costate.input.keys.Numbers;
 import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Lazy;
 import org.costate.runtime.Progress;
@@ -150,10 +149,13 @@ final class DeclaredAgents {
     meanField = forward ? followForward() : informed.path();
     IntStream.range(0, decides ? eras.size() : 0)
         .filter(era -> !eras.get(era).announced())
-        .forEach(this::warnOfEquilibria);
+        .forEach(
+            era ->
+                new EquilibriumWarnings(scenario, eras, subject, divided.isPresent(), warnings)
+                    .add(era, informed.steps().get(era)));
   }
 
-  private static boolean isStatic(Era era) {
+  static boolean isStatic(Era era) {
     return era.expectations() == Expectations.STATIC && era.policy().type() == Policy.Type.NONE;
   }
 
@@ -248,52 +250,6 @@ final class DeclaredAgents {
   private static double distance(DeclaredPath fine, DeclaredPath coarse, double until) {
     return Math.abs(fine.welfareTo(until) - coarse.welfareTo(until))
         / (fine.stakeTo(until) + Double.MIN_NORMAL);
-  }
-
-  private void warnOfEquilibria(int era) {
-    DeclaredTimeline.Step step = informed.steps().get(era);
-    Era rules = eras.get(era);
-    Policy.Type policy = rules.policy().type();
-    String when = era == 0 ? "" : " from time " + Numbers.plain(rules.time());
-    if (policy == Policy.Type.NONE
-        && rules.expectations() == Expectations.FORESIGHT
-        && step.found().size() > 1) {
-      warnings.add(
-          step.found().size()
-              + " equilibria were found"
-              + when
-              + (scenario.hasPolicy() && !rules.hasPolicy() ? " without the policy" : "")
-              + ", and the agents follow the best. Set behavior.expectations to optimistic or pessimistic to say which you mean.");
-    }
-    if (!isStatic(rules)
-        && policy != Policy.Type.PLANNER
-        && step.chosen().filter(found -> found.exploitability().certified()).isEmpty()) {
-      warnings.add(
-          step.chosen()
-              .filter(Search.Candidate::isUsable)
-              .map(found -> found.exploitability().doubt(subject + when) + cause(found, era))
-              .orElse(
-                  "Simulated agents follow a plan that is no equilibrium"
-                      + when
-                      + ". Static expectations need no search for one."));
-    }
-  }
-
-  private String cause(Search.Candidate found, int era) {
-    return !found.converged()
-        ? " A choice with a linear cost can switch ever faster. A slightly convex cost avoids that."
-        : found.planned()
-            ? " At these prices an agent does better far from the planner's choice, so only orders would bring the path about."
-            : " One agent gains by choosing quite differently, so like agents may have to split between strategies. "
-                + (era > 0
-                        ? Optional.of("the time after a surprise")
-                        : DividedScenario.obstacle(scenario, eras))
-                    .map(obstacle -> "Such a split is not looked for with " + obstacle + ".")
-                    .orElse(
-                        (divided.isPresent()
-                                ? "The split that is shown is the best that was found."
-                                : "No such split was found, and a fit looks for none.")
-                            + " A strictly convex cost, on a choice that is made in one state, avoids the need.");
   }
 
   /**

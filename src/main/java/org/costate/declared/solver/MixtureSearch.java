@@ -48,23 +48,6 @@ final class MixtureSearch {
 
   private static final double DIFFERENCE = 1e-4;
 
-  /** Strategies whose choices differ by less than this part of their range, on average, are one. */
-  private static final double ALIKE = 1e-4;
-
-  /**
-   * A divided economy's path. The economy's own shares may be stale, since only those of the start
-   * enter the equations.
-   */
-  private record Trial(Division division, PathSolver.Found found) {
-    Iterate path() {
-      return found.path();
-    }
-
-    double share(int strategy) {
-      return division.strategies().get(strategy).share();
-    }
-  }
-
   private final Problem whole;
   private final PathSolver.Watch watch;
 
@@ -84,8 +67,8 @@ final class MixtureSearch {
    * gain from a best reply.
    */
   Optional<Mixture> from(PathSolver.Found rejected) {
-    Trial alike =
-        new Trial(
+    DividedPath alike =
+        new DividedPath(
             new Division(
                 IntStream.range(0, whole.equations().economy.compartments().kinds())
                     .mapToObj(kind -> new Strategy(kind, 1))
@@ -102,33 +85,33 @@ final class MixtureSearch {
                 new Judged(refined(coarse.trial)),
                 coarse.exploitability().certified() ? FINE_ROUNDS : 0,
                 this::refined))
-        .filter(best -> best.trial.found.converged() && best.gain() < first.gain() / 2)
+        .filter(best -> best.trial.found().converged() && best.gain() < first.gain() / 2)
         .map(
             best ->
                 new Mixture(
-                    best.trial.division,
+                    best.trial.division(),
                     new Search(best.trial.path().problem, watch, Policy.Type.NONE)
-                        .extended(best.trial.found, best.exploitability(), PathSolver.COARSEST)));
+                        .extended(best.trial.found(), best.exploitability(), PathSolver.COARSEST)));
   }
 
   /** A trial with the best reply to it. */
-  private record Judged(Trial trial, BestReply reply) {
-    Judged(Trial trial) {
+  private record Judged(DividedPath trial, BestReply reply) {
+    Judged(DividedPath trial) {
       this(trial, new BestReply(trial.path(), false));
     }
 
     double gain() {
-      return reply.exploitability(true).gain() + regret(trial);
+      return reply.exploitability(true).gain() + trial.regret();
     }
 
     Exploitability exploitability() {
       return new Exploitability(
-          gain(), gain() == 0 ? 0 : gain() / trial.path().stake, trial.found.converged());
+          gain(), gain() == 0 ? 0 : gain() / trial.path().stake, trial.found().converged());
     }
   }
 
   /** Adds strategies, and returns the trial that leaves the least to gain. */
-  private Judged improved(Judged start, int rounds, UnaryOperator<Trial> finish) {
+  private Judged improved(Judged start, int rounds, UnaryOperator<DividedPath> finish) {
     Judged best = start;
     Judged last = start;
     for (int round = 0;
@@ -137,13 +120,13 @@ final class MixtureSearch {
             && work < MOST_WORK
             && last.trial.path().shares[0].length <= MOST_COMPARTMENTS;
         round++) {
-      Trial next =
+      DividedPath next =
           finish.apply(
               balanced(
-                  regret(last.trial) < last.gain() / 2
+                  last.trial.regret() < last.gain() / 2
                       ? withReplies(last.trial, last.reply)
                       : last.trial));
-      if (!next.found.converged()) {
+      if (!next.found().converged()) {
         break;
       }
       last = new Judged(next);
@@ -152,33 +135,35 @@ final class MixtureSearch {
     return best;
   }
 
-  private Trial counted(Division division, PathSolver.Found found) {
+  private DividedPath counted(Division division, PathSolver.Found found) {
     // A path that fails has taken hundreds of steps, where others take a few.
     work +=
         found.converged()
             ? found.path().mesh.size * Math.pow(found.path().shares[0].length, 2)
             : MOST_WORK / 2;
-    return new Trial(division, found);
+    return new DividedPath(division, found);
   }
 
   /**
    * The shares are balanced again on the fine mesh, by the chord method with the slopes of the
    * coarse one.
    */
-  private Trial refined(Trial coarse) {
-    Trial fresh = solved(coarse.division, time -> levelsAt(coarse, time));
-    Trial fine =
-        counted(fresh.division, new PathSolver(fresh.path().problem).refine(fresh.found, watch));
-    int[] free = free(fine);
+  private DividedPath refined(DividedPath coarse) {
+    DividedPath fresh = solved(coarse.division(), time -> levelsAt(coarse, time));
+    DividedPath fine =
+        counted(
+            fresh.division(), new PathSolver(fresh.path().problem).refine(fresh.found(), watch));
+    int[] free = fine.free();
     double[] slopes = slopes(fresh, free);
-    for (int step = 0; step < CHORD_STEPS && !isBalanced(fine); step++) {
-      Trial next = shifted(fine, free, newtonStep(advantages(fine, free), slopes, REACH / 4));
-      if (!next.found.converged() || !(regret(next) < regret(fine))) {
+    for (int step = 0; step < CHORD_STEPS && !fine.isBalanced(); step++) {
+      DividedPath next = shifted(fine, free, newtonStep(fine.advantages(free), slopes, REACH / 4));
+      if (!next.found().converged() || !(next.regret() < fine.regret())) {
         break;
       }
       fine = next;
     }
-    return new Trial(fine.division, new PathSolver(problem(fine.division)).restart(fine.found));
+    return new DividedPath(
+        fine.division(), new PathSolver(problem(fine.division())).restart(fine.found()));
   }
 
   private Problem problem(Division division) {
@@ -189,12 +174,12 @@ final class MixtureSearch {
         division.spread(whole.shares()));
   }
 
-  private Trial solved(Division division, DoubleFunction<double[]> start) {
+  private DividedPath solved(Division division, DoubleFunction<double[]> start) {
     PathSolver solver = new PathSolver(problem(division));
     return counted(division, solver.halved(solver.search(start)));
   }
 
-  private double[] levelsAt(Trial trial, double time) {
+  private double[] levelsAt(DividedPath trial, double time) {
     return trial.path().levels[trial.path().mesh.intervalAt(time - whole.start())];
   }
 
@@ -203,17 +188,18 @@ final class MixtureSearch {
   }
 
   /** Each kind with much to gain gets its best reply as one more strategy. */
-  private Trial withReplies(Trial trial, BestReply reply) {
-    int count = trial.division.strategies().size();
+  private DividedPath withReplies(DividedPath trial, BestReply reply) {
+    int count = trial.division().strategies().size();
     double most = IntStream.range(0, count).mapToDouble(reply::gain).max().orElseThrow();
     List<Strategy> strategies = new ArrayList<>();
     List<DoubleFunction<double[]>> plans = new ArrayList<>();
     for (int old = 0; old < count; old++) {
       int strategy = old;
-      int kind = trial.division.kindOf(old);
+      int kind = trial.division().kindOf(old);
       boolean splits =
           reply.gain(old) > most / 10
-              && strategies(trial, kind)
+              && trial
+                  .strategies(kind)
                   .allMatch(
                       other ->
                           reply.gain(other) / trial.share(other)
@@ -231,99 +217,50 @@ final class MixtureSearch {
         time -> plans.stream().flatMapToDouble(plan -> Arrays.stream(plan.apply(time))).toArray());
   }
 
-  private static IntStream strategies(Trial trial, int kind) {
-    return IntStream.range(0, trial.division.strategies().size())
-        .filter(strategy -> trial.division.kindOf(strategy) == kind);
-  }
-
-  /** By strategy, its value per head of those who follow it, times its kind's share. */
-  private static double[] values(Trial trial) {
-    double[] values = trial.path().byKind(trial.path().costates[0]);
-    Arrays.setAll(values, strategy -> values[strategy] / trial.share(strategy));
-    return values;
-  }
-
-  /** What one agent gains by taking the best of its kind's strategies. */
-  private static double regret(Trial trial) {
-    double[] values = values(trial);
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            strategy ->
-                trial.share(strategy)
-                    * (strategies(trial, trial.division.kindOf(strategy))
-                            .mapToDouble(other -> values[other])
-                            .max()
-                            .orElseThrow()
-                        - values[strategy]))
-        .sum();
-  }
-
-  /** The first strategy of the same kind, which takes what the others leave. */
-  private static int first(Trial trial, int strategy) {
-    return strategies(trial, trial.division.kindOf(strategy)).findFirst().orElseThrow();
-  }
-
-  private static double[] advantages(Trial trial, int[] free) {
-    double[] values = values(trial);
-    return IntStream.of(free)
-        .mapToDouble(strategy -> values[strategy] - values[first(trial, strategy)])
-        .toArray();
-  }
-
   /**
    * Moves the shares until no strategy has an advantage, or for as long as that works. The caller
    * certifies the result.
    */
-  private Trial balanced(Trial start) {
-    Trial trial = start;
+  private DividedPath balanced(DividedPath start) {
+    DividedPath trial = start;
     double reach = REACH;
     for (int step = 0;
-        step < MOST_STEPS && trial.found.converged() && reach > DIFFERENCE && work < MOST_WORK;
+        step < MOST_STEPS && trial.found().converged() && reach > DIFFERENCE && work < MOST_WORK;
         step++) {
-      Trial now = trial;
+      DividedPath now = trial;
       OptionalInt spent =
-          IntStream.range(0, now.division.strategies().size())
-              .filter(strategy -> now.share(strategy) < FIRST_SHARE / 100 || repeats(now, strategy))
+          IntStream.range(0, now.division().strategies().size())
+              .filter(strategy -> now.share(strategy) < FIRST_SHARE / 100 || now.repeats(strategy))
               .findFirst();
       if (spent.isPresent()) {
         trial = without(now, spent.getAsInt());
         continue;
       }
-      if (isBalanced(now)) {
+      if (now.isBalanced()) {
         break;
       }
-      int[] free = free(now);
-      Trial next = shifted(now, free, newtonStep(advantages(now, free), slopes(now, free), reach));
+      int[] free = now.free();
+      DividedPath next =
+          shifted(now, free, newtonStep(now.advantages(free), slopes(now, free), reach));
       // A long step can carry a strategy past the fold at which it ceases to be a local optimum.
       boolean lost =
-          !next.found.converged()
+          !next.found().converged()
               || (reach > REACH / 8
-                  && IntStream.of(free).anyMatch(strategy -> repeats(next, strategy)));
-      reach /= lost || SecantSteps.dot(advantages(now, free), advantages(next, free)) < 0 ? 2 : 1;
+                  && IntStream.of(free).anyMatch(strategy -> next.repeats(strategy)));
+      reach /= lost || SecantSteps.dot(now.advantages(free), next.advantages(free)) < 0 ? 2 : 1;
       trial = lost ? now : next;
     }
     return trial;
   }
 
-  private static boolean isBalanced(Trial trial) {
-    return regret(trial) <= Exploitability.CERTIFIED_BELOW / 20 * trial.path().stake;
-  }
-
-  /** All strategies but the first of each kind. */
-  private static int[] free(Trial trial) {
-    return IntStream.range(0, trial.division.strategies().size())
-        .filter(strategy -> first(trial, strategy) != strategy)
-        .toArray();
-  }
-
   /** Of the advantages by the shares, row by row. */
-  private double[] slopes(Trial trial, int[] free) {
-    double[] advantages = advantages(trial, free);
+  private double[] slopes(DividedPath trial, int[] free) {
+    double[] advantages = trial.advantages(free);
     double[] slopes = new double[free.length * free.length];
     for (int column = 0; column < free.length; column++) {
       double[] moves = new double[free.length];
       moves[column] = DIFFERENCE;
-      double[] moved = advantages(shifted(trial, free, moves), free);
+      double[] moved = shifted(trial, free, moves).advantages(free);
       for (int row = 0; row < free.length; row++) {
         slopes[row * free.length + column] = (moved[row] - advantages[row]) / DIFFERENCE;
       }
@@ -352,11 +289,11 @@ final class MixtureSearch {
    * On the same mesh, so that the values are smooth in the shares. No share falls below a tenth of
    * what it was.
    */
-  private Trial shifted(Trial trial, int[] free, double[] moves) {
-    double[] changes = new double[trial.division.strategies().size()];
+  private DividedPath shifted(DividedPath trial, int[] free, double[] moves) {
+    double[] changes = new double[trial.division().strategies().size()];
     for (int place = 0; place < free.length; place++) {
       changes[free[place]] += moves[place];
-      changes[first(trial, free[place])] -= moves[place];
+      changes[trial.first(free[place])] -= moves[place];
     }
     double part =
         IntStream.range(0, changes.length)
@@ -369,48 +306,26 @@ final class MixtureSearch {
                 .mapToObj(
                     strategy ->
                         new Strategy(
-                            trial.division.kindOf(strategy),
+                            trial.division().kindOf(strategy),
                             trial.share(strategy) + part * changes[strategy]))
                 .toList());
     return counted(
         division,
         new PathSolver(trial.path().problem.from(whole.start(), division.spread(whole.shares())))
-            .restart(trial.found));
-  }
-
-  /** Whether it has become an earlier strategy of its kind. */
-  private boolean repeats(Trial trial, int strategy) {
-    return strategies(trial, trial.division.kindOf(strategy))
-        .anyMatch(other -> other < strategy && distance(trial.path(), strategy, other) < ALIKE);
-  }
-
-  private double distance(Iterate path, int one, int other) {
-    double apart = 0;
-    double weight = Double.MIN_NORMAL;
-    for (int j = 0; j < path.mesh.size; j++) {
-      for (int c = 0; c < each; c++) {
-        double own =
-            path.mesh.weight[j] * (path.mass(j, one * each + c) + path.mass(j, other * each + c));
-        weight += own;
-        apart +=
-            own
-                * Math.abs(path.levels[j][one * each + c] - path.levels[j][other * each + c])
-                / (path.problem.range(one * each + c) + Double.MIN_NORMAL);
-      }
-    }
-    return apart / weight;
+            .restart(trial.found()));
   }
 
   /** Its followers go to the nearest strategy of their kind. */
-  private Trial without(Trial trial, int spent) {
+  private DividedPath without(DividedPath trial, int spent) {
     int nearest =
-        strategies(trial, trial.division.kindOf(spent))
+        trial
+            .strategies(trial.division().kindOf(spent))
             .filter(other -> other != spent)
             .boxed()
-            .min(Comparator.comparingDouble(other -> distance(trial.path(), spent, other)))
+            .min(Comparator.comparingDouble(other -> trial.distance(spent, other)))
             .orElseThrow();
     int[] kept =
-        IntStream.range(0, trial.division.strategies().size())
+        IntStream.range(0, trial.division().strategies().size())
             .filter(strategy -> strategy != spent)
             .toArray();
     return solved(
@@ -419,7 +334,7 @@ final class MixtureSearch {
                 .mapToObj(
                     strategy ->
                         new Strategy(
-                            trial.division.kindOf(strategy),
+                            trial.division().kindOf(strategy),
                             trial.share(strategy) + (strategy == nearest ? trial.share(spent) : 0)))
                 .toList()),
         time ->

@@ -1,7 +1,6 @@
 package org.costate.declared.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -90,11 +89,10 @@ class NextGenerationTest {
   }
 
   @Test
-  void aStartThatOnlyTheOrderWouldSettleIsRefused() {
-    assertThatThrownBy(
-            () ->
-                model(
-                    List.of("S I I", "V I 0.1*I", "S V 1", "V S 1", "I R 1"), "initialInfected: 1"))
-        .hasMessageContaining("Add population.initial");
+  void aStartThatOnlyTheOrderWouldSettleIsWarnedOf() {
+    assertThat(
+            model(List.of("S I I", "V I 0.1*I", "S V 1", "V S 1", "I R 1"), "initialInfected: 1")
+                .warnings())
+        .anyMatch(warning -> warning.contains("taken to start in S"));
   }
 }
