@@ -212,7 +212,10 @@ final class StrataResults {
     Table mean =
         new Table(
             "Who gains and who loses",
-            "In the mean field, per head and over the whole life of the economy. Each gain is over agents who are left alone. Class 1 has the lowest values.",
+            "In the mean field, per head and over the whole life of the economy. Each gain is over agents who are left alone."
+                + (strata.stream().allMatch(stratum -> stratum.label().isGroup())
+                    ? ""
+                    : " Class 1 has the lowest values."),
             Stream.concat(
                     Stream.of("", "Share", "Welfare when left alone"),
                     gains.stream().map(one -> "Gain: " + StringUtils.uncapitalize(one.label)))

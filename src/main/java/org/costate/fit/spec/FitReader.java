@@ -130,19 +130,7 @@ public final class FitReader {
         series.stream().flatMap(one -> one.measurement().allNames()).collect(Collectors.toSet());
     checkNames(in, listed, values, used, first);
     in.finish();
-    used.stream()
-        .sorted()
-        .filter(key -> isChanged(first, key))
-        .forEach(
-            key ->
-                warnings.add(
-                    "Under observe, "
-                        + key
-                        + " has the scenario's own value, though a group or an event changes it. Only a declared model's parameters follow those."));
-    first.notices().stream()
-        .filter(notice -> notice.kind() != Warning.Kind.UNUSED_NAME || !used.contains(notice.key()))
-        .map(Warning::text)
-        .forEach(warnings::add);
+    warnOfScenario(first, used, warnings);
 
     ObjectNode document =
         in.document()
@@ -179,6 +167,23 @@ public final class FitReader {
         && !scenario.economy().parameters().containsKey(Trial.bare(key))
         && Stream.of("events", "population")
             .anyMatch(section -> scenario.document().path(section).findValue(key) != null);
+  }
+
+  /** A parameter that only a measurement {@code used} has an effect all the same. */
+  private static void warnOfScenario(Scenario first, Set<String> used, Set<String> warnings) {
+    used.stream()
+        .sorted()
+        .filter(key -> isChanged(first, key))
+        .forEach(
+            key ->
+                warnings.add(
+                    "Under observe, "
+                        + key
+                        + " has the scenario's own value, though a group or an event changes it. Only a declared model's parameters follow those."));
+    first.notices().stream()
+        .filter(notice -> notice.kind() != Warning.Kind.UNUSED_NAME || !used.contains(notice.key()))
+        .map(Warning::text)
+        .forEach(warnings::add);
   }
 
   private static Scenario atStart(Draft scenario, List<FreeParameter> parameters) {
