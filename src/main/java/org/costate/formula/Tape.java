@@ -98,6 +98,10 @@ public final class Tape {
     return terms.reduce(zero, this::add);
   }
 
+  public int absolute(int node) {
+    return apply(Operation.MAX, node, subtract(zero, node));
+  }
+
   private int apply(Operation operation, int argument) {
     return apply(operation, argument, argument);
   }
@@ -153,7 +157,7 @@ public final class Tape {
     int b = node(f).right;
     return switch (operation) {
       case ADD, SUBTRACT, NEGATE -> apply(operation, da, db);
-      case MULTIPLY, WEIGH -> add(multiply(da, b), multiply(a, db));
+      case MULTIPLY, WEIGH -> add(apply(operation, da, b), apply(operation, a, db));
       case DIVIDE -> divide(subtract(da, multiply(f, db)), b);
       case POWER ->
           add(

@@ -3,6 +3,8 @@ package org.costate.declared.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -192,6 +194,15 @@ public final class DeclaredFlows implements Flows {
                     .exits(compartments.stateOf(move.from().index()))
                     .get(0)
                     .index());
+  }
+
+  /** Names the rate that is the likeliest reason why a path cannot be followed, and a cure. */
+  public String adviceOnFastest() {
+    Transition fastest =
+        Collections.max(economy.split().transitions(), Comparator.comparingDouble(this::rate));
+    return "The fastest rate there is "
+        + terms(fastest).rate().place()
+        + ". If it divides by a share, bound that, as in 0.01 / max(S, 1e-6).";
   }
 
   private InputException refusal(Declaration.Term term, double value, State state) {

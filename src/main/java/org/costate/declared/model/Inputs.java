@@ -30,9 +30,14 @@ public record Inputs(int states, int choices, int aggregates, ParameterSchedule 
     return 3 * states + 2 * choices;
   }
 
+  /** The width over which the solvers round off a kink; 0 for none. */
+  public int rounding() {
+    return time() + 1;
+  }
+
   /** What is paid for one unit of a choice. */
   public int choicePrice(int choice) {
-    return time() + 1 + choice;
+    return rounding() + 1 + choice;
   }
 
   /** What is paid for being in a state. */

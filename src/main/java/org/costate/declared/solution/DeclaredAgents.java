@@ -73,9 +73,10 @@ final class DeclaredAgents {
             && !isStatic(first)
             && DividedScenario.obstacle(scenario, eras).isEmpty();
     return (mayMix
-            ? searches
-                .equilibrium(0, first, scenario.population().split(), OptionalDouble.empty())
-                .chosen()
+            ? DeclaredTimeline.chosen(
+                () ->
+                    searches.equilibrium(
+                        0, first, scenario.population().split(), OptionalDouble.empty()))
             : Optional.<Search.Candidate>empty())
         .filter(found -> found.converged() && !found.exploitability().certified())
         .flatMap(
@@ -167,8 +168,7 @@ final class DeclaredAgents {
 
   /** As if no surprise were to come, so that the history before one is the same, draw for draw. */
   private DeclaredPath anticipated(int era) {
-    return solve(era, informed.startOf(era), OptionalDouble.empty())
-        .chosen()
+    return DeclaredTimeline.chosen(() -> solve(era, informed.startOf(era), OptionalDouble.empty()))
         .or(() -> searches.idle().steps().get(era).chosen())
         .map(Search.Candidate::path)
         .orElseThrow(() -> new ConvergenceException(String.join(" ", searches.idle().warnings())));

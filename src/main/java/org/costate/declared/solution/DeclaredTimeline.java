@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.lang3.StringUtils;
 import org.costate.core.scenario.Era;
@@ -100,6 +101,15 @@ public final class DeclaredTimeline {
         Locale.ROOT, " misses its tolerance: its welfare is good to about %.1g%%.", 100 * error);
   }
 
+  /** For a search whose failure a timeline reports. */
+  static Optional<Search.Candidate> chosen(Supplier<Step> search) {
+    try {
+      return search.get().chosen;
+    } catch (ConvergenceException e) {
+      return Optional.empty();
+    }
+  }
+
   private void judge(String subject, Optional<Search.Candidate> chosen) {
     if (chosen.filter(Search.Candidate::isUsable).isEmpty()) {
       trusted = false;
@@ -114,6 +124,16 @@ public final class DeclaredTimeline {
               + (found.error() <= USELESS
                   ? missed(found.error())
                   : " is left out: its welfare did not settle as the mesh was refined.")
+              + CURE);
+    }
+    if (found.failedStarts() > 0 && found.converged()) {
+      warnings.add(
+          subject
+              + " may not be the "
+              + (found.planned() ? "best" : "only")
+              + " one: its search came to no end from "
+              + found.failedStarts()
+              + " of its starts."
               + CURE);
     }
     if (!found.reachesHorizon()) {

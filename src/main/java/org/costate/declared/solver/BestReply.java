@@ -19,6 +19,7 @@ final class BestReply {
   private final Mesh mesh;
   private final Equations equations;
   private final ChoiceMaximizer maximizer;
+  private final CostateStep back;
   private final double[] terminal;
   private final int n;
 
@@ -50,10 +51,17 @@ final class BestReply {
                   path.meanShares[j],
                   path.meanCostates[j],
                   path.levels[j],
-                  path.problem.start() + mesh.middle(j)));
+                  path.problem.start() + mesh.middle(j),
+                  mesh.rounding));
     }
     maximizer = new ChoiceMaximizer(equations);
     n = equations.states;
+    back =
+        new CostateStep(
+            path.problem,
+            path.problem.viewpoint() == Viewpoint.PLANNER
+                ? Viewpoint.PLANNER
+                : Viewpoint.FORESIGHT);
 
     terminal = path.costates[mesh.size];
     best = Stream.of(path.levels).map(double[]::clone).toArray(double[][]::new);
@@ -116,6 +124,7 @@ final class BestReply {
   private double[] sweep(double[][] own, double[][] beliefs, boolean improving) {
     double[] values = terminal.clone();
     for (int j = mesh.size - 1; j >= 0; j--) {
+      back.enter(mesh, j);
       double[] mean = meanValues(j, own[j], values);
       double moved = improving ? 1 : 0;
       for (int round = 0; round < 20 && moved > 1e-3; round++) {
@@ -125,17 +134,17 @@ final class BestReply {
         mean = moved > 0 ? meanValues(j, own[j], values) : mean;
       }
       for (int k = 0; k < n; k++) {
-        values[k] = Scheme.costateAtStart(mesh, j, k, mean[k], mesh.leaving[j] * values[k]);
+        values[k] = back.atStart(k, mean[k], back.carried(k) * values[k]);
       }
     }
     return path.byKind(values);
   }
 
   private double[] meanValues(int j, double[] own, double[] later) {
-    double[] steps = MathArrays.scale(mesh.step[j], mesh.theta[j]);
+    double[] steps = back.steps();
     double[] values = new double[n];
     Arrays.setAll(
-        values, k -> mesh.leaving[j] * later[k] - steps[k] * path.problem.baseline().payoffs()[k]);
+        values, k -> back.carried(k) * later[k] - steps[k] * path.problem.baseline().payoffs()[k]);
     equations.compiled.chain.stepBack(flows(j, own), steps, values);
     return values;
   }

@@ -1,6 +1,5 @@
 package org.costate.declared.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
@@ -110,31 +109,7 @@ public final class DeclaredPath implements Trajectory {
   }
 
   static DeclaredPath of(Iterate path) {
-    Problem problem = path.problem;
-    Declared economy = problem.equations().economy.without(Declared.Variant.UNIFORM);
-    List<Piece> pieces = new ArrayList<>();
-    for (int j = 0; j < path.mesh.size; j++) {
-      int interval = j;
-      double[] levels = new double[economy.inputs().choices()];
-      Arrays.setAll(levels, c -> path.smoothLevel(interval, c % path.levels[interval].length));
-      double to =
-          j == path.mesh.size - 1 && problem.isFinite()
-              ? economy.endsAt()
-              : problem.start() + path.mesh.times[j + 1];
-      boolean lastStatic = problem.viewpoint() == Viewpoint.STATIC && j == path.mesh.size - 1;
-      pieces.add(
-          new LinearPiece(
-              economy,
-              problem.start() + path.mesh.times[j],
-              to,
-              path.shares[j],
-              path.shares[j + 1],
-              problem.values(path.costates[j], path.mesh.times[j]),
-              problem.values(path.costates[lastStatic ? j : j + 1], path.mesh.times[j + 1]),
-              levels,
-              path.sourcesOfWelfare(j)));
-    }
-    return new DeclaredPath(pieces, problem.sharpUntil());
+    return new DeclaredPath(path.pieces(), path.problem.sharpUntil());
   }
 
   /** A divided economy's path in the compartments of the {@code whole} economy of each time. */
@@ -187,7 +162,8 @@ public final class DeclaredPath implements Trajectory {
                         shares,
                         shares,
                         last.split().unknownLevels(),
-                        unknown)),
+                        unknown,
+                        0)),
                 time));
   }
 
@@ -211,6 +187,10 @@ public final class DeclaredPath implements Trajectory {
   int pieceAt(double time) {
     int found = Arrays.binarySearch(starts, time);
     return Math.max(0, found >= 0 ? found : -found - 2);
+  }
+
+  double roundingAt(double time) {
+    return pieces.get(pieceAt(time)).rounding();
   }
 
   /** By compartment, as are the values and the levels. */

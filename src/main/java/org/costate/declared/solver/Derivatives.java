@@ -18,6 +18,7 @@ import org.costate.declared.model.Symbols;
 import org.costate.formula.Jacobian;
 import org.costate.formula.Operation;
 import org.costate.formula.Program;
+import org.costate.formula.Rounding;
 import org.costate.formula.Tape;
 import org.costate.runtime.Lazy;
 
@@ -109,7 +110,7 @@ final class Derivatives {
     Tape tape = symbols.tape();
     int[] drift = new int[states];
     Arrays.fill(drift, tape.constant(0));
-    int[] rates = symbols.conforming(symbols.rates());
+    int[] rates = symbols.conforming(rounded(symbols, symbols.rates()));
     for (Transition move : structure.transitions()) {
       int flow = tape.multiply(tape.input(move.from().index()), rates[move.index()]);
       drift[move.from().index()] = tape.subtract(drift[move.from().index()], flow);
@@ -118,8 +119,11 @@ final class Derivatives {
     return drift;
   }
 
-  private static int size(Tape tape, int node) {
-    return tape.apply(Operation.MAX, node, tape.subtract(tape.constant(0), node));
+  /** Newton's method needs second derivatives, and an optimum often lies right on a kink. */
+  private int[] rounded(Symbols symbols, int[] roots) {
+    Tape tape = symbols.tape();
+    return Rounding.of(
+        tape, roots, place -> place < inputs.value(0), tape.input(inputs.rounding()));
   }
 
   private Linearized linearized(Tape tape, int[] values, Jacobian jacobian) {
@@ -131,9 +135,9 @@ final class Derivatives {
 
   private Linearized dynamics(Symbols symbols) {
     Tape tape = symbols.tape();
-    int[] payoffs = symbols.conforming(symbols.payoffs());
-    int[] rates = symbols.conforming(symbols.rates());
-    int[] costs = symbols.conforming(symbols.costs());
+    int[] payoffs = symbols.conforming(rounded(symbols, symbols.payoffs()));
+    int[] rates = symbols.conforming(rounded(symbols, symbols.rates()));
+    int[] costs = symbols.conforming(rounded(symbols, symbols.costs()));
     int[] flows =
         structure.transitions().stream()
             .mapToInt(move -> tape.multiply(tape.input(move.from().index()), rates[move.index()]))
@@ -147,7 +151,7 @@ final class Derivatives {
           IntStream.range(0, states)
               .map(state -> tape.multiply(tape.input(state), payoffs[state]))),
       tape.sum(IntStream.of(lumps)),
-      tape.sum(IntStream.of(lumps).map(lump -> size(tape, lump))),
+      tape.sum(IntStream.of(lumps).map(tape::absolute)),
       IntStream.of(flows)
           .reduce(tape.constant(0), (one, other) -> tape.apply(Operation.MIN, one, other))
     };
@@ -197,7 +201,7 @@ final class Derivatives {
             state ->
                 tape.sum(
                     effects(symbols, state)
-                        .map(effect -> size(tape, tape.derivative(effect, own)))));
+                        .map(effect -> tape.absolute(tape.derivative(effect, own)))));
     return IntStream.of(value, slope, tape.derivative(slope, own), gross).toArray();
   }
 
@@ -231,7 +235,7 @@ final class Derivatives {
   private Conditions derive(boolean planner) {
     Symbols symbols = fresh.get();
     Tape tape = symbols.tape();
-    int[] hamiltonians = symbols.hamiltonians(!planner);
+    int[] hamiltonians = rounded(symbols, symbols.hamiltonians(!planner));
     int[] flows = symbols.conforming(hamiltonians);
     int[] slopes = new int[choices];
     int[] curvatures = new int[choices];

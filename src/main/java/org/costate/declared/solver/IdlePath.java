@@ -50,6 +50,7 @@ public final class IdlePath {
         Exploitability.UNKNOWN,
         true,
         path.pieceAt(Double.POSITIVE_INFINITY) + 1,
-        Optional.empty());
+        Optional.empty(),
+        0);
   }
 }

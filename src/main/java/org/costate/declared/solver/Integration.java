@@ -151,8 +151,8 @@ public final class Integration {
               unknown,
               unknown,
               run.levels,
-              Piece.gains(
-                  economy.split(), run.shares, economy.flows(run.shares, run.levels, end))));
+              Piece.gains(economy.split(), run.shares, economy.flows(run.shares, run.levels, end)),
+              0));
     }
     return new DeclaredPath(run.pieces, sharp);
   }
@@ -228,7 +228,8 @@ public final class Integration {
           "It could not be followed past time "
               + Numbers.rounded(time, 4)
               + (forcedSteps > MOST_FORCED_STEPS
-                  ? ", where a rate jumps to and fro. If one divides by a share, bound that, as in 0.01 / max(S, 1e-6)."
+                  ? ", where a rate jumps to and fro. "
+                      + economy.flows(shares, levels, time).adviceOnFastest()
                   : ", since that takes too many steps. Average a fast cycle out of the formulas, or shorten simulation.horizon."));
     }
     Cores.stopIfInterrupted();

@@ -1,5 +1,6 @@
 package org.costate.declared.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -79,7 +80,7 @@ final class Iterate {
   }
 
   /** As {@link Piece#gains} lists them, with the baseline. */
-  double[] sourcesOfWelfare(int interval) {
+  private double[] sourcesOfWelfare(int interval) {
     Declared economy = problem.equations().economy;
     double[] mean = meanShares[interval];
     double[] sources =
@@ -111,6 +112,34 @@ final class Iterate {
       sums[compartments.kindOf(k)] += shares[0][k] * values[k];
     }
     return sums;
+  }
+
+  List<Piece> pieces() {
+    Declared economy = problem.equations().economy.without(Declared.Variant.UNIFORM);
+    List<Piece> pieces = new ArrayList<>();
+    for (int j = 0; j < mesh.size; j++) {
+      int interval = j;
+      double[] smooth = new double[economy.inputs().choices()];
+      Arrays.setAll(smooth, c -> smoothLevel(interval, c % levels[interval].length));
+      double to =
+          j == mesh.size - 1 && problem.isFinite()
+              ? economy.endsAt()
+              : problem.start() + mesh.times[j + 1];
+      boolean lastStatic = problem.viewpoint() == Viewpoint.STATIC && j == mesh.size - 1;
+      pieces.add(
+          new LinearPiece(
+              economy,
+              problem.start() + mesh.times[j],
+              to,
+              shares[j],
+              shares[j + 1],
+              problem.values(costates[j], mesh.times[j]),
+              problem.values(costates[lastStatic ? j : j + 1], mesh.times[j + 1]),
+              smooth,
+              sourcesOfWelfare(j),
+              mesh.rounding));
+    }
+    return pieces;
   }
 
   double shareAt(double time, int state) {
@@ -223,5 +252,28 @@ final class Iterate {
       }
     }
     return alike;
+  }
+
+  /**
+   * The discounted gain from moving each choice to its best level, under a penalty on its distance
+   * from {@code anchor}.
+   */
+  double gap(Iterate anchor, double[] penalty) {
+    double gap = 0;
+    int counted = anchor.intervalsThatCount();
+    for (int j = 0; j < counted; j++) {
+      for (int c = 0; c < penalty.length; c++) {
+        double level = levels[j][c];
+        double slope = slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);
+        double curvature = Math.max(0, -curvatures[j][c]) + penalty[c];
+        double move = slope == 0 ? 0 : mesh.bounds[j].clamp(c, level + slope / curvature) - level;
+        gap += move == 0 ? 0 : mesh.weight[j] * mass(j, c) * move * (slope - curvature * move / 2);
+      }
+    }
+    return gap;
+  }
+
+  double gap() {
+    return gap(this, new double[levels[0].length]);
   }
 }

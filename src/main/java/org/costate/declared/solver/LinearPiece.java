@@ -21,7 +21,8 @@ record LinearPiece(
     double[] firstValues,
     double[] lastValues,
     double[] levels,
-    double[] gains)
+    double[] gains,
+    double rounding)
     implements Piece {
   private static final double[] MIDPOINT = {0.5};
 

@@ -2,6 +2,7 @@ package org.costate.declared.solver;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.costate.formula.Rounding;
 import org.costate.numerics.Box;
 import org.costate.numerics.Discounting;
 
@@ -42,9 +43,20 @@ final class Mesh {
   final Box[] bounds;
 
   /**
+   * The width of the {@link Rounding} of kinks. It falls with the intervals, so refinement measures
+   * its error too.
+   */
+  final double rounding;
+
+  /**
    * {@code given} nodes run from 0 to the problem's span. Each announced change becomes a node too.
    */
   Mesh(Problem problem, double[] given) {
+    this(problem, given, 0);
+  }
+
+  Mesh(Problem problem, double[] given, double rounding) {
+    this.rounding = rounding;
     double[] nodes = withAnnouncements(problem, given);
     double rate = problem.discountRate();
     size = problem.isFinite() ? nodes.length - 1 : nodes.length;

@@ -33,6 +33,8 @@ final class MeshDesign {
   /** A formula of t with a lower weight than this is not followed. */
   private static final double NEGLIGIBLE = 1e-3;
 
+  private static final double WIDEST_ROUNDING = 0.2;
+
   private final Problem problem;
 
   private final Optional<Forcing> forcing;
@@ -58,7 +60,12 @@ final class MeshDesign {
       nodes.add(time);
       step = Math.min(span / 30, 1.15 * step);
     }
-    return new Mesh(problem, nodes.add(span).build().toArray());
+    return new Mesh(problem, nodes.add(span).build().toArray(), rounding(PathSolver.COARSEST));
+  }
+
+  /** Its effect on welfare is of the same order as the mesh's error. */
+  private static double rounding(double fineness) {
+    return WIDEST_ROUNDING * Math.pow(fineness / PathSolver.COARSEST, 2);
   }
 
   /**
@@ -69,7 +76,10 @@ final class MeshDesign {
     Mesh mesh = path.mesh;
     int count = mesh.bounded();
     double[] weights = new double[count];
-    Arrays.setAll(weights, j -> Math.exp(-problem.discountRate() * mesh.times[j] / 3));
+    // Late cycles that the mesh steps over would make up most of the error, so they fade more
+    // slowly.
+    int root = forcing.isPresent() ? 4 : 3;
+    Arrays.setAll(weights, j -> Math.exp(-problem.discountRate() * mesh.times[j] / root));
     double[] prevalence = new double[count + 1];
     Arrays.setAll(
         prevalence, node -> problem.equations().economy.split().prevalence(path.shares[node]));
@@ -115,7 +125,8 @@ final class MeshDesign {
         .anyMatch(c -> path.curvatures[0][c] == 0 && problem.range(c) > 0)) {
       lengths[0] *= fineness / SHARPEST;
     }
-    return MeshSpacing.graded(Arrays.copyOf(times, nodes), lengths, 2 * fineness);
+    return MeshSpacing.graded(
+        Arrays.copyOf(times, nodes), lengths, 2 * fineness, rounding(fineness));
   }
 
   /**

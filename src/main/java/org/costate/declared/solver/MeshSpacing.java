@@ -8,19 +8,19 @@ import org.costate.numerics.ConvergenceException;
  *
  * @param times from 0 to a problem's span
  */
-record MeshSpacing(double[] times, double[] lengths) {
+record MeshSpacing(double[] times, double[] lengths, double rounding) {
   /**
    * Shortens the lengths until their slope is at most {@code growth}, since the feature that they
    * resolve may move.
    */
-  static MeshSpacing graded(double[] times, double[] lengths, double growth) {
+  static MeshSpacing graded(double[] times, double[] lengths, double growth, double rounding) {
     for (int j = 0; j + 1 < times.length; j++) {
       lengths[j + 1] = Math.min(lengths[j + 1], lengths[j] + growth * (times[j + 1] - times[j]));
     }
     for (int j = times.length - 2; j >= 0; j--) {
       lengths[j] = Math.min(lengths[j], lengths[j + 1] + growth * (times[j + 1] - times[j]));
     }
-    return new MeshSpacing(times, lengths);
+    return new MeshSpacing(times, lengths, rounding);
   }
 
   /** The largest ratio of an interval to the length that it should have. */
@@ -64,6 +64,6 @@ record MeshSpacing(double[] times, double[] lengths) {
                   * (Math.abs(slope(j)) < 1e-9 ? rest : Math.expm1(slope(j) * rest) / slope(j));
     }
     nodes[nodes.length - 1] = problem.span();
-    return new Mesh(problem, nodes);
+    return new Mesh(problem, nodes, rounding);
   }
 }

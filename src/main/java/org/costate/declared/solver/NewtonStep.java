@@ -17,6 +17,7 @@ final class NewtonStep {
 
   private final Problem problem;
   private final Scheme scheme;
+  private final CostateStep backward;
   private final Program.Evaluator derivatives;
   private final int n;
   private final int m;
@@ -49,6 +50,7 @@ final class NewtonStep {
   NewtonStep(Problem problem, Scheme scheme) {
     this.problem = problem;
     this.scheme = scheme;
+    backward = new CostateStep(problem, problem.viewpoint());
     derivatives =
         problem.equations().compiled.conditions(problem.viewpoint()).second().get().evaluator();
     n = problem.equations().states;
@@ -103,6 +105,7 @@ final class NewtonStep {
     Inputs inputs = problem.equations().inputs;
     inputs.fill(in, path.meanShares[j], path.levels[j], problem.start() + mesh.middle(j));
     System.arraycopy(path.meanCostates[j], 0, in, inputs.value(0), n);
+    in[inputs.rounding()] = mesh.rounding;
     double[] out = derivatives.at(in);
     int both = n + m;
     Arrays.fill(mean, 0);
@@ -117,11 +120,12 @@ final class NewtonStep {
       }
     }
     Elimination.solve(matrix, n, mean, width);
+    backward.enter(mesh, j);
     handDown(mesh, j);
     Arrays.fill(costates, 0);
     int byCostates = (n + both) * both;
     for (int k = 0; k < n; k++) {
-      steps[k] = scheme.costateStep(mesh, j, k);
+      steps[k] = backward.steps()[k];
       addDirectEffects(costates, k * width, out, (n + k) * both);
       for (int column = k * width; column < (k + 1) * width; column++) {
         costates[column] = handedDown[column] + steps[k] * costates[column];
@@ -145,11 +149,11 @@ final class NewtonStep {
     Arrays.fill(handedDown, 0);
     for (int k = 0; k < n; k++) {
       for (int l = 0; l < n; l++) {
-        double effect = mesh.leaving[j] * riccati[k * (n + 1) + l];
+        double effect = backward.carried(k) * riccati[k * (n + 1) + l];
         add(handedDown, k * width, effect / mesh.theta[j][l], mean, l * width);
         handedDown[k * width + l] += effect * (1 - 1 / mesh.theta[j][l]);
       }
-      handedDown[k * width + n + m] = mesh.leaving[j] * riccati[k * (n + 1) + n];
+      handedDown[k * width + n + m] = backward.carried(k) * riccati[k * (n + 1) + n];
     }
   }
 
@@ -241,8 +245,7 @@ final class NewtonStep {
     for (int k = 0; k < n; k++) {
       int row = k * width;
       for (int column = row; column < row + width; column++) {
-        costates[column] =
-            Scheme.costateAtStart(path.mesh, j, k, costates[column], handedDown[column]);
+        costates[column] = backward.atStart(k, costates[column], handedDown[column]);
       }
       for (int l = 0; l <= n; l++) {
         double sum = costates[row + (l < n ? l : n + m)];

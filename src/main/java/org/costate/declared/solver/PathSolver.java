@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Cores;
 import org.costate.runtime.Lazy;
 
@@ -25,6 +26,9 @@ final class PathSolver {
 
   /** The same after many steps. It still certifies an equilibrium. */
   private static final double LOOSE_GAP = 4e-7;
+
+  /** The same for a planner after still more. Where welfare is concave, the gap bounds its loss. */
+  private static final double PLANNER_GAP = 0.4 * Search.TOLERANCE;
 
   /** The same after a restart, whose paths a likelihood compares with each other. */
   private static final double TIGHT_GAP = 1e-12;
@@ -74,8 +78,8 @@ final class PathSolver {
   private int calmSteps;
 
   /**
-   * The extra implicitness on singular arcs, over the fineness. It grows where chatter keeps a path
-   * from converging.
+   * The extra implicitness on singular arcs, over the fineness. It grows where chatter keeps an
+   * equilibrium from converging. A planner's ascent needs no more.
    */
   private double dissipation = 2;
 
@@ -129,14 +133,27 @@ final class PathSolver {
             && !(best.converged
                 && best.error <= Search.TOLERANCE
                 && best.fineness < COARSEST / 6); ) {
-      Found finer = halved(last);
+      Found finer;
+      try {
+        finer = halved(last);
+      } catch (ConvergenceException e) {
+        // The path so far stands, with its error.
+        break;
+      }
       double change = change(last.path, finer.path, watch);
+      // A planner who is stuck can be as far short on every mesh.
+      double shortfall =
+          problem.viewpoint() == Viewpoint.PLANNER
+              ? finer.path.gap() / (finer.path.stake + Double.MIN_NORMAL)
+              : 0;
       last =
           found(
               finer.path,
               finer.converged,
               finer.fineness,
-              Math.max(change, Double.isNaN(before) ? 2 * Search.TOLERANCE : before / 6));
+              Math.max(
+                  Math.max(change, shortfall),
+                  Double.isNaN(before) ? 2 * Search.TOLERANCE : before / 6));
       // A coarser path that has converged is kept over a finer one that has not, with the distance
       // between them as its error.
       boolean keeps = best.converged && !last.converged && best.error < Double.POSITIVE_INFINITY;
@@ -186,11 +203,13 @@ final class PathSolver {
                                   .filter(time -> time < span * (1 - 1e-9)),
                               DoubleStream.of(span))
                           .toArray();
-                  return moved(known.path, new Mesh(problem, nodes), known.fineness);
+                  return moved(
+                      known.path,
+                      new Mesh(problem, nodes, known.path.mesh.rounding),
+                      known.fineness);
                 });
-    double[] noPenalty = new double[choices];
     for (int step = 0; step < RESTART_STEPS && !SecantSteps.suit(path); step++) {
-      if (gap(path, path, noPenalty) <= TIGHT_GAP * path.stake) {
+      if (path.gap() <= TIGHT_GAP * path.stake) {
         if (!path.resembles(known.path)
             && design.spacing(path, known.fineness).coarseness(path.mesh) > 6) {
           break;
@@ -266,6 +285,7 @@ final class PathSolver {
   private Found settle(Iterate start, double fineness, double slack, Optional<SecantSteps> secant) {
     Iterate path = start;
     double cost = secant.isPresent() ? 1 : Math.max(1, Math.pow(problem.shares().length / 20.0, 3));
+    boolean plans = problem.viewpoint() == Viewpoint.PLANNER;
     Iterate closest = start;
     double lowestGap = Double.POSITIVE_INFINITY;
     double work = 0;
@@ -275,13 +295,22 @@ final class PathSolver {
         step <= (secant.isPresent() ? MOST_STEPS / 2 : MOST_STEPS) && work <= MOST_WORK;
         step++) {
       Cores.stopIfInterrupted();
-      double gap = gap(path, path, new double[choices]);
+      double gap = path.gap() / (path.stake + Double.MIN_NORMAL);
       closest = gap < lowestGap ? path : closest;
       lowestGap = Math.min(lowestGap, gap);
       boolean converged =
-          gap <= 1e-15 * path.stake
-              || (gap <= slack * (step < PATIENCE ? GAP : LOOSE_GAP) * path.stake
-                  && calmSteps >= 2);
+          gap <= 1e-15
+              || (gap <= slack * (step < PATIENCE ? GAP : LOOSE_GAP) && calmSteps >= 2)
+              || (plans && step >= 2 * PATIENCE && gap <= slack * PLANNER_GAP);
+      // Where a choice chatters, each new mesh shows more switches, and would be chased for ever.
+      if (!converged
+          && !plans
+          && secant.isEmpty()
+          && fineness < COARSEST
+          && step >= 2 * STEPS_PER_MESH
+          && lowestGap <= LOOSE_GAP) {
+        return found(closest, true, fineness, Double.POSITIVE_INFINITY);
+      }
       if (converged || step % STEPS_PER_MESH == 0) {
         MeshSpacing spacing = design.spacing(path, fineness);
         // Each fit is more lenient, so that a switch cannot move to and fro between two meshes for
@@ -293,7 +322,7 @@ final class PathSolver {
                 && step > STEPS_PER_MESH;
         if ((slow || spacing.coarseness(path.mesh) > 3 + (converged ? 2 * refits : 0))
             && path.mesh.size < MeshDesign.MOST_INTERVALS) {
-          dissipation *= slow && step > 2 * STEPS_PER_MESH ? 4 : 1;
+          dissipation *= slow && !plans && step > 2 * STEPS_PER_MESH ? 4 : 1;
           path = moved(path, spacing.mesh(problem), fineness);
           refits += converged ? 1 : 0;
           calmSteps = 0;
@@ -325,7 +354,7 @@ final class PathSolver {
         c -> problem.range(c) > 0 ? damping.penalty() / (problem.range(c) * problem.range(c)) : 1);
     Iterate next = newton.get().from(path, curvatures).orElse(null);
     double left =
-        next == null ? Double.NaN : gap(next, path, curvatures) / gap(path, path, curvatures);
+        next == null ? Double.NaN : next.gap(path, curvatures) / path.gap(path, curvatures);
     double gain = next == null ? Double.NaN : (next.welfare - path.welfare) / path.stake;
     boolean ascends = problem.viewpoint() == Viewpoint.PLANNER;
     calmSteps = Math.abs(gain) <= slack * 1e-7 ? calmSteps + 1 : 0;
@@ -335,28 +364,5 @@ final class PathSolver {
     }
     damping = damping.afterSuccess(left, ascends);
     return next;
-  }
-
-  /**
-   * The discounted gain from moving each choice to its best level, under a penalty on its distance
-   * from {@code anchor}.
-   */
-  private double gap(Iterate path, Iterate anchor, double[] penalty) {
-    double gap = 0;
-    int counted = anchor.intervalsThatCount();
-    for (int j = 0; j < counted; j++) {
-      for (int c = 0; c < choices; c++) {
-        double level = path.levels[j][c];
-        double slope = path.slopes[j][c] - penalty[c] * (level - anchor.levels[j][c]);
-        double curvature = Math.max(0, -path.curvatures[j][c]) + penalty[c];
-        double move =
-            slope == 0 ? 0 : path.mesh.bounds[j].clamp(c, level + slope / curvature) - level;
-        gap +=
-            move == 0
-                ? 0
-                : path.mesh.weight[j] * path.mass(j, c) * move * (slope - curvature * move / 2);
-      }
-    }
-    return gap;
   }
 }

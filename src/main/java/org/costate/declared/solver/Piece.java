@@ -38,6 +38,11 @@ interface Piece {
    */
   double[] gaussPoints();
 
+  /** As in {@link Mesh#rounding}. */
+  default double rounding() {
+    return 0;
+  }
+
   default double middle() {
     return to() == Double.POSITIVE_INFINITY ? from() : (from() + to()) / 2;
   }

@@ -39,10 +39,20 @@ public final class PigouvianPrices {
 
   /** On the planner's path: those of the choices, and then those of the states. */
   public double[] along(DeclaredPath planner, double time) {
-    return at(planner.sharesAt(time), planner.valuesAt(time), planner.levelsAt(time), time);
+    return at(
+        planner.sharesAt(time),
+        planner.valuesAt(time),
+        planner.levelsAt(time),
+        time,
+        planner.roundingAt(time));
   }
 
-  double[] at(double[] shares, double[] costates, double[] levels, double time) {
+  /**
+   * On a kink the price lies between those of its sides, where the planner's {@code rounding} puts
+   * it.
+   */
+  double[] at(double[] shares, double[] costates, double[] levels, double time, double rounding) {
+    in[equations.inputs.rounding()] = rounding;
     int n = equations.states;
     int m = equations.choices;
     equations.inputs.fill(in, shares, levels, time);

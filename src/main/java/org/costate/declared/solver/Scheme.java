@@ -3,6 +3,7 @@ package org.costate.declared.solver;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.costate.core.model.Compartments;
 import org.costate.core.model.State;
 import org.costate.core.model.Transition;
@@ -10,11 +11,13 @@ import org.costate.declared.model.Declared;
 import org.costate.declared.model.DeclaredFlows;
 import org.costate.declared.model.Inputs;
 import org.costate.formula.Program;
+import org.costate.input.keys.Numbers;
 import org.costate.numerics.ConvergenceException;
+import org.hipparchus.util.MathArrays;
 
 /**
- * The θ-method for the shares, and its exact adjoint for the costates. With x̄ = x + θh·f(x̄, u) a
- * step keeps the sum of the shares, and none of them turns negative. For one thread only.
+ * The θ-method for the shares, and a {@link CostateStep} for the costates. With x̄ = x + θh·f(x̄,
+ * u) a step keeps the sum of the shares, and none of them turns negative. For one thread only.
  */
 final class Scheme {
   private static final int MOST_ROUNDS = 50;
@@ -40,6 +43,7 @@ final class Scheme {
   private final double[] in;
   private final Derivatives.Linearized forward;
   private final Derivatives.Linearized backward;
+  private final CostateStep back;
   private final double[] forwardWork;
   private final double[] backwardWork;
   private final double[] steps;
@@ -56,6 +60,7 @@ final class Scheme {
     backward = equations.compiled.conditions(problem.viewpoint()).first();
     dynamics = forward.program().evaluator();
     conditions = backward.program().evaluator();
+    back = new CostateStep(problem, problem.viewpoint());
     forwardWork = forward.system().workspace();
     backwardWork = backward.system().workspace();
     in = inputs.empty();
@@ -80,7 +85,11 @@ final class Scheme {
    * do not suit this problem.
    */
   Optional<Iterate> repeat(Iterate known) {
-    Mesh mesh = new Mesh(problem, Arrays.copyOf(known.mesh.times, known.mesh.bounded() + 1));
+    Mesh mesh =
+        new Mesh(
+            problem,
+            Arrays.copyOf(known.mesh.times, known.mesh.bounded() + 1),
+            known.mesh.rounding);
     if (problem.span() != known.problem.span() || !Arrays.equals(mesh.times, known.mesh.times)) {
       return Optional.empty();
     }
@@ -96,6 +105,7 @@ final class Scheme {
 
   /**
    * Takes a step for the first time. At most half of a state may leave in the explicit part of it.
+   * Its stages count as one, since more implicit steps would blur the length of a spell.
    */
   private void advanceAnew(Iterate path, int j, double[] levels) {
     Mesh mesh = path.mesh;
@@ -109,15 +119,21 @@ final class Scheme {
         change[move.from().index()] += flows.rate(move);
       }
       for (int k = 0; k < n; k++) {
-        double needed = 1 - 0.5 / (mesh.step[j] * change[k]);
+        int stages = economy.compartments().stages(economy.compartments().stateOf(k));
+        double needed = 1 - 0.5 * stages / (mesh.step[j] * change[k]);
         mesh.theta[j][k] = change[k] > 0 && needed > mesh.theta[j][k] ? needed : mesh.theta[j][k];
       }
     }
     if (!advance(path, j, levels, path.shares[j].clone())) {
       Arrays.fill(mesh.theta[j], 1);
-      if (!advance(path, j, levels, path.shares[j].clone())) {
+      double[] guess = path.shares[j].clone();
+      if (!advance(path, j, levels, guess)) {
         economy.flows(path.shares[j], levels, time).checked();
-        throw new ConvergenceException("A step of the mean field has no solution.");
+        throw new ConvergenceException(
+            "It could not be followed past time "
+                + Numbers.rounded(problem.start() + mesh.times[j], 4)
+                + ". "
+                + economy.flows(guess, levels, time).adviceOnFastest());
       }
     }
   }
@@ -133,7 +149,8 @@ final class Scheme {
       steps[k] = mesh.theta[j][k] * mesh.step[j];
     }
     inputs.fill(in, from, levels, problem.start() + mesh.middle(j));
-    if (!settle(from, guess) && !settle(from, fromAbove(from, guess))) {
+    in[inputs.rounding()] = mesh.rounding;
+    if (!settle(from, guess, false) && !settle(from, fromAbove(from, guess), true)) {
       return false;
     }
     double[] next = new double[n];
@@ -181,46 +198,62 @@ final class Scheme {
     return guess;
   }
 
-  /** Newton's method, kept positive. A pivot below zero marks the wrong root. */
-  private boolean settle(double[] from, double[] mean) {
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-      for (int k = 0; k < n; k++) {
-        in[k] = mean[k];
-      }
+  /**
+   * Newton's method, kept positive. A pivot below zero marks the wrong root. If it is {@code
+   * patient}, it then takes shorter steps, which follow the dynamics to the stable root, as where
+   * one strain displaces another.
+   */
+  private boolean settle(double[] from, double[] mean, boolean patient) {
+    double part = 1;
+    for (int round = 0; round < (patient ? 10 : 1) * MOST_ROUNDS; round++) {
+      System.arraycopy(mean, 0, in, 0, n);
       double[] out = dynamics.at(in);
-
       for (int k = 0; k < n; k++) {
-        change[k] = from[k] + steps[k] * out[k] - mean[k];
+        change[k] = part * (from[k] + steps[k] * out[k] - mean[k]);
       }
-      forward.system().solve(forwardWork, steps, out, n + Derivatives.JACOBIAN, change);
-      boolean settled = true;
+      forward
+          .system()
+          .solve(
+              forwardWork,
+              part == 1 ? steps : MathArrays.scale(part, steps),
+              out,
+              n + Derivatives.JACOBIAN,
+              change);
+      boolean sound = true;
       for (int k = 0; k < n; k++) {
-        if (!Double.isFinite(change[k])
-            || (forwardWork[k] <= 0 && (mean[k] > 0 || change[k] != 0))) {
-          return false;
-        }
+        sound &=
+            Double.isFinite(change[k]) && (forwardWork[k] > 0 || (mean[k] == 0 && change[k] == 0));
+      }
+      if (!sound && !patient) {
+        return false;
+      }
+      boolean settled = sound && part == 1;
+      for (int k = 0; k < n && sound; k++) {
         mean[k] = Math.max(mean[k] + change[k], 1e-6 * mean[k]);
         settled &= Math.abs(change[k]) <= 1e-7 * mean[k];
       }
       if (settled) {
         return true;
       }
+      part = sound ? Math.min(1, 2 * part) : part / 3;
     }
     return false;
   }
 
-  /** For the costates: static agents solve ρp = G, with no regard to later intervals. */
-  double costateStep(Mesh mesh, int j, int state) {
-    return isStatic() ? 1 / problem.discountRate() : mesh.theta[j][state] * mesh.step[j];
+  /** Of a path's choices, on a mesh that has the nodes of both. */
+  double welfareBeside(Iterate path, Iterate other) {
+    double[] nodes =
+        Stream.of(path.mesh, other.mesh)
+            .flatMapToDouble(mesh -> Arrays.stream(mesh.times, 0, mesh.bounded() + 1))
+            .sorted()
+            .distinct()
+            .toArray();
+    Mesh mesh = new Mesh(problem, nodes, path.mesh.rounding);
+    return simulate(mesh, (j, shares) -> path.levels[path.mesh.intervalAt(mesh.middle(j))]).welfare;
   }
 
   boolean isStatic() {
     return problem.viewpoint() == Viewpoint.STATIC;
-  }
-
-  /** The costate at an interval's start, from its mean and what the next one hands down. */
-  static double costateAtStart(Mesh mesh, int j, int state, double mean, double handedDown) {
-    return mesh.entering[j] * (handedDown + (mean - handedDown) / mesh.theta[j][state]);
   }
 
   /**
@@ -269,21 +302,22 @@ final class Scheme {
   private double stepBack(Iterate path, int j) {
     Mesh mesh = path.mesh;
     inputs.fill(in, path.meanShares[j], path.levels[j], problem.start() + mesh.middle(j));
+    in[inputs.rounding()] = mesh.rounding;
     double[] out = conditions.at(in);
     int rows = n + 2 * m;
-    double leaving = isStatic() ? 0 : mesh.leaving[j];
+    back.enter(mesh, j);
+    double[] later = path.costates[j + 1];
     double[] mean = new double[n];
     for (int k = 0; k < n; k++) {
-      steps[k] = costateStep(mesh, j, k);
       mean[k] =
-          leaving * path.costates[j + 1][k] + steps[k] * (out[k] - problem.baseline().payoffs()[k]);
+          back.carried(k) * later[k] + back.steps()[k] * (out[k] - problem.baseline().payoffs()[k]);
     }
-    backward.system().solve(backwardWork, steps, out, rows, mean);
+    backward.system().solve(backwardWork, back.steps(), out, rows, mean);
     double[] values = Arrays.copyOf(out, rows);
     backward.jacobian().addProduct(out, rows, mean, values);
-    double[] start = isStatic() ? mean : new double[n];
-    for (int k = 0; k < n && !isStatic(); k++) {
-      start[k] = costateAtStart(mesh, j, k, mean[k], leaving * path.costates[j + 1][k]);
+    double[] start = new double[n];
+    for (int k = 0; k < n; k++) {
+      start[k] = back.atStart(k, mean[k], back.carried(k) * later[k]);
     }
     path.meanCostates[j] = mean;
     path.costates[j] = start;

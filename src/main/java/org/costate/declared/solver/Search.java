@@ -1,10 +1,11 @@
 package org.costate.declared.solver;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,7 +13,6 @@ import java.util.stream.Stream;
 import org.costate.core.model.Exploitability;
 import org.costate.core.model.Policy;
 import org.costate.declared.model.Declared;
-import org.costate.declared.model.DeclaredFlows;
 import org.costate.numerics.ConvergenceException;
 import org.costate.runtime.Cores;
 
@@ -32,9 +32,6 @@ public final class Search {
 
   private static final double NEARLY_EQUILIBRIUM = 1e-3;
 
-  /** The planner starts from each of this many choices alone. */
-  private static final int MOST_RIVALS = 4;
-
   /** A path is solved anew at most this often, as discounting blurs it before the horizon. */
   private static final int MOST_EXTENSIONS = 60;
 
@@ -47,6 +44,7 @@ public final class Search {
    * @param restart there is none for a path that lies on no mesh
    * @param reachesHorizon whether the path, and not only its welfare, is accurate as far as it was
    *     asked for
+   * @param failedStarts how many starts of the search led to no path that converged
    */
   public record Candidate(
       DeclaredPath path,
@@ -56,7 +54,21 @@ public final class Search {
       Exploitability exploitability,
       boolean reachesHorizon,
       int intervals,
-      Optional<Restart> restart) {
+      Optional<Restart> restart,
+      int failedStarts) {
+
+    private Candidate after(int failures) {
+      return new Candidate(
+          path,
+          converged,
+          error,
+          planned,
+          exploitability,
+          reachesHorizon,
+          intervals,
+          restart,
+          failures);
+    }
 
     /**
      * Whether it is worth showing. Without converging, a planner's path can still be attained, and
@@ -119,14 +131,17 @@ public final class Search {
     return new Candidate(
         idle.path.valuedBy(
             () ->
-                attempts(List.of(idle.path), this::near).stream().findFirst().map(Candidate::path)),
+                attempts(List.of(idle.path), this::near, new ArrayList<>()).stream()
+                    .findFirst()
+                    .map(Candidate::path)),
         idle.converged,
         idle.error,
         problem.viewpoint() == Viewpoint.PLANNER,
         new Exploitability(0, 0, true),
         idle.reachesHorizon,
         idle.intervals,
-        idle.restart);
+        idle.restart,
+        0);
   }
 
   /** The path that a start from another leads to. */
@@ -177,100 +192,76 @@ public final class Search {
 
   /**
    * The distinct paths that the usual starts and these {@code others} lead to, the best first. It
-   * is empty if every start fails.
+   * throws the first {@link ConvergenceException} if there is none.
    */
   public List<Candidate> all(List<DeclaredPath> others) {
     List<DoubleFunction<double[]>> starts = new ArrayList<>();
-    constantStarts().forEach(levels -> starts.add(time -> levels));
+    Starts.of(problem).forEach(levels -> starts.add(time -> levels));
     others.forEach(path -> starts.add(startFrom(path)));
+    List<ConvergenceException> failures = new ArrayList<>();
     List<PathSolver.Found> coarse =
-        distinct(attempts(starts, start -> new PathSolver(problem).search(start)));
+        attempts(starts, start -> new PathSolver(problem).search(start), failures);
     List<PathSolver.Found> fine =
-        distinct(attempts(coarse, found -> new PathSolver(problem).refine(found, watch)));
-    return attempts(fine, this::certified).stream()
+        attempts(
+            distinct(coarse),
+            found -> new PathSolver(problem).refine(bestLike(found, coarse), watch),
+            failures);
+    List<Candidate> all = attempts(distinct(fine), this::certified, failures);
+    if (all.isEmpty()) {
+      throw failures.get(0);
+    }
+    long unsettled =
+        Stream.of(coarse, fine).flatMap(List::stream).filter(found -> !found.converged()).count();
+    return all.stream()
+        .map(found -> found.after((int) Math.min(starts.size(), failures.size() + unsettled)))
         .sorted(Comparator.comparingDouble(found -> -found.path.welfare()))
         .toList();
   }
 
-  private static <A, B> List<B> attempts(List<A> inputs, Function<A, B> solver) {
-    return Cores.shared(inputs.stream())
-        .<B>mapMulti(
-            (input, sink) -> {
-              try {
-                sink.accept(solver.apply(input));
-              } catch (ConvergenceException e) {
-                // The other starts remain, and the caller says so if none does.
-              }
-            })
-        .toList();
-  }
-
-  /**
-   * The defaults, and the corners that push prevalence down and up the most. Static agents have one
-   * path only.
-   */
-  private List<double[]> constantStarts() {
-    Equations equations = problem.equations();
-    double[] idle = equations.idle(problem.start());
-    if (problem.viewpoint() == Viewpoint.STATIC) {
-      return List.of(idle);
-    }
-    double[] low = idle.clone();
-    double[] high = idle.clone();
-    double[] middle = idle.clone();
-    for (int c = 0; c < idle.length; c++) {
-      double effect = growth(c, equations.max[c]) - growth(c, equations.min[c]);
-      low[c] = effect > 0 ? equations.min[c] : equations.max[c];
-      high[c] = effect > 0 ? equations.max[c] : equations.min[c];
-      middle[c] = (low[c] + high[c]) / 2;
-    }
-    List<double[]> wanted = new ArrayList<>(List.of(idle, low, high));
-    if (problem.viewpoint() == Viewpoint.PLANNER) {
-      wanted.add(middle);
-      // Instruments can be rivals, each with a local optimum of its own.
-      int instruments = equations.economy.structure().choices().size();
-      IntStream.range(0, instruments > 1 ? Math.min(MOST_RIVALS, instruments) : 0)
-          .forEach(
-              one ->
-                  Stream.of(idle, middle)
-                      .forEach(
-                          others ->
-                              wanted.add(
-                                  IntStream.range(0, idle.length)
-                                      .mapToDouble(
-                                          c ->
-                                              c % instruments == one
-                                                  ? low[c]
-                                                  : (3 * idle[c] + others[c]) / 4)
-                                      .toArray())));
-    }
-    List<double[]> starts = new ArrayList<>();
-    for (double[] start : wanted) {
-      if (starts.stream().noneMatch(earlier -> Arrays.equals(earlier, start))) {
-        starts.add(start);
-      }
-    }
-    return starts;
-  }
-
-  /** How fast prevalence grows with the states equally filled, and one choice at this level. */
-  private double growth(int choice, double level) {
-    Equations equations = problem.equations();
-    double[] levels = equations.idle(problem.start());
-    levels[choice] = level;
-    DeclaredFlows flows =
-        equations.economy.flows(equations.economy.compartments().even(), levels, problem.start());
-    return equations.economy.split().transitions().stream()
-        .mapToDouble(
-            move ->
-                flows.rate(move)
-                    * ((move.to().isInfected() ? 1 : 0) - (move.from().isInfected() ? 1 : 0)))
-        .sum();
+  /** Adds to the {@code failures} in the order of the inputs. */
+  private static <A, B> List<B> attempts(
+      List<A> inputs, Function<A, B> solver, List<ConvergenceException> failures) {
+    Map<Integer, ConvergenceException> thrown = new ConcurrentSkipListMap<>();
+    List<B> results =
+        Cores.shared(IntStream.range(0, inputs.size()).boxed())
+            .<B>mapMulti(
+                (place, sink) -> {
+                  try {
+                    sink.accept(solver.apply(inputs.get(place)));
+                  } catch (ConvergenceException e) {
+                    thrown.put(place, e);
+                  }
+                })
+            .toList();
+    failures.addAll(thrown.values());
+    return results;
   }
 
   private static boolean differ(Iterate one, Iterate other) {
     return one.distanceTo(other)
         > ALIKE * (Math.abs(one.welfare - other.welfare) < 1e-4 * one.stake ? 10 : 1);
+  }
+
+  /**
+   * Plans that differ only late count as one, and the errors of their coarse meshes can hide which
+   * is best. So they are compared on one mesh.
+   */
+  private PathSolver.Found bestLike(PathSolver.Found first, List<PathSolver.Found> all) {
+    Scheme scheme = new Scheme(problem);
+    return all.stream()
+        .filter(
+            other ->
+                problem.viewpoint() == Viewpoint.PLANNER
+                    && other.converged()
+                    && other.path().mesh != first.path().mesh
+                    && !differ(other.path(), first.path()))
+        .reduce(
+            first,
+            (best, other) ->
+                scheme.welfareBeside(other.path(), best.path())
+                        > scheme.welfareBeside(best.path(), other.path())
+                    ? other
+                    : best);
   }
 
   /** A path that has not converged is kept only if it is the best that there is. */
@@ -368,6 +359,7 @@ public final class Search {
         exploitability,
         path.sharpUntil() >= horizon * (1 - 1e-12),
         found.path().mesh.size,
-        Optional.of(new Restart(found)));
+        Optional.of(new Restart(found)),
+        0);
   }
 }

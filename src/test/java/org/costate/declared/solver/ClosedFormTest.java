@@ -118,7 +118,8 @@ class ClosedFormTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, ECONOMIES);
+    // With the last, three coarse meshes agree by chance.
+    return IntStream.concat(IntStream.range(0, ECONOMIES), IntStream.of(333));
   }
 
   @ParameterizedTest
