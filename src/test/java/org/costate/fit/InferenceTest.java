@@ -38,6 +38,30 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The searches and the sampler against closed forms, and intervals against the truth. */
 @Tag("slow")
 class InferenceTest {
+  /**
+   * Two bumps, of which the second lies 1 below the first and beyond a dip. The upper end is where
+   * the second has fallen by 1.92 in all.
+   */
+  @Test
+  void aProfileGoesOnPastADip() {
+    Coordinates coordinates =
+        Coordinates.turningAtBounds(
+            Fits.of(
+                    Fits.SIR
+                        + "data: {generate: {interval: 1, rows: 3}}\nobserve: {ill: {of: x * count(I), distribution: poisson}}\nvalues: {x: 1}\nestimate: {x: {from: 0, to: 100}}")
+                .parameters());
+    Target target =
+        (values, seed, usage) ->
+            Math.max(-Math.pow(values[0] - 50, 2) / 2, -1 - Math.pow(values[0] - 54, 2) / 2);
+    Climb top = Climb.polish(work, coordinates, target, new double[] {49.9});
+    Profile profile =
+        Profile.all(work, coordinates, target, top, top.curvature(work, coordinates, target))
+            .get(0);
+    assertThat(profile.lower().value()).isCloseTo(50 - Profile.ROOT, within(0.02));
+    assertThat(profile.upper().value())
+        .isCloseTo(54 + Math.sqrt(2 * (Profile.FALL - 1)), within(0.02));
+  }
+
   private static final List<FreeParameter> PAIR =
       Stream.of("a", "b")
           .map(

@@ -3,7 +3,9 @@ package org.costate.fit.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,6 +31,12 @@ public record Profile(End lower, End upper, List<Step> steps) {
   public static final double HIGHER = 0.01;
 
   private static final int MOST_STEPS = 30;
+
+  /**
+   * How far past an end a profile is looked at, in distances from the top, while it falls more
+   * slowly than a parabola.
+   */
+  private static final double[] BEYOND = {1, 2, 3.5};
 
   /** How an interval ends. */
   public enum Reason {
@@ -83,34 +91,60 @@ public record Profile(End lower, End upper, List<Step> steps) {
                         curvature,
                         index / 2,
                         index % 2 == 1)
-                    .follow());
+                    .follow(!(target instanceof Surface)));
+    List<Profile> profiles =
+        IntStream.range(0, size)
+            .mapToObj(
+                place -> {
+                  List<double[]> both = sides.subList(2 * place, 2 * place + 2);
+                  List<End> ends =
+                      both.stream()
+                          .map(side -> new End(side[0], Reason.values()[(int) side[1]]))
+                          .toList();
+                  Stream<Step> steps =
+                      both.stream()
+                          .flatMap(
+                              side ->
+                                  IntStream.iterate(
+                                          2,
+                                          start -> start < side.length,
+                                          start -> start + size + 1)
+                                      .mapToObj(
+                                          start ->
+                                              new Step(
+                                                  Arrays.copyOfRange(
+                                                      side, start + 1, start + 1 + size),
+                                                  side[start])));
+                  return new Profile(
+                      ends.get(0),
+                      ends.get(1),
+                      Stream.concat(steps, Stream.of(new Step(top.values(), 0)))
+                          .sorted(Comparator.comparingDouble(step -> step.values[place]))
+                          .toList());
+                })
+            .toList();
+    List<Step> likely =
+        profiles.stream()
+            .flatMap(profile -> profile.steps.stream())
+            .filter(step -> step.fall < FALL)
+            .toList();
     return IntStream.range(0, size)
-        .mapToObj(
-            place -> {
-              List<double[]> both = sides.subList(2 * place, 2 * place + 2);
-              List<End> ends =
-                  both.stream()
-                      .map(side -> new End(side[0], Reason.values()[(int) side[1]]))
-                      .toList();
-              Stream<Step> steps =
-                  both.stream()
-                      .flatMap(
-                          side ->
-                              IntStream.iterate(
-                                      2, start -> start < side.length, start -> start + size + 1)
-                                  .mapToObj(
-                                      start ->
-                                          new Step(
-                                              Arrays.copyOfRange(side, start + 1, start + 1 + size),
-                                              side[start])));
-              return new Profile(
-                  ends.get(0),
-                  ends.get(1),
-                  Stream.concat(steps, Stream.of(new Step(top.values(), 0)))
-                      .sorted(Comparator.comparingDouble(step -> step.values[place]))
-                      .toList());
-            })
+        .mapToObj(place -> profiles.get(place).covering(likely, place))
         .toList();
+  }
+
+  /**
+   * Another parameter's profile can come upon a second ridge, and each likely point on it belongs
+   * in this interval too.
+   */
+  private Profile covering(List<Step> likely, int place) {
+    DoubleSummaryStatistics seen =
+        likely.stream().mapToDouble(step -> step.values[place]).summaryStatistics();
+    double slack = 0.02 * (upper.value - lower.value);
+    return new Profile(
+        seen.getMin() < lower.value - slack ? new End(seen.getMin(), Reason.UNSETTLED) : lower,
+        seen.getMax() > upper.value + slack ? new End(seen.getMax(), Reason.UNSETTLED) : upper,
+        steps);
   }
 
   /**
@@ -164,9 +198,19 @@ public record Profile(End lower, End upper, List<Step> steps) {
       held.add(new Held(coordinates.point(top.values()), 0, true));
     }
 
-    /** The end, its reason, and each step's fall and values. */
-    double[] follow() {
-      End end = end();
+    /**
+     * The end, its reason, and each step's fall and values. A surface that was fitted near the top
+     * cannot {@code lookBeyond} an end.
+     */
+    double[] follow(boolean lookBeyond) {
+      End end = end(held.get(0));
+      for (int dips = 0; lookBeyond && end.reason == Reason.CROSSING; dips++) {
+        Optional<Held> further = beyond();
+        if (further.isEmpty()) {
+          break;
+        }
+        end = dips < MOST_STEPS ? end(further.get()) : new End(end.value, Reason.UNSETTLED);
+      }
       return DoubleStream.concat(
               DoubleStream.of(end.value, end.reason.ordinal()),
               held.stream()
@@ -179,13 +223,37 @@ public record Profile(End lower, End upper, List<Step> steps) {
           .toArray();
     }
 
-    private End end() {
+    /**
+     * A point past the last one that is within the interval again, as where a weekly cycle ripples
+     * the likelihood of a date.
+     */
+    private Optional<Held> beyond() {
+      Held last = held.get(held.size() - 1);
+      double[] away = MathArrays.ebeSubtract(last.point, held.get(0).point);
+      for (double part : BEYOND) {
+        double[] guess = MathArrays.ebeAdd(last.point, MathArrays.scale(part, away));
+        if (!((coordinates.limit(place, upper) - guess[place]) / away[place] > 0)) {
+          break;
+        }
+        Held next = hold(guess, last);
+        if (next.root() < ROOT) {
+          return Optional.of(next);
+        }
+        held.remove(next);
+        if (!(next.root() < 0.75 * (1 + part) * ROOT)) {
+          break;
+        }
+      }
+      return Optional.empty();
+    }
+
+    private End end(Held from) {
       double[] ridge = curvature.covariance().getColumn(place);
       double[] stride =
           MathArrays.scale(
               (upper ? 1 : -1) * Math.min(0.3, 0.7 * Math.sqrt(ridge[place])) / ridge[place],
               ridge);
-      Held inner = held.get(0);
+      Held inner = from;
       for (int strides = 0; strides < MOST_STEPS; strides++) {
         double room = (coordinates.limit(place, upper) - inner.point[place]) / stride[place];
         if (room < 1e-9) {
