@@ -127,6 +127,7 @@ final class PathSolver {
     Found best = coarse;
     Found last = coarse;
     double before = Double.NaN;
+    double expected = 2 * Search.TOLERANCE;
     for (int failures = 0;
         failures < 3
             && last.path.mesh.size < MeshDesign.MOST_INTERVALS * 0.7
@@ -151,9 +152,7 @@ final class PathSolver {
               finer.path,
               finer.converged,
               finer.fineness,
-              Math.max(
-                  Math.max(change, shortfall),
-                  Double.isNaN(before) ? 2 * Search.TOLERANCE : before / 6));
+              Math.max(Math.max(change, shortfall), expected));
       // A coarser path that has converged is kept over a finer one that has not, with the distance
       // between them as its error.
       boolean keeps = best.converged && !last.converged && best.error < Double.POSITIVE_INFINITY;
@@ -166,6 +165,9 @@ final class PathSolver {
                   Math.max(best.error, change(best.path, last.path, watch)))
               : last;
       failures += last.converged ? 0 : 1;
+      // The next mesh's error is a twelfth of this change at second order. That is doubled, unless
+      // the changes have been falling faster.
+      expected = change / (before >= 6 * change ? 12 : 6);
       before = change;
     }
     return best;
