@@ -51,7 +51,10 @@ public final class DeclaredCounts implements CountProcess.WithRates {
     rules = eras.rules().stream().map(era -> era.ruleOf(0)).toList();
     parts = population.compartments().size();
     levels = new double[population.compartments().split().choices().size()];
-    chain = new Counted(eras.rules().get(0).program(), new int[parts]);
+    // The chain takes the population's size from these counts, which each play then replaces.
+    int[] counts = new int[parts];
+    counts[0] = population.size();
+    chain = new Counted(eras.rules().get(0).program(), counts);
   }
 
   @Override
