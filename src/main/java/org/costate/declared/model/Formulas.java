@@ -28,7 +28,7 @@ public final class Formulas {
   /** The choices' defaults come first. */
   private final List<Formula> coefficients = new ArrayList<>();
 
-  private final Map<Formula, Integer> numbers = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, Integer> numbers = new IdentityHashMap<>();
   private final Map<Declared.Form, Map<Class<?>, Object>> compiled = new ConcurrentHashMap<>();
 
   public Formulas(Declaration model) {

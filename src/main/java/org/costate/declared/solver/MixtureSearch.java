@@ -26,6 +26,13 @@ final class MixtureSearch {
   private static final int COARSE_ROUNDS = 8;
   private static final int FINE_ROUNDS = 2;
   private static final int MOST_STEPS = 25;
+
+  /**
+   * A split that leaves more than this share of the stake to gain is not worth a fine mesh, on
+   * which it can take minutes.
+   */
+  private static final double PROMISING = 1e-4;
+
   private static final int CHORD_STEPS = 5;
 
   /**
@@ -76,7 +83,7 @@ final class MixtureSearch {
             rejected);
     Judged first = new Judged(alike);
     Judged coarse = improved(first, COARSE_ROUNDS, trial -> trial);
-    if (coarse == first) {
+    if (!(coarse.gain() < first.gain() && coarse.exploitability().relative() < PROMISING)) {
       return Optional.empty();
     }
     work = 0;
