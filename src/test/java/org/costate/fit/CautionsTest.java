@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.costate.fit.report.FitReport;
 import org.costate.runtime.InputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each warning comes where it should, and a sound fit has none. */
+@Tag("slow")
 class CautionsTest {
   private static final String SOUND =
       Fits.SIR

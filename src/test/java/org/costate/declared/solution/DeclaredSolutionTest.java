@@ -26,6 +26,7 @@ import org.costate.declared.solver.RandomModels;
 import org.costate.declared.solver.Search;
 import org.costate.declared.solver.Viewpoint;
 import org.costate.statistics.Estimate;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -195,6 +196,7 @@ class DeclaredSolutionTest {
    * and so cannot all choose alike.
    */
   @Test
+  @Tag("slow")
   void aPathThatIsNoBestReplyIsNotCertified() {
     DeclaredSolution solution =
         solve(

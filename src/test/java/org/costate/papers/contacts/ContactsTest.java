@@ -17,10 +17,12 @@ import org.costate.numerics.Roots;
 import org.costate.papers.contacts.Contacts.Demography;
 import org.costate.papers.contacts.Contacts.Immunity;
 import org.costate.papers.contacts.LocalDynamics.Stability;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class ContactsTest {
   private static final Shares START = new Shares(0.1, 0);
 

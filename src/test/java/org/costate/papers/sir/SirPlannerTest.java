@@ -20,10 +20,12 @@ import org.costate.papers.contagion.Treatment;
 import org.costate.papers.sis.FeedbackPolicy;
 import org.costate.papers.sis.MeanFieldPath;
 import org.hipparchus.util.CombinatoricsUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class SirPlannerTest {
   private static Sir economy(double cost) {
     return new Sir(0.5, 0.1, 1, 0, 0.05, new Treatment(0.3, cost));
